@@ -1,0 +1,105 @@
+package arrangement
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/parallel"
+	"github.com/kqdraw/kqdraw/internal/progress"
+)
+
+// The box filter may test this many pairs for each segment and each crossing
+// before it gives way to the sweep, which keeps the whole O((n + c) log n).
+const (
+	testsPerSegment  = 48
+	testsPerCrossing = 48
+	testsAnyway      = 1 << 16
+)
+
+// crossingsByBoxes finds the crossings of a drawing in general position, by
+// testing the pairs of segments whose boxes meet. It gives up on any other
+// drawing, past limit crossings, and when the boxes are a poor filter.
+//
+// Rounding to doubles keeps order, so boxes that meet still do as doubles.
+func (s *segments) crossingsByBoxes(ctx context.Context, limit int) ([]crossing, bool) {
+	items := s.withLoneVertices()
+	tree := boxtree.New(len(items), func(i int) boxtree.Box {
+		a, b := s.points[items[i].a].Orb(), s.points[items[i].b].Orb()
+		return boxtree.Around(a[0], a[1], b[0], b[1])
+	})
+	var credit, total atomic.Int64
+	credit.Store(int64(testsAnyway + testsPerSegment*len(items)))
+	shares := tree.Shares()
+	found := make([][]crossing, len(shares))
+	ok := parallel.Each(len(shares), parallel.Workers(), func(worker, i int) bool {
+		var out []crossing
+		tests, paid := 0, 0
+		settle := func() bool {
+			fresh := len(out) - paid
+			left := credit.Add(int64(testsPerCrossing*fresh - tests))
+			tests, paid = 0, len(out)
+			return left > 0 && total.Add(int64(fresh)) <= int64(limit) && ctx.Err() == nil
+		}
+		generic := tree.Pairs(shares[i], func(pairs [][2]int32) bool {
+			for _, pair := range pairs {
+				a, b := min(pair[0], pair[1]), max(pair[0], pair[1])
+				switch s.contact(items[a], items[b]) {
+				case geom.Crossing:
+					out = append(out, crossing{items[a].edge, items[b].edge, place{a, b}})
+				case geom.Touching:
+					return false
+				}
+			}
+			tests += 1 + len(pairs)
+			return tests < 1<<14 || settle()
+		})
+		found[i] = out
+		return generic && settle() && (worker > 0 || progress.Step(ctx, "checking", i, len(shares)) == nil)
+	})
+	if !ok {
+		return nil, false
+	}
+	return slices.Concat(found...), true
+}
+
+// withLoneVertices returns the segments, and one of no length for each vertex
+// that ends none.
+func (s *segments) withLoneVertices() []segment {
+	used := make([]bool, len(s.points))
+	for _, seg := range s.list {
+		used[seg.a], used[seg.b] = true, true
+	}
+	items := slices.Clip(s.list)
+	for v := range int32(len(s.drawing.Vertices)) {
+		if !used[v] {
+			items = append(items, segment{v, v, none})
+		}
+	}
+	return items
+}
+
+// contact is geom.Meet, but for two things. Segments that only share an end by
+// right are Apart. An edge that crosses itself is Touching, for the sweep to report.
+func (s *segments) contact(one, two segment) geom.Contact {
+	if one.b == two.a || one.b == two.b {
+		one.a, one.b = one.b, one.a
+	}
+	if one.a == two.b {
+		two.a, two.b = two.b, two.a
+	}
+	a, b, d := &s.points[one.a], &s.points[one.b], &s.points[two.b]
+	if one.a == two.a {
+		if geom.Orient(*a, *b, *d) == geom.Collinear && a.Cmp(*b) == a.Cmp(*d) {
+			return geom.Touching
+		}
+		return geom.Apart
+	}
+	contact := geom.Meet(*a, *b, s.points[two.a], *d)
+	if contact == geom.Crossing && one.edge == two.edge {
+		return geom.Touching
+	}
+	return contact
+}

@@ -1,0 +1,51 @@
+package arrangement
+
+import "github.com/kqdraw/kqdraw/internal/site"
+
+// queue is a heap of the crossings ahead of the sweep line. It has at most one
+// for each slot of the status, that with the slot above, so it stays O(n).
+type queue struct {
+	heap  []int32     // slots
+	index []int32     // by slot: its place in heap, or none
+	sites []site.Site // by slot
+}
+
+func (q *queue) push(slot int32, at site.Site) {
+	for int(slot) >= len(q.index) {
+		q.index, q.sites = append(q.index, none), append(q.sites, site.Site{})
+	}
+	q.sites[slot] = at
+	q.heap = append(q.heap, slot)
+	q.rise(len(q.heap)-1, slot)
+}
+
+// drop removes the crossing of a slot, if it has one.
+func (q *queue) drop(slot int32) {
+	if int(slot) >= len(q.index) || q.index[slot] == none {
+		return
+	}
+	hole, last := int(q.index[slot]), q.heap[len(q.heap)-1]
+	q.index[slot], q.heap = none, q.heap[:len(q.heap)-1]
+	if last == slot {
+		return
+	}
+	// Sinking the hole to a leaf first halves the comparisons.
+	for child := 2*hole + 1; child < len(q.heap); hole, child = child, 2*child+1 {
+		if child+1 < len(q.heap) && q.before(q.heap[child+1], q.heap[child]) {
+			child++
+		}
+		q.put(hole, q.heap[child])
+	}
+	q.rise(hole, last)
+}
+
+func (q *queue) rise(hole int, slot int32) {
+	for ; hole > 0 && q.before(slot, q.heap[(hole-1)/2]); hole = (hole - 1) / 2 {
+		q.put(hole, q.heap[(hole-1)/2])
+	}
+	q.put(hole, slot)
+}
+
+func (q *queue) put(i int, slot int32) { q.heap[i], q.index[slot] = slot, int32(i) }
+
+func (q *queue) before(a, b int32) bool { return site.Compare(&q.sites[a], &q.sites[b]) < 0 }

@@ -1,0 +1,79 @@
+// Package encoding has what the file formats in its subpackages share.
+//
+// Each of those has Decode, and most have Encode; package auto picks among them.
+// A reader opens no other file and no network. Where a format's y axis points
+// down, y is negated, so a picture keeps its orientation.
+package encoding
+
+import (
+	"fmt"
+
+	"github.com/kqdraw/kqdraw/geom"
+)
+
+// Options steers a reader. The zero value suits most files.
+type Options struct {
+	// Tolerance is how far a flattened curve may stray from the true one, in the
+	// file's units. Zero means 1/10,000 of the drawing's size.
+	Tolerance float64
+	// Snap is how far a path of an Ipe or SVG figure may miss a vertex and still
+	// end at it or run through it. Zero picks a distance that suits the figure.
+	Snap float64
+	// Page and View choose among those of an Ipe file, from 1. Zero means the
+	// first page and its last view. Layers, if given, replaces the view's layers.
+	Page, View int
+	Layers     []string
+	// Charset names the encoding of a file that is not Unicode, such as latin1.
+	Charset string
+	Limits  Limits
+}
+
+// Limits bounds what a reader takes in. A field that is zero means its default.
+type Limits struct {
+	FileSize int64 // bytes
+	Depth    int   // levels of nesting
+	Digits   int   // digits of a number
+	Exponent int   // size of a number's exponent
+	Pieces   int   // straight pieces for one curved edge
+}
+
+// DefaultLimits returns limits well above real use.
+func DefaultLimits() Limits {
+	return Limits{FileSize: 2 << 30, Depth: 200, Digits: 1000, Exponent: 400, Pieces: 100_000}
+}
+
+// File is a drawing as it was read.
+type File struct {
+	Drawing *geom.Drawing
+	// Curves counts the edges that were flattened, within Tolerance.
+	Curves    int
+	Tolerance float64
+	// Notes lists all that the reader guessed or left out.
+	Notes []Note
+}
+
+// Note is one guess or omission.
+type Note struct {
+	// Kind is the same for all notes of a sort, and reads well after a count.
+	Kind   string
+	Line   int // from 1, or 0 if unknown
+	Detail string
+}
+
+// Error says why a file cannot be read, and where.
+type Error struct {
+	Line, Column int // from 1, or 0 if unknown
+	Cause        string
+	// Limit names the field of [Limits] that was passed, if one was.
+	Limit string
+}
+
+func (e *Error) Error() string {
+	switch {
+	case e.Line == 0:
+		return e.Cause
+	case e.Column == 0:
+		return fmt.Sprintf("line %d: %s", e.Line, e.Cause)
+	}
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Cause)
+}

@@ -1,0 +1,311 @@
+// Package nodelink reads and writes JSON with lists of nodes and edges. The
+// native format and GEG are two dialects of it.
+package nodelink
+
+import (
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/jsonscan"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+)
+
+// Dialect is one of the two formats.
+type Dialect int
+
+// Native has x, y and bends, with y up. GEG has position and path, with y down.
+const (
+	Native Dialect = iota
+	GEG
+)
+
+func (d Dialect) colorKey() string {
+	if d == GEG {
+		return "colour"
+	}
+	return "color"
+}
+
+type reader struct {
+	jsonscan.Scanner
+	sketch  *sketch.Sketch
+	dialect Dialect
+	bends   []geom.Point
+}
+
+// Decode reads a file of the dialect.
+func (d Dialect) Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
+	src, err := source.Read(in, opts)
+	if err != nil {
+		return nil, err
+	}
+	r := reader{Scanner: jsonscan.Scanner{Source: src}, sketch: sketch.New(src), dialect: d}
+	var seen keys
+	postponed := 0
+	for key := range r.Members {
+		switch key {
+		case "nodes":
+			r.once(&seen, keyNodes, key)
+			r.sketch.Vertices = make([]geom.Vertex, 0, r.objectsAhead())
+			for range r.Elements {
+				r.node()
+			}
+		case "edges", "links":
+			if r.once(&seen, keyEdges, "edges or links"); seen&keyNodes != 0 {
+				r.edges()
+			} else {
+				postponed = r.Here()
+				r.Skip()
+			}
+		default:
+			r.sketch.Extra = append(r.sketch.Extra, r.member(key))
+		}
+	}
+	r.End()
+	switch {
+	case seen&keyNodes == 0:
+		r.Fail(0, `there is no list of "nodes"`)
+	case seen&keyEdges == 0:
+		r.Fail(0, `there is no list of "edges"`)
+	case postponed > 0:
+		r.Pos = postponed
+		r.edges()
+	}
+	return r.sketch.Finish()
+}
+
+// keys is a set of the keys that an object has had.
+type keys uint
+
+const (
+	keyNodes keys = 1 << iota
+	keyEdges
+	keyID
+	keyX
+	keyY
+	keySource
+	keyTarget
+	keyCourse
+)
+
+func (r *reader) once(seen *keys, key keys, name string) {
+	if *seen&key != 0 {
+		r.Fail(r.Here(), "%s is given twice", name)
+	}
+	*seen |= key
+}
+
+// objectsAhead guesses the length of the list that comes next, to save regrowing.
+func (r *reader) objectsAhead() int {
+	list, _, _ := strings.Cut(r.Text[r.Pos:], "]")
+	return min(strings.Count(list, "{"), len(list)/20)
+}
+
+func (r *reader) node() {
+	var (
+		v    geom.Vertex
+		seen keys
+	)
+	at := r.Here()
+	for key := range r.Members {
+		switch {
+		case key == "id":
+			r.once(&seen, keyID, key)
+			v.ID, v.Numeric = r.Scalar()
+		case r.coordinate(key, &v.At, &seen):
+		case key == "position" && r.dialect == GEG:
+			r.once(&seen, keyX|keyY, "the position")
+			v.At = r.Pair()
+		default:
+			r.attribute(key, &v.Attrs)
+		}
+	}
+	if seen&(keyX|keyY) == 0 && r.takePos(&v) {
+		seen |= keyX | keyY
+	}
+	switch {
+	case seen&keyID == 0:
+		r.Fail(at, `a node has no "id"`)
+	case seen&(keyX|keyY) == 0:
+		r.Fail(at, "node %s has no coordinates; %s", source.Quote(v.ID), sketch.LayoutHint)
+	case seen&keyX == 0:
+		r.Fail(at, `node %s has no "x"`, source.Quote(v.ID))
+	case seen&keyY == 0:
+		r.Fail(at, `node %s has no "y"`, source.Quote(v.ID))
+	}
+	if r.dialect == GEG {
+		v.At = sketch.Flip(v.At)
+	}
+	r.sketch.AddVertex(at, v)
+}
+
+// takePos gives a vertex the "pos" that networkx users write, if it has one.
+func (r *reader) takePos(v *geom.Vertex) bool {
+	extra := v.Attrs.Get().Extra
+	i := slices.IndexFunc(extra, func(m geom.Member) bool { return m.Key == "pos" })
+	if i < 0 {
+		return false
+	}
+	value := jsonscan.Scanner{Source: r.Fork()}
+	value.Text = string(extra[i].Value)
+	v.At, v.Attrs.Extra = value.Pair(), slices.Delete(extra, i, i+1)
+	return value.Err() == nil
+}
+
+func (r *reader) coordinate(key string, p *geom.Point, seen *keys) bool {
+	switch key {
+	case "x":
+		r.once(seen, keyX, key)
+		p.X = r.Num()
+	case "y":
+		r.once(seen, keyY, key)
+		p.Y = r.Num()
+	default:
+		return false
+	}
+	return true
+}
+
+func (r *reader) edges() {
+	r.sketch.Edges = make([]geom.Edge, 0, r.objectsAhead())
+	for range r.Elements {
+		r.edge()
+	}
+}
+
+func (r *reader) edge() {
+	var (
+		e      geom.Edge
+		seen   keys
+		path   string
+		pathAt int
+	)
+	at := r.Here()
+	for key := range r.Members {
+		switch {
+		case key == "source":
+			r.once(&seen, keySource, key)
+			e.Source = r.end()
+		case key == "target":
+			r.once(&seen, keyTarget, key)
+			e.Target = r.end()
+		case key == "bends" && r.dialect == Native:
+			r.once(&seen, keyCourse, key)
+			e.Bends = r.readBends(&e.Attrs)
+		case key == "path" && r.dialect == GEG:
+			if r.once(&seen, keyCourse, key); !r.Null() {
+				pathAt, path = r.Here(), r.String()
+			}
+		case key == "polyline" && r.dialect == GEG:
+			r.Skip() // It follows from the path.
+		default:
+			r.attribute(key, &e.Attrs)
+		}
+	}
+	switch {
+	case seen&keySource == 0:
+		r.Fail(at, `an edge has no "source"`)
+	case seen&keyTarget == 0:
+		r.Fail(at, `an edge has no "target"`)
+	case path != "" && r.Err() == nil:
+		r.alongPath(pathAt, e, path)
+	default:
+		r.sketch.Edges = append(r.sketch.Edges, e)
+	}
+}
+
+func (r *reader) end() int {
+	at := r.Here()
+	id, isNumber := r.Scalar()
+	if v, ok := r.sketch.Find(id); ok {
+		return v
+	}
+	if isNumber { // 1.0 is the vertex 1.
+		id = r.Number(at, id).String()
+	}
+	return r.sketch.End(at, id)
+}
+
+func (r *reader) readBends(attrs **geom.Attrs) []geom.Point {
+	r.bends = r.bends[:0]
+	for i := range r.Elements {
+		if r.Peek() == '[' {
+			r.bends = append(r.bends, r.Pair())
+			continue
+		}
+		var (
+			p    geom.Point
+			seen keys
+		)
+		at := r.Here()
+		for key := range r.Members {
+			if r.coordinate(key, &p, &seen) {
+				continue
+			}
+			a := ensure(attrs)
+			if a.BendExtra == nil {
+				a.BendExtra = map[int][]geom.Member{}
+			}
+			a.BendExtra[i] = append(a.BendExtra[i], r.member(key))
+		}
+		if seen != keyX|keyY {
+			r.Fail(at, `a bend needs "x" and "y"`)
+		}
+		r.bends = append(r.bends, p)
+	}
+	return append([]geom.Point(nil), r.bends...)
+}
+
+func (r *reader) alongPath(at int, e geom.Edge, data string) {
+	var path sketch.Path
+	for _, part := range sketch.ParseSVG(r.Source, at, data) {
+		if len(path) > 0 && !path.End().Equal(part[0].To) {
+			r.Note(at, "gap in a path, closed by a straight piece", "at %v", path.End())
+		} else if len(path) > 0 {
+			part = part[1:]
+		}
+		path = append(path, part...)
+	}
+	if len(path) < 2 {
+		r.sketch.AddEdge(at, e, nil)
+		return
+	}
+	from, to := r.sketch.Vertices[e.Source].At, r.sketch.Vertices[e.Target].At
+	path = path.Map(sketch.FlipY()).Facing(from, to)
+	if !path[0].To.Equal(from) || !path.End().Equal(to) {
+		r.Note(at, "path whose ends were moved to its vertices", "from %v and %v", path[0].To, path.End())
+	}
+	r.sketch.AddEdge(at, e, path.Pinned(from, to))
+}
+
+func (r *reader) attribute(key string, attrs **geom.Attrs) {
+	a := ensure(attrs)
+	switch c := r.Peek(); {
+	case key == "label" && c == '"':
+		a.Label = r.String()
+	case key == r.dialect.colorKey() && c == '"':
+		a.Color = r.String()
+	default:
+		if like := strings.ToLower(strings.TrimSpace(key)); c != 'n' &&
+			slices.Contains([]string{"bends", "bend", "points", "waypoints", "path"}, like) {
+			r.Note(r.Pos, "key that looks like an edge's course, but is not read as one", "%s", source.Quote(key))
+		}
+		m := r.member(key)
+		if a.Extra = append(a.Extra, m); key == "label" && c-'0' <= 9 {
+			a.Label = string(m.Value)
+		}
+	}
+}
+
+func (r *reader) member(key string) geom.Member { return geom.Member{Key: key, Value: []byte(r.Skip())} }
+
+func ensure(attrs **geom.Attrs) *geom.Attrs {
+	if *attrs == nil {
+		*attrs = &geom.Attrs{}
+	}
+	return *attrs
+}

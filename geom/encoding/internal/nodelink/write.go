@@ -1,0 +1,163 @@
+package nodelink
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/jsonscan"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+)
+
+type writer struct {
+	*geom.Drawing
+	dialect Dialect
+	b       []byte
+	err     error
+}
+
+// Encode writes a drawing in the dialect, a node or an edge a line.
+func (d Dialect) Encode(to io.Writer, drawing *geom.Drawing) error {
+	if err := sketch.Writable(drawing, d == GEG); err != nil {
+		return err
+	}
+	w, out := writer{Drawing: drawing, dialect: d}, bufio.NewWriterSize(to, 1<<16)
+	list := func(head string, n int, item func(i int)) {
+		w.text(head)
+		for i := range n {
+			if i > 0 {
+				w.text(",")
+			}
+			w.text("\n")
+			item(i)
+			_, _ = out.Write(w.b) // Flush returns the error.
+			w.b = w.b[:0]
+		}
+		w.text("\n]")
+	}
+	list(`{"nodes":[`, len(drawing.Vertices), w.node)
+	list(`,"edges":[`, len(drawing.Edges), w.edge)
+	w.members(drawing.Extra, "nodes", "edges", "links")
+	w.text("}\n")
+	if _, _ = out.Write(w.b); w.err != nil {
+		return w.err
+	}
+	return out.Flush()
+}
+
+func (w *writer) text(s string) { w.b = append(w.b, s...) }
+
+func (w *writer) id(key string, v int) {
+	vertex := &w.Vertices[v]
+	if w.text(key); vertex.Numeric && w.dialect == Native && isNumber(vertex.ID) {
+		w.text(vertex.ID)
+	} else {
+		w.b = jsonscan.AppendString(w.b, vertex.ID)
+	}
+}
+
+func isNumber(id string) bool {
+	for i, c := range []byte(id) {
+		if c-'0' > 9 || i == 0 && c == '0' {
+			return (id[0] == '-' || id[0]-'0' <= 9) && json.Valid([]byte(id))
+		}
+	}
+	return id != ""
+}
+
+func (w *writer) num(before string, n geom.Num) {
+	if w.text(before); n.IsDecimal() {
+		w.b = n.Append(w.b)
+	} else {
+		w.b = strconv.AppendQuote(w.b, n.String())
+	}
+}
+
+func (w *writer) node(v int) {
+	w.id(`{"id":`, v)
+	if at := w.Vertices[v].At; w.dialect == GEG {
+		w.num(`,"position":[`, at.X)
+		w.num(",", at.Y.Neg())
+		w.text("]")
+		w.attrs(w.Vertices[v].Attrs, "id", "x", "y", "position")
+	} else {
+		w.num(`,"x":`, at.X)
+		w.num(`,"y":`, at.Y)
+		w.attrs(w.Vertices[v].Attrs, "id", "x", "y")
+	}
+}
+
+func (w *writer) edge(e int) {
+	edge := &w.Edges[e]
+	w.id(`{"source":`, edge.Source)
+	w.id(`,"target":`, edge.Target)
+	if w.dialect == GEG {
+		w.path(e)
+		return
+	}
+	before := `,"bends":[{"x":`
+	for i, p := range edge.Bends {
+		w.num(before, p.X)
+		w.num(`,"y":`, p.Y)
+		if before = `},{"x":`; edge.Attrs != nil {
+			w.members(edge.Attrs.BendExtra[i], "x", "y")
+		}
+	}
+	if len(edge.Bends) > 0 {
+		w.text("}]")
+	}
+	w.attrs(edge.Attrs, "source", "target", "bends")
+}
+
+func (w *writer) path(e int) {
+	attrs, line := w.Edges[e].Attrs, w.Line(e)
+	if !has(attrs.Get().Extra, "id") {
+		w.b = fmt.Appendf(w.b, `,"id":"e%d"`, e)
+	}
+	w.b = fmt.Appendf(w.b, `,"polyline":%t`, len(line) > 2)
+	before := `,"path":"M`
+	for _, p := range line {
+		w.num(before, p.X)
+		w.num(",", p.Y.Neg())
+		before = " L"
+	}
+	w.text(`"`)
+	w.attrs(attrs, "source", "target", "polyline", "path")
+}
+
+// attrs ends an object whose own keys are taken.
+func (w *writer) attrs(a *geom.Attrs, taken ...string) {
+	if a != nil {
+		for _, m := range [][2]string{{"label", a.Label}, {w.dialect.colorKey(), a.Color}} {
+			if m[1] != "" && !has(a.Extra, m[0]) {
+				w.text(`,"` + m[0] + `":`)
+				w.b = jsonscan.AppendString(w.b, m[1])
+			}
+		}
+		w.members(a.Extra, taken...)
+	}
+	w.text("}")
+}
+
+func (w *writer) members(members []geom.Member, taken ...string) {
+	for _, m := range members {
+		if slices.Contains(taken, m.Key) {
+			continue
+		}
+		w.text(",")
+		buf := bytes.NewBuffer(append(jsonscan.AppendString(w.b, m.Key), ':'))
+		if err := json.Compact(buf, m.Value); err != nil {
+			w.err = fmt.Errorf("the value of %q is not JSON: %w", m.Key, err)
+		}
+		w.b = buf.Bytes()
+	}
+}
+
+func has(members []geom.Member, key string) bool {
+	return slices.ContainsFunc(members, func(m geom.Member) bool { return m.Key == key })
+}

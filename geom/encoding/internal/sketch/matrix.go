@@ -1,0 +1,48 @@
+package sketch
+
+import (
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// Matrix is the exact affine map (x, y) ↦ (ax + cy + e, bx + dy + f), in the
+// order a to f that SVG and Ipe use.
+type Matrix [6]geom.Num
+
+// Identity returns the map that changes nothing.
+func Identity() Matrix { return Matrix{0: geom.Int(1), 3: geom.Int(1)} }
+
+// FlipY returns the map that negates y.
+func FlipY() Matrix { return Matrix{0: geom.Int(1), 3: geom.Int(-1)} }
+
+// Flip negates the y of p.
+func Flip(p geom.Point) geom.Point { return geom.Point{X: p.X, Y: p.Y.Neg()} }
+
+// Apply returns the image of p.
+func (m Matrix) Apply(p geom.Point) geom.Point {
+	if m == FlipY() {
+		return Flip(p)
+	}
+	return geom.Point{X: m[0].Mul(p.X).Add(m[2].Mul(p.Y)).Add(m[4]), Y: m[3].Mul(p.Y).Add(m[1].Mul(p.X)).Add(m[5])}
+}
+
+// ApplyFloat returns the image of p, in doubles.
+func (m Matrix) ApplyFloat(p vec.V) vec.V {
+	u, v, shift := m.Columns()
+	return u.Mul(p.X).Add(v.Mul(p.Y)).Add(shift)
+}
+
+// Columns returns the images of the unit vectors, and that of the origin.
+func (m Matrix) Columns() (u, v, shift vec.V) {
+	column := func(i int) vec.V { return vec.Of(geom.Point{X: m[i], Y: m[i+1]}) }
+	return column(0), column(2), column(4)
+}
+
+// Times returns the map that applies inner first, and then m.
+func (m Matrix) Times(inner Matrix) Matrix {
+	linear := Matrix{m[0], m[1], m[2], m[3]}
+	u := linear.Apply(geom.Point{X: inner[0], Y: inner[1]})
+	v := linear.Apply(geom.Point{X: inner[2], Y: inner[3]})
+	shift := m.Apply(geom.Point{X: inner[4], Y: inner[5]})
+	return Matrix{u.X, u.Y, v.X, v.Y, shift.X, shift.Y}
+}

@@ -1,0 +1,153 @@
+package sketch
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// Path is a start and the steps from there. Its corners are exact; its curves
+// need not be, since they will be flattened.
+type Path []Step
+
+// Step goes to a point, along a cubic Bézier curve if it has Controls.
+type Step struct {
+	To       geom.Point
+	Controls *[2]vec.V
+}
+
+// Polyline returns the path through the points.
+func Polyline(points ...geom.Point) Path {
+	path := make(Path, len(points))
+	for i, p := range points {
+		path[i].To = p
+	}
+	return path
+}
+
+// End returns the last point.
+func (p Path) End() geom.Point { return p[len(p)-1].To }
+
+// IsCurved reports whether a step is a curve.
+func (p Path) IsCurved() bool {
+	return slices.ContainsFunc(p, func(s Step) bool { return s.Controls != nil })
+}
+
+// Cubic appends a cubic curve.
+func (p Path) Cubic(c1, c2 vec.V, to geom.Point) Path { return append(p, Step{to, &[2]vec.V{c1, c2}}) }
+
+// Quad appends a quadratic curve.
+func (p Path) Quad(c vec.V, to geom.Point) Path {
+	return p.Cubic(vec.Of(p.End()).Lerp(c, 2.0/3), vec.Of(to).Lerp(c, 2.0/3), to)
+}
+
+// Arc appends the arc of centre + u·cos θ + v·sin θ from θ = from on by sweep,
+// which ends at to. Cubics of at most 15° stay within 10⁻⁸ radii of it.
+func (p Path) Arc(centre, u, v vec.V, from, sweep float64, to geom.Point) Path {
+	if !(math.Abs(sweep) < 7) {
+		return append(p, Step{To: to})
+	}
+	n := max(1, int(math.Ceil(math.Abs(sweep)/(math.Pi/12))))
+	step := sweep / float64(n)
+	handle := 4.0 / 3 * math.Tan(step/4)
+	at := func(theta, along float64) vec.V {
+		sin, cos := math.Sincos(theta)
+		return centre.Add(u.Mul(cos - along*sin)).Add(v.Mul(sin + along*cos))
+	}
+	for i := range n {
+		a, end := from+float64(i)*step, to
+		if i < n-1 {
+			end = at(a+step, 0).Point()
+		}
+		p = p.Cubic(at(a, handle), at(a+step, -handle), end)
+	}
+	return p
+}
+
+// Reversed returns the path from its end to its start.
+func (p Path) Reversed() Path {
+	out := make(Path, len(p))
+	for i, step := range p {
+		out[len(p)-1-i].To = step.To
+		if c := step.Controls; c != nil {
+			out[len(p)-i].Controls = &[2]vec.V{c[1], c[0]}
+		}
+	}
+	return out
+}
+
+// Map returns the image of the path.
+func (p Path) Map(m Matrix) Path {
+	out := make(Path, len(p))
+	for i, step := range p {
+		out[i].To = m.Apply(step.To)
+		if c := step.Controls; c != nil {
+			out[i].Controls = &[2]vec.V{m.ApplyFloat(c[0]), m.ApplyFloat(c[1])}
+		}
+	}
+	return out
+}
+
+// Pinned returns the path with its ends moved to two points. Their tangents stay.
+func (p Path) Pinned(from, to geom.Point) Path {
+	out, last := slices.Clone(p), len(p)-1
+	if c := out[1].Controls; c != nil {
+		out[1].Controls = &[2]vec.V{c[0].Add(vec.Of(from).Sub(vec.Of(p[0].To))), c[1]}
+	}
+	if c := out[last].Controls; c != nil {
+		out[last].Controls = &[2]vec.V{c[0], c[1].Add(vec.Of(to).Sub(vec.Of(p[last].To)))}
+	}
+	out[0].To, out[last].To = from, to
+	return out
+}
+
+// Facing returns the path or its reverse, whichever runs from one point to the other.
+func (p Path) Facing(from, to geom.Point) Path {
+	a, b, start, end := vec.Of(from), vec.Of(to), vec.Of(p[0].To), vec.Of(p.End())
+	if start.Dist(b)+end.Dist(a) < start.Dist(a)+end.Dist(b) {
+		return p.Reversed()
+	}
+	return p
+}
+
+// straighten makes a line of each curve whose control points lie on its chord,
+// as far as doubles can tell.
+func (p Path) straighten() {
+	for i := 1; i < len(p); i++ {
+		if c := p.bezier(i); c.flatness() <= 0x1p-46*(c[0].Len()+c[3].Len()) {
+			p[i].Controls = nil
+		}
+	}
+}
+
+// bezier is a cubic curve by its four control points.
+type bezier [4]vec.V
+
+// bezier returns step i as a curve, even if it is straight.
+func (p Path) bezier(i int) bezier {
+	a, b := vec.Of(p[i-1].To), vec.Of(p[i].To)
+	if c := p[i].Controls; c != nil {
+		return bezier{a, c[0], c[1], b}
+	}
+	return bezier{a, a.Lerp(b, 1.0/3), a.Lerp(b, 2.0/3), b}
+}
+
+func (c bezier) split(t float64) (bezier, bezier) {
+	a, b, d := c[0].Lerp(c[1], t), c[1].Lerp(c[2], t), c[2].Lerp(c[3], t)
+	left, right := a.Lerp(b, t), b.Lerp(d, t)
+	mid := left.Lerp(right, t)
+	return bezier{c[0], a, left, mid}, bezier{mid, right, d, c[3]}
+}
+
+func (c bezier) at(t float64) vec.V {
+	left, _ := c.split(t)
+	return left[3]
+}
+
+// flatness bounds how far the curve strays from its chord: the weights of the
+// two inner control points never sum to more than 3/4.
+func (c bezier) flatness() float64 {
+	return 0.75 * max(c[1].DistToSegment(c[0], c[3]), c[2].DistToSegment(c[0], c[3]))
+}

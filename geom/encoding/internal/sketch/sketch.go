@@ -1,0 +1,136 @@
+// Package sketch is a drawing on its way in: vertices by name, and edges that
+// may still be curved.
+package sketch
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+)
+
+// Sketch collects what a reader finds.
+type Sketch struct {
+	*source.Source
+	geom.Drawing
+	// index finds a vertex by id. It is nil while every id is the vertex's index.
+	index  map[string]int
+	curved []curvedEdge
+}
+
+type curvedEdge struct {
+	edge, at int
+	path     Path
+}
+
+// New returns an empty sketch.
+func New(src *source.Source) *Sketch { return &Sketch{Source: src} }
+
+// LayoutHint tells how a graph gets coordinates.
+const LayoutHint = "kqdraw needs a drawing, not only a graph: lay it out first, for instance with neato -Tdot or yEd"
+
+// AddVertex adds a vertex that the file has at a place, and returns its index.
+func (s *Sketch) AddVertex(at int, v geom.Vertex) int {
+	n := len(s.Vertices)
+	if s.index == nil && smallIndex(v.ID) != n {
+		s.index = make(map[string]int, cap(s.Vertices))
+		for i := range s.Vertices {
+			s.index[s.Vertices[i].ID] = i
+		}
+	}
+	if s.index != nil {
+		if s.index[v.ID] = n; len(s.index) == n {
+			s.Fail(at, "the vertex id %s is used twice", source.Quote(v.ID))
+		}
+	}
+	s.Vertices = append(s.Vertices, v)
+	return n
+}
+
+// Find returns the vertex with an id.
+func (s *Sketch) Find(id string) (int, bool) {
+	if s.index != nil {
+		v, ok := s.index[id]
+		return v, ok
+	}
+	v := smallIndex(id)
+	return v, 0 <= v && v < len(s.Vertices)
+}
+
+// End returns the vertex that an edge names at a place, and fails if there is none.
+func (s *Sketch) End(at int, id string) int {
+	v, ok := s.Find(id)
+	if !ok {
+		s.Fail(at, "an edge ends at %s, which is no vertex id", source.Quote(id))
+		return 0
+	}
+	return v
+}
+
+// smallIndex returns the number that id spells in the usual way, or -1.
+func smallIndex(id string) int {
+	if id == "" || len(id) > 9 || id[0] == '0' && len(id) > 1 {
+		return -1
+	}
+	n := 0
+	for _, c := range []byte(id) {
+		if c-'0' > 9 {
+			return -1
+		}
+		n = 10*n + int(c-'0')
+	}
+	return n
+}
+
+// FreshID returns an id that no vertex has yet.
+func (s *Sketch) FreshID() string {
+	for n := len(s.Vertices); ; n++ {
+		if _, taken := s.Find(strconv.Itoa(n)); !taken {
+			return strconv.Itoa(n)
+		}
+	}
+}
+
+// AddEdge adds an edge along a path. An end of the path that is not at its
+// vertex is joined to it by a straight piece.
+func (s *Sketch) AddEdge(at int, edge geom.Edge, path Path) {
+	if s.Err() != nil {
+		return
+	}
+	if from := s.Vertices[edge.Source].At; len(path) == 0 || !path[0].To.Equal(from) {
+		path = append(Path{{To: from}}, path...)
+	}
+	if to := s.Vertices[edge.Target].At; len(path) == 1 || !path.End().Equal(to) {
+		path = append(slices.Clip(path), Step{To: to})
+	}
+	if path.straighten(); path.IsCurved() {
+		s.curved = append(s.curved, curvedEdge{len(s.Edges), at, path})
+	}
+	for _, step := range path[1 : len(path)-1] {
+		edge.Bends = append(edge.Bends, step.To)
+	}
+	s.Edges = append(s.Edges, edge)
+}
+
+// Finish flattens the curves and returns the result, or the first error.
+func (s *Sketch) Finish() (*encoding.File, error) {
+	file := &encoding.File{Drawing: &geom.Drawing{Vertices: s.Vertices, Edges: s.Edges, Extra: s.Extra}, Curves: len(s.curved)}
+	if len(s.curved) > 0 && s.Err() == nil {
+		file.Tolerance = s.flatten()
+	}
+	if s.Err() != nil {
+		return nil, s.Err()
+	}
+	file.Notes = s.Notes
+	return file, nil
+}
+
+// Attrs returns a label and a colour as attributes, or nil for neither.
+func Attrs(label, color string) *geom.Attrs {
+	if label == "" && color == "" {
+		return nil
+	}
+	return &geom.Attrs{Label: label, Color: color}
+}

@@ -1,0 +1,174 @@
+package sketch
+
+import (
+	"math"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// ParseSVG reads SVG path data that the file has at a place, and returns its
+// subpaths. All corners are exact.
+func ParseSVG(src *source.Source, at int, data string) []Path {
+	p := svgParser{Source: src, at: at, rest: data}
+	var command byte
+	for p.skipSeparators(); p.rest != "" && src.Err() == nil; p.skipSeparators() {
+		switch c := p.rest[0]; {
+		case 'a' <= c|0x20 && c|0x20 <= 'z':
+			command, p.rest = c, p.rest[1:]
+		case command|0x20 == 'm': // More pairs after a move are lines.
+			command--
+		case command|0x20 == 'z':
+			command = c
+		}
+		if len(p.paths) == 0 && command|0x20 != 'm' {
+			src.Fail(at, "path data must start with M, not %s", source.Quote(data))
+			break
+		}
+		p.do(command)
+	}
+	return p.paths
+}
+
+type svgParser struct {
+	*source.Source
+	at       int
+	rest     string
+	paths    []Path
+	here     geom.Point
+	relative bool
+	last     byte  // the command before
+	control  vec.V // its last control point
+}
+
+func (p *svgParser) do(command byte) {
+	p.relative, command = command&0x20 != 0, command|0x20
+	if command == 'm' {
+		p.here, p.last = p.point(), command
+		p.paths = append(p.paths, Polyline(p.here))
+		return
+	}
+	if p.last == 'z' {
+		p.paths = append(p.paths, Polyline(p.here))
+	}
+	path := p.paths[len(p.paths)-1]
+	switch command {
+	case 'z':
+		path = append(path, Step{To: path[0].To})
+	case 'l':
+		path = append(path, Step{To: p.point()})
+	case 'h':
+		path = append(path, Step{To: geom.Point{X: p.coordinate(p.here.X), Y: p.here.Y}})
+	case 'v':
+		path = append(path, Step{To: geom.Point{X: p.here.X, Y: p.coordinate(p.here.Y)}})
+	case 'c', 's':
+		first := p.firstControl(command == 's', "cs")
+		p.control = vec.Of(p.point())
+		path = path.Cubic(first, p.control, p.point())
+	case 'q', 't':
+		p.control = p.firstControl(command == 't', "qt")
+		path = path.Quad(p.control, p.point())
+	case 'a':
+		path = p.arc(path)
+	default:
+		p.Fail(p.at, "%q is no command of path data", command)
+	}
+	p.paths[len(p.paths)-1], p.here, p.last = path, path.End(), command
+}
+
+// firstControl reads a control point or, for a smooth curve, mirrors the last one.
+func (p *svgParser) firstControl(smooth bool, kin string) vec.V {
+	switch {
+	case !smooth:
+		return vec.Of(p.point())
+	case strings.IndexByte(kin, p.last) >= 0:
+		return p.control.Lerp(vec.Of(p.here), 2)
+	}
+	return vec.Of(p.here)
+}
+
+// arc finds the centre in the frame where the ellipse is the unit circle.
+func (p *svgParser) arc(path Path) Path {
+	rx, ry := math.Abs(p.number().Float64()), math.Abs(p.number().Float64())
+	axis := vec.Polar(p.number().Float64() * math.Pi / 180)
+	large, positive := p.flag(), p.flag()
+	to := p.point()
+	half := vec.Of(p.here).Sub(vec.Of(to)).Mul(0.5)
+	if rx == 0 || ry == 0 || half.Len() == 0 {
+		return append(path, Step{To: to})
+	}
+	h := vec.V{X: half.Dot(axis) / rx, Y: half.Dot(axis.Left()) / ry}
+	if excess := h.Len(); excess > 1 {
+		rx, ry, h = rx*excess, ry*excess, h.Unit()
+	}
+	centre := h.Left().Unit().Mul(math.Sqrt(max(0, 1-h.Dot(h))))
+	if large != positive {
+		centre = centre.Mul(-1)
+	}
+	from := h.Sub(centre).Angle()
+	sweep := math.Mod(h.Mul(-1).Sub(centre).Angle()-from+4*math.Pi, 2*math.Pi)
+	if !positive {
+		sweep -= 2 * math.Pi
+	}
+	u, v := axis.Mul(rx), axis.Left().Mul(ry)
+	return path.Arc(vec.Of(to).Add(half).Add(u.Mul(centre.X)).Add(v.Mul(centre.Y)), u, v, from, sweep, to)
+}
+
+func (p *svgParser) skipSeparators() { p.rest = strings.TrimLeft(p.rest, " \t\r\n\f,") }
+
+func (p *svgParser) point() geom.Point {
+	return geom.Point{X: p.coordinate(p.here.X), Y: p.coordinate(p.here.Y)}
+}
+
+func (p *svgParser) coordinate(current geom.Num) geom.Num {
+	if p.relative {
+		return p.number().Add(current)
+	}
+	return p.number()
+}
+
+func (p *svgParser) flag() bool {
+	if p.skipSeparators(); p.rest == "" || p.rest[0]&^1 != '0' {
+		p.Fail(p.at, "an arc's flag must be 0 or 1")
+		return false
+	}
+	set := p.rest[0] == '1'
+	p.rest = p.rest[1:]
+	return set
+}
+
+func (p *svgParser) number() geom.Num {
+	p.skipSeparators()
+	text, rest := CutNumber(p.rest)
+	if text == "" {
+		p.Fail(p.at, "path data lacks a number at %s", source.Quote(rest))
+	}
+	p.rest = rest
+	return p.Number(p.at, text)
+}
+
+// CutNumber splits off the longest number that starts text. In SVG the next may
+// follow at once, as in "1-2" and ".5.5".
+func CutNumber(text string) (number, rest string) {
+	end := 0
+	take := func(set string, most int) bool {
+		start := end
+		for end < len(text) && end-start < most && strings.IndexByte(set, text[end]) >= 0 {
+			end++
+		}
+		return end > start
+	}
+	const digits = "0123456789"
+	take("+-", 1)
+	take(digits, len(text))
+	take(".", 1)
+	take(digits, len(text))
+	if mantissa := end; end > 0 && take("eE", 1) {
+		if take("+-", 1); !take(digits, len(text)) {
+			end = mantissa
+		}
+	}
+	return text[:end], text[end:]
+}

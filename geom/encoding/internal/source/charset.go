@@ -1,0 +1,84 @@
+package source
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// declaration finds the encoding that an XML or DOT file says it has.
+const declaration = `^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)|\bcharset\s*=\s*"?([\w-]+)`
+
+// decode sets Text. A byte-order mark decides first, then the user's word, then
+// valid UTF-8, then the file's own declaration; the last resort is Windows-1252.
+func (s *Source) decode(raw string) {
+	wide, charset := wideEncoding(raw), s.Charset
+	raw, marked := strings.CutPrefix(raw, "\ufeff")
+	s.Text = raw
+	switch {
+	case wide != nil:
+		s.transcode(wide)
+	case (marked || charset == "") && utf8.ValidString(raw):
+	default:
+		if m := regexp.MustCompile(declaration).FindStringSubmatch(raw[:min(len(raw), 4096)]); m != nil && charset == "" {
+			charset = m[1] + m[2]
+		}
+		named, err := htmlindex.Get(charset)
+		if err != nil && s.Charset != "" {
+			s.Fail(0, "%s is not a known character set", Quote(charset))
+		}
+		if name, _ := htmlindex.Name(named); err != nil || strings.HasPrefix(name, "utf-") && !utf8.ValidString(raw) {
+			at := firstInvalid(raw)
+			s.Note(at, "file that is not UTF-8, read as Windows-1252", "byte %#x", raw[min(at, len(raw)-1)])
+			named = charmap.Windows1252
+		}
+		s.transcode(named)
+	}
+	s.Text = strings.TrimPrefix(s.Text, "\ufeff")
+	if !strings.Contains(s.Text, "\n") {
+		s.Text = strings.ReplaceAll(s.Text, "\r", "\n")
+	}
+	if at := strings.IndexByte(s.Text, 0); at >= 0 {
+		s.Fail(at, "this is not a text file")
+	}
+}
+
+func (s *Source) transcode(from encoding.Encoding) {
+	text, err := from.NewDecoder().String(s.Text)
+	if err != nil {
+		s.Fail(0, "the text cannot be decoded: %v", err)
+	}
+	s.Text, s.lines = text, nil
+}
+
+// wideEncoding knows UTF-16 and UTF-32 by their mark, or by the zeros of a first
+// character in ASCII.
+func wideEncoding(raw string) encoding.Encoding {
+	switch {
+	case len(raw) < 4:
+	case raw[:4] == "\xff\xfe\x00\x00", raw[1:4] == "\x00\x00\x00" && raw[0] != 0:
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case raw[:4] == "\x00\x00\xfe\xff", raw[:3] == "\x00\x00\x00" && raw[3] != 0:
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case raw[:2] == "\xff\xfe", raw[0] != 0 && raw[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case raw[:2] == "\xfe\xff", raw[0] == 0 && raw[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+func firstInvalid(raw string) int {
+	for i, r := range raw {
+		if r == utf8.RuneError {
+			return i
+		}
+	}
+	return 0
+}

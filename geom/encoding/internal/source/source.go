@@ -1,0 +1,189 @@
+// Package source is where every reader gets its text and numbers, within the
+// limits, and where it leaves its errors and notes.
+package source
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"io/fs"
+	"sort"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+)
+
+// Source is the text of a file as UTF-8. It keeps its first error, so a reader
+// may go on after one and ask at the end. Places are offsets into Text.
+type Source struct {
+	*strings.Reader
+	Text string
+	encoding.Options
+	Notes []encoding.Note
+	err   error
+	lines []int
+}
+
+// Read reads and decodes all of r. A Source is passed through as it is.
+func Read(r io.Reader, opts encoding.Options) (*Source, error) {
+	if s, ok := r.(*Source); ok {
+		return s, nil
+	}
+	l, defaults := opts.Limits, encoding.DefaultLimits()
+	opts.Limits = encoding.Limits{
+		FileSize: cmp.Or(l.FileSize, defaults.FileSize), Depth: cmp.Or(l.Depth, defaults.Depth),
+		Digits: cmp.Or(l.Digits, defaults.Digits), Exponent: cmp.Or(l.Exponent, defaults.Exponent),
+		Pieces: cmp.Or(l.Pieces, defaults.Pieces),
+	}
+	raw, err := readAll(r, min(opts.Limits.FileSize, 1<<62))
+	if err != nil {
+		return nil, err
+	}
+	s := &Source{Options: opts}
+	if s.decode(raw); strings.TrimSpace(s.Text) == "" {
+		s.Fail(0, "the file is empty")
+	}
+	s.Reader = strings.NewReader(s.Text)
+	return s, s.err
+}
+
+func readAll(r io.Reader, limit int64) (string, error) {
+	tooLarge := &encoding.Error{Limit: "FileSize", Cause: fmt.Sprintf("the file is larger than the limit of %d bytes", limit)}
+	var text strings.Builder
+	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > limit {
+				return "", tooLarge
+			}
+			text.Grow(int(info.Size()))
+		}
+	}
+	n, err := io.Copy(&text, io.LimitReader(r, limit+1))
+	if n > limit {
+		return "", tooLarge
+	}
+	return text.String(), err
+}
+
+// Fork returns a Source of the same text with its own error and notes, for
+// another goroutine. Join takes them back.
+func (s *Source) Fork() *Source { return &Source{Text: s.Text, Options: s.Options} }
+
+// Join takes over the error and notes of a fork.
+func (s *Source) Join(fork *Source) {
+	s.err, s.Notes = cmp.Or(s.err, fork.err), append(s.Notes, fork.Notes...)
+}
+
+// Err returns the first error.
+func (s *Source) Err() error { return s.err }
+
+// Fail records an error at a place.
+func (s *Source) Fail(at int, format string, args ...any) { s.Exceed(at, "", format, args...) }
+
+// Exceed records that the named limit was passed at a place.
+func (s *Source) Exceed(at int, limit, format string, args ...any) {
+	if s.err != nil {
+		return
+	}
+	before := s.Text[:min(at, len(s.Text))]
+	s.err = &encoding.Error{
+		Line:   1 + strings.Count(before, "\n"),
+		Column: 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]),
+		Cause:  fmt.Sprintf(format, args...),
+		Limit:  limit,
+	}
+}
+
+// Note records a guess or an omission at a place.
+func (s *Source) Note(at int, kind, format string, args ...any) {
+	s.Notes = append(s.Notes, encoding.Note{Kind: kind, Line: sort.SearchInts(s.lineStarts(), at+1), Detail: fmt.Sprintf(format, args...)})
+}
+
+// Offset returns the place of a line and column, both from 1.
+func (s *Source) Offset(line, column int) int {
+	starts := s.lineStarts()
+	return starts[min(max(line, 1), len(starts))-1] + max(column, 1) - 1
+}
+
+func (s *Source) lineStarts() []int {
+	if s.lines == nil {
+		at := 0
+		for line := range strings.SplitAfterSeq(s.Text, "\n") {
+			s.lines, at = append(s.lines, at), at+len(line)
+		}
+	}
+	return s.lines
+}
+
+// Nest reports whether a depth of nesting is within the limit, and fails if not.
+func (s *Source) Nest(at, depth int) bool {
+	if depth > s.Limits.Depth {
+		s.Exceed(at, "Depth", "nesting is deeper than the limit of %d levels", s.Limits.Depth)
+	}
+	return s.err == nil
+}
+
+// Number reads a decimal or p/q. If text is none, it fails and returns 0.
+func (s *Source) Number(at int, text string) geom.Num {
+	text = strings.TrimSpace(text)
+	digits := 0
+	for i := range len(text) {
+		if '0' <= text[i] && text[i] <= '9' {
+			digits++
+		} else if text[i]|0x20 == 'e' {
+			// On overflow ParseInt gives its largest value, which is past any limit.
+			if e, _ := strconv.ParseInt(text[i+1:], 10, 32); max(e, -e) > int64(s.Limits.Exponent) {
+				s.Exceed(at, "Exponent", "the exponent of %s is beyond the limit of ±%d", Quote(text), s.Limits.Exponent)
+			}
+			break
+		}
+	}
+	if digits > s.Limits.Digits {
+		s.Exceed(at, "Digits", "a number has %d digits, over the limit of %d", digits, s.Limits.Digits)
+	}
+	if s.err != nil {
+		return geom.Num{}
+	}
+	n, err := geom.ParseNum(text)
+	switch {
+	case err == nil:
+	case strings.Contains(text, ","):
+		s.Fail(at, "%s is not a number: write a decimal point, and no comma", Quote(text))
+	default:
+		s.Fail(at, "%s is no usable number: %v", Quote(text), err)
+	}
+	return n
+}
+
+// Numbers reads a list of numbers with spaces or commas between them.
+func (s *Source) Numbers(at int, text string) []geom.Num {
+	var list []geom.Num
+	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r <= ' ' }) {
+		list = append(list, s.Number(at, field))
+	}
+	return list
+}
+
+// Points reads a list of numbers as x and y in turn.
+func (s *Source) Points(at int, text string) []geom.Point {
+	list := s.Numbers(at, text)
+	if len(list)%2 != 0 {
+		s.Fail(at, "%s is not a list of x and y: it has %d numbers", Quote(text), len(list))
+	}
+	points := make([]geom.Point, len(list)/2)
+	for i := range points {
+		points[i] = geom.Point{X: list[2*i], Y: list[2*i+1]}
+	}
+	return points
+}
+
+// Quote quotes text for a message, and cuts it if it is long.
+func Quote(text string) string {
+	if len(text) > 60 {
+		text = strings.ToValidUTF8(text[:50], "") + "…"
+	}
+	return strconv.Quote(text)
+}

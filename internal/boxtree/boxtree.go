@@ -1,0 +1,140 @@
+// Package boxtree finds boxes that meet, with a tree packed along a Z-order curve.
+package boxtree
+
+import (
+	"math"
+	"math/bits"
+)
+
+// Box is a closed rectangle.
+type Box struct{ X0, Y0, X1, Y1 float64 }
+
+// Around returns the least box that holds two points.
+func Around(ax, ay, bx, by float64) Box {
+	if bx < ax {
+		ax, bx = bx, ax
+	}
+	if by < ay {
+		ay, by = by, ay
+	}
+	return Box{ax, ay, bx, by}
+}
+
+// Meets reports whether two boxes have a point in common.
+func (b Box) Meets(c Box) bool { return b.X0 <= c.X1 && c.X0 <= b.X1 && b.Y0 <= c.Y1 && c.Y0 <= b.Y1 }
+
+// Union returns the least box that holds both.
+func (b Box) Union(c Box) Box {
+	return Box{min(b.X0, c.X0), min(b.Y0, c.Y0), max(b.X1, c.X1), max(b.Y1, c.Y1)}
+}
+
+// Pad returns b grown by r on every side.
+func (b Box) Pad(r float64) Box { return Box{b.X0 - r, b.Y0 - r, b.X1 + r, b.Y1 + r} }
+
+// Size returns the longer side.
+func (b Box) Size() float64 { return max(b.X1-b.X0, b.Y1-b.Y0) }
+
+const fanout = 8
+
+// Tree holds numbered boxes.
+type Tree struct {
+	// Box i of a level holds boxes fanout·i and on of the level below.
+	// Level 0 has the items, and the last level the root.
+	levels [][]Box
+	ids    []int32
+}
+
+// New returns the tree of box(0) to box(n−1).
+func New(n int, box func(i int) Box) *Tree {
+	t := &Tree{ids: zOrder(n, box)}
+	level := make([]Box, n)
+	for i, id := range t.ids {
+		level[i] = box(int(id))
+	}
+	t.levels = append(t.levels, level)
+	for len(level) > 1 || len(t.levels) == 1 && n > 0 {
+		above := make([]Box, (len(level)+fanout-1)/fanout)
+		for i, b := range level {
+			if i%fanout != 0 {
+				b = b.Union(above[i/fanout])
+			}
+			above[i/fanout] = b
+		}
+		level = above
+		t.levels = append(t.levels, level)
+	}
+	return t
+}
+
+// zOrder sorts the boxes by the interleaved bits of their centres.
+func zOrder(n int, box func(i int) Box) []int32 {
+	if n == 0 {
+		return nil
+	}
+	all := box(0)
+	for i := range n {
+		all = all.Union(box(i))
+	}
+	depth := min(16, bits.Len(uint(n))/2+4)
+	scale := (math.Exp2(float64(depth)) - 1) / all.Size()
+	keys, spare := make([]uint64, n), make([]uint64, n)
+	for i := range keys {
+		b := box(i)
+		x, y := ((b.X0+b.X1)/2-all.X0)*scale, ((b.Y0+b.Y1)/2-all.Y0)*scale
+		keys[i] = (spread(x)|spread(y)<<1)<<32 | uint64(i)
+	}
+	for shift := 32; shift < 32+2*depth; shift += 8 {
+		var start [257]int
+		for _, key := range keys {
+			start[key>>shift&0xff+1]++
+		}
+		for i := 1; i < len(start); i++ {
+			start[i] += start[i-1]
+		}
+		for _, key := range keys {
+			spare[start[key>>shift&0xff]] = key
+			start[key>>shift&0xff]++
+		}
+		keys, spare = spare, keys
+	}
+	ids := make([]int32, n)
+	for i, key := range keys {
+		ids[i] = int32(key)
+	}
+	return ids
+}
+
+// spread puts a zero before each of the 16 bits of f.
+func spread(f float64) uint64 {
+	if !(f >= 0 && f < 1<<16) {
+		return 0
+	}
+	x := uint64(f)
+	x = (x | x<<8) & 0x00ff00ff
+	x = (x | x<<4) & 0x0f0f0f0f
+	x = (x | x<<2) & 0x33333333
+	return (x | x<<1) & 0x55555555
+}
+
+func (t *Tree) children(level, i int) (from, to int) {
+	return i * fanout, min((i+1)*fanout, len(t.levels[level-1]))
+}
+
+// Search calls visit with each item whose box, like all boxes above it, is
+// wanted. It stops when visit returns false, and reports whether it never did.
+func (t *Tree) Search(wanted func(Box) bool, visit func(id int) bool) bool {
+	return len(t.ids) == 0 || t.search(len(t.levels)-1, 0, wanted, visit)
+}
+
+func (t *Tree) search(level, i int, wanted func(Box) bool, visit func(id int) bool) bool {
+	if level == 0 {
+		return visit(int(t.ids[i]))
+	}
+	from, to := t.children(level, i)
+	for j := from; j < to; j++ {
+		if wanted(t.levels[level-1][j]) && !t.search(level-1, j, wanted, visit) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,57 @@
+// Package parallel spreads independent jobs over the cores.
+package parallel
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Workers returns how many workers Each may use.
+func Workers() int { return runtime.GOMAXPROCS(0) }
+
+// Each runs job(worker, i) for every i below n, where worker is below workers,
+// and no two jobs of one worker overlap. A job that returns false keeps later
+// ones from starting; Each reports whether none did. The caller's goroutine is
+// worker 0, and a panic of any worker is raised again there.
+func Each(n, workers int, job func(worker, i int) bool) bool {
+	var (
+		next    atomic.Int64
+		stopped atomic.Bool
+		failure atomic.Pointer[any]
+		group   sync.WaitGroup
+	)
+	work := func(worker int) {
+		for i := int(next.Add(1) - 1); i < n && !stopped.Load(); i = int(next.Add(1) - 1) {
+			if !job(worker, i) {
+				stopped.Store(true)
+			}
+		}
+	}
+	for worker := 1; worker < min(workers, n); worker++ {
+		group.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					failure.Store(&cause)
+					stopped.Store(true)
+				}
+			}()
+			work(worker)
+		})
+	}
+	work(0)
+	group.Wait()
+	if cause := failure.Load(); cause != nil {
+		panic(*cause)
+	}
+	return !stopped.Load()
+}
+
+// Both runs two jobs side by side.
+func Both(first, second func()) {
+	jobs := [2]func(){first, second}
+	Each(2, Workers(), func(_, i int) bool {
+		jobs[i]()
+		return true
+	})
+}

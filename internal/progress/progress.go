@@ -1,0 +1,30 @@
+// Package progress carries a progress callback in a context.
+package progress
+
+import "context"
+
+// Func is told how far a stage of the work has come.
+type Func = func(stage string, done, total int)
+
+type key struct{}
+
+// With returns a context whose work reports to f. A nil f silences it.
+func With(ctx context.Context, f Func) context.Context {
+	return context.WithValue(ctx, key{}, f)
+}
+
+// Step reports progress, and returns the context's error if the work is to stop.
+func Step(ctx context.Context, stage string, done, total int) error {
+	if f, _ := ctx.Value(key{}).(Func); f != nil {
+		f(stage, done, total)
+	}
+	return ctx.Err()
+}
+
+// Tick is Step for a tight loop: it acts only on every 4096th count.
+func Tick(ctx context.Context, stage string, done, total int) error {
+	if done%4096 != 0 {
+		return nil
+	}
+	return Step(ctx, stage, done, total)
+}

@@ -1,0 +1,150 @@
+// Package testkit has what the tests of several packages share.
+package testkit
+
+import (
+	"bytes"
+	"encoding/json"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/kqdraw/kqdraw/geom"
+)
+
+// Rounds returns how many random cases a property test runs: quick, or full if
+// KQDRAW_FULL is set.
+func Rounds(quick, full int) int {
+	if os.Getenv("KQDRAW_FULL") != "" {
+		return full
+	}
+	return quick
+}
+
+// Seeded returns the random numbers of one case.
+func Seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
+
+// Must returns v, and panics on an error.
+func Must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// missing skips a test that lacks something, except in CI, where it fails.
+func missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatalf("%s is missing", what)
+	}
+	t.Skipf("%s is missing", what)
+}
+
+// Shared returns the path of a file in ../shared, beside the checkout.
+func Shared(t testing.TB, name string) string {
+	t.Helper()
+	_, here, _, _ := runtime.Caller(0)
+	path := filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", name)
+	if _, err := os.Stat(path); err != nil {
+		missing(t, "../shared/"+name)
+	}
+	return path
+}
+
+// Run runs an outside program in dir, and returns all that it printed.
+func Run(t testing.TB, dir, program string, args ...string) string {
+	t.Helper()
+	if _, err := exec.LookPath(program); err != nil {
+		missing(t, program)
+	}
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir = dir
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s %s: %v\n%s", program, strings.Join(args, " "), err, out)
+	}
+	return string(out)
+}
+
+// Case is a file of the shared corpus with its expected answers.
+type Case struct {
+	Path string
+	Want map[string]any
+}
+
+// Corpus returns the cases in some folders of the shared corpus.
+func Corpus(t testing.TB, folders ...string) []Case {
+	t.Helper()
+	var cases []Case
+	for _, folder := range folders {
+		dir := Shared(t, "corpus/"+folder)
+		for line := range bytes.Lines(Must(os.ReadFile(filepath.Join(dir, "expected.jsonl")))) {
+			var want map[string]any
+			if err := json.Unmarshal(line, &want); err != nil {
+				t.Fatal(err)
+			}
+			name, _ := want["file"].(string)
+			cases = append(cases, Case{filepath.Join(dir, name), want})
+		}
+	}
+	return cases
+}
+
+// Lines returns the drawing whose edges are the given polylines, each written as
+// "x,y x,y …". Equal ends are one vertex; a single point is an isolated one.
+func Lines(lines ...string) *geom.Drawing {
+	d, index := &geom.Drawing{}, map[string]int{}
+	point := func(text string) geom.Point {
+		x, y, _ := strings.Cut(text, ",")
+		return geom.Point{X: Must(geom.ParseNum(x)), Y: Must(geom.ParseNum(y))}
+	}
+	vertex := func(text string) int {
+		if _, ok := index[text]; !ok {
+			index[text] = len(d.Vertices)
+			d.Vertices = append(d.Vertices, geom.Vertex{ID: strconv.Itoa(len(d.Vertices)), At: point(text)})
+		}
+		return index[text]
+	}
+	for _, line := range lines {
+		points := strings.Fields(line)
+		edge := geom.Edge{Source: vertex(points[0]), Target: vertex(points[len(points)-1])}
+		if len(points) > 1 {
+			for _, p := range points[1 : len(points)-1] {
+				edge.Bends = append(edge.Bends, point(p))
+			}
+			d.Edges = append(d.Edges, edge)
+		}
+	}
+	return d
+}
+
+// OnGrid returns a random drawing on a size × size grid. If proper, it has no
+// loop, parallel edges or coincident vertices.
+func OnGrid(rng *rand.Rand, size int, proper bool) *geom.Drawing {
+	point := func() geom.Point { return geom.Pt(float64(rng.IntN(size)), float64(rng.IntN(size))) }
+	d, points, pairs := &geom.Drawing{}, map[geom.Point]bool{}, map[[2]int]bool{}
+	for range 2 + rng.IntN(9) {
+		if p := point(); !points[p] || !proper && rng.IntN(4) == 0 {
+			points[p] = true
+			d.Vertices = append(d.Vertices, geom.Vertex{ID: strconv.Itoa(len(d.Vertices)), Numeric: true, At: p})
+		}
+	}
+	mostBends := rng.IntN(4)
+	for range 1 + rng.IntN(10) {
+		edge := geom.Edge{Source: rng.IntN(len(d.Vertices)), Target: rng.IntN(len(d.Vertices))}
+		pair := [2]int{min(edge.Source, edge.Target), max(edge.Source, edge.Target)}
+		if (pair[0] == pair[1] || pairs[pair]) && (proper || rng.IntN(4) > 0) {
+			continue
+		}
+		for range rng.IntN(mostBends + 1) {
+			edge.Bends = append(edge.Bends, point())
+		}
+		pairs[pair], d.Edges = true, append(d.Edges, edge)
+	}
+	return d
+}
