@@ -138,3 +138,31 @@ func (t *Tree) search(level, i int, wanted func(Box) bool, visit func(id int) bo
 	}
 	return true
 }
+
+// SearchFrom is Search that goes to the boxes nearest a point first, for a
+// search whose wants shrink as it finds items.
+func (t *Tree) SearchFrom(x, y float64, wanted func(Box) bool, visit func(id int)) {
+	gap := func(b Box) float64 { return max(b.X0-x, x-b.X1, b.Y0-y, y-b.Y1) }
+	var descend func(level, i int)
+	descend = func(level, i int) {
+		if level == 0 {
+			visit(int(t.ids[i]))
+			return
+		}
+		from, to := t.children(level, i)
+		below, first := t.levels[level-1], from
+		for j := from; j < to; j++ {
+			if gap(below[j]) < gap(below[first]) {
+				first = j
+			}
+		}
+		for n := range to - from {
+			if j := from + (first-from+n)%(to-from); wanted(below[j]) {
+				descend(level-1, j)
+			}
+		}
+	}
+	if len(t.ids) > 0 {
+		descend(len(t.levels)-1, 0)
+	}
+}

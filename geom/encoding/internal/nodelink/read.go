@@ -301,7 +301,9 @@ func (r *reader) attribute(key string, attrs **geom.Attrs) {
 	}
 }
 
-func (r *reader) member(key string) geom.Member { return geom.Member{Key: key, Value: []byte(r.Skip())} }
+func (r *reader) member(key string) geom.Member {
+	return geom.Member{Key: key, Value: []byte(r.Skip())}
+}
 
 func ensure(attrs **geom.Attrs) *geom.Attrs {
 	if *attrs == nil {

@@ -1,0 +1,116 @@
+// Package words puts findings into plain sentences, by the user's own vertex names.
+package words
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
+)
+
+// Count returns a number with its noun, as in "1 edge" and "2 edges".
+func Count(n int, noun string) string {
+	switch {
+	case n == 1:
+	case noun == "vertex":
+		noun = "vertices"
+	default:
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// List joins items as in "a, b and c".
+func List(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
+// Edges lists edges by their ends.
+func Edges(d *geom.Drawing, edges []int) string {
+	names := make([]string, len(edges))
+	for i, e := range edges {
+		names[i] = d.EdgeName(e)
+	}
+	return List(names)
+}
+
+// Place returns a point exactly if that is short, and else to seven digits.
+func Place(p geom.Point) string {
+	if p.X.IsDecimal() && p.Y.IsDecimal() && len(p.String()) <= 24 {
+		return p.String()
+	}
+	short := func(n geom.Num) string {
+		f := n.Float64()
+		if size := math.Abs(f); size >= 1e7 && size < 1e15 {
+			return strconv.FormatFloat(f, 'f', 0, 64)
+		}
+		return strconv.FormatFloat(f, 'g', 7, 64)
+	}
+	return "about (" + short(p.X) + ", " + short(p.Y) + ")"
+}
+
+// Violation says what is wrong and where.
+func Violation(d *geom.Drawing, v arrangement.Violation) string {
+	edges, at := Edges(d, v.Edges), Place(v.At)
+	vertex := func(i int) string { return d.Vertices[v.Vertices[i]].ID }
+	switch v.Kind {
+	case arrangement.CoincidentVertices:
+		return fmt.Sprintf("vertices %s and %s both lie at %s", vertex(0), vertex(1), at)
+	case arrangement.Loop:
+		return fmt.Sprintf("edge %s is a loop, at %s", edges, at)
+	case arrangement.ParallelEdges:
+		return fmt.Sprintf("edges %s (numbers %d and %d) are parallel: they have the same ends", edges, v.Edges[0], v.Edges[1])
+	case arrangement.SelfIntersection:
+		return fmt.Sprintf("edge %s meets itself at %s", edges, at)
+	case arrangement.EdgeThroughVertex:
+		return fmt.Sprintf("edge %s runs through vertex %s at %s", edges, vertex(0), at)
+	case arrangement.Overlap:
+		return fmt.Sprintf("edges %s overlap from %s on", edges, at)
+	case arrangement.Touch:
+		return fmt.Sprintf("edges %s touch at %s", edges, at)
+	case arrangement.AdjacentCrossing:
+		return fmt.Sprintf("edges %s share the end %s and cross at %s", edges, vertex(0), at)
+	}
+	return fmt.Sprintf("edges %s cross more than once, again at %s", edges, at)
+}
+
+// Violations describes at most limit violations, and counts the rest.
+func Violations(d *geom.Drawing, violations []arrangement.Violation, limit int) []string {
+	var lines []string
+	for _, v := range violations[:min(limit, len(violations))] {
+		lines = append(lines, Violation(d, v))
+	}
+	if rest := len(violations) - limit; rest > 0 {
+		lines = append(lines, fmt.Sprintf("and at least %d more", rest))
+	}
+	return lines
+}
+
+// Overloaded describes at most limit edges with more than k crossings, and counts the rest.
+func Overloaded(d *geom.Drawing, r *arrangement.Report, k, limit int) []string {
+	var lines []string
+	count := 0
+	for e := range d.Edges {
+		if r.CrossingsOn(e) <= k {
+			continue
+		}
+		if count++; count <= limit {
+			by := r.Crossers(e)
+			line := fmt.Sprintf("edge %s has %s", d.EdgeName(e), Count(r.CrossingsOn(e), "crossing"))
+			if len(by) <= 8 {
+				line += ", with " + Edges(d, by)
+			}
+			lines = append(lines, line)
+		}
+	}
+	if count > limit {
+		lines = append(lines, "and "+Count(count-limit, "more edge"))
+	}
+	return lines
+}

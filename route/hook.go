@@ -1,0 +1,86 @@
+package route
+
+import (
+	"slices"
+
+	"github.com/kqdraw/kqdraw/route/internal/curve"
+	"github.com/kqdraw/kqdraw/route/plan"
+)
+
+// rerouteFully turns the moves of the plan into routes, and draws them all at once.
+func (w *work) rerouteFully(gons []gon) error {
+	r := router{work: w, gons: gons, moves: w.Plan.Moves()}
+	repairs := map[int]plan.Repair{}
+	for _, repair := range r.moves.Repairs {
+		repairs[repair.Gon] = repair
+	}
+	var list []redrawing
+	for x, hooked := range r.moves.Hooked {
+		if !hooked {
+			continue
+		}
+		b := &w.Bundles[gons[x].bundle]
+		b.F, b.G = w.Plan.F(x), w.Plan.G(x)
+		if repair, ok := repairs[x]; ok {
+			list = append(list, redrawing{b.G, r.lastRepair(repair), change{why: Repaired}})
+		} else {
+			route := slices.Concat(r.toHook(x, plan.HookLane), r.tip(x))
+			list = append(list, redrawing{b.G, route, change{Critical, b.F, w.Plan.Hooks[x].Sense()}})
+		}
+	}
+	for _, home := range r.moves.Homes {
+		list = append(list, redrawing{home.Edge, r.toHook(home.Gon, plan.HomeLane), change{why: Safe}})
+	}
+	for _, side := range r.moves.Sides {
+		lane := plan.GuideLane * w.Plan.Hooks[side.Gon].Step
+		list = append(list, redrawing{side.Edge, curve.Beside(r.guide(side.Gon), lane), change{why: Side}})
+	}
+	return w.redraw(list)
+}
+
+type router struct {
+	*work
+	gons  []gon
+	moves *plan.Moves
+}
+
+// toHook leads from the far end of g(X) along ∂D(X) to f(X). Whatever follows it
+// in a route, the turn round f(X) is then the hook.
+func (r router) toHook(x, lane int) curve.Route {
+	h := r.Plan.Hooks[x]
+	return curve.Beside(r.gons[x].along(h.Corner-h.Step*r.K, h.Step, r.K), lane*h.Step)
+}
+
+// guide leads along the gon from f(X) to the near end of g(X).
+func (r router) guide(x int) walk {
+	return r.gons[x].along(r.Plan.Hooks[x].Corner, r.Plan.Hooks[x].Step, 1)
+}
+
+// tip leads from f(X) to the near end of g(X), beside the side that joins them.
+func (r router) tip(x int) curve.Route {
+	var side walk
+	if tip := r.moves.Tips[x]; tip.Edge >= 0 {
+		side = r.plane.Walk(tip.Edge)
+	} else {
+		side = r.guide(tip.Guide)
+	}
+	if r.plane.Origin(side[0]) != r.plane.NodeOf(r.Plan.F(x)) {
+		side = side.reversed()
+	}
+	return curve.Beside(side, r.Plan.TipLane(x))
+}
+
+// lastRepair leads g(X) through the gon of the edge that it would cross twice
+// (lem:finally-nonsimple).
+func (r router) lastRepair(repair plan.Repair) curve.Route {
+	other, h := &r.gons[repair.Other], r.Plan.Hooks[repair.Other]
+	if repair.Direct {
+		near, _ := r.Plan.Ends(repair.Gon)
+		count := ((other.Corner(near)-h.Corner)*h.Step + len(other.rim)) % len(other.rim)
+		return curve.Beside(other.along(h.Corner, h.Step, count), plan.HomeLane*h.Step)
+	}
+	// It follows g(Y) back on the inner side, and must not turn away from that
+	// edge at f(X), but go round the other way.
+	back := curve.Beside(other.along(h.Corner, -h.Step, r.K), -plan.HomeLane*h.Step)
+	return slices.Concat(back, r.tip(repair.Gon))
+}

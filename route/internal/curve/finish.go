@@ -1,0 +1,91 @@
+package curve
+
+import (
+	"math"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+const (
+	// sag is how far a finished segment may stray from the smooth curve, in local
+	// clearances. On a hook that is a bend every 10°.
+	sag = 0.004
+	// mostBends is what a curve is thinned to, as far as it can be and stay round.
+	mostBends = 56
+)
+
+// finish rounds a relaxed line, thins it and snaps it to short decimals. It
+// reports whether the result was accepted.
+func (s *shaper) finish(line []vec.V) bool {
+	for _, smooth := range [][]vec.V{subdivide(subdivide(subdivide(line))), line} {
+		s.measure(smooth)
+		rooms := make([]float64, len(smooth))
+		for i := range rooms {
+			// Next to the ends the room is small, but the curve's features are not.
+			rooms[i] = min(s.Clearance, s.probes[i].room()*max(1, s.Clearance/(endSlope*s.fromEnds(smooth[i])+s.Clearance/8)))
+		}
+		tolerance := sag
+		for tolerance < 16*sag && len(thin(smooth, rooms, tolerance))-2 > mostBends {
+			tolerance *= 1.2
+		}
+		for fineness := 1.0; fineness < 1000; fineness *= 10 {
+			if s.accept(s.snap(thin(smooth, rooms, tolerance/math.Sqrt(fineness)), fineness)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// subdivide puts a point between each two, on the arc that their neighbours suggest.
+func subdivide(line []vec.V) []vec.V {
+	curvature := func(i int) float64 {
+		if i = min(max(i, 1), len(line)-2); i < 1 {
+			return 0
+		}
+		a, b := line[i].Sub(line[i-1]), line[i+1].Sub(line[i])
+		return 2 * a.AngleTo(b) / (a.Len() + b.Len())
+	}
+	out := append(make([]vec.V, 0, 2*len(line)), line[0])
+	for i := 1; i < len(line); i++ {
+		chord := line[i].Sub(line[i-1])
+		bulge := chord.Left().Mul(-chord.Len() * (curvature(i-1) + curvature(i)) / 16)
+		out = append(out, line[i-1].Lerp(line[i], 0.5).Add(bulge), line[i])
+	}
+	return out
+}
+
+// thin makes each segment as long as it can be within the tolerance, which gives
+// more even bends than halving would.
+func thin(line []vec.V, rooms []float64, tolerance float64) []vec.V {
+	fits := func(from, to int) bool {
+		for i := from + 1; i < to; i++ {
+			if line[i].DistToSegment(line[from], line[to]) > tolerance*rooms[i] {
+				return false
+			}
+		}
+		return true
+	}
+	out := []vec.V{line[0]}
+	for from := 0; from < len(line)-1; {
+		to := from + 1
+		for stride := 64; stride > 0; stride /= 2 {
+			for to+stride < len(line) && fits(from, to+stride) {
+				to += stride
+			}
+		}
+		out, from = append(out, line[to]), to
+	}
+	return out
+}
+
+// snap rounds each bend to a grid that is fine beside its segments.
+func (s *shaper) snap(line []vec.V, fineness float64) []geom.Point {
+	snapped := make([]vec.V, len(line))
+	for i := 1; i < len(line)-1; i++ {
+		grid := min(line[i].Dist(line[i-1]), line[i].Dist(line[i+1]), s.Clearance) / (20 * fineness)
+		snapped[i] = line[i].Round(int(math.Ceil(-math.Log10(grid))))
+	}
+	return s.points(snapped)
+}

@@ -1,0 +1,171 @@
+package curve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// roundHook proposes the plainest hook: a tangent, an arc around the pivot, and
+// a tangent. It takes the widest that fits, and returns nil if none does.
+func (s *shaper) roundHook(pivot vec.V, hasty bool) []vec.V {
+	sense, step := float64(s.Sense), math.Pi/8
+	if hasty {
+		step = math.Pi / 10
+	}
+	from, to := s.ends[0].Sub(pivot), s.ends[1].Sub(pivot)
+	widest := min(s.Clearance, 0.4*from.Len(), 0.4*to.Len())
+	for radius := widest; radius > widest/8; radius *= 0.7 {
+		start := from.Angle() + sense*math.Acos(radius/from.Len())
+		end := to.Angle() - sense*math.Acos(radius/to.Len())
+		sweep := math.Mod(sense*(end-start)+6*math.Pi, 2*math.Pi)
+		steps := math.Ceil(sweep / step)
+		line := append(make([]vec.V, 0, int(steps)+3), s.ends[0])
+		for i := 0.0; i <= steps; i++ {
+			line = append(line, pivot.Add(vec.Polar(start+sense*sweep*i/steps).Mul(radius)))
+		}
+		if line = append(line, s.ends[1]); s.faults(line) == nil && s.keepsOffVertices(line, 0.6*radius) {
+			return line
+		}
+	}
+	return nil
+}
+
+func (s *shaper) keepsOffVertices(line []vec.V, r float64) bool {
+	return !slices.ContainsFunc(s.near(r, line...), func(o *obstacle) bool {
+		return o.edge == none && distanceToLine(o.p, line) < r
+	})
+}
+
+// isClear reports whether the segment ab keeps r away from every vertex and
+// bend; less near the strand's ends, where edges come together.
+func (s *shaper) isClear(a, b vec.V, r float64) bool {
+	for _, o := range s.near(r, a, b) {
+		for _, p := range [2]vec.V{o.p, o.q} {
+			if p.DistToSegment(a, b) < min(r, 0.2*s.fromEnds(p)) && (o.slot == none || o.edge == none) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (s *shaper) fromEnds(p vec.V) float64 { return min(p.Dist(s.ends[0]), p.Dist(s.ends[1])) }
+
+// cutCorners replaces detours by straight pieces that cross the same edges and
+// have about as much room as their ends.
+func (s *shaper) cutCorners(line []vec.V) []vec.V {
+	s.measure(line)
+	room, along := make([]float64, len(line)), make([]float64, len(line))
+	for i := range line {
+		if room[i] = min(s.probes[i].room(), s.Clearance); i > 0 {
+			along[i] = along[i-1] + line[i].Dist(line[i-1])
+		}
+	}
+	hits := slices.Clone(s.findHits(line))
+	slots := func(hits []hit, from, to int) (list []int) {
+		for _, h := range hits {
+			if from <= h.segment && h.segment < to {
+				list = append(list, h.slot)
+			}
+		}
+		slices.Sort(list)
+		return list
+	}
+	out := []vec.V{line[0]}
+	for i := 0; i < len(line)-1; {
+		next := i + 1
+		for j := len(line) - 1; j > i+1 && next == i+1; j -= 1 + (j-i)/8 {
+			if a, b := line[i], line[j]; along[j]-along[i] > 1.25*a.Dist(b) &&
+				slices.Equal(slots(s.findHits([]vec.V{a, b}), 0, 1), slots(hits, i, j)) &&
+				s.isClear(a, b, 0.5*min(room[i], room[j])) && s.faults(slices.Concat(out, line[j:])) == nil {
+				next = j
+			}
+		}
+		out, i = append(out, line[next]), next
+	}
+	return out
+}
+
+// hit is a crossing of a proposed line, as doubles see it.
+type hit struct {
+	segment, slot int
+	at            vec.V
+}
+
+func crossing(a, b, c, d vec.V) (vec.V, bool) {
+	ab, cd := b.Sub(a), d.Sub(c)
+	sideC, sideD := ab.Cross(c.Sub(a)), ab.Cross(d.Sub(a))
+	if (sideC > 0) == (sideD > 0) || a == c || a == d || b == c || b == d {
+		return vec.V{}, false
+	}
+	sideA, sideB := cd.Cross(a.Sub(c)), cd.Cross(b.Sub(c))
+	return a.Lerp(b, sideA/(sideA-sideB)), (sideA > 0) != (sideB > 0)
+}
+
+// findHits returns the crossings of a line with the obstacles, valid until the next call.
+func (s *shaper) findHits(line []vec.V) []hit {
+	s.hits = s.hits[:0]
+	var near []*obstacle
+	for i := range len(line) - 1 {
+		if i%chunk == 0 {
+			near = s.near(0, line[i:min(i+chunk+1, len(line))]...)
+		}
+		for _, o := range near {
+			if at, ok := crossing(line[i], line[i+1], o.p, o.q); ok {
+				s.hits = append(s.hits, hit{i, o.slot, at})
+			}
+		}
+	}
+	return s.hits
+}
+
+// faults returns the segments of a line that cross what they should not, or nil.
+func (s *shaper) faults(line []vec.V) (segments []int) {
+	balance := make([]int, len(s.crossed))
+	for _, e := range s.crossed {
+		slot, _ := slices.BinarySearch(s.crossed, e)
+		balance[slot]--
+	}
+	hits := s.findHits(line)
+	for _, h := range hits {
+		if h.slot != none {
+			balance[h.slot]++
+		}
+	}
+	for _, h := range hits {
+		if h.slot == none || balance[h.slot] > 0 {
+			segments = append(segments, h.segment)
+		}
+	}
+	lost := slices.ContainsFunc(balance, func(b int) bool { return b < 0 })
+	for i := range len(line) - 1 {
+		if lost || !s.holds(line[i]) {
+			segments = append(segments, i)
+		}
+	}
+	eachClosePair(line, 0, func(i, j int) {
+		if _, ok := crossing(line[i], line[i+1], line[j], line[j+1]); ok {
+			segments = append(segments, i, j)
+		}
+	})
+	return segments
+}
+
+// eachClosePair visits the pairs i < j−1 of a line's segments that may come within r.
+func eachClosePair(line []vec.V, r float64, visit func(i, j int)) {
+	last := len(line) - 1
+	for a := 0; a < last; a += chunk {
+		box := vec.Box(line[a : min(a+chunk, last)+1]...).Pad(r)
+		for j := a + 2; j < last; j++ {
+			if p, q := line[j], line[j+1]; p.X < box.X0 && q.X < box.X0 || p.X > box.X1 && q.X > box.X1 ||
+				p.Y < box.Y0 && q.Y < box.Y0 || p.Y > box.Y1 && q.Y > box.Y1 {
+				continue
+			}
+			for i := a; i < min(a+chunk, j-1); i++ {
+				visit(i, j)
+			}
+		}
+	}
+}

@@ -1,0 +1,116 @@
+package curve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// A wedge up to narrow has one ray, its bisector. A wider one has rays at most
+// rayStep apart, the outer two that far from its segments. So each segment has
+// a ray less than a right angle away on either side.
+const (
+	narrow  = 140 * math.Pi / 180
+	rayStep = 60 * math.Pi / 180
+)
+
+// ring places the points of the curves that visit one wedge.
+type ring struct {
+	*rooms
+	// node is the apex; first and last end its two segments, counterclockwise.
+	node, first, last arrangement.Node
+	angle             float64
+	gap               size // between two lanes
+	places            int  // of the decimals
+	exact             bool // doubles are too coarse here
+}
+
+// ring returns that of a wedge which has count lanes. Its radius is under a third
+// of the room, so the pieces of the face that belong to two segments are disjoint.
+func (r *rooms) ring(wedge arrangement.HalfEdge, count int) ring {
+	other := r.plane.Rotate(wedge, geom.Counterclockwise)
+	g := ring{rooms: r}
+	g.node, g.first = r.ends(wedge)
+	_, g.last = r.ends(other)
+	g.gap = min(r.beside(wedge), r.beside(other.Twin())) + math.Log2(0.3/float64(count))
+
+	apex, p, q := r.spots[g.node], r.spots[g.first], r.spots[g.last]
+	err := apex.err + p.err + q.err
+	g.angle = p.Sub(apex.V).AngleTo(q.Sub(apex.V))
+	if wedge == other {
+		g.angle = 0
+	}
+	if g.angle <= 0 {
+		g.angle += 2 * math.Pi
+	}
+	// Rounding may move a point by a small part of its distance from its segment.
+	grid := g.gap + math.Log2(min(1, g.angle/2)/64)
+	// The gap is less than the angle times a segment's length, so where this
+	// holds the angle is good too.
+	if g.exact = !(grid > math.Log2(100*err) && err > 1/farthest && err < farthest); g.exact {
+		grid = g.gap + g.measureAngle(wedge == other) - 7
+	}
+	g.places = int(math.Ceil(-grid * math.Log10(2)))
+	return g
+}
+
+// measureAngle sets the angle from exact vectors, and returns a size that is no
+// greater than the angle or 2.
+func (g *ring) measureAngle(full bool) size {
+	_, u, v := g.vectors()
+	sine := u.left().dot(v)
+	g.angle = math.Abs(u.unit().AngleTo(v.unit()))
+	if sine.Sign() < 0 || full {
+		g.angle = 2*math.Pi - g.angle
+	}
+	if g.angle > 1 {
+		return 0
+	}
+	return log2(sine) - u.length() - v.length()
+}
+
+func (g *ring) vectors() (apex, u, v rat) {
+	apex = ratOf(g.plane.Point(g.node))
+	return apex, ratOf(g.plane.Point(g.first)).sub(apex), ratOf(g.plane.Point(g.last)).sub(apex)
+}
+
+// points returns those of the lane with a rank, from 1, in the given sense.
+func (g *ring) points(rank int, sense geom.Direction) []geom.Point {
+	radius := g.gap + math.Log2(float64(rank))
+	if g.angle <= narrow {
+		f := 0.5 / math.Cos(g.angle/2)
+		return []geom.Point{g.point(radius, vec.V{X: f}, f)}
+	}
+	steps := math.Ceil((g.angle - 2*rayStep) / rayStep)
+	points := make([]geom.Point, int(steps)+1)
+	for i := range points {
+		points[i] = g.point(radius, vec.Polar(rayStep+(g.angle-2*rayStep)*float64(i)/steps), 0)
+	}
+	if sense == geom.Clockwise {
+		slices.Reverse(points)
+	}
+	return points
+}
+
+// point returns apex + radius·(û turned and scaled by along + v̂·alongLast), for
+// the unit vectors û and v̂ of the wedge's segments.
+func (g *ring) point(radius size, along vec.V, alongLast float64) geom.Point {
+	if g.exact {
+		apex, u, v := g.vectors()
+		by := radius - u.length()
+		apex = apex.add(u.times(along.X, by)).add(u.left().times(along.Y, by))
+		return apex.add(v.times(alongLast, radius-v.length())).round(g.places)
+	}
+	apex := g.spots[g.node].V
+	u, v := g.spots[g.first].Sub(apex).Unit(), g.spots[g.last].Sub(apex).Unit()
+	return apex.Add(u.Rotate(along).Add(v.Mul(alongLast)).Mul(math.Exp2(radius))).Round(g.places).Point()
+}
+
+// halfway returns the middle between a node and a point of this ring. A curve
+// that goes there changes sides well away from the rings at either end.
+func (g *ring) halfway(from arrangement.Node, to geom.Point) geom.Point {
+	return ratOf(g.plane.Point(from)).add(ratOf(to)).times(0.5, 0).round(g.places + 1)
+}

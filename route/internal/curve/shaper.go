@@ -1,0 +1,207 @@
+package curve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// shaper reshapes one strand at a time among its obstacles. Doubles propose
+// every shape, and only accept changes the strand.
+type shaper struct {
+	*strand
+	obstacles []obstacle
+	// crossed lists the edges that the strand crosses, in order of their index.
+	crossed []int32
+	ends    [2]vec.V
+	nearby  []*obstacle
+	found   []int32
+	probes  []probe
+	hits    []hit
+}
+
+// obstacle is a piece near the strand.
+type obstacle struct {
+	piece
+	p, q vec.V
+	box  boxtree.Box
+	// slot is the place of its edge in crossed, or none if it must not be crossed.
+	slot int
+}
+
+// turn gives a strand one turn.
+func (s *shaper) turn(w *world, st *strand, first, last bool) {
+	if st.settled || !s.look(w, st) {
+		return
+	}
+	line := vec.Line(st.line)
+	if first && st.Clearance == 0 {
+		st.Clearance = s.suitableClearance(line)
+	}
+	if size := s.ends[0].Len() + s.ends[1].Len(); !(st.Clearance > max(1/farthest, size*1e-11) && size < farthest) {
+		st.settled = true // Doubles cannot see this place, so the draft stays.
+		return
+	}
+	if first && st.Sense != 0 {
+		if hook := s.roundHook(vec.Of(w.drawing.Vertices[st.Pivot].At), w.hasty); hook != nil {
+			if line = hook; w.hasty && s.accept(s.snap(hook, 1)) {
+				return
+			}
+		}
+	}
+	if s.isClear(s.ends[0], s.ends[1], 0.6*st.Clearance) && s.accept([]geom.Point{st.line[0], st.line[len(st.line)-1]}) {
+		return
+	}
+	if line = s.relax(s.cutCorners(line)); !last || !s.finish(line) {
+		s.accept(s.points(line))
+	}
+}
+
+// look gathers the obstacles, and reports whether the strand can be reshaped.
+func (s *shaper) look(w *world, st *strand) bool {
+	s.strand, s.obstacles = st, s.obstacles[:0]
+	from, to := st.line[0], st.line[len(st.line)-1]
+	s.ends = [2]vec.V{vec.Of(from), vec.Of(to)}
+	if !w.around(st, func(p piece) {
+		if p.edge != none || !p.a.Equal(from) && !p.a.Equal(to) {
+			s.obstacles = append(s.obstacles, obstacle{p, vec.Of(*p.a), vec.Of(*p.b), p.box(), none})
+		}
+	}) || !s.cross(st.line) {
+		return false
+	}
+	s.crossed = append(s.crossed[:0], s.found...)
+	for i := range s.obstacles {
+		if slot, ok := slices.BinarySearch(s.crossed, s.obstacles[i].edge); ok {
+			s.obstacles[i].slot = slot
+		}
+	}
+	return true
+}
+
+// chunk is how many segments share one search for the obstacles near them.
+const chunk = 8
+
+// near returns the obstacles that may come within r of the points. The slice is
+// valid until the next call.
+func (s *shaper) near(r float64, points ...vec.V) []*obstacle {
+	box := vec.Box(points...).Pad(r)
+	s.nearby = s.nearby[:0]
+	for i := range s.obstacles {
+		if s.obstacles[i].box.Meets(box) {
+			s.nearby = append(s.nearby, &s.obstacles[i])
+		}
+	}
+	return s.nearby
+}
+
+// cross lists in found the edges that a line crosses. It reports whether the
+// line meets nothing otherwise, itself included. This is exact.
+func (s *shaper) cross(line []geom.Point) bool {
+	s.found = s.found[:0]
+	rough, last := vec.Line(line), len(line)-1
+	boxes := make([]boxtree.Box, last)
+	var near []*obstacle
+	for i := range boxes {
+		if i%chunk == 0 {
+			near = s.near(0, rough[i:min(i+chunk, last)+1]...)
+		}
+		a, b := line[i], line[i+1]
+		if boxes[i] = vec.Box(rough[i], rough[i+1]); a.Equal(b) || !s.holds(rough[i]) {
+			return false
+		}
+		for _, o := range near {
+			if !o.box.Meets(boxes[i]) {
+				continue
+			}
+			switch geom.Meet(a, b, *o.a, *o.b) {
+			case geom.Crossing:
+				s.found = append(s.found, o.edge)
+			case geom.Touching:
+				if !(i == 0 && forks(a, b, *o.a, *o.b) || i == last-1 && forks(b, a, *o.a, *o.b)) {
+					return false
+				}
+			}
+		}
+		for j := range i {
+			if j == i-1 && !forks(a, b, a, line[j]) || j < i-1 && boxes[j].Meets(boxes[i]) && geom.Meet(a, b, line[j], line[j+1]) != geom.Apart {
+				return false
+			}
+		}
+	}
+	slices.Sort(s.found)
+	return true
+}
+
+// forks reports whether cd ends at a, and has no other point in common with ab.
+func forks(a, b, c, d geom.Point) bool {
+	if d.Equal(a) {
+		c, d = d, c
+	}
+	return c.Equal(a) && (geom.Orient(a, b, d) != geom.Collinear || a.Cmp(b) != a.Cmp(d))
+}
+
+// holds reports whether p lies strictly inside the territory.
+func (s *shaper) holds(p vec.V) bool {
+	t := s.territory
+	return t.X0 < p.X && p.X < t.X1 && t.Y0 < p.Y && p.Y < t.Y1
+}
+
+// accept makes line the strand's, if it crosses just what the strand does.
+func (s *shaper) accept(line []geom.Point) bool {
+	ok := s.cross(line) && slices.Equal(s.found, s.crossed)
+	if ok {
+		s.line = line
+	}
+	return ok
+}
+
+// points returns a shape as exact points, between the strand's own ends.
+func (s *shaper) points(line []vec.V) []geom.Point {
+	out := make([]geom.Point, len(line))
+	for i, p := range line {
+		out[i] = p.Point()
+	}
+	out[0], out[len(out)-1] = s.line[0], s.line[len(s.line)-1]
+	return out
+}
+
+// suitableClearance is a quarter of the usual distance between the vertices
+// along the curve, within bounds that go by the curve's own size.
+func (s *shaper) suitableClearance(line []vec.V) float64 {
+	type vertex struct {
+		at   vec.V
+		away float64
+	}
+	vertices := []vertex{{at: s.ends[0]}, {at: s.ends[1]}}
+	for i := range s.obstacles {
+		if o := &s.obstacles[i]; o.edge == none {
+			vertices = append(vertices, vertex{o.p, distanceToLine(o.p, line)})
+		}
+	}
+	slices.SortStableFunc(vertices, func(a, b vertex) int { return cmp.Compare(a.away, b.away) })
+	gaps := make([]float64, min(5, len(vertices)))
+	for i := range gaps {
+		gaps[i] = math.Inf(1)
+		for j, other := range vertices {
+			if j != i {
+				gaps[i] = min(gaps[i], other.at.Dist(vertices[i].at))
+			}
+		}
+	}
+	slices.Sort(gaps)
+	size := vec.Box(line...).Size()
+	return min(max(gaps[len(gaps)/2]/4, 0.04*size), 0.13*size)
+}
+
+func distanceToLine(p vec.V, line []vec.V) float64 {
+	least := math.Inf(1)
+	for i := 1; i < len(line); i++ {
+		gap := p.Sub(line[i-1].Lerp(line[i], p.Foot(line[i-1], line[i])))
+		least = min(least, gap.Dot(gap))
+	}
+	return math.Sqrt(least)
+}

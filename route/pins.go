@@ -1,0 +1,67 @@
+package route
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/route/plan"
+)
+
+// resolve finds the gon and the hook that each pin means.
+func (w *work) resolve(pins []Pin, gons []gon) (map[int]plan.Hook, error) {
+	hooks, d := map[int]plan.Hook{}, w.Drawing
+	for _, pin := range pins {
+		if min(pin.U, pin.V, pin.W) < 0 || max(pin.U, pin.V, pin.W) >= len(d.Vertices) {
+			return nil, refuse("the pin %v names a vertex that does not exist", pin)
+		}
+		edge := d.Vertices[pin.U].ID + "–" + d.Vertices[pin.V].ID
+		x := slices.IndexFunc(gons, func(g gon) bool { return g.Corner(pin.U) >= 0 && g.Vertex(g.Corner(pin.U)+w.K+1) == pin.V })
+		if x < 0 {
+			return nil, refuse("%s cannot be hooked: it is not an edge of a bundle, or untangling dissolves its bundle", edge)
+		}
+		var choices []string
+		hook := plan.Hook{}
+		for _, end := range []int{pin.U, pin.V} {
+			for _, step := range []int{1, -1} {
+				v := gons[x].Vertex(gons[x].Corner(end) - step)
+				if choices = append(choices, d.Vertices[v].ID); v == pin.W {
+					hook = plan.Hook{Corner: gons[x].Corner(v), Step: step}
+				}
+			}
+		}
+		if hook.Step == 0 {
+			return nil, refuse("%s cannot be hooked around %s, only around a vertex next to one of its ends on the gon: %s",
+				edge, d.Vertices[pin.W].ID, strings.Join(choices, ", "))
+		}
+		if before, ok := hooks[x]; ok && before != hook {
+			return nil, refuse("the bundle of %s is pinned twice, but has only one hook", edge)
+		}
+		hooks[x] = hook
+	}
+	return hooks, nil
+}
+
+// pin makes the other choices around the pinned ones.
+func (w *work) pin(hooks map[int]plan.Hook) error {
+	if len(hooks) == 0 {
+		return nil
+	}
+	var clash *plan.ClashError
+	err := w.Plan.Pin(w.ctx, hooks)
+	if !errors.As(err, &clash) {
+		return err
+	}
+	var parts []string
+	for _, x := range clash.Gons {
+		gon := &w.Plan.Gons[x]
+		if hook, pinned := hooks[x]; pinned {
+			parts = append(parts, fmt.Sprintf("%s around %s",
+				w.Drawing.EdgeName(gon.Edge(hook.Corner+hook.Step)), w.Drawing.Vertices[gon.Vertex(hook.Corner)].ID))
+		} else {
+			parts = append(parts, "what the pins leave for the bundle of "+w.Drawing.EdgeName(gon.Edges[0]))
+		}
+	}
+	return refuse("the pinned hooks make %s: %s", clash.Clash, strings.Join(parts, ", and "))
+}

@@ -1,0 +1,164 @@
+// Package route redraws edges, so that fewer of them cross pairwise.
+//
+// [Reroute] is the theorem of Angelini et al., "Simple k-Planar Graphs are Simple
+// (k+1)-Quasiplanar", with real curves. [Untangle], [Gons] and package plan are
+// its parts. No function here moves a vertex or changes the drawing that it is
+// given, and each result has been through the checker.
+package route
+
+import (
+	"context"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/route/plan"
+)
+
+// Options steers [Reroute].
+type Options struct {
+	// K is at least 2, and at least the most crossings on one edge. Zero means
+	// the least such number.
+	K int
+	// Pins fix some of the choices.
+	Pins []Pin
+}
+
+// Pin asks for the edge between vertices U and V to be rerouted around W, which
+// must be next to one of them on the gon of its bundle.
+type Pin struct{ U, V, W int }
+
+// Reason says why an edge was changed.
+type Reason string
+
+// The reasons of [Reroute].
+const (
+	// Critical: it is g(X), rerouted around f(X).
+	Critical Reason = "critical"
+	// Safe: it was rerouted in its home, where no hook crosses it.
+	Safe Reason = "safe"
+	// Side: it is a side of a gon, and was crossed where a tip had to follow it.
+	Side Reason = "side"
+	// Untangled: it was in a tangled bundle.
+	Untangled Reason = "untangled"
+	// Repaired: its hook would have crossed another twice.
+	Repaired Reason = "repaired"
+)
+
+// Change is a changed edge.
+type Change struct {
+	Edge int
+	Why  Reason
+}
+
+// Bundle is a set of k+1 pairwise crossing edges, and what became of it.
+type Bundle struct {
+	Edges   []int
+	Tangled bool
+	// Gon is nil if untangling left edges that do not cross pairwise.
+	Gon *plan.Gon
+	// The edge G was rerouted around the vertex F. Both are -1 if there was no
+	// need, because one of its edges had moved for another reason.
+	F, G int
+}
+
+// Result is a redrawn drawing with its record.
+type Result struct {
+	Drawing *geom.Drawing
+	// Changes lists the edges that have new bends, in order.
+	Changes []Change
+	// Before and After are the checker's reports on the input and on Drawing.
+	Before, After *arrangement.Report
+	// K and Bundles are set where the theorem was used.
+	K       int
+	Bundles []Bundle
+	// Plan is the choice of f and g, or nil if no bundle outlived untangling.
+	Plan *plan.Plan
+	// Smoothed counts the rough cycles that were broken.
+	Smoothed int
+}
+
+// Reroute turns a simple k-planar drawing into a simple one in which no k+1
+// edges cross pairwise. New bends are decimals, and the same input gives the
+// same result. It returns an [InputError] if the theorem does not apply or the
+// pins do not work.
+func Reroute(ctx context.Context, d *geom.Drawing, opts Options) (*Result, error) {
+	return reroute(ctx, d, opts, choose)
+}
+
+// chooser fills in f and g, and returns the number of smoothing steps.
+type chooser func(context.Context, *plan.Plan) (int, error)
+
+func reroute(ctx context.Context, d *geom.Drawing, opts Options, choose chooser) (*Result, error) {
+	w, err := begin(ctx, d, opts.K)
+	if err != nil {
+		return nil, err
+	}
+	if err := w.untangle(); err != nil { // lem:removing-tangled
+		return nil, err
+	}
+	gons := w.spanGons() // R(X)
+	pins, err := w.resolve(opts.Pins, gons)
+	if err != nil {
+		return nil, err
+	}
+	if len(gons) > 0 {
+		w.Plan = plan.New(w.mapOf(gons))
+		if w.Smoothed, err = choose(ctx, w.Plan); err != nil {
+			return nil, err
+		}
+		if err := w.pin(pins); err != nil {
+			return nil, err
+		}
+		if err := w.rerouteFully(gons); err != nil { // tips, hooks and homes
+			return nil, err
+		}
+	}
+	return w.finish(w.K + 1)
+}
+
+func choose(ctx context.Context, p *plan.Plan) (smoothed int, err error) {
+	if err := p.Match(ctx); err != nil { // lem:global
+		return 0, err
+	}
+	if smoothed, err = p.Smooth(ctx); err != nil { // lem:nested
+		return 0, err
+	}
+	return smoothed, p.ChooseSides() // lem:config
+}
+
+// Untangle redraws the tangled bundles of a simple k-planar drawing, so that each
+// is untangled or no bundle. No two edges cross that did not. A k of 0 is as in [Options].
+func Untangle(ctx context.Context, d *geom.Drawing, k int) (*Result, error) {
+	w, err := begin(ctx, d, k)
+	if err == nil {
+		err = w.untangle()
+	}
+	if err != nil {
+		return nil, err
+	}
+	w.spanGons()
+	draft := w.Drawing
+	if _, err := w.finish(w.K + 2); err != nil {
+		return nil, err
+	}
+	// Polishing keeps the crossings, but not always their order along an edge.
+	tangled, err := w.After.Tangled(ctx, w.After.Bundles(w.K))
+	if slices.Contains(tangled, true) {
+		w.Drawing, w.After = draft, w.report
+	}
+	return &w.Result, err
+}
+
+// Gons returns a simple k-planar drawing without its geometry, for package plan.
+// It has the gons of the untangled bundles. A k of 0 is as in [Options].
+func Gons(ctx context.Context, d *geom.Drawing, k int) (*plan.Map, error) {
+	w, err := begin(ctx, d, k)
+	if err == nil && w.plane == nil {
+		w.plane, err = arrangement.Build(ctx, d)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return w.mapOf(w.spanGons()), nil
+}

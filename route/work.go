@@ -1,0 +1,138 @@
+package route
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/route/internal/curve"
+)
+
+// work is a drawing on its way to a result.
+type work struct {
+	Result
+	ctx context.Context
+	// report and plane describe the drawing as of the last survey.
+	report  *arrangement.Report
+	plane   *arrangement.DCEL
+	changes map[int]change
+}
+
+// change is why an edge moved, and which vertex it then goes round, if any.
+type change struct {
+	why   Reason
+	pivot int
+	sense geom.Direction
+}
+
+func newWork(ctx context.Context, d *geom.Drawing) (*work, error) {
+	report, err := arrangement.Check(ctx, d)
+	return &work{Result: Result{Drawing: d, Before: report}, ctx: ctx, report: report, changes: map[int]change{}}, err
+}
+
+// begin checks that the theorem applies, and finds the bundles.
+func begin(ctx context.Context, d *geom.Drawing, k int) (*work, error) {
+	w, err := newWork(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	own := w.report.MaxCrossingsPerEdge()
+	switch w.K = max(k, own, 2); {
+	case k != 0 && k < 2:
+		return nil, refuse("k is %d, but the theorem needs k ≥ 2: a 1-planar graph need not be planar", k)
+	case !w.report.Simple():
+		return nil, refuseFor(d, "the drawing is not simple", w.report.Violations())
+	case k != 0 && k < own:
+		// A drawing that has no k+1 pairwise crossing edges is still refused, as
+		// the theorem says nothing about it.
+		return nil, refuse("the drawing is not %d-planar: %s", k, words.Overloaded(d, w.report, k, 1)[0])
+	}
+	for _, edges := range w.report.Bundles(w.K) {
+		w.Bundles = append(w.Bundles, Bundle{Edges: edges, F: -1, G: -1})
+	}
+	if len(w.Bundles) > 0 {
+		w.plane, err = arrangement.Build(ctx, d)
+	}
+	return w, err
+}
+
+// survey brings the report and the DCEL up to date.
+func (w *work) survey() (err error) {
+	if w.report, err = arrangement.Check(w.ctx, w.Drawing); err == nil {
+		w.plane, err = arrangement.Build(w.ctx, w.Drawing)
+	}
+	return err
+}
+
+// redrawing is an edge with its new route, which may start at either end.
+type redrawing struct {
+	edge  int
+	route curve.Route
+	change
+}
+
+// redraw takes edges out and puts them back along routes. Every operation of this
+// package that changes a whole edge is this one.
+func (w *work) redraw(list []redrawing) error {
+	routes := make([]curve.Route, len(list))
+	for i, r := range list {
+		routes[i] = r.route
+	}
+	bends, err := curve.Draft(w.ctx, w.plane, routes)
+	if err != nil {
+		return err
+	}
+	w.Drawing = w.Drawing.Clone()
+	for i, r := range list {
+		edge := &w.Drawing.Edges[r.edge]
+		if w.plane.Origin(r.route[0].Half) != w.plane.NodeOf(edge.Source) {
+			slices.Reverse(bends[i])
+			r.sense = -r.sense
+		}
+		*edge, w.changes[r.edge] = edge.WithBends(bends[i]), r.change
+	}
+	return nil
+}
+
+// finish polishes the changed edges, and verifies the result.
+func (w *work) finish(q int) (_ *Result, err error) {
+	var stretches []curve.Stretch
+	for _, e := range slices.Sorted(maps.Keys(w.changes)) {
+		stretches = append(stretches, curve.Stretch{Edge: e, Pivot: w.changes[e].pivot, Sense: w.changes[e].sense})
+	}
+	w.plane = nil
+	if w.Drawing, err = curve.Polish(w.ctx, w.Drawing, stretches); err != nil {
+		return nil, err
+	}
+	return w.verify(q)
+}
+
+// verify has the checker, which knows nothing of the plan, confirm that the
+// drawing is simple and, unless q is 0, that no q edges cross pairwise.
+func (w *work) verify(q int) (_ *Result, err error) {
+	for _, e := range slices.Sorted(maps.Keys(w.changes)) {
+		w.Changes = append(w.Changes, Change{e, w.changes[e].why})
+	}
+	if w.After = w.Before; len(w.Changes) > 0 {
+		if w.After, err = arrangement.Check(w.ctx, w.Drawing); err != nil {
+			return nil, err
+		}
+	}
+	if !w.After.Simple() {
+		return nil, &InternalError{"the result is not simple: " + words.Violations(w.Drawing, w.After.Violations(), 1)[0]}
+	}
+	if q > 0 {
+		set, err := w.After.Pairwise(w.ctx, q, 0)
+		if err != nil {
+			return nil, err
+		}
+		if set != nil {
+			return nil, &InternalError{fmt.Sprintf("%s cross pairwise in the result", words.Edges(w.Drawing, set))}
+		}
+	}
+	return &w.Result, nil
+}
