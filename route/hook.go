@@ -79,8 +79,7 @@ func (r router) lastRepair(repair plan.Repair) curve.Route {
 		count := ((other.Corner(near)-h.Corner)*h.Step + len(other.rim)) % len(other.rim)
 		return curve.Beside(other.along(h.Corner, h.Step, count), plan.HomeLane*h.Step)
 	}
-	// It follows g(Y) back on the inner side, and must not turn away from that
-	// edge at f(X), but go round the other way.
+	// It follows g(Y) back on the inner side to f(X), and there joins its own hook.
 	back := curve.Beside(other.along(h.Corner, -h.Step, r.K), -plan.HomeLane*h.Step)
 	return slices.Concat(back, r.tip(repair.Gon))
 }

@@ -18,7 +18,8 @@ import (
 // Options steers [Reroute].
 type Options struct {
 	// K is at least 2, and at least the most crossings on one edge. Zero means
-	// the least such number.
+	// the least such number. A lower K is taken only for a drawing that already
+	// has no K+1 pairwise crossing edges, such as a result; it stays as it is.
 	K int
 	// Pins fix some of the choices.
 	Pins []Pin
@@ -64,10 +65,10 @@ type Bundle struct {
 
 // Result is a redrawn drawing with its record.
 type Result struct {
-	Drawing *geom.Drawing
+	Input, Drawing *geom.Drawing
 	// Changes lists the edges that have new bends, in order.
 	Changes []Change
-	// Before and After are the checker's reports on the input and on Drawing.
+	// Before and After are the checker's reports on Input and on Drawing.
 	Before, After *arrangement.Report
 	// K and Bundles are set where the theorem was used.
 	K       int

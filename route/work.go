@@ -31,7 +31,7 @@ type change struct {
 
 func newWork(ctx context.Context, d *geom.Drawing) (*work, error) {
 	report, err := arrangement.Check(ctx, d)
-	return &work{Result: Result{Drawing: d, Before: report}, ctx: ctx, report: report, changes: map[int]change{}}, err
+	return &work{Result: Result{Input: d, Drawing: d, Before: report}, ctx: ctx, report: report, changes: map[int]change{}}, err
 }
 
 // begin checks that the theorem applies, and finds the bundles.
@@ -47,8 +47,11 @@ func begin(ctx context.Context, d *geom.Drawing, k int) (*work, error) {
 	case !w.report.Simple():
 		return nil, refuseFor(d, "the drawing is not simple", w.report.Violations())
 	case k != 0 && k < own:
-		// A drawing that has no k+1 pairwise crossing edges is still refused, as
-		// the theorem says nothing about it.
+		// Hooks add crossings, so a result is seldom k-planar. It needs no change.
+		if set, err := w.report.Pairwise(ctx, k+1, 0); set == nil && err == nil {
+			w.K = k
+			return w, nil
+		}
 		return nil, refuse("the drawing is not %d-planar: %s", k, words.Overloaded(d, w.report, k, 1)[0])
 	}
 	for _, edges := range w.report.Bundles(w.K) {
@@ -99,16 +102,21 @@ func (w *work) redraw(list []redrawing) error {
 }
 
 // finish polishes the changed edges, and verifies the result.
-func (w *work) finish(q int) (_ *Result, err error) {
+func (w *work) finish(q int) (*Result, error) {
+	if err := w.polish(); err != nil {
+		return nil, err
+	}
+	return w.verify(q)
+}
+
+func (w *work) polish() (err error) {
 	var stretches []curve.Stretch
 	for _, e := range slices.Sorted(maps.Keys(w.changes)) {
 		stretches = append(stretches, curve.Stretch{Edge: e, Pivot: w.changes[e].pivot, Sense: w.changes[e].sense})
 	}
 	w.plane = nil
-	if w.Drawing, err = curve.Polish(w.ctx, w.Drawing, stretches); err != nil {
-		return nil, err
-	}
-	return w.verify(q)
+	w.Drawing, err = curve.Polish(w.ctx, w.Drawing, stretches)
+	return err
 }
 
 // verify has the checker, which knows nothing of the plan, confirm that the

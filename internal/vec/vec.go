@@ -171,3 +171,26 @@ func Near(b boxtree.Box, p, q V, r float64) bool {
 	reach := (w+r)*math.Abs(along.Y) + (h+r)*math.Abs(along.X)
 	return !(math.Abs(along.Cross(V{b.X0 + w, b.Y0 + h}.Sub(p))) > reach*1.001)
 }
+
+// Shift returns b moved by a vector.
+func Shift(b boxtree.Box, by V) boxtree.Box {
+	return boxtree.Box{X0: b.X0 + by.X, Y0: b.Y0 + by.Y, X1: b.X1 + by.X, Y1: b.Y1 + by.Y}
+}
+
+// Centre returns the middle of b.
+func Centre(b boxtree.Box) V { return V{(b.X0 + b.X1) / 2, (b.Y0 + b.Y1) / 2} }
+
+// DistToBox returns the distance to b, which is 0 inside it.
+func (a V) DistToBox(b boxtree.Box) float64 {
+	return V{max(b.X0-a.X, a.X-b.X1, 0), max(b.Y0-a.Y, a.Y-b.Y1, 0)}.Len()
+}
+
+// DistToLine returns the distance to a polyline.
+func (a V) DistToLine(line []V) float64 {
+	least := math.Inf(1)
+	for i := 1; i < len(line); i++ {
+		gap := a.Sub(line[i-1].Lerp(line[i], a.Foot(line[i-1], line[i])))
+		least = min(least, gap.Dot(gap))
+	}
+	return math.Sqrt(least)
+}

@@ -4,6 +4,7 @@ package words
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -113,4 +114,30 @@ func Overloaded(d *geom.Drawing, r *arrangement.Report, k, limit int) []string {
 		lines = append(lines, "and "+Count(count-limit, "more edge"))
 	}
 	return lines
+}
+
+// Difference says how a rounded copy of d crosses otherwise than d does. Places are those of d.
+func Difference(d *geom.Drawing, own, rounded *arrangement.Report) string {
+	near := func(e int) string { return "near " + Place(d.Line(e)[len(d.Line(e))/2]) }
+	for _, v := range rounded.Violations() {
+		switch {
+		case slices.Contains(own.Kinds(), v.Kind):
+		case len(v.Edges) == 0:
+			first := d.Vertices[v.Vertices[0]]
+			return fmt.Sprintf("vertices %s and %s, at %s, would coincide", first.ID, d.Vertices[v.Vertices[1]].ID, Place(first.At))
+		default:
+			return fmt.Sprintf("%s would make a violation (%s) %s", Edges(d, v.Edges), v.Kind, near(v.Edges[0]))
+		}
+	}
+	for e := range d.Edges {
+		if own.CrossingsOn(e) != rounded.CrossingsOn(e) || !slices.Equal(own.Crossers(e), rounded.Crossers(e)) {
+			return fmt.Sprintf("edge %s, %s, would cross other edges", d.EdgeName(e), near(e))
+		}
+	}
+	for _, v := range own.Violations() {
+		if !slices.Contains(rounded.Kinds(), v.Kind) {
+			return "it would no longer show that " + Violation(d, v)
+		}
+	}
+	return "two edges would cross more or less often"
 }

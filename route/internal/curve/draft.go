@@ -25,7 +25,7 @@ type Leg struct {
 	Half arrangement.HalfEdge
 	// Lane is positive on the left of Half and negative on its right. Of two
 	// curves on one side, that in the greater lane is further out, also in the
-	// turn at the leg's end. In lane 0 the curve lies on the segment.
+	// turn at the leg's end.
 	Lane int
 }
 

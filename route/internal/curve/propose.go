@@ -34,7 +34,7 @@ func (s *shaper) roundHook(pivot vec.V, hasty bool) []vec.V {
 
 func (s *shaper) keepsOffVertices(line []vec.V, r float64) bool {
 	return !slices.ContainsFunc(s.near(r, line...), func(o *obstacle) bool {
-		return o.edge == none && distanceToLine(o.p, line) < r
+		return o.edge == none && o.p.DistToLine(line) < r
 	})
 }
 

@@ -179,7 +179,7 @@ func (s *shaper) suitableClearance(line []vec.V) float64 {
 	vertices := []vertex{{at: s.ends[0]}, {at: s.ends[1]}}
 	for i := range s.obstacles {
 		if o := &s.obstacles[i]; o.edge == none {
-			vertices = append(vertices, vertex{o.p, distanceToLine(o.p, line)})
+			vertices = append(vertices, vertex{o.p, o.p.DistToLine(line)})
 		}
 	}
 	slices.SortStableFunc(vertices, func(a, b vertex) int { return cmp.Compare(a.away, b.away) })
@@ -195,13 +195,4 @@ func (s *shaper) suitableClearance(line []vec.V) float64 {
 	slices.Sort(gaps)
 	size := vec.Box(line...).Size()
 	return min(max(gaps[len(gaps)/2]/4, 0.04*size), 0.13*size)
-}
-
-func distanceToLine(p vec.V, line []vec.V) float64 {
-	least := math.Inf(1)
-	for i := 1; i < len(line); i++ {
-		gap := p.Sub(line[i-1].Lerp(line[i], p.Foot(line[i-1], line[i])))
-		least = min(least, gap.Dot(gap))
-	}
-	return math.Sqrt(least)
 }

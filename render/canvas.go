@@ -1,0 +1,158 @@
+package render
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/draw"
+	"image/png"
+	"io"
+	"math"
+	"sync"
+
+	"github.com/tdewolff/canvas"
+	"github.com/tdewolff/canvas/renderers/pdf"
+	"github.com/tdewolff/canvas/renderers/rasterizer"
+
+	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/render/internal/pdfstamp"
+	"github.com/kqdraw/kqdraw/render/internal/typeset"
+)
+
+var canvasSettings sync.Mutex
+
+// tuneCanvas sets the globals of package canvas, and returns what restores them.
+// With 15 digits it prints each certified decimal as it is.
+func tuneCanvas() (restore func()) {
+	canvasSettings.Lock()
+	precision, fast := canvas.Precision, canvas.FastStroke
+	canvas.Precision, canvas.FastStroke = 15, true
+	return func() {
+		canvas.Precision, canvas.FastStroke = precision, fast
+		canvasSettings.Unlock()
+	}
+}
+
+// millimetres returns the size of the sheet.
+func (f *Figure) millimetres() (width, height float64) {
+	size := vec.V{X: f.sheet.X1, Y: f.sheet.Y1}.Mul(f.unit).Round(4)
+	return size.X, size.Y
+}
+
+func (f *Figure) writePDF(w io.Writer, pages []page) error {
+	defer tuneCanvas()()
+	var raw bytes.Buffer
+	var fonts typeset.Fonts
+	width, height := f.millimetres()
+	file := pdf.New(&raw, width, height, &pdf.Options{Compress: true, SubsetFonts: true})
+	file.SetInfo("", "", "", "", "kqdraw")
+	for i, page := range pages {
+		if i > 0 {
+			file.NewPage(width, height)
+		}
+		page.paint(file, &fonts)
+	}
+	if err := file.Close(); err != nil {
+		return err
+	}
+	return pdfstamp.Rewrite(w, raw.Bytes(), f.opts.Date)
+}
+
+// mostPixels keeps a PNG within a gigabyte of memory.
+const mostPixels = 200e6
+
+func (f *Figure) writePNG(w io.Writer, page page) error {
+	defer tuneCanvas()()
+	resolution := canvas.DPI(f.opts.DPI)
+	width, height := f.millimetres()
+	x, y := math.Ceil(width*resolution.DPMM()), math.Ceil(height*resolution.DPMM())
+	if x*y > mostPixels {
+		return fmt.Errorf("a PNG of %.0f × %.0f pixels is too large; lower the width or the resolution", x, y)
+	}
+	picture := image.NewRGBA(image.Rect(0, 0, int(x), int(y)))
+	draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
+	page.paint(rasterizer.FromImage(picture, resolution, canvas.LinearColorSpace{}), nil)
+	return png.Encode(w, picture)
+}
+
+// paint draws a page, with its text in fonts or, without them, as outlines.
+func (panels page) paint(r canvas.Renderer, fonts *typeset.Fonts) {
+	for _, p := range panels {
+		for i := 0; i < len(p.shapes) && p.ctx.Err() == nil; i++ {
+			s := &p.shapes[i]
+			points := vec.Line(p.coordinates(s))
+			var path *canvas.Path
+			switch {
+			case s.text != nil && fonts != nil:
+				for _, run := range s.text.Runs {
+					at := points[0].Add(run.At.Mul(p.unit)).Round(3)
+					r.RenderText(canvas.NewTextLine(fonts.Face(run.Font, run.Size), run.Text, canvas.Left), canvas.Identity.Translate(at.X, at.Y))
+				}
+				path = outline(&typeset.Text{Rules: s.text.Rules}, points[0], p.unit)
+			case s.text != nil:
+				path = outline(s.text, points[0], p.unit)
+			case s.radius > 0:
+				path = circle(points[0], s.radius*p.unit)
+			default:
+				path = polyline(points, s.closed)
+			}
+			if !path.Empty() {
+				r.RenderPath(path, s.canvasStyle(p.unit), canvas.Identity)
+			}
+		}
+	}
+}
+
+func (p *pen) canvasStyle(unit float64) canvas.Style {
+	s := canvas.Style{
+		Fill: canvas.Paint{Color: p.fill}, Stroke: canvas.Paint{Color: p.stroke},
+		StrokeWidth: vec.Round(p.width*unit, 4), StrokeCapper: canvas.RoundCap, StrokeJoiner: canvas.RoundJoin,
+	}
+	for _, dash := range p.dashes {
+		s.Dashes = append(s.Dashes, dash/p.width) // canvas counts in widths.
+	}
+	return s
+}
+
+// polyline builds the path's data itself: LineTo would drop short and retraced pieces.
+func polyline(points []vec.V, closed bool) *canvas.Path {
+	var data []float64
+	command := canvas.MoveToCmd
+	for i, at := range points {
+		if i == 0 || at != points[i-1] {
+			data, command = append(data, command, at.X, at.Y, command), canvas.LineToCmd
+		}
+	}
+	if closed && len(data) > 4 {
+		data = append(data, canvas.CloseCmd, points[0].X, points[0].Y, canvas.CloseCmd)
+	}
+	return canvas.NewPathFromData(data)
+}
+
+// circle is four cubic curves, in short decimals.
+func circle(centre vec.V, radius float64) *canvas.Path {
+	const handle = 0.5523
+	path, spoke := &canvas.Path{}, vec.V{X: radius}
+	at := func(v vec.V) vec.V { return centre.Add(v).Round(4) }
+	path.MoveTo(at(spoke).X, at(spoke).Y)
+	for range 4 {
+		next := spoke.Left()
+		a, b, c := at(spoke.Add(next.Mul(handle))), at(next.Add(spoke.Mul(handle))), at(next)
+		path.CubeTo(a.X, a.Y, b.X, b.Y, c.X, c.Y)
+		spoke = next
+	}
+	path.Close()
+	return path
+}
+
+// outline returns the glyphs and rules of a text at a place, in units of which a point has unit.
+func outline(t *typeset.Text, at vec.V, unit float64) *canvas.Path {
+	path := &canvas.Path{}
+	for _, run := range t.Runs {
+		path = path.Append(run.Outline.Copy().Translate(run.At.X, run.At.Y))
+	}
+	for _, r := range t.Rules {
+		path = path.Append(canvas.Rectangle(r.X1-r.X0, r.Y1-r.Y0).Translate(r.X0, r.Y0))
+	}
+	return path.Transform(canvas.Identity.Translate(at.X, at.Y).Scale(unit, unit))
+}

@@ -1,0 +1,203 @@
+package render
+
+import (
+	"errors"
+	"math"
+	"math/big"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/render/internal/typeset"
+)
+
+const (
+	defaultWidth = 8 * Centimetre
+	leastWidth   = Centimetre
+	// largestPage is what TeX and PDF allow.
+	largestPage = 500 * Centimetre
+	// tallest is the most that a page of the default width is higher than wide.
+	tallest = 1.4
+	// margin is left round the ink, and gutter between panels.
+	margin, gutter = 1.0, 14.0
+)
+
+// frame maps the plane of the drawings to paper, alike for all panels.
+type frame struct {
+	// low and high are the corners of what is shown, and origin a decimal near low.
+	low, high, origin geom.Point
+	// scale is a short decimal, in the format's units, of which a point has unit.
+	scale geom.Num
+	unit  float64
+	// quick says that doubles place a point to 10⁻⁹ units.
+	quick bool
+	// sheet is the page, in points.
+	sheet boxtree.Box
+}
+
+// at returns the place of p in a panel, in points.
+func (f *frame) at(p geom.Point) vec.V {
+	if f.quick {
+		return vec.Of(p).Sub(vec.Of(f.origin)).Mul(f.scale.Float64() / f.unit)
+	}
+	return vec.Of(f.exactly(p)).Mul(1 / f.unit)
+}
+
+func (f *frame) exactly(p geom.Point) geom.Point {
+	return geom.Point{X: p.X.Sub(f.origin.X).Mul(f.scale), Y: p.Y.Sub(f.origin.Y).Mul(f.scale)}
+}
+
+func (f *frame) line(points []geom.Point) []vec.V {
+	line := make([]vec.V, len(points))
+	for i, p := range points {
+		line[i] = f.at(p)
+	}
+	return line
+}
+
+// layOut finds the scale at which the panels, with their labels, fill the width.
+func (f *Figure) layOut() error {
+	if f.unit = 1; f.format == PDF || f.format == PNG {
+		f.unit = typeset.MMPerPoint
+	}
+	if err := f.findExtent(); err != nil {
+		return err
+	}
+	columns := float64(len(f.pages()[0]))
+	column := (float64(f.opts.Width) - gutter*(columns-1)) / columns
+	height := float64(largestPage) * 0.9
+	if f.opts.Width == 0 {
+		column, height = float64(defaultWidth), tallest*float64(defaultWidth)
+	}
+	var ink boxtree.Box
+	room, denominator := column-2*margin-2*largestRadius, f.denominator()
+	for range 4 {
+		if err := f.setScale(max(room, column/4), height, denominator); err != nil {
+			return err
+		}
+		ink = vec.Box(f.at(f.low), f.at(f.high))
+		for _, p := range f.panels {
+			ink = ink.Union(p.compose())
+		}
+		excess := ink.X1 - ink.X0 + 2*margin - column
+		if excess <= 0 || f.opts.KeepCoordinates || f.ctx.Err() != nil {
+			break
+		}
+		room -= excess + 0.5
+	}
+	ink = ink.Pad(margin)
+	if spare := column - (ink.X1 - ink.X0); spare > 0 && !f.opts.KeepCoordinates && (f.opts.Width != 0 || spare < 10 || f.hasCaptions()) {
+		ink.X0, ink.X1 = ink.X0-spare/2, ink.X1+spare/2
+	}
+	f.arrange(ink)
+	return f.ctx.Err()
+}
+
+// arrange adds the captions, and moves the panels to their places on the sheet.
+func (f *Figure) arrange(ink boxtree.Box) {
+	bottom := ink.Y0
+	for _, p := range f.panels {
+		bottom = min(bottom, p.addCaption(ink))
+	}
+	ink.Y0 = bottom
+	corner := vec.V{X: -ink.X0, Y: -ink.Y0}
+	if f.opts.KeepCoordinates && f.format != PDF && f.format != PNG {
+		corner = vec.V{}
+	}
+	f.sheet = vec.Shift(ink, corner)
+	for _, page := range f.pages() {
+		for i, p := range page {
+			shift := corner.Add(vec.V{X: float64(i) * (ink.X1 - ink.X0 + gutter)})
+			p.shift, f.sheet = shift.Mul(f.unit).Round(2), f.sheet.Union(vec.Shift(ink, shift))
+		}
+	}
+}
+
+func (f *Figure) findExtent() error {
+	first := true
+	include := func(p geom.Point) bool {
+		if first {
+			f.low, f.high, first = p, p, false
+		}
+		f.low, f.high = corner(f.low, p, -1), corner(f.high, p, 1)
+		return true
+	}
+	if w := f.opts.Window; w != nil {
+		if w[0].X.Cmp(w[1].X) == 0 || w[0].Y.Cmp(w[1].Y) == 0 {
+			return errors.New("the window is empty")
+		}
+		include(w[0])
+		include(w[1])
+		return nil
+	}
+	for _, p := range f.panels {
+		if p.Drawing.Points(include); p.Result != nil && p.Marks&Old != 0 {
+			p.Result.Input.Points(include)
+		}
+	}
+	return nil
+}
+
+// corner returns the greater coordinates of p and q if sign is 1, and the lesser if -1.
+func corner(p, q geom.Point, sign int) geom.Point {
+	if q.X.Cmp(p.X) == sign {
+		p.X = q.X
+	}
+	if q.Y.Cmp(p.Y) == sign {
+		p.Y = q.Y
+	}
+	return p
+}
+
+// denominator returns a small number that makes all coordinates decimals, or 1.
+// With it as a factor of the scale, even a drawing in thirds is printed exactly.
+func (f *Figure) denominator() geom.Num {
+	common := geom.Int(1)
+	for _, panel := range f.panels {
+		for p := range panel.Drawing.Points {
+			for _, n := range [2]geom.Num{p.X, p.Y} {
+				if !n.IsDecimal() && !n.Mul(common).IsDecimal() {
+					common = common.Mul(geom.Rat(new(big.Rat).SetInt(n.Mul(common).Rat().Denom())))
+				}
+			}
+			if common.Float64() > 1e30 {
+				return geom.Int(1)
+			}
+		}
+	}
+	return common
+}
+
+// setScale fits the extent into a box, in points.
+func (f *Figure) setScale(width, height float64, denominator geom.Num) error {
+	w, h := f.high.X.Sub(f.low.X).Rat(), f.high.Y.Sub(f.low.Y).Rat()
+	if w.Sign() == 0 {
+		height = min(height, width)
+	}
+	// span is the length in the drawing of one unit on paper.
+	span := w.Quo(w, geom.Float(width*f.unit).Rat())
+	if h.Quo(h, geom.Float(height*f.unit).Rat()).Cmp(span) > 0 {
+		span = h
+	}
+	if span.Sign() == 0 {
+		span.SetInt64(1)
+	}
+	part := new(big.Rat).Mul(span, denominator.Rat())
+	f.scale = geom.Rat(part.Inv(part)).Round(4 - magnitude(part)).Mul(denominator)
+	places := 3 - magnitude(span)
+	f.origin = geom.Point{X: f.low.X.Round(places), Y: f.low.Y.Round(places)}
+	if f.opts.KeepCoordinates {
+		f.scale, f.origin = geom.Float(vec.Significant(f.unit, 5)), geom.Point{}
+	}
+	scale := f.scale.Float64()
+	reach := (vec.Of(f.low).Len() + vec.Of(f.high).Len()) * scale
+	if f.quick = reach < 1e6 && 1e-100 < scale && scale < 1e100; f.opts.KeepCoordinates && !(reach < 2*float64(largestPage)*f.unit) {
+		return errors.New("the drawing is too large to keep its coordinates")
+	}
+	return nil
+}
+
+// magnitude returns about the logarithm of r, which is positive, to base 10.
+func magnitude(r *big.Rat) int {
+	return int(math.Floor(float64(r.Num().BitLen()-r.Denom().BitLen()) * math.Log10(2)))
+}

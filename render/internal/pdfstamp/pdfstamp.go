@@ -1,0 +1,114 @@
+// Package pdfstamp makes a PDF from package canvas reproducible. That package puts
+// the present time into the file and into each font, and has no way to stop it.
+package pdfstamp
+
+import (
+	"bytes"
+	"cmp"
+	"compress/zlib"
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"time"
+)
+
+var errLayout = errors.New("internal check failed: the PDF is not laid out as expected")
+
+// Rewrite copies a PDF with another creation date, or none if date is zero, and
+// with fonts that carry no time and are tagged by their content.
+func Rewrite(w io.Writer, pdf []byte, date time.Time) error {
+	table := bytes.LastIndex(pdf, []byte("\nxref\n")) + 1
+	trailer, end := bytes.LastIndex(pdf, []byte("trailer")), bytes.LastIndex(pdf, []byte("startxref"))
+	if table == 0 || trailer < table || end < trailer {
+		return errLayout
+	}
+	var starts []int
+	for _, m := range regexp.MustCompile(`(\d{10}) 00000 n`).FindAllSubmatch(pdf[table:trailer], -1) {
+		start, _ := strconv.Atoi(string(m[1]))
+		starts = append(starts, start)
+	}
+	cuts := append(slices.Sorted(slices.Values(starts)), table)
+	out, moved, hash := slices.Clone(pdf[:cuts[0]]), map[int]int{}, sha256.New()
+	for i, start := range cuts[:len(cuts)-1] {
+		object := pdf[start:cuts[i+1]]
+		if head, stream, ok := bytes.Cut(object, []byte("stream\n")); ok {
+			object = withTimelessFont(object, head, stream)
+			hash.Write(object)
+		} else {
+			object = bytes.ReplaceAll(withDate(object, date), []byte("/SUBSET+"), tag(hash.Sum(nil)))
+		}
+		moved[start], out = len(out), append(out, object...)
+	}
+	table, out = len(out), fmt.Appendf(out, "xref\n0 %d\n0000000000 65535 f \n", len(starts)+1)
+	for _, start := range starts {
+		out = fmt.Appendf(out, "%010d 00000 n \n", moved[start])
+	}
+	_, err := w.Write(fmt.Appendf(out, "%sstartxref\n%d\n%%%%EOF\n", pdf[trailer:end], table))
+	return err
+}
+
+// tag returns six letters for a subset's name. Were two subsets to share one, a
+// paper that includes both figures might lose glyphs.
+func tag(hash []byte) []byte {
+	name := []byte("/------+")
+	for i := range 6 {
+		name[i+1] = 'A' + hash[i]%26
+	}
+	return name
+}
+
+func withDate(object []byte, date time.Time) []byte {
+	entry := ""
+	if !date.IsZero() {
+		entry = date.UTC().Format("/CreationDate(D:20060102150405Z)")
+	}
+	return regexp.MustCompile(`/CreationDate ?\([^)]*\)`).ReplaceAllLiteral(object, []byte(entry))
+}
+
+// withTimelessFont returns a stream object as it is, unless it holds a font.
+func withTimelessFont(object, head, stream []byte) []byte {
+	packed, err := zlib.NewReader(bytes.NewReader(stream))
+	if err != nil {
+		return object
+	}
+	font, err := io.ReadAll(io.LimitReader(packed, 4))
+	if kind := string(font); err != nil || kind != "OTTO" && kind != "\x00\x01\x00\x00" {
+		return object
+	}
+	rest, err := io.ReadAll(packed)
+	font = append(font, rest...)
+	clearTime(font)
+	var repacked bytes.Buffer
+	packer := zlib.NewWriter(&repacked)
+	if _, failed := packer.Write(font); cmp.Or(err, failed, packer.Close()) != nil {
+		return object
+	}
+	head = regexp.MustCompile(`/Length \d+`).ReplaceAllLiteral(head, fmt.Appendf(nil, "/Length %d", repacked.Len()))
+	return fmt.Appendf(nil, "%sstream\n%s\nendstream\nendobj\n", head, repacked.Bytes())
+}
+
+// clearTime sets the time of change in an OpenType font to that of its creation,
+// and mends the two checksums that cover it.
+func clearTime(font []byte) {
+	order := binary.BigEndian
+	sum := func(data []byte) (total uint32) {
+		for word := range slices.Chunk(data, 4) {
+			total += order.Uint32(append(word[:len(word):len(word)], 0, 0, 0))
+		}
+		return total
+	}
+	for entry := range slices.Chunk(font[12:12+16*int(order.Uint16(font[4:]))], 16) {
+		if string(entry[:4]) == "head" {
+			head := font[order.Uint32(entry[8:]):][:order.Uint32(entry[12:])]
+			copy(head[28:36], head[20:28])
+			order.PutUint32(head[8:], 0)
+			order.PutUint32(entry[4:], sum(head))
+			order.PutUint32(head[8:], 0xb1b0afba-sum(font))
+		}
+	}
+}

@@ -1,0 +1,216 @@
+// Package typeset sets labels in Latin Modern, without TeX. Lengths are in points.
+package typeset
+
+import (
+	"strings"
+
+	"github.com/go-fonts/latin-modern/lmmath"
+	"github.com/go-fonts/latin-modern/lmroman10regular"
+	"github.com/tdewolff/canvas"
+	"golang.org/x/image/font/gofont/goregular"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/tex"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// Font names one of the embedded fonts.
+type Font int
+
+const (
+	roman Font = iota
+	math
+	// fallback has Greek and Cyrillic.
+	fallback
+)
+
+// MMPerPoint converts to the unit of package canvas.
+const MMPerPoint = 25.4 / 72
+
+// Fonts loads each font when it is first needed. Writing a PDF spoils a loaded
+// font, so each PDF needs its own Fonts. The zero value is ready for use.
+type Fonts struct{ loaded [3]*canvas.Font }
+
+// Face returns a font at a size.
+func (f *Fonts) Face(font Font, size float64) *canvas.FontFace {
+	if f.loaded[font] == nil {
+		var err error
+		data := [...][]byte{lmroman10regular.TTF, lmmath.TTF, goregular.TTF}[font]
+		if f.loaded[font], err = canvas.LoadFont(data, 0, canvas.FontRegular); err != nil {
+			panic("an embedded font is damaged: " + err.Error())
+		}
+	}
+	return f.loaded[font].Face(size, canvas.Black)
+}
+
+// Text is a label, set from the origin along the x axis.
+type Text struct {
+	tex.Label
+	// Raw is the label as it was given.
+	Raw         string
+	Size, Width float64
+	Runs        []Run
+	Rules       []boxtree.Box
+	// Ink is the box of what is drawn.
+	Ink boxtree.Box
+	// Missing lists the characters that no font has. Each is set as a question mark.
+	Missing []rune
+}
+
+// Run is text in one font and size.
+type Run struct {
+	Text string
+	Font Font
+	Size float64
+	At   vec.V
+	// Outline is the shape of its glyphs, about At.
+	Outline *canvas.Path
+}
+
+// Set sets a label at a size.
+func (f *Fonts) Set(label string, size float64) *Text {
+	parsed := tex.Parse(label)
+	t := f.list(parsed.Atoms, size, size)
+	if t.Label, t.Raw, t.Size = parsed, label, size; t.Ink.X0 > t.Ink.X1 {
+		t.Ink = boxtree.Box{}
+	}
+	return t
+}
+
+func empty() *Text { return &Text{Ink: vec.NoBox()} }
+
+// add puts another text at a place.
+func (t *Text) add(other *Text, at vec.V) {
+	for _, r := range other.Runs {
+		r.At = r.At.Add(at)
+		t.Runs = append(t.Runs, r)
+	}
+	for _, r := range other.Rules {
+		t.Rules = append(t.Rules, vec.Shift(r, at))
+	}
+	t.Ink, t.Width = t.Ink.Union(vec.Shift(other.Ink, at)), max(t.Width, at.X+other.Width)
+	t.Missing = append(t.Missing, other.Missing...)
+}
+
+func (t *Text) rule(y, size float64) {
+	r := boxtree.Box{X0: 0.04 * size, Y0: y - 0.02*size, X1: t.Width, Y1: y + 0.02*size}
+	t.Rules, t.Ink = append(t.Rules, r), t.Ink.Union(r)
+}
+
+// list sets atoms at a size, in a label of the full size.
+func (f *Fonts) list(atoms []tex.Atom, size, full float64) *Text {
+	t := empty()
+	for _, a := range atoms {
+		space := a.Space * size
+		if size < full {
+			space = 0 // TeX sets scripts tight.
+		}
+		t.add(f.atom(a, size, full), vec.V{X: t.Width + space})
+		t.Width += space
+	}
+	return t
+}
+
+// atom places scripts as TeX's rules do for Computer Modern.
+func (f *Fonts) atom(a tex.Atom, size, full float64) *Text {
+	t, small := f.list(a.Group, size, full), max(0.7*size, 0.5*full)
+	t.add(f.word(a.Text, a.Math, size), vec.V{})
+	top := max(t.Ink.Y1, 0.43*size)
+	switch a.Accent {
+	case "":
+	case tex.Bar:
+		t.rule(top+0.12*size, size)
+	default:
+		accent, width := f.word(a.Accent, false, size), t.Width
+		if accent.Width > 0.6*size {
+			accent = f.word(a.Accent, false, size/2)
+		}
+		t.add(accent, vec.V{X: (width-accent.Width)/2 + 0.06*size, Y: top + 0.06*size - accent.Ink.Y0})
+		t.Width = width
+	}
+	if len(a.Sup) > 0 && a.Sup[0].Text == tex.Prime {
+		primes := empty()
+		for ; len(a.Sup) > 0 && a.Sup[0].Text == tex.Prime; a.Sup = a.Sup[1:] {
+			primes.add(f.word(tex.Prime, true, size), vec.V{X: primes.Width})
+		}
+		primes.add(f.list(a.Sup, small, full), vec.V{X: primes.Width, Y: 0.363 * size})
+		return t.withScripts(f.list(a.Sub, small, full), primes, 0, size)
+	}
+	sub, sup := f.list(a.Sub, small, full), f.list(a.Sup, small, full)
+	if a.Fraction {
+		width := max(sub.Width, sup.Width) + 0.12*size
+		t.add(sup, vec.V{X: (width - sup.Width) / 2, Y: 0.394 * size})
+		t.add(sub, vec.V{X: (width - sub.Width) / 2, Y: -0.345 * size})
+		t.Width = width
+		t.rule(0.25*size, size)
+		return t
+	}
+	return t.withScripts(sub, sup, 0.363*size, size)
+}
+
+func (t *Text) withScripts(sub, sup *Text, rise, size float64) *Text {
+	if sub.Width+sup.Width == 0 {
+		return t
+	}
+	// A letter that leans out, such as f, pushes its superscript along.
+	end, leaning, drop := t.Width, max(t.Width, t.Ink.X1+0.03*size), 0.15*size
+	if sup.Width > 0 {
+		drop = 0.247 * size
+		t.add(sup, vec.V{X: leaning, Y: rise})
+	}
+	t.add(sub, vec.V{X: end, Y: -drop})
+	t.Width += 0.05 * size
+	return t
+}
+
+// word sets text, each character in the first font that has it.
+func (f *Fonts) word(text string, isMath bool, size float64) *Text {
+	t, order := empty(), []Font{roman, math, fallback}
+	if isMath {
+		order = order[1:]
+	}
+	var run strings.Builder
+	var current Font
+	flush := func() {
+		if run.Len() > 0 {
+			t.add(f.run(run.String(), current, size, isMath), vec.V{X: t.Width})
+			run.Reset()
+		}
+	}
+	for _, r := range norm.NFC.String(text) {
+		font, found := roman, false
+		for i := 0; i < len(order) && !found; i++ {
+			font, found = order[i], f.Face(order[i], size).Font.GlyphIndex(r) != 0
+		}
+		if !found {
+			font, t.Missing, r = roman, append(t.Missing, r), '?'
+		}
+		if font != current {
+			flush()
+		}
+		current = font
+		run.WriteRune(r)
+	}
+	flush()
+	return t
+}
+
+func (f *Fonts) run(text string, font Font, size float64, isMath bool) *Text {
+	t := empty()
+	outline, advance, err := f.Face(font, size).ToPath(text)
+	if err != nil {
+		t.Missing = []rune(text)
+		return t
+	}
+	outline = outline.Scale(1/MMPerPoint, 1/MMPerPoint)
+	t.Runs, t.Width = []Run{{Text: text, Font: font, Size: size, Outline: outline}}, advance/MMPerPoint
+	if !outline.Empty() {
+		b := outline.FastBounds()
+		t.Ink = boxtree.Box{X0: b.X0, Y0: b.Y0, X1: b.X1, Y1: b.Y1}
+	}
+	if isMath { // The italic correction, in part.
+		t.Width += 0.6 * max(0, t.Ink.X1-t.Width)
+	}
+	return t
+}

@@ -1,0 +1,129 @@
+package render
+
+import (
+	"fmt"
+	"image/color"
+	"strconv"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/internal/ipetag"
+)
+
+// ipeSheet defines the marks, and the few names that Ipe's menus need.
+const ipeSheet = `<symbol name="mark/disk(sx)" transformations="translations">
+<path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
+</symbol>
+<symbol name="mark/fdisk(sfx)" transformations="translations">
+<group>
+<path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
+<path fill="sym-fill">0.42 0 0 0.42 0 0 e</path>
+</group>
+</symbol>
+<pen name="heavier" value="0.8"/>
+<pen name="fat" value="1.2"/>
+<color name="red" value="1 0 0"/>
+<color name="blue" value="0 0 1"/>
+<color name="gray" value="0.6"/>
+<gridsize name="4 pts" value="4"/>
+<gridsize name="16 pts" value="16"/>
+<pathstyle cap="1" join="1"/>
+`
+
+var ipeLayers = []string{"marks", "edges", "vertices", "labels"}
+
+// writeIpe writes one Ipe page, with a view for each of ours.
+func (f *Figure) writeIpe(w printer, pages []page) {
+	s := f.sheet
+	size := number(s.X1-s.X0) + " " + number(s.Y1-s.Y0)
+	w.print(`<?xml version="1.0"?>` + "\n" + `<!DOCTYPE ipe SYSTEM "ipe.dtd">` + "\n" + `<ipe version="70218" creator="kqdraw">` + "\n")
+	w.print(`<preamble>\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb}</preamble>` + "\n")
+	w.printf("<ipestyle name=\"kqdraw\">\n%s<layout paper=\"%s\" origin=\"%s %s\" frame=\"%s\"/>\n</ipestyle>\n<page>\n",
+		ipeSheet, size, number(-s.X0), number(-s.Y0), size)
+	layers := make([][]string, len(pages))
+	for i := range pages {
+		for _, name := range ipeLayers {
+			if len(pages) > 1 {
+				name = fmt.Sprintf("step%d-%s", i+1, name)
+			}
+			layers[i] = append(layers[i], name)
+			w.printf("<layer name=\"%s\"/>\n", name)
+		}
+	}
+	for _, names := range layers {
+		w.printf("<view layers=\"%s\" active=\"%s\"/>\n", strings.Join(names, " "), names[1])
+	}
+	for i, panels := range pages {
+		for j, p := range panels {
+			for k := range p.shapes {
+				p.ipeShape(w, &p.shapes[k], layers[i], j == len(panels)-1)
+			}
+		}
+	}
+	w.print("</page>\n</ipe>\n")
+}
+
+func (p *panel) ipeTag(s *shape) string {
+	switch d := p.Drawing; s.role {
+	case edgeRole:
+		e := d.Edges[s.index]
+		return ipetag.Format(ipetag.Edge, d.Vertices[e.Source].ID, d.Vertices[e.Target].ID, e.Attrs.Get().Label, s.own)
+	case vertexRole:
+		return ipetag.Format(ipetag.Vertex, d.Vertices[s.index].ID, d.Vertices[s.index].Attrs.Get().Label, s.own)
+	case edgeLabelRole:
+		return ipetag.Format(ipetag.Label, ipetag.Edge, strconv.Itoa(s.index))
+	case vertexLabelRole:
+		if p.opts.Labels != IDs {
+			return ipetag.Format(ipetag.Label, ipetag.Vertex, d.Vertices[s.index].ID)
+		}
+	}
+	return ipetag.Format(ipetag.Mark)
+}
+
+func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
+	layer, tag := layers[min(int(s.role), 3)], p.ipeTag(s)
+	if !isLast {
+		tag = ipetag.Format(ipetag.Mark)
+	}
+	common, points := fmt.Sprintf(`layer="%s" custom="%s"`, layer, tag), p.coordinates(s)
+	switch {
+	case s.text != nil:
+		at := p.middleOfBase(s)
+		w.printf(`<text %s pos="%v %v" stroke="black" type="label" halign="center" valign="baseline" size="%s" transformations="translations">%s</text>`+"\n",
+			common, at.X, at.Y, number(s.text.Size), strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(s.text.Source))
+		return
+	case s.role == vertexRole:
+		look := `name="mark/disk(sx)"` + ipeColor("stroke", s.fill)
+		if s.stroke.A > 0 {
+			look = `name="mark/fdisk(sfx)"` + ipeColor("stroke", s.stroke) + ipeColor("fill", s.fill)
+		}
+		w.printf(`<use %s %s pos="%v %v" size="%s"/>`+"\n", common, look, points[0].X, points[0].Y, number((s.radius+s.width/2)/0.6))
+		return
+	}
+	w.printf("<path %s%s%s", common, ipeColor("stroke", s.stroke), ipeColor("fill", s.fill))
+	if s.stroke.A > 0 {
+		w.printf(` pen="%s"`, number(s.width))
+	}
+	if s.dashes != nil {
+		w.printf(` dash="[%s] 0"`, numbers(s.dashes, " "))
+	}
+	w.print(">\n")
+	if s.radius > 0 {
+		w.printf("%s 0 0 %[1]s %v %v e\n</path>\n", number(s.radius), points[0].X, points[0].Y)
+		return
+	}
+	w.printf("%v %v m\n", points[0].X, points[0].Y)
+	for _, at := range points[min(1, len(points)-1):] {
+		w.printf("%v %v l\n", at.X, at.Y)
+	}
+	if s.closed {
+		w.print("h\n")
+	}
+	w.print("</path>\n")
+}
+
+func ipeColor(attribute string, c color.RGBA) string {
+	if c.A == 0 {
+		return ""
+	}
+	return fmt.Sprintf(` %s="%s"`, attribute, numbers([]float64{float64(c.R) / 255, float64(c.G) / 255, float64(c.B) / 255}, " "))
+}

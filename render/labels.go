@@ -1,0 +1,253 @@
+package render
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/render/internal/typeset"
+)
+
+type textKey struct {
+	label string
+	size  float64
+}
+
+// set typesets a label once, and warns of what the format cannot show of it.
+func (f *Figure) set(label string, size float64) *typeset.Text {
+	if t := f.texts[textKey{label, size}]; t != nil {
+		return t
+	}
+	t := f.fonts.Set(label, size)
+	f.texts[textKey{label, size}] = t
+	for _, problem := range t.Problems {
+		f.warn("the label %.60q is set as plain text: %s", label, problem)
+	}
+	lost := t.Missing
+	switch f.format {
+	case TeX, TikZ, Ipe:
+		lost = t.Lost
+	case SVG, HTML:
+		lost = nil // The viewer's fonts stand in.
+	}
+	if len(lost) > 0 {
+		f.warn("the label %.60q has %q, which cannot be set in this format; a question mark stands there", label, lost[0])
+	}
+	return t
+}
+
+// placer puts each label at the best of some places around its point.
+type placer struct {
+	*panel
+	// taken has the boxes of the labels so far, by the cells that they meet.
+	taken  map[[2]int][]boxtree.Box
+	middle vec.V
+}
+
+const (
+	cell = 32.0
+	// labelGap is the room between a label and its vertex, and clear that to all else.
+	labelGap, clear = 1.8, 0.9
+	directions      = 24
+)
+
+func (p *panel) placeLabels(lines [][]vec.V) {
+	pl := placer{p, map[[2]int][]boxtree.Box{}, vec.Centre(p.window())}
+	size, named := float64(p.opts.FontSize), map[int]bool{}
+	if p.Marks&Violations != 0 {
+		for _, spot := range p.problemSpots() {
+			p.addCircle(problemStyle, spot.at, problemRadius)
+			pl.put(shape{}, spot.numbers, 0.85*size, spot.at, problemRadius-1)
+		}
+		named = p.verticesAtFault()
+	}
+	if p.opts.Labels == NoLabels {
+		return
+	}
+	for v, vertex := range p.Drawing.Vertices {
+		label := vertex.Attrs.Get().Label
+		if p.opts.Labels == IDs || named[v] && label == "" {
+			label = strings.ReplaceAll(vertex.ID, "$", `\$`)
+		}
+		pl.put(shape{role: vertexLabelRole, index: v}, label, size, p.spots[v], p.radii[v])
+	}
+	for e, edge := range p.Drawing.Edges {
+		if label := edge.Attrs.Get().Label; label != "" {
+			length := vec.Length(lines[e])
+			pl.put(shape{role: edgeLabelRole, index: e}, label, size, along(lines[e], length/2), 0,
+				along(lines[e], 0.3*length), along(lines[e], 0.7*length))
+		}
+	}
+}
+
+// along returns the point at a distance along a line.
+func along(line []vec.V, distance float64) vec.V {
+	for i := 1; i < len(line); i++ {
+		length := line[i].Dist(line[i-1])
+		if distance < length {
+			return line[i-1].Lerp(line[i], distance/length)
+		}
+		distance -= length
+	}
+	return line[len(line)-1]
+}
+
+// put adds a label near a point of some radius, or else near one of the others.
+func (pl *placer) put(s shape, label string, size float64, at vec.V, radius float64, others ...vec.V) {
+	if strings.TrimSpace(label) == "" || !pl.shows(at) || pl.ctx.Err() != nil {
+		return
+	}
+	text := pl.set(label, size)
+	ink, best, least := text.Ink, vec.V{}, math.Inf(1)
+	for i, point := range append([]vec.V{at}, others...) {
+		for further := 0.0; further <= 12 && further/3 < least; further += 1.5 {
+			for turn := range directions {
+				way := vec.Polar(2 * math.Pi * float64(turn) / directions)
+				origin := point.Add(beside(ink, way, radius+labelGap+further))
+				// Away from the middle there is most room, and an axis looks tidiest.
+				cost := further/3 + 0.1*float64(i) - 0.15*way.Dot(point.Sub(pl.middle).Unit()) + 0.02*float64(turn%3)
+				if cost < least {
+					if cost += pl.clutter(vec.Shift(ink, origin), point); cost < least {
+						best, least = origin, cost
+					}
+				}
+			}
+		}
+	}
+	s.pen, s.text, s.points = pl.pen(labelStyle), text, []vec.V{best}
+	pl.shapes = append(pl.shapes, s)
+	for c := range cells(s.box()) {
+		pl.taken[c] = append(pl.taken[c], s.box())
+	}
+}
+
+// beside returns the shift that puts a box at a distance from the origin, in a direction.
+func beside(box boxtree.Box, way vec.V, distance float64) vec.V {
+	centre, near, far := vec.Centre(box), 0.0, distance+box.Size()
+	for range 14 {
+		if mid := (near + far) / 2; centre.Sub(way.Mul(mid)).DistToBox(box) < distance {
+			near = mid
+		} else {
+			far = mid
+		}
+	}
+	return way.Mul(far).Sub(centre)
+}
+
+// clutter weighs what a label of the point own would cover, or be mistaken for.
+func (pl *placer) clutter(box boxtree.Box, own vec.V) (cost float64) {
+	left, padded, roomy := patience, box.Pad(clear), box.Pad(2.5*clear)
+	hit, near := -1, 0.0
+	pl.byBox.Search(roomy.Meets, func(i int) bool {
+		if s := pl.segments[i]; !vec.Near(padded, s.a, s.b, 0) {
+			if vec.Near(roomy, s.a, s.b, 0) {
+				near = 0.4
+			}
+		} else if s.edge != hit {
+			cost, hit = cost+5, s.edge
+		}
+		left--
+		return left > 0
+	})
+	pl.bySpot.Search(box.Pad(own.DistToBox(box)+labelGap).Meets, func(v int) bool {
+		if at := pl.spots[v]; at.DistToBox(padded) < pl.radii[v] {
+			cost += 20
+		} else if at != own {
+			cost += 2
+		}
+		left--
+		return left > 0
+	})
+	for c := range cells(roomy) {
+		if slices.ContainsFunc(pl.taken[c], roomy.Meets) {
+			return cost + 40
+		}
+	}
+	return cost + near
+}
+
+func cells(b boxtree.Box) func(func([2]int) bool) {
+	return func(yield func([2]int) bool) {
+		for x := math.Floor(b.X0 / cell); x*cell <= b.X1; x++ {
+			for y := math.Floor(b.Y0 / cell); y*cell <= b.Y1; y++ {
+				if !yield([2]int{int(x), int(y)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+const problemRadius = 4.5
+
+type problemSpot struct {
+	at      vec.V
+	numbers string
+}
+
+// problemSpots numbers the violations from 1. Those at one spot share a circle.
+func (p *panel) problemSpots() (spots []problemSpot) {
+	for i, v := range p.report.Violations() {
+		at, n := p.at(v.At), strconv.Itoa(i+1)
+		j := slices.IndexFunc(spots, func(s problemSpot) bool { return s.at.Dist(at) < problemRadius/2 })
+		switch {
+		case j < 0:
+			spots = append(spots, problemSpot{at, n})
+		case strings.Count(spots[j].numbers, ",") < 3:
+			spots[j].numbers += "," + n
+		case !strings.HasSuffix(spots[j].numbers, "…"):
+			spots[j].numbers += ",…"
+		}
+	}
+	return spots
+}
+
+// verticesAtFault returns those that the first violations name, as messages do.
+func (p *panel) verticesAtFault() map[int]bool {
+	named, violations := map[int]bool{}, p.report.Violations()
+	for _, v := range violations[:min(len(violations), 10)] {
+		for _, w := range v.Vertices {
+			named[w] = true
+		}
+		for _, e := range v.Edges {
+			named[p.Drawing.Edges[e].Source], named[p.Drawing.Edges[e].Target] = true, true
+		}
+	}
+	return named
+}
+
+func (f *Figure) hasCaptions() bool {
+	return slices.ContainsFunc(f.panels, func(p *panel) bool { return p.Caption != "" })
+}
+
+// addCaption sets the caption under a box, and returns how far down it reaches.
+func (p *panel) addCaption(box boxtree.Box) float64 {
+	if p.Caption == "" || p.format == HTML && !p.opts.SideBySide {
+		return box.Y0
+	}
+	size, width := 0.9*float64(p.opts.FontSize), box.X1-box.X0-2*margin
+	var lines []string
+	for paragraph := range strings.SplitSeq(p.Caption, "\n") {
+		fresh := true
+		for word := range strings.FieldsSeq(paragraph) {
+			// A formula is not broken.
+			if last := len(lines) - 1; !fresh && (strings.Count(lines[last], "$")%2 == 1 || p.fonts.Set(lines[last]+" "+word, size).Width <= width) {
+				lines[last] += " " + word
+			} else {
+				lines, fresh = append(lines, word), false
+			}
+		}
+	}
+	y := box.Y0 - 0.4*size
+	for _, line := range lines {
+		text, x := p.set(line, size), box.X0+margin
+		if y -= 1.2 * size; !strings.Contains(p.Caption, "\n") {
+			x += (width - text.Width) / 2
+		}
+		p.shapes = append(p.shapes, shape{pen: p.pen(labelStyle), text: text, points: []vec.V{{X: x, Y: y}}})
+	}
+	return y - 0.3*size - margin
+}

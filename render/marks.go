@@ -1,0 +1,245 @@
+package render
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+// Mark is a set of things to point out. Combine them with |.
+type Mark uint
+
+// The marks. From Bundles on they need a simple drawing. Those that need the
+// choice of f and g take it from the scene's Result, or else make it.
+const (
+	Crossings Mark = 1 << iota
+	// Violations are circled, and numbered from 1 in the checker's order.
+	Violations
+	// Old is the former course of each changed edge.
+	Old
+	Bundles
+	// Gons are the regions R(X), and Discs the discs D(X).
+	Gons
+	Discs
+	// Pivots are the vertices f(X).
+	Pivots
+	// Hooks tells the hook of each critical edge from its tips.
+	Hooks
+	// Roles tells critical edges from safe ones, and from those moved otherwise.
+	Roles
+	// Matching is the graph H, which joins each bundle to its vertices, with f in it.
+	Matching
+	// Conflicts is the digraph K.
+	Conflicts
+)
+
+// findBundles gets what the marks need to know of the proof.
+func (p *panel) findBundles() (err error) {
+	if p.Marks < Bundles {
+		return nil
+	}
+	if p.Result == nil && (p.Marks >= Pivots || !p.report.Simple()) {
+		if p.Result, err = route.Reroute(p.ctx, p.Drawing, route.Options{}); err != nil {
+			return err
+		}
+	}
+	base, k := p.Drawing, 0
+	if r := p.Result; r == nil {
+		p.bundles = p.report.Bundles(max(2, p.report.MaxCrossingsPerEdge()))
+	} else {
+		for _, b := range r.Bundles {
+			p.bundles = append(p.bundles, b.Edges)
+		}
+		if k = r.K; base == r.Drawing {
+			if base, err = untangled(p.ctx, r); err != nil {
+				return err
+			}
+		}
+	}
+	if len(p.bundles) > 0 && p.Marks&(Gons|Discs|Matching|Conflicts) != 0 {
+		p.regions, err = route.Regions(p.ctx, base, k)
+	}
+	return err
+}
+
+func (p *panel) chooseLooks() {
+	p.looks = make([]*style, len(p.Drawing.Edges))
+	set := func(look *style, edges ...int) {
+		for _, e := range edges {
+			p.looks[e] = look
+		}
+	}
+	if p.Marks&Bundles != 0 {
+		set(bundleStyle, slices.Concat(p.bundles...)...)
+	}
+	for e := range p.looks {
+		if p.Marks&(Matching|Conflicts) != 0 {
+			set(faintStyle, e)
+		} else if p.isChanged(e) {
+			set(changedStyle, e)
+		}
+	}
+	if p.Marks&Roles != 0 {
+		for _, c := range p.Result.Changes {
+			switch c.Why {
+			case route.Critical:
+				set(criticalStyle, c.Edge)
+			case route.Safe:
+				set(safeStyle, c.Edge)
+			default:
+				set(movedStyle, c.Edge)
+			}
+		}
+	}
+	if p.Marks&Violations != 0 {
+		for _, v := range p.report.Violations() {
+			set(bundleStyle, v.Edges...)
+		}
+	}
+	set(chosenStyle, p.Chosen...)
+}
+
+// pivots returns the vertices that are marked as an f(X).
+func (p *panel) pivots() map[int]bool {
+	pivots := map[int]bool{}
+	if p.Marks&(Pivots|Matching|Conflicts) == 0 || p.Result.Plan == nil {
+		return pivots
+	}
+	for x := range p.Result.Plan.Gons {
+		pivots[p.Result.Plan.F(x)] = p.Marks&(Matching|Conflicts) != 0
+	}
+	for _, b := range p.Result.Bundles {
+		pivots[b.F] = true
+	}
+	return pivots
+}
+
+func (p *panel) marksBehind() {
+	for _, r := range p.regions {
+		if gon := p.line(r.Gon); p.Marks&Gons != 0 && area(gon) <= 0 {
+			p.addPolygon(gonStyle, gon)
+		} else if p.Marks&Gons != 0 {
+			p.addLine(outsideStyle, append(gon, gon[0]))
+		}
+	}
+	for i := 0; i < len(p.regions) && p.Marks&Discs != 0; i++ {
+		p.addDisc(p.regions[i])
+	}
+	if p.Marks&Hooks != 0 {
+		for _, b := range p.Result.Bundles {
+			if b.G >= 0 && p.isChanged(b.G) {
+				p.addHook(p.line(p.Drawing.Line(b.G)), p.spots[b.F])
+			}
+		}
+	}
+	for e := 0; e < len(p.looks) && p.Marks&Old != 0; e++ {
+		if p.isChanged(e) {
+			p.addLine(oldStyle, p.line(p.Result.Input.Line(e)))
+		}
+	}
+}
+
+func area(polygon []vec.V) (twice float64) {
+	for i, a := range polygon {
+		twice += a.Cross(polygon[(i+1)%len(polygon)])
+	}
+	return twice
+}
+
+// addDisc draws D(X) as the rim of the crossings, with a pen so wide that it is round.
+func (p *panel) addDisc(r route.Region) {
+	core, reach := p.line(r.Core), math.Inf(1)
+	core = append(core, core[0])
+	for _, v := range r.Vertices {
+		reach = min(reach, 0.38*p.spots[v].DistToLine(core))
+	}
+	disc := &pen{style: *discStyle}
+	if area(core) > 1 {
+		disc.fill.A = 0 // The disc is the outside.
+	}
+	disc.stroke, disc.width = discStyle.fill, 2*reach
+	p.addCircle(discStyle, core[0], reach)
+	p.add(shape{pen: disc, points: core, closed: true})
+}
+
+// addHook shades the turn of a line round its pivot, and the tips before and after.
+func (p *panel) addHook(line []vec.V, pivot vec.V) {
+	reach := 1.7 * pivot.DistToLine(line)
+	inHook := func(at vec.V) bool { return at.Dist(pivot) <= reach }
+	first, last := slices.IndexFunc(line, inHook), len(line)-1
+	if first < 0 {
+		return
+	}
+	for !inHook(line[last]) {
+		last--
+	}
+	p.addLine(tipStyle, line[:first+1])
+	p.addLine(tipStyle, line[last:])
+	p.addLine(hookStyle, line[first:last+1])
+}
+
+func (p *panel) marksAbove() {
+	if p.Marks&Crossings != 0 {
+		for c := range p.report.Crossings {
+			p.addCircle(crossingStyle, p.at(c.At), 1.3*p.weight)
+		}
+	}
+	if p.Marks&(Matching|Conflicts) == 0 || p.Result.Plan == nil {
+		return
+	}
+	f := map[int]int{}
+	for x, gon := range p.Result.Plan.Gons {
+		f[slices.Min(gon.Edges)] = p.Result.Plan.F(x)
+	}
+	for _, r := range p.regions {
+		hub, arms := p.spokes(r)
+		pivot := slices.Index(r.Vertices, f[r.Edges[0]])
+		for i, arm := range arms {
+			if p.Marks&Conflicts != 0 && i != pivot && pivot >= 0 {
+				p.addArc(arm, arms[pivot])
+			}
+			if p.Marks&Matching != 0 && i == pivot {
+				p.addLine(matchedStyle, arm)
+			} else if p.Marks&Matching != 0 {
+				p.addLine(incidenceStyle, arm)
+			}
+		}
+		if p.Marks&Matching != 0 {
+			p.addCircle(hubStyle, hub, 2.4*p.weight)
+		}
+	}
+}
+
+// spokes returns the middle of a bundle, and the way there from each corner.
+func (p *panel) spokes(r route.Region) (hub vec.V, arms [][]vec.V) {
+	for _, arm := range r.Arms {
+		arms = append(arms, p.line(arm))
+		hub = hub.Add(p.at(arm[len(arm)-1]).Mul(1 / float64(len(r.Arms))))
+	}
+	for i, arm := range arms {
+		arm[len(arm)-1] = hub
+		arms[i] = arm
+	}
+	return hub, arms
+}
+
+// addArc draws an arrow in along one arm and out along another, with the corner cut round.
+func (p *panel) addArc(in, out []vec.V) {
+	hub, from, to := in[len(in)-1], in[len(in)-2], out[len(out)-2]
+	control := hub.Lerp(from.Lerp(to, 0.5), 0.3)
+	line := slices.Clone(in[:len(in)-2])
+	for t := 0.0; t < 1; t += 1.0 / 32 {
+		line = append(line, from.Lerp(control, t).Lerp(control.Lerp(to, t), t))
+	}
+	for i := len(out) - 2; i >= 0; i-- {
+		line = append(line, out[i])
+	}
+	p.addLine(arcStyle, line)
+	// The head is part of the way along, where those of one vertex do not pile up.
+	size, length := 3.6*p.weight, vec.Length(line)
+	point, back := along(line, 0.5*length+size/2), along(line, 0.5*length-size/2)
+	side := point.Sub(back).Left().Mul(0.36)
+	p.addPolygon(arrowStyle, []vec.V{point, back.Add(side), back.Lerp(point, 0.2), back.Sub(side)})
+}

@@ -1,0 +1,173 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/clip"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/render/internal/typeset"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+// panel is a scene as shapes, from the back to the front.
+type panel struct {
+	*Figure
+	Scene
+	report  *arrangement.Report
+	bundles [][]int
+	regions []route.Region
+	// looks has the style of each edge, or nil for the plain one.
+	looks []*style
+
+	rooms
+	pens   map[penKey]*pen
+	shapes []shape
+	// shift is the panel's place on the sheet, in the format's units.
+	shift vec.V
+	// printed is the drawing in the very numbers that are written.
+	printed *geom.Drawing
+}
+
+// shape is a line, polygon, circle or text. Its points are in the panel, in points.
+type shape struct {
+	*pen
+	role role
+	// index is that of the edge or vertex that it is, or is the label of.
+	index  int
+	points []vec.V
+	closed bool
+	radius float64
+	text   *typeset.Text
+}
+
+type role int
+
+const (
+	markRole role = iota
+	edgeRole
+	vertexRole
+	edgeLabelRole
+	vertexLabelRole
+)
+
+func (s *shape) box() boxtree.Box {
+	if s.text != nil {
+		return vec.Shift(s.text.Ink, s.points[0])
+	}
+	return vec.Box(s.points...).Pad(s.radius + s.width/2)
+}
+
+func (f *Figure) newPanel(scene Scene) (p *panel, err error) {
+	p = &panel{Figure: f, Scene: scene}
+	switch r := scene.Result; {
+	case r != nil && (r.Input == nil || scene.Drawing == nil || len(r.Input.Edges) != len(scene.Drawing.Edges)):
+		return nil, fmt.Errorf("the result is not of the scene's drawing")
+	case r != nil && scene.Drawing == r.Drawing:
+		p.report = r.After
+	case r != nil && scene.Drawing == r.Input:
+		p.report = r.Before
+	default:
+		if p.report, err = arrangement.Check(f.ctx, scene.Drawing); err != nil {
+			return nil, err
+		}
+	}
+	for _, e := range scene.Chosen {
+		if e < 0 || e >= len(scene.Drawing.Edges) {
+			return nil, fmt.Errorf("the chosen edge %d does not exist", e)
+		}
+	}
+	if err := p.findBundles(); err != nil {
+		return nil, err
+	}
+	p.chooseLooks()
+	return p, nil
+}
+
+func (p *panel) isChanged(e int) bool {
+	return p.Result != nil && !slices.EqualFunc(p.Drawing.Edges[e].Bends, p.Result.Input.Edges[e].Bends, geom.Point.Equal)
+}
+
+// compose makes the shapes at the present scale, and returns their box.
+func (p *panel) compose() boxtree.Box {
+	d := p.Drawing
+	lines := make([][]vec.V, len(d.Edges))
+	for e := range lines {
+		lines[e] = p.line(d.Line(e))
+	}
+	p.measureRooms(lines)
+	p.shapes, p.pens = p.shapes[:0], map[penKey]*pen{}
+	p.marksBehind()
+	for e, line := range lines {
+		look := p.looks[e]
+		if look == nil {
+			look = edgeStyle
+		}
+		p.add(shape{pen: p.colored(look, d.Edges[e].Attrs.Get().Color), role: edgeRole, index: e, points: line})
+	}
+	p.marksAbove()
+	pivots := p.pivots()
+	for v, vertex := range d.Vertices {
+		s := shape{pen: p.colored(vertexStyle, vertex.Attrs.Get().Color), role: vertexRole, index: v, points: p.spots[v : v+1], radius: p.radii[v]}
+		if pivots[v] {
+			s.pen = p.colored(pivotStyle, vertex.Attrs.Get().Color)
+		}
+		p.add(s)
+	}
+	p.placeLabels(lines)
+	ink := vec.NoBox()
+	for i := range p.shapes {
+		if s := &p.shapes[i]; p.opts.Window == nil || s.text != nil {
+			ink = ink.Union(s.box())
+		}
+	}
+	return ink
+}
+
+// window returns what a cropped panel shows.
+func (p *panel) window() boxtree.Box { return vec.Box(p.at(p.low), p.at(p.high)) }
+
+func (p *panel) shows(at vec.V) bool { return p.opts.Window == nil || at.DistToBox(p.window()) == 0 }
+
+// add appends what shows of a shape. In SVG edges and vertices stay whole, and
+// are clipped by the viewer.
+func (p *panel) add(s shape) {
+	whole := s.role != markRole && (p.format == SVG || p.format == HTML)
+	if p.opts.Window == nil || whole || !slices.ContainsFunc(s.points, func(at vec.V) bool { return !p.shows(at) }) {
+		p.shapes = append(p.shapes, s)
+		return
+	}
+	w := p.window()
+	bound, line := orb.Bound{Min: orb.Point{w.X0, w.Y0}, Max: orb.Point{w.X1, w.Y1}}, make(orb.LineString, len(s.points))
+	for i, at := range s.points {
+		line[i] = orb.Point{at.X, at.Y}
+	}
+	parts := clip.LineString(bound, line)
+	if s.closed {
+		parts = orb.MultiLineString{orb.LineString(clip.Ring(bound, append(orb.Ring(line), line[0])))}
+	}
+	for _, part := range parts {
+		s.role, s.points = markRole, nil
+		for _, at := range part {
+			s.points = append(s.points, vec.V{X: at[0], Y: at[1]})
+		}
+		if len(part) > 1 {
+			p.shapes = append(p.shapes, s)
+		}
+	}
+}
+
+func (p *panel) addLine(s *style, line []vec.V) { p.add(shape{pen: p.pen(s), points: line}) }
+
+func (p *panel) addPolygon(s *style, line []vec.V) {
+	p.add(shape{pen: p.pen(s), points: line, closed: true})
+}
+
+func (p *panel) addCircle(s *style, at vec.V, radius float64) {
+	p.add(shape{pen: p.pen(s), points: []vec.V{at}, radius: radius})
+}

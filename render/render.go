@@ -1,0 +1,221 @@
+// Package render makes figures that are fit to print.
+//
+// A figure is certified: the coordinates of its edges and vertices, as they are
+// printed, have been through the checker, and cross as the drawing does. The
+// same scenes and options give the same bytes.
+package render
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/render/internal/typeset"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+// Format is a file format for figures, by its usual extension.
+type Format string
+
+// The formats. PDF, Ipe and HTML can hold several pages.
+const (
+	SVG Format = "svg"
+	PDF Format = "pdf"
+	PNG Format = "png"
+	// TeX is a standalone LaTeX file, and TikZ its picture alone.
+	TeX  Format = "tex"
+	TikZ Format = "tikz"
+	Ipe  Format = "ipe"
+	HTML Format = "html"
+)
+
+// Formats returns all formats.
+func Formats() []Format { return []Format{SVG, PDF, PNG, TeX, TikZ, Ipe, HTML} }
+
+// Paged reports whether one file of the format can hold several pages.
+func (f Format) Paged() bool { return f == PDF || f == Ipe || f == HTML }
+
+// Length is a length on paper, in PostScript points.
+type Length float64
+
+// The units of length.
+const (
+	Point      Length = 1
+	Inch       Length = 72
+	Millimetre Length = Inch / 25.4
+	Centimetre Length = 10 * Millimetre
+)
+
+// Scene is a drawing with its marks.
+type Scene struct {
+	Drawing *geom.Drawing
+	// Result, if set, is the work that Drawing went into or came out of. Edges
+	// that differ from those of its input are set off.
+	Result *route.Result
+	Marks  Mark
+	// Chosen edges are set off too.
+	Chosen []int
+	// Caption goes under the drawing. Like a label it may hold $…$.
+	Caption string
+}
+
+// Labels says what is written beside the vertices.
+type Labels int
+
+// The choices of labels.
+const (
+	// OwnLabels are those that vertices and edges carry.
+	OwnLabels Labels = iota
+	NoLabels
+	// IDs labels every vertex with its id.
+	IDs
+)
+
+// Options steers a figure. The zero value suits one column of a paper.
+type Options struct {
+	// Width is that of the page. Zero means 8 cm a scene, or less for a tall drawing.
+	Width Length
+	// KeepCoordinates takes the drawing's units as points, and ignores Width. In
+	// Ipe and TikZ nothing then moves.
+	KeepCoordinates bool
+	// Window, if set, has two opposite corners of the part to show.
+	Window *[2]geom.Point
+	// SideBySide puts all scenes on one page. Else each has its own, with one frame.
+	SideBySide bool
+	Labels     Labels
+	// FontSize is that of labels. Zero means 9 points.
+	FontSize Length
+	// DPI is the resolution of a PNG. Zero means 300.
+	DPI float64
+	// Date is the one that a PDF carries. Zero means none.
+	Date time.Time
+}
+
+// Figure is a certified figure, ready to be written.
+type Figure struct {
+	format Format
+	opts   Options
+	ctx    context.Context
+	fonts  typeset.Fonts
+	texts  map[textKey]*typeset.Text
+	frame
+	panels   []*panel
+	warnings []string
+}
+
+// PrecisionError says that a format has too few digits for a simple drawing.
+type PrecisionError struct{ Reason string }
+
+func (e *PrecisionError) Error() string { return e.Reason }
+
+// New lays out the scenes for a format. Their drawings must not change while the
+// figure is in use. It returns a [PrecisionError] if the format cannot hold one.
+func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Figure, error) {
+	opts.FontSize, opts.DPI = cmp.Or(opts.FontSize, 9), cmp.Or(opts.DPI, 300)
+	switch {
+	case !slices.Contains(Formats(), format):
+		return nil, fmt.Errorf("%q is no format for figures", format)
+	case len(scenes) == 0:
+		return nil, errors.New("a figure needs a scene")
+	case opts.Width != 0 && !(leastWidth <= opts.Width && opts.Width <= largestPage):
+		return nil, errors.New("the width must be from 1 cm to 5 m")
+	case !(1 <= opts.FontSize && opts.FontSize <= 100):
+		return nil, errors.New("the font size must be from 1 to 100 pt")
+	case !(opts.DPI >= 1):
+		return nil, errors.New("the resolution must be at least 1 dpi")
+	}
+	f := &Figure{format: format, opts: opts, ctx: ctx, texts: map[textKey]*typeset.Text{}}
+	for _, scene := range scenes {
+		p, err := f.newPanel(scene)
+		if err != nil {
+			return nil, err
+		}
+		f.panels = append(f.panels, p)
+	}
+	if err := f.layOut(); err != nil {
+		return nil, err
+	}
+	for _, p := range f.panels {
+		if err := p.certify(); err != nil {
+			return nil, err
+		}
+		p.warnOfSmallDetails()
+	}
+	return f, nil
+}
+
+// Warnings says what the figure does not show as it should, and where.
+func (f *Figure) Warnings() []string { return slices.Clone(f.warnings) }
+
+func (f *Figure) warn(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(f.warnings, text) {
+		f.warnings = append(f.warnings, text)
+	}
+}
+
+// page is the panels that share a sheet.
+type page []*panel
+
+func (f *Figure) pages() []page {
+	if f.opts.SideBySide {
+		return []page{f.panels}
+	}
+	pages := make([]page, len(f.panels))
+	for i := range pages {
+		pages[i] = f.panels[i : i+1]
+	}
+	return pages
+}
+
+// NumPages returns the number of pages.
+func (f *Figure) NumPages() int { return len(f.pages()) }
+
+// Write writes all pages. It fails if there are several and the format is not paged.
+func (f *Figure) Write(w io.Writer) error {
+	if f.NumPages() > 1 && !f.format.Paged() {
+		return fmt.Errorf("a %s file holds one page, not %d", strings.ToUpper(string(f.format)), f.NumPages())
+	}
+	return f.write(w, f.pages())
+}
+
+// WritePage writes one page, counted from 0.
+func (f *Figure) WritePage(w io.Writer, i int) error {
+	if i < 0 || i >= f.NumPages() {
+		return fmt.Errorf("there is no page %d", i)
+	}
+	return f.write(w, f.pages()[i:i+1])
+}
+
+func (f *Figure) write(to io.Writer, pages []page) (err error) {
+	w := printer{bufio.NewWriter(to)}
+	switch f.format {
+	case SVG:
+		w.print(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
+		f.writeSVG(w, pages[0])
+	case PDF:
+		err = f.writePDF(w, pages)
+	case PNG:
+		err = f.writePNG(w, pages[0])
+	case TeX, TikZ:
+		f.writeTikZ(w, pages[0])
+	case Ipe:
+		f.writeIpe(w, pages)
+	case HTML:
+		err = f.writeHTML(w, pages)
+	}
+	return cmp.Or(err, f.ctx.Err(), w.Flush())
+}
+
+// printer leaves its first error for Flush.
+type printer struct{ *bufio.Writer }
+
+func (w printer) print(text string) { _, _ = w.WriteString(text) }
+
+func (w printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }

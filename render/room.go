@@ -1,0 +1,114 @@
+package render
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/words"
+)
+
+// Sizes in points.
+const (
+	largestRadius = 1.8
+	leastRadius   = 0.25
+	// visible is the least distance from a vertex to an edge at which print shows a gap.
+	visible = 0.8
+	// patience is the most segments that are measured around one vertex or label.
+	patience = 500
+)
+
+// rooms is how much room the vertices of a panel have.
+type rooms struct {
+	spots []vec.V
+	radii []float64
+	// weight, at most 1, thins the lines of a crowded drawing.
+	weight float64
+	// tight counts the vertices that an edge passes too closely, and worst is one of them.
+	tight int
+	worst struct {
+		vertex, edge int
+		gap          float64
+	}
+	segments []segment
+	byBox    *boxtree.Tree
+	bySpot   *boxtree.Tree
+}
+
+type segment struct {
+	a, b vec.V
+	edge int
+}
+
+// measureRooms sizes the vertex marks: all alike, by how close vertices are, and
+// smaller where one would hide a passing edge.
+func (p *panel) measureRooms(lines [][]vec.V) {
+	d := p.Drawing
+	p.rooms = rooms{spots: make([]vec.V, len(d.Vertices)), radii: make([]float64, len(d.Vertices))}
+	for v := range p.spots {
+		p.spots[v] = p.at(d.Vertices[v].At)
+	}
+	for e, line := range lines {
+		for i := 1; i < len(line); i++ {
+			p.segments = append(p.segments, segment{line[i-1], line[i], e})
+		}
+	}
+	p.byBox = boxtree.New(len(p.segments), func(i int) boxtree.Box { return vec.Box(p.segments[i].a, p.segments[i].b) })
+	p.bySpot = boxtree.New(len(p.spots), func(v int) boxtree.Box { return vec.Box(p.spots[v]) })
+	radius := min(max(0.17*p.usualDistance(), leastRadius), largestRadius)
+	p.weight = min(max(radius/1.4, 0.55), 1)
+	for v, at := range p.spots {
+		p.radii[v] = radius
+		gap, nearest, left := math.Inf(1), 0, patience
+		p.byBox.Search(vec.Box(at).Pad(2*radius+1).Meets, func(i int) bool {
+			s := p.segments[i]
+			if edge := &d.Edges[s.edge]; edge.Source != v && edge.Target != v {
+				away, least := at.DistToSegment(s.a, s.b), 0.6*radius
+				if p.isChanged(s.edge) {
+					least = leastRadius
+				}
+				if p.radii[v] = min(p.radii[v], max(least, 0.6*(away-0.5*p.weight))); away < gap {
+					gap, nearest = away, s.edge
+				}
+			}
+			left--
+			return left > 0
+		})
+		if gap < visible && p.shows(at) {
+			if p.tight++; p.tight == 1 || gap < p.worst.gap {
+				p.worst.vertex, p.worst.edge, p.worst.gap = v, nearest, gap
+			}
+		}
+	}
+}
+
+// usualDistance returns the lower quartile of the distances from a vertex to the next.
+func (p *panel) usualDistance() float64 {
+	distances := []float64{}
+	for v := 0; v < len(p.spots); v += 1 + len(p.spots)/1000 {
+		at, least := p.spots[v], 20.0
+		if !p.shows(at) {
+			continue
+		}
+		p.bySpot.SearchFrom(at.X, at.Y, func(b boxtree.Box) bool { return at.DistToBox(b) < least }, func(w int) {
+			if w != v {
+				least = min(least, at.Dist(p.spots[w]))
+			}
+		})
+		distances = append(distances, least)
+	}
+	if slices.Sort(distances); len(distances) == 0 {
+		return 20
+	}
+	return distances[len(distances)/4]
+}
+
+func (p *panel) warnOfSmallDetails() {
+	if p.tight == 0 || !p.report.Simple() || p.format == HTML {
+		return
+	}
+	v := p.Drawing.Vertices[p.worst.vertex]
+	p.warn("too small to see at this size: edge %s passes vertex %s, at %s, within %.2g pt (%s like that); crop the figure or make it wider",
+		p.Drawing.EdgeName(p.worst.edge), v.ID, words.Place(v.At), p.worst.gap, words.Count(p.tight, "place"))
+}

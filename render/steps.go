@@ -1,0 +1,74 @@
+package render
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+// Steps returns the proof as scenes, from the input to the result. Work that did
+// not go by the theorem has only the input, the changes and the result.
+func Steps(ctx context.Context, r *route.Result) ([]Scene, error) {
+	var scenes []Scene
+	add := func(d *geom.Drawing, marks Mark, format string, args ...any) {
+		scenes = append(scenes, Scene{Drawing: d, Result: r, Marks: marks, Caption: fmt.Sprintf("%d. ", len(scenes)+1) + fmt.Sprintf(format, args...)})
+	}
+	changed := words.Count(len(r.Changes), "edge")
+	if r.K == 0 {
+		add(r.Input, Violations, "The input.")
+		add(r.Drawing, Old, "The changes: %s redrawn.", changed)
+		add(r.Drawing, 0, "The result.")
+		return scenes, nil
+	}
+	middle, err := untangled(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	add(r.Input, Bundles, "The input: %s of %d pairwise crossing edges.", words.Count(len(r.Bundles), "bundle"), r.K+1)
+	if middle == r.Input {
+		add(middle, Bundles, "Untangling: no bundle is tangled.")
+	} else {
+		add(middle, Bundles|Old, "Untangling: the ends of each bundle now lie on one face.")
+	}
+	add(middle, Bundles|Gons|Discs, "Each bundle $X$ spans a gon $R(X)$, and crosses in a disc $D(X)$.")
+	add(middle, Matching, "A matching in $H$ gives each bundle its own vertex $f(X)$.")
+	add(middle, Conflicts, "The conflict digraph $K$ leads from each corner of $X$ to $f(X)$.")
+	add(r.Drawing, Old|Roles|Pivots, "Rerouting: $g(X)$ goes round $f(X)$; %s redrawn.", changed)
+	add(r.Drawing, 0, "The result: simple, and no %d edges cross pairwise.", r.K+1)
+	return scenes, nil
+}
+
+// untangled returns the drawing on which the plan of r was made.
+func untangled(ctx context.Context, r *route.Result) (*geom.Drawing, error) {
+	if !slices.ContainsFunc(r.Bundles, func(b route.Bundle) bool { return b.Tangled }) {
+		return r.Input, nil
+	}
+	middle, err := route.Untangle(ctx, r.Input, r.K)
+	if err != nil {
+		return nil, err
+	}
+	return middle.Drawing, nil
+}
+
+// WindowOn returns a window that shows some edges of the drawings, with a margin.
+func WindowOn(edges []int, drawings ...*geom.Drawing) *[2]geom.Point {
+	var points []geom.Point
+	for _, d := range drawings {
+		for _, e := range edges {
+			points = append(points, d.Line(e)...)
+		}
+	}
+	if len(points) == 0 {
+		return nil
+	}
+	low, high := points[0], points[0]
+	for _, p := range points {
+		low, high = corner(low, p, -1), corner(high, p, 1)
+	}
+	pad := slices.MaxFunc([]geom.Num{high.X.Sub(low.X), high.Y.Sub(low.Y)}, geom.Num.Cmp).Mul(geom.Float(0.12))
+	return &[2]geom.Point{{X: low.X.Sub(pad), Y: low.Y.Sub(pad)}, {X: high.X.Add(pad), Y: high.Y.Add(pad)}}
+}

@@ -1,0 +1,122 @@
+package render
+
+import (
+	"fmt"
+	"image/color"
+	"strings"
+
+	"github.com/tdewolff/canvas"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/colors"
+	"github.com/kqdraw/kqdraw/internal/markup"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// writeSVG writes the markup itself, since canvas would round the coordinates and
+// cannot name an element. Text is drawn as outlines, so it needs no font.
+func (f *Figure) writeSVG(w printer, panels page) {
+	s := f.sheet
+	width, height := number(s.X1-s.X0), number(s.Y1-s.Y0)
+	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" class="kqdraw" width="%spt" height="%spt" viewBox="%s %s %s %s"`+
+		` fill="none" stroke-linecap="round" stroke-linejoin="round">`+"\n", width, height, number(s.X0), number(-s.Y1), width, height)
+	for i, p := range panels {
+		clipping := ""
+		if f.opts.Window != nil {
+			b := vec.Shift(p.window(), p.shift)
+			w.printf(`<clipPath id="window%d"><rect x="%s" y="%s" width="%s" height="%s"/></clipPath>`+"\n",
+				i, number(b.X0), number(-b.Y1), number(b.X1-b.X0), number(b.Y1-b.Y0))
+			clipping = fmt.Sprintf(` clip-path="url(#window%d)"`, i)
+		}
+		for j := range p.shapes {
+			// Only the last panel is the drawing, for a program that reads the file.
+			p.svgShape(w, &p.shapes[j], i == len(panels)-1, clipping)
+		}
+	}
+	w.print("</svg>\n")
+}
+
+func (p *panel) svgShape(w printer, s *shape, isLast bool, clipping string) {
+	points, class, data := p.coordinates(s), s.name, ""
+	switch d := p.Drawing; {
+	case s.text != nil:
+		p.svgText(w, s, points[0])
+		return
+	case !isLast, s.role == markRole:
+		class = "mark mark-" + class
+	case s.role == edgeRole:
+		e := d.Edges[s.index]
+		class = strings.TrimSuffix("edge "+class, " edge")
+		data = markup.Attrs("data-source", d.Vertices[e.Source].ID, "data-target", d.Vertices[e.Target].ID) +
+			markup.Optional("data-label", e.Attrs.Get().Label, "data-color", s.own)
+	case s.role == vertexRole:
+		v := d.Vertices[s.index]
+		class = strings.TrimSuffix("vertex "+class, " vertex")
+		data = markup.Attrs("data-id", v.ID) + markup.Optional("data-label", v.Attrs.Get().Label, "data-color", s.own)
+	}
+	if s.radius > 0 {
+		w.printf(`<circle class="%s" cx="%v" cy="%v" r="%s"`, class, points[0].X, points[0].Y.Neg(), number(s.radius))
+	} else {
+		w.printf(`<path class="%s" d="`, class)
+		if len(points) == 1 {
+			points = append(points, points[0])
+		}
+		command := "M"
+		for _, at := range points {
+			w.print(command + at.X.String() + " " + at.Y.Neg().String())
+			command = "L"
+		}
+		if s.closed {
+			w.print("Z")
+		}
+		w.print(`"`)
+	}
+	w.print(markup.Optional("fill", svgColor(s.fill), "stroke", svgColor(s.stroke), "stroke-dasharray", numbers(s.dashes, " ")))
+	if s.stroke.A > 0 {
+		w.print(markup.Attrs("stroke-width", number(s.width)))
+	}
+	w.print(clipping + data + "/>\n")
+}
+
+func svgColor(c color.RGBA) string {
+	if c.A == 0 {
+		return ""
+	}
+	return colors.Hex(c)
+}
+
+func numbers(list []float64, between string) string {
+	parts := make([]string, len(list))
+	for i, f := range list {
+		parts[i] = number(f)
+	}
+	return strings.Join(parts, between)
+}
+
+func (p *panel) svgText(w printer, s *shape, at geom.Point) {
+	text := markup.Escape(s.text.Raw)
+	if len(s.text.Missing) > 0 {
+		w.printf(`<text class="label" x="%v" y="%v" font-family="serif" font-size="%s" fill="#000000">%s</text>`+"\n",
+			at.X, at.Y.Neg(), number(s.text.Size), text)
+		return
+	}
+	w.print(`<path class="label" fill="#000000" d="`)
+	point := func(q canvas.Point) string {
+		return numbers([]float64{vec.Round(q.X, 2), vec.Round(-q.Y, 2)}, " ") + " "
+	}
+	for path := outline(s.text, vec.Of(at), 1).Scanner(); path.Scan(); {
+		switch path.Cmd() {
+		case canvas.MoveToCmd:
+			w.print("M" + point(path.End()))
+		case canvas.LineToCmd:
+			w.print("L" + point(path.End()))
+		case canvas.QuadToCmd:
+			w.print("Q" + point(path.CP1()) + point(path.End()))
+		case canvas.CubeToCmd:
+			w.print("C" + point(path.CP1()) + point(path.CP2()) + point(path.End()))
+		case canvas.CloseCmd:
+			w.print("Z")
+		}
+	}
+	w.printf(`"><title>%s</title></path>`+"\n", text)
+}
