@@ -26,6 +26,25 @@ func (p Point) Cmp(q Point) int {
 // Equal reports whether p and q are one point.
 func (p Point) Equal(q Point) bool { return p.X.Cmp(q.X) == 0 && p.Y.Cmp(q.Y) == 0 }
 
+// Add returns p moved by the vector q.
+func (p Point) Add(q Point) Point { return Point{p.X.Add(q.X), p.Y.Add(q.Y)} }
+
+// Min returns the point with the lesser x and the lesser y of p and q.
+func (p Point) Min(q Point) Point { return p.towards(q, -1) }
+
+// Max returns the point with the greater x and the greater y of p and q.
+func (p Point) Max(q Point) Point { return p.towards(q, 1) }
+
+func (p Point) towards(q Point, sign int) Point {
+	if q.X.Cmp(p.X) == sign {
+		p.X = q.X
+	}
+	if q.Y.Cmp(p.Y) == sign {
+		p.Y = q.Y
+	}
+	return p
+}
+
 // String returns p as (x, y).
 func (p Point) String() string { return "(" + p.X.String() + ", " + p.Y.String() + ")" }
 

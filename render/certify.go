@@ -60,8 +60,8 @@ func (p *panel) print(q geom.Point, places int) geom.Point {
 			return at.Round(places).Point()
 		}
 	}
-	at, shift := p.exactly(q), p.shift.Point()
-	return geom.Point{X: at.X.Add(shift.X).Round(places), Y: at.Y.Add(shift.Y).Round(places)}
+	at := p.exactly(q).Add(p.shift.Point())
+	return geom.Point{X: at.X.Round(places), Y: at.Y.Round(places)}
 }
 
 // place returns a point of a panel on the sheet, in the format's units.

@@ -119,7 +119,7 @@ func (f *Figure) findExtent() error {
 		if first {
 			f.low, f.high, first = p, p, false
 		}
-		f.low, f.high = corner(f.low, p, -1), corner(f.high, p, 1)
+		f.low, f.high = f.low.Min(p), f.high.Max(p)
 		return true
 	}
 	if w := f.opts.Window; w != nil {
@@ -136,17 +136,6 @@ func (f *Figure) findExtent() error {
 		}
 	}
 	return nil
-}
-
-// corner returns the greater coordinates of p and q if sign is 1, and the lesser if -1.
-func corner(p, q geom.Point, sign int) geom.Point {
-	if q.X.Cmp(p.X) == sign {
-		p.X = q.X
-	}
-	if q.Y.Cmp(p.Y) == sign {
-		p.Y = q.Y
-	}
-	return p
 }
 
 // denominator returns a small number that makes all coordinates decimals, or 1.

@@ -67,7 +67,7 @@ func WindowOn(edges []int, drawings ...*geom.Drawing) *[2]geom.Point {
 	}
 	low, high := points[0], points[0]
 	for _, p := range points {
-		low, high = corner(low, p, -1), corner(high, p, 1)
+		low, high = low.Min(p), high.Max(p)
 	}
 	pad := slices.MaxFunc([]geom.Num{high.X.Sub(low.X), high.Y.Sub(low.Y)}, geom.Num.Cmp).Mul(geom.Float(0.12))
 	return &[2]geom.Point{{X: low.X.Sub(pad), Y: low.Y.Sub(pad)}, {X: high.X.Add(pad), Y: high.Y.Add(pad)}}

@@ -11,9 +11,15 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/dot"
 	"github.com/kqdraw/kqdraw/geom/encoding/geg"
+	"github.com/kqdraw/kqdraw/geom/encoding/geojson"
+	"github.com/kqdraw/kqdraw/geom/encoding/gml"
+	"github.com/kqdraw/kqdraw/geom/encoding/graphml"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/geom/encoding/ipe"
 	"github.com/kqdraw/kqdraw/geom/encoding/native"
+	"github.com/kqdraw/kqdraw/geom/encoding/svg"
 )
 
 // Format is a file format for drawings.
@@ -31,6 +37,12 @@ func Formats() []Format {
 	return []Format{
 		{"json", native.Decode, native.Encode, []string{"native"}},
 		{"geg", geg.Decode, geg.Encode, nil},
+		{"ipe", ipe.Decode, nil, nil},
+		{"dot", dot.Decode, dot.Encode, []string{"gv", "xdot"}},
+		{"graphml", graphml.Decode, graphml.Encode, nil},
+		{"gml", gml.Decode, gml.Encode, nil},
+		{"svg", svg.Decode, nil, nil},
+		{"geojson", geojson.Decode, geojson.Encode, nil},
 	}
 }
 

@@ -248,3 +248,20 @@ func AppendString(b []byte, text string) []byte {
 	}
 	return append(b, '"')
 }
+
+// AppendID appends an id as a number, if it is to be one and can, and else as a string.
+func AppendID(b []byte, id string, numeric bool) []byte {
+	if numeric && isNumber(id) {
+		return append(b, id...)
+	}
+	return AppendString(b, id)
+}
+
+func isNumber(id string) bool {
+	for i, c := range []byte(id) {
+		if c-'0' > 9 || i == 0 && c == '0' {
+			return (id[0] == '-' || id[0]-'0' <= 9) && json.Valid([]byte(id))
+		}
+	}
+	return id != ""
+}

@@ -54,20 +54,7 @@ func (w *writer) text(s string) { w.b = append(w.b, s...) }
 
 func (w *writer) id(key string, v int) {
 	vertex := &w.Vertices[v]
-	if w.text(key); vertex.Numeric && w.dialect == Native && isNumber(vertex.ID) {
-		w.text(vertex.ID)
-	} else {
-		w.b = jsonscan.AppendString(w.b, vertex.ID)
-	}
-}
-
-func isNumber(id string) bool {
-	for i, c := range []byte(id) {
-		if c-'0' > 9 || i == 0 && c == '0' {
-			return (id[0] == '-' || id[0]-'0' <= 9) && json.Valid([]byte(id))
-		}
-	}
-	return id != ""
+	w.b = jsonscan.AppendID(append(w.b, key...), vertex.ID, vertex.Numeric && w.dialect == Native)
 }
 
 func (w *writer) num(before string, n geom.Num) {

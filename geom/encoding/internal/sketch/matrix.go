@@ -46,3 +46,15 @@ func (m Matrix) Times(inner Matrix) Matrix {
 	shift := m.Apply(geom.Point{X: inner[4], Y: inner[5]})
 	return Matrix{u.X, u.Y, v.X, v.Y, shift.X, shift.Y}
 }
+
+// Within returns m, and fails if products of matrices have made its numbers longer
+// than those of a file may be.
+func (s *Sketch) Within(at int, m Matrix) Matrix {
+	for _, n := range m {
+		if r := n.Rat(); r.Num().BitLen()+r.Denom().BitLen() > 7*(s.Limits.Digits+s.Limits.Exponent) {
+			s.Exceed(at, "Digits", "nested transforms make a number of more digits than the limit of %d", s.Limits.Digits)
+			return Identity()
+		}
+	}
+	return m
+}

@@ -134,3 +134,9 @@ func Attrs(label, color string) *geom.Attrs {
 	}
 	return &geom.Attrs{Label: label, Color: color}
 }
+
+// Named returns a vertex with an id from a format in which all ids are text. One
+// that spells a whole number is a number.
+func Named(id string, at geom.Point, attrs *geom.Attrs) geom.Vertex {
+	return geom.Vertex{ID: id, Numeric: smallIndex(id) >= 0, At: at, Attrs: attrs}
+}

@@ -1,9 +1,13 @@
 package sketch
 
 import (
+	"bufio"
 	"fmt"
+	"io"
+	"math"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
 // Writable returns an error if d could not be read back from a file: if an id is
@@ -27,3 +31,25 @@ func Writable(d *geom.Drawing, onlyDecimals bool) error {
 	}
 	return nil
 }
+
+// NodeSize returns a size for the boxes of d's vertices that suits its scale.
+func NodeSize(d *geom.Drawing) geom.Num {
+	box := vec.NoBox()
+	for p := range d.Points {
+		box = vec.Extend(box, vec.Of(p))
+	}
+	size := box.Size() / (12 * math.Sqrt(float64(len(d.Vertices))))
+	if !(size > 1e-9 && size < 1e15) {
+		return geom.Int(10)
+	}
+	return geom.Float(vec.Significant(size, 1))
+}
+
+// Printer buffers a writer, and keeps its first error for Flush.
+type Printer struct{ *bufio.Writer }
+
+// NewPrinter returns a Printer that writes to w.
+func NewPrinter(w io.Writer) Printer { return Printer{bufio.NewWriter(w)} }
+
+// Printf is fmt.Fprintf.
+func (p Printer) Printf(format string, args ...any) { _, _ = fmt.Fprintf(p, format, args...) }

@@ -22,6 +22,8 @@ func (s *Source) decode(raw string) {
 	raw, marked := strings.CutPrefix(raw, "\ufeff")
 	s.Text = raw
 	switch {
+	case strings.HasPrefix(raw, "%PDF-"):
+		s.Fail(0, "this is a PDF; if Ipe made it, ipetoipe -xml gives the figure back")
 	case wide != nil:
 		s.transcode(wide)
 	case (marked || charset == "") && utf8.ValidString(raw):

@@ -167,8 +167,8 @@ func (s *Source) Numbers(at int, text string) []geom.Num {
 	return list
 }
 
-// Points reads a list of numbers as x and y in turn.
-func (s *Source) Points(at int, text string) []geom.Point {
+// Pairs reads a list of numbers as x and y in turn.
+func (s *Source) Pairs(at int, text string) []geom.Point {
 	list := s.Numbers(at, text)
 	if len(list)%2 != 0 {
 		s.Fail(at, "%s is not a list of x and y: it has %d numbers", Quote(text), len(list))

@@ -1,0 +1,138 @@
+// Package gml reads and writes the Graph Modelling Language, as yEd and OGDF have
+// it: a node's graphics give its centre, with the y axis pointing down.
+package gml
+
+import (
+	"cmp"
+	"io"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/colors"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// ownID is the key of an id that GML, which has only integers, cannot hold.
+const ownID = "kqdrawId"
+
+type reader struct {
+	*sketch.Sketch
+	index map[string]int
+	boxes []sketch.Box
+}
+
+// Decode reads a drawing. A group is a vertex only if an edge ends at it.
+func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
+	src, err := source.Read(in, opts)
+	if err != nil {
+		return nil, err
+	}
+	p := parser{Source: src}
+	graphs := (&item{list: p.list(0)}).all("graph")
+	if len(graphs) != 1 {
+		src.Fail(0, "the file must hold one graph, not %d", len(graphs))
+		return nil, src.Err()
+	}
+	r, isEnd := reader{Sketch: sketch.New(src), index: map[string]int{}}, map[string]bool{}
+	for _, e := range graphs[0].all("edge") {
+		isEnd[e.get("source").value()], isEnd[e.get("target").value()] = true, true
+	}
+	for _, n := range graphs[0].all("node") {
+		if id := n.get("id").value(); n.get("isGroup").value() != "1" || isEnd[id] {
+			r.node(n)
+		} else {
+			r.Note(n.at, "group left out, though not its members", "%s", source.Quote(id))
+		}
+	}
+	for _, e := range graphs[0].all("edge") {
+		r.edge(e)
+	}
+	return r.Finish()
+}
+
+// point reads two keys of a list, of which an absent one is 0.
+func (r *reader) point(it *item, x, y string) geom.Point {
+	number := func(key string) geom.Num {
+		if n := it.get(key); n != nil {
+			return r.Number(n.at, n.text)
+		}
+		return geom.Num{}
+	}
+	return geom.Point{X: number(x), Y: number(y)}
+}
+
+func (r *reader) position(it *item) geom.Point {
+	if it.get("x") == nil || it.get("y") == nil {
+		r.Fail(it.at, "a position needs x and y")
+	}
+	return r.point(it, "x", "y")
+}
+
+func attrs(it *item) *geom.Attrs {
+	label := cmp.Or(it.get("LabelGraphics", "text"), it.get("label")).value()
+	return sketch.Attrs(label, colors.Normal(it.get("graphics", "fill").value()))
+}
+
+func (r *reader) node(n *item) {
+	id, graphics := n.get("id").value(), n.get("graphics")
+	if _, twice := r.index[id]; twice {
+		r.Fail(n.at, "the vertex id %s is used twice", source.Quote(id))
+	} else if id == "" {
+		r.Fail(n.at, "a node has no id")
+	}
+	box := sketch.Box{Half: vec.Of(r.point(graphics, "w", "h")).Mul(0.5)}
+	switch pos := n.all("pos"); {
+	case graphics.get("x") != nil || graphics.get("y") != nil:
+		box.Centre = sketch.Flip(r.position(graphics))
+	case n.get("x") != nil: // These two are from networkx.
+		box.Centre = r.position(n)
+	case len(pos) == 2:
+		box.Centre = geom.Point{X: r.Number(pos[0].at, pos[0].text), Y: r.Number(pos[1].at, pos[1].text)}
+	default:
+		r.Fail(n.at, "node %s has no coordinates; %s", source.Quote(id), sketch.LayoutHint)
+	}
+	r.boxes = append(r.boxes, box)
+	r.index[id] = r.AddVertex(n.at, sketch.Named(cmp.Or(n.get(ownID), n.get("id")).value(), box.Centre, attrs(n)))
+}
+
+func (r *reader) end(e *item, key string) int {
+	v, ok := r.index[e.get(key).value()]
+	if !ok {
+		r.Fail(e.at, "the %s of an edge is %s, which is no vertex id", key, source.Quote(e.get(key).value()))
+	}
+	return v
+}
+
+func (r *reader) edge(e *item) {
+	edge := geom.Edge{Source: r.end(e, "source"), Target: r.end(e, "target"), Attrs: attrs(e)}
+	if r.Err() != nil {
+		return
+	}
+	from, to := r.boxes[edge.Source], r.boxes[edge.Target]
+	var bends []geom.Point
+	for _, p := range e.get("graphics", "Line").all("point") {
+		bends = append(bends, sketch.Flip(r.position(p)))
+	}
+	// A Line may include the ends. Any other point in a box is a bend that it hides.
+	if len(bends) > 0 && bends[0].Equal(from.Centre) {
+		bends = bends[1:]
+	}
+	if last := len(bends) - 1; last >= 0 && bends[last].Equal(to.Centre) {
+		bends = bends[:last]
+	}
+	// An anchor is in halves of the box.
+	port := func(box sketch.Box, x, y string) geom.Point {
+		anchor := vec.Of(r.point(e.get("edgeAnchor"), x, y))
+		if anchor == (vec.V{}) {
+			return box.Centre
+		}
+		return box.Centre.Add(vec.V{X: anchor.X * box.Half.X, Y: -anchor.Y * box.Half.Y}.Round(6).Point())
+	}
+	points := append(append([]geom.Point{port(from, "xSource", "ySource")}, bends...), port(to, "xTarget", "yTarget"))
+	if kind := e.get("graphics", "type").value(); kind != "" && kind != "line" && len(bends) > 0 {
+		r.Note(e.at, "curve taken as the polyline through its points", "%s", source.Quote(kind))
+	}
+	r.AddEdge(e.at, edge, sketch.Polyline(sketch.Between(from, to, points)...))
+}

@@ -1,0 +1,102 @@
+package gml
+
+import (
+	"html"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+)
+
+// item is a key with its value, which is a text or a list. Nil is an empty one.
+type item struct {
+	key  string
+	at   int
+	text string
+	list []*item
+}
+
+func (it *item) all(key string) (found []*item) {
+	if it != nil {
+		for _, child := range it.list {
+			if strings.EqualFold(child.key, key) {
+				found = append(found, child)
+			}
+		}
+	}
+	return found
+}
+
+// get follows keys down, and returns nil if one is missing.
+func (it *item) get(keys ...string) *item {
+	for _, key := range keys {
+		found := it.all(key)
+		if found == nil {
+			return nil
+		}
+		it = found[0]
+	}
+	return it
+}
+
+func (it *item) value() string {
+	if it == nil {
+		return ""
+	}
+	return it.text
+}
+
+type parser struct {
+	*source.Source
+	pos int
+}
+
+// token returns the next word, bracket or quoted string, or "" at the end.
+func (p *parser) token() (text string, at int) {
+	rest := strings.TrimLeft(p.Text[p.pos:], " \t\r\n\f")
+	for strings.HasPrefix(rest, "#") {
+		_, rest, _ = strings.Cut(rest, "\n")
+		rest = strings.TrimLeft(rest, " \t\r\n\f")
+	}
+	at = len(p.Text) - len(rest)
+	length := strings.IndexAny(rest, " \t\r\n\f[]\"")
+	switch {
+	case length < 0:
+		length = len(rest)
+	case length == 0 && rest[0] == '"':
+		if length = strings.IndexByte(rest[1:], '"') + 2; length == 1 {
+			p.Fail(at, "the file is cut off inside a string")
+			return "", at
+		}
+	case length == 0:
+		length = 1
+	}
+	p.pos = at + length
+	return rest[:length], at
+}
+
+// list reads items up to a closing bracket or, at depth 0, the end.
+func (p *parser) list(depth int) (items []*item) {
+	for p.Nest(p.pos, depth) {
+		key, at := p.token()
+		if key == "" && depth == 0 || key == "]" && depth > 0 {
+			break
+		}
+		it := &item{key: key, at: at}
+		switch value, _ := p.token(); {
+		case key != "" && (key[0]|0x20)-'a' >= 26 && key[0] != '_':
+			p.Fail(at, "expected a key, found %s", source.Quote(key))
+		case value == "":
+			p.Fail(len(strings.TrimRight(p.Text, " \t\r\n")), "the file is cut off")
+		case value == "]":
+			p.Fail(at, "the key %s has no value", source.Quote(key))
+		case value == "[":
+			it.list = p.list(depth + 1)
+		case value[0] == '"':
+			it.text = html.UnescapeString(value[1 : len(value)-1])
+		default:
+			it.text = value
+		}
+		items = append(items, it)
+	}
+	return items
+}
