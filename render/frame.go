@@ -132,7 +132,7 @@ func (f *Figure) findExtent() error {
 	}
 	for _, p := range f.panels {
 		if p.Drawing.Points(include); p.Result != nil && p.Marks&Old != 0 {
-			p.Result.Input.Points(include)
+			p.Result.Original().Points(include)
 		}
 	}
 	return nil

@@ -136,7 +136,7 @@ func (p *panel) marksBehind() {
 	}
 	for e := 0; e < len(p.looks) && p.Marks&Old != 0; e++ {
 		if p.isChanged(e) {
-			p.addLine(oldStyle, p.line(p.Result.Input.Line(e)))
+			p.addLine(oldStyle, p.line(p.Result.Original().Line(e)))
 		}
 	}
 }

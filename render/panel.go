@@ -90,7 +90,7 @@ func (f *Figure) newPanel(scene Scene) (p *panel, err error) {
 }
 
 func (p *panel) isChanged(e int) bool {
-	return p.Result != nil && !slices.EqualFunc(p.Drawing.Edges[e].Bends, p.Result.Input.Edges[e].Bends, geom.Point.Equal)
+	return p.Result != nil && !slices.EqualFunc(p.Drawing.Edges[e].Bends, p.Result.Original().Edges[e].Bends, geom.Point.Equal)
 }
 
 // compose makes the shapes at the present scale, and returns their box.

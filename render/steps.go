@@ -17,10 +17,11 @@ func Steps(ctx context.Context, r *route.Result) ([]Scene, error) {
 	add := func(d *geom.Drawing, marks Mark, format string, args ...any) {
 		scenes = append(scenes, Scene{Drawing: d, Result: r, Marks: marks, Caption: fmt.Sprintf("%d. ", len(scenes)+1) + fmt.Sprintf(format, args...)})
 	}
-	changed := words.Count(len(r.Changes), "edge")
+	if r.K == 0 || r.Repair != nil {
+		add(r.Original(), Violations, "The drawing as it was given.")
+	}
 	if r.K == 0 {
-		add(r.Input, Violations, "The input.")
-		add(r.Drawing, Old, "The changes: %s redrawn.", changed)
+		add(r.Drawing, Old, "The changes, with the old courses dotted.")
 		add(r.Drawing, 0, "The result.")
 		return scenes, nil
 	}
@@ -37,7 +38,7 @@ func Steps(ctx context.Context, r *route.Result) ([]Scene, error) {
 	add(middle, Bundles|Gons|Discs, "Each bundle $X$ spans a gon $R(X)$, and crosses in a disc $D(X)$.")
 	add(middle, Matching, "A matching in $H$ gives each bundle its own vertex $f(X)$.")
 	add(middle, Conflicts, "The conflict digraph $K$ leads from each corner of $X$ to $f(X)$.")
-	add(r.Drawing, Old|Roles|Pivots, "Rerouting: $g(X)$ goes round $f(X)$; %s redrawn.", changed)
+	add(r.Drawing, Old|Roles|Pivots, "Rerouting: $g(X)$ goes round $f(X)$; %s redrawn.", words.Count(len(r.Changes), "edge"))
 	add(r.Drawing, 0, "The result: simple, and no %d edges cross pairwise.", r.K+1)
 	return scenes, nil
 }

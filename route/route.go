@@ -2,11 +2,13 @@
 //
 // [Reroute] is the theorem of Angelini et al., "Simple k-Planar Graphs are Simple
 // (k+1)-Quasiplanar", with real curves. [Untangle], [Gons] and package plan are
-// its parts. No function here moves a vertex or changes the drawing that it is
+// its parts. [Repair] makes a drawing simple, and [Quasi] searches where the
+// theorem says nothing. No function here moves a vertex or changes the drawing that it is
 // given, and each result has been through the checker.
 package route
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -23,6 +25,8 @@ type Options struct {
 	K int
 	// Pins fix some of the choices.
 	Pins []Pin
+	// Repair first makes the drawing simple, by [Repair].
+	Repair bool
 }
 
 // Pin asks for the edge between vertices U and V to be rerouted around W, which
@@ -44,6 +48,18 @@ const (
 	Untangled Reason = "untangled"
 	// Repaired: its hook would have crossed another twice.
 	Repaired Reason = "repaired"
+)
+
+// The reasons of [Repair] and [Quasi].
+const (
+	// Separated: it was pulled off a vertex, another edge or itself.
+	Separated Reason = "separated"
+	// Cut: a loop was cut out of it.
+	Cut Reason = "cut"
+	// Swapped: it took the course of another edge between two points where they met.
+	Swapped Reason = "swapped"
+	// Reinserted: it was taken out, and put back along a cheap route.
+	Reinserted Reason = "reinserted"
 )
 
 // Change is a changed edge.
@@ -77,6 +93,10 @@ type Result struct {
 	Plan *plan.Plan
 	// Smoothed counts the rough cycles that were broken.
 	Smoothed int
+	// Pairwise is set by [Quasi]: the most edges that may cross pairwise in Drawing.
+	Pairwise int
+	// Repair is the work that made Input simple, where that was asked for.
+	Repair *Result
 }
 
 // Reroute turns a simple k-planar drawing into a simple one in which no k+1
@@ -84,8 +104,11 @@ type Result struct {
 // same result. It returns an [InputError] if the theorem does not apply or the
 // pins do not work.
 func Reroute(ctx context.Context, d *geom.Drawing, opts Options) (*Result, error) {
-	return reroute(ctx, d, opts, choose)
+	return afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) { return reroute(ctx, d, opts, choose) })
 }
+
+// Original returns the drawing that the work began with, before any repair.
+func (r *Result) Original() *geom.Drawing { return cmp.Or(r.Repair, r).Input }
 
 // chooser fills in f and g, and returns the number of smoothing steps.
 type chooser func(context.Context, *plan.Plan) (int, error)

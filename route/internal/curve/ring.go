@@ -53,7 +53,7 @@ func (r *rooms) ring(wedge arrangement.HalfEdge, count int) ring {
 	if g.exact = !(grid > math.Log2(100*err) && err > 1/farthest && err < farthest); g.exact {
 		grid = g.gap + g.measureAngle(wedge == other) - 7
 	}
-	g.places = int(math.Ceil(-grid * math.Log10(2)))
+	g.places = placesFor(grid)
 	return g
 }
 

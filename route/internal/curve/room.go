@@ -79,24 +79,23 @@ func (r *rooms) besideInLarge(face *largeFace, a, b arrangement.Node, room size)
 		near.measure(face.nodes[i], a, b)
 		return true
 	})
-	room = near.result()
-	// A node's room is kept, since every segment of a large star would ask for it.
-	for _, n := range [2]arrangement.Node{a, b} {
-		known, ok := face.roomsOfNodes.Load(n)
-		if !ok {
-			near := gauge{rooms: r, least: math.Inf(1), exact: math.Inf(1)}
-			face.byHalf.SearchFrom(r.spots[n].X, r.spots[n].Y, near.wanted(n, n), func(i int) {
-				c, d := r.ends(face.halves[i])
-				near.measure(n, c, d)
-			})
-			known = near.result()
-			face.roomsOfNodes.Store(n, known)
-		}
-		if own, ok := known.(size); ok {
-			room = min(room, own)
-		}
+	return min(near.result(), r.around(face, a), r.around(face, b))
+}
+
+// around returns the distance from a node to the segments that do not end at it.
+// It is kept, since every segment of a large star would ask for it.
+func (r *rooms) around(face *largeFace, n arrangement.Node) size {
+	known, _ := face.roomsOfNodes.Load(n)
+	if room, ok := known.(size); ok {
+		return room
 	}
-	return room
+	near := gauge{rooms: r, least: math.Inf(1), exact: math.Inf(1)}
+	face.byHalf.SearchFrom(r.spots[n].X, r.spots[n].Y, near.wanted(n, n), func(i int) {
+		c, d := r.ends(face.halves[i])
+		near.measure(n, c, d)
+	})
+	face.roomsOfNodes.Store(n, near.result())
+	return near.result()
 }
 
 // boundary appends the half-edges of a face, and reports whether they are at most limit.
@@ -137,13 +136,17 @@ func (r *rooms) index(f arrangement.Face) *largeFace {
 			}
 		}
 		face.nodes = append(face.nodes, r.plane.Isolated(f)...)
-		box := func(a, b arrangement.Node) boxtree.Box {
-			return vec.Box(r.spots[a].V, r.spots[b].V).Pad(r.spots[a].err + r.spots[b].err)
-		}
-		face.byHalf = boxtree.New(len(face.halves), func(i int) boxtree.Box { return box(r.ends(face.halves[i])) })
-		face.byNode = boxtree.New(len(face.nodes), func(i int) boxtree.Box { return box(face.nodes[i], face.nodes[i]) })
+		r.plant(face)
 	})
 	return face
+}
+
+func (r *rooms) plant(face *largeFace) {
+	box := func(a, b arrangement.Node) boxtree.Box {
+		return vec.Box(r.spots[a].V, r.spots[b].V).Pad(r.spots[a].err + r.spots[b].err)
+	}
+	face.byHalf = boxtree.New(len(face.halves), func(i int) boxtree.Box { return box(r.ends(face.halves[i])) })
+	face.byNode = boxtree.New(len(face.nodes), func(i int) boxtree.Box { return box(face.nodes[i], face.nodes[i]) })
 }
 
 // gauge finds the least of some distances: in doubles where those are good to

@@ -1,0 +1,127 @@
+package weave
+
+import (
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/internal/buckets"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// faces is the dual of a weave. A road with n passes has n+1 slots, each of which
+// lies in one face.
+type faces struct {
+	// firstSlot has the number of each road's first slot.
+	firstSlot []int32
+	// parent links the slots of a face to one that stands for it.
+	parent []int32
+	// side tells, for a slot at either end of its road, the sides of all chords there
+	// that it lies on: as the sum of a mark for each chord that it is within.
+	side  []uint64
+	gates buckets.Lists[gate]
+	// spots has each node in doubles, in units of the usual length of an edge.
+	spots []vec.V
+}
+
+// gate leads across an edge into another face.
+type gate struct {
+	to, edge int32
+	node     arrangement.Node
+}
+
+func (f *faces) face(slot int32) int32 {
+	for f.parent[slot] != slot {
+		f.parent[slot] = f.parent[f.parent[slot]]
+		slot = f.parent[slot]
+	}
+	return slot
+}
+
+// mark is a number for a chord that no sum of others equals, but by a chance of 2⁻⁶⁴.
+func mark(edge, index int) uint64 {
+	x := uint64(edge)<<32 + uint64(index) + 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// way numbers a slot in the direction of a half-edge along its road.
+func (w *Weave) way(h half, slot int) int32 { return 2*(w.firstSlot[h/2]+int32(slot)) + int32(h&1) }
+
+// findFaces brings the dual up to date.
+func (w *Weave) findFaces() {
+	w.firstSlot, w.parent = w.firstSlot[:0], w.parent[:0]
+	for _, road := range w.roads {
+		w.firstSlot = append(w.firstSlot, int32(len(w.parent)))
+		for range len(road) + 1 {
+			w.parent = append(w.parent, int32(len(w.parent)))
+		}
+	}
+	w.side = append(w.side[:0], make([]uint64, 2*len(w.parent))...)
+	var rim []int32
+	for n := range arrangement.Node(w.plane.NumNodes()) {
+		if w.isVertex(n) {
+			continue
+		}
+		rim = w.markRim(n, rim[:0])
+		for i, way := range rim {
+			for j := i - 1; j >= 0; j-- {
+				if w.side[rim[j]] == w.side[way] {
+					w.parent[w.face(way/2)] = w.face(rim[j] / 2)
+					break
+				}
+			}
+		}
+	}
+	w.gates = buckets.Of(len(w.parent), func(add func(int32, gate)) {
+		for e, path := range w.paths {
+			var last [2]int32
+			for i, s := range path {
+				slot := w.firstSlot[s.half/2] + int32(s.lane)
+				a, b := w.face(slot), w.face(slot+1)
+				if pair := [2]int32{min(a, b), max(a, b)}; a != b && (pair != last || i%4 == 0) {
+					add(a, gate{b, int32(e), w.head(s.half)})
+					add(b, gate{a, int32(e), w.head(s.half)})
+					last = pair
+				}
+			}
+		}
+	})
+	w.Steps += 8 * int64(len(w.parent))
+}
+
+// markRim goes counterclockwise round a node, sets side, and appends the ways out.
+func (w *Weave) markRim(n arrangement.Node, rim []int32) []int32 {
+	var side uint64
+	for _, h := range w.spokes.At(int32(n)) {
+		road := w.roads[h/2]
+		for i := range len(road) + 1 {
+			slot, lane := i, i
+			if h&1 == 1 {
+				slot, lane = len(road)-i, len(road)-1-i
+			}
+			way := w.way(h, slot)
+			if w.side[way], rim = side, append(rim, way); i == len(road) || road[lane].edge == none {
+				continue
+			}
+			if p := road[lane]; w.paths[p.edge][p.index].half == h {
+				side ^= mark(p.edge, p.index)
+			} else {
+				side ^= mark(p.edge, p.index+1)
+			}
+		}
+	}
+	return rim
+}
+
+func (w *Weave) findSpots() {
+	total := 0.0
+	for _, e := range w.drawing.Edges {
+		total += w.at(w.plane.NodeOf(e.Source)).Dist(w.at(w.plane.NodeOf(e.Target)))
+	}
+	w.spots = make([]vec.V, w.plane.NumNodes())
+	for n := range w.spots {
+		// Where doubles fail, lengths play no part.
+		if at := w.at(arrangement.Node(n)).Mul(float64(len(w.paths)) / total); at.Len() < 1e100 {
+			w.spots[n] = at
+		}
+	}
+}

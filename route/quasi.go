@@ -1,0 +1,136 @@
+package route
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/route/internal/weave"
+)
+
+// QuasiOptions steers [Quasi].
+type QuasiOptions struct {
+	// Q is at least 2: no Q edges are to cross pairwise. Zero asks for as few as can be had.
+	Q int
+	// Seed picks one of many searches.
+	Seed uint64
+	// Budget counts steps, not time, so the result is the same on every run. Zero
+	// means [DefaultQuasiBudget].
+	Budget int64
+	// Repair first makes the drawing simple, by [Repair].
+	Repair bool
+}
+
+// DefaultQuasiBudget lasts some seconds.
+const DefaultQuasiBudget = 600_000_000
+
+// SearchError says that [Quasi] did not reach its goal, which proves nothing.
+type SearchError struct {
+	Q int
+	// Best is the simple drawing with the fewest pairwise crossing edges that it found.
+	Best *Result
+}
+
+func (e *SearchError) Error() string {
+	return fmt.Sprintf("the search found no drawing without %d pairwise crossing edges, which does not prove that there is none; "+
+		"in the best that it found, at most %d edges cross pairwise", e.Q, e.Best.Pairwise)
+}
+
+// Quasi seeks a simple drawing in which no Q edges cross pairwise. Where the
+// theorem gives one it uses [Reroute], and is sure to succeed. Else it searches,
+// and may return a [SearchError]. It returns an [InputError] if the drawing is
+// not simple, or has too many edges for the goal.
+func Quasi(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, error) {
+	result, err := afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) { return lower(ctx, d, opts) })
+	if err == nil && opts.Q != 0 && result.Pairwise >= opts.Q {
+		return nil, &SearchError{opts.Q, result}
+	}
+	return result, err
+}
+
+func lower(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, error) {
+	w, err := newWork(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	goal, err := w.goal(opts.Q)
+	if err != nil {
+		return nil, err
+	}
+	if w.Pairwise, err = mostPairwise(ctx, w.report); err != nil {
+		return nil, err
+	}
+	k := max(2, w.report.MaxCrossingsPerEdge())
+	if goal <= min(k, w.Pairwise) {
+		if err := w.search(goal, opts); err != nil {
+			return nil, err
+		}
+	}
+	result := &w.Result
+	if w.Pairwise > k && goal <= k+1 {
+		result, err = Reroute(ctx, d, Options{})
+	} else if len(w.changes) > 0 {
+		result, err = w.verify(w.Pairwise + 1)
+	} else {
+		return w.verify(0)
+	}
+	if err == nil {
+		result.Pairwise, err = mostPairwise(ctx, result.After)
+	}
+	return result, err
+}
+
+func mostPairwise(ctx context.Context, r *arrangement.Report) (int, error) {
+	set, exact, err := r.MaxPairwise(ctx, 0)
+	if err == nil && !exact {
+		err = arrangement.ErrBudget
+	}
+	return len(set), err
+}
+
+// goal returns q, or for 0 the least that the density bounds leave open.
+func (w *work) goal(q int) (int, error) {
+	if q != 0 && q < 2 {
+		return 0, refuse("Q is %d, but must be at least 2", q)
+	}
+	if !w.report.Simple() {
+		return 0, refuseFor(w.Drawing, "the drawing is not simple", w.report.Violations())
+	}
+	ends := map[int]bool{}
+	for _, e := range w.Drawing.Edges {
+		ends[e.Source], ends[e.Target] = true, true
+	}
+	for goal := max(q, 2); ; goal++ {
+		bound, known := arrangement.QuasiplanarBound(goal, len(ends))
+		if !known || len(w.Drawing.Edges) <= bound.Edges {
+			return goal, nil
+		} else if q != 0 {
+			return 0, refuse("there is no such drawing: a simple %d-quasiplanar graph on %s has at most %s = %d edges, and this one has %d",
+				q, words.Count(len(ends), "vertex"), bound.Formula, bound.Edges, len(w.Drawing.Edges))
+		}
+	}
+}
+
+// search lowers Pairwise one by one, as far as it can, and adopts the last success.
+func (w *work) search(goal int, opts QuasiOptions) error {
+	woven, err := weave.New(w.ctx, w.Drawing)
+	if err != nil {
+		return err
+	}
+	s := newSeeker(w.ctx, woven, len(w.Drawing.Edges), opts.Seed, cmp.Or(opts.Budget, DefaultQuasiBudget))
+	var drafts []weave.Draft
+	for ; w.Pairwise >= goal && s.clear(w.Pairwise); w.Pairwise-- {
+		s.settle()
+		if drafts, err = woven.Draw(w.ctx, func(e int) bool { return !woven.Moved(e) }); err != nil {
+			return err
+		}
+	}
+	why := map[int]Reason{}
+	for _, draft := range drafts {
+		why[draft.Edge] = Reinserted
+	}
+	return cmp.Or(w.ctx.Err(), w.adopt(drafts, why))
+}
