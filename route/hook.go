@@ -70,16 +70,21 @@ func (r router) tip(x int) curve.Route {
 	return curve.Beside(side, r.Plan.TipLane(x))
 }
 
-// lastRepair leads g(X) through the gon of the edge that it would cross twice
-// (lem:finally-nonsimple).
+// lastRepair leads g(X) through the gon of the edge g(Y) that it would cross twice
+// (lem:finally-nonsimple). It starts at f(Y), and keeps on the inner side of g(Y).
 func (r router) lastRepair(repair plan.Repair) curve.Route {
 	other, h := &r.gons[repair.Other], r.Plan.Hooks[repair.Other]
+	step, count := -h.Step, r.K
 	if repair.Direct {
 		near, _ := r.Plan.Ends(repair.Gon)
-		count := ((other.Corner(near)-h.Corner)*h.Step + len(other.rim)) % len(other.rim)
-		return curve.Beside(other.along(h.Corner, h.Step, count), plan.HomeLane*h.Step)
+		if count = ((other.Corner(near)-h.Corner)*step + len(other.rim)) % len(other.rim); count > r.K {
+			step, count = -step, len(other.rim)-count
+		}
+		return curve.Beside(other.along(h.Corner, step, count), plan.HomeLane*step)
 	}
-	// It follows g(Y) back on the inner side to f(X), and there joins its own hook.
-	back := curve.Beside(other.along(h.Corner, -h.Step, r.K), -plan.HomeLane*h.Step)
+	// At f(X) it steps over the old course of g(Y), and goes on with its own hook.
+	back := curve.Beside(other.along(h.Corner, step, count), plan.HomeLane*step)
+	arm := back[len(back)-1]
+	back[len(back)-1] = curve.Leg{Half: arm.Half, Lane: -arm.Lane}
 	return slices.Concat(back, r.tip(repair.Gon))
 }

@@ -123,7 +123,11 @@ func (w *work) polish() (err error) {
 // drawing is simple and, unless q is 0, that no q edges cross pairwise.
 func (w *work) verify(q int) (_ *Result, err error) {
 	for _, e := range slices.Sorted(maps.Keys(w.changes)) {
-		w.Changes = append(w.Changes, Change{e, w.changes[e].why})
+		if slices.EqualFunc(w.Drawing.Line(e), w.Input.Line(e), geom.Point.Equal) {
+			w.Drawing.Edges[e] = w.Input.Edges[e] // Polishing has put it back.
+		} else {
+			w.Changes = append(w.Changes, Change{e, w.changes[e].why})
+		}
 	}
 	if w.After = w.Before; len(w.Changes) > 0 {
 		if w.After, err = arrangement.Check(w.ctx, w.Drawing); err != nil {

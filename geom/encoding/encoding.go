@@ -45,6 +45,8 @@ func DefaultLimits() Limits {
 // File is a drawing as it was read.
 type File struct {
 	Drawing *geom.Drawing
+	// Format is the name of the format, where package auto found it.
+	Format string
 	// Curves counts the edges that were flattened, within Tolerance.
 	Curves    int
 	Tolerance float64

@@ -49,9 +49,9 @@ func (p *Plan) mutualClash(x, y int) *ClashError {
 		}
 		return nil
 	}
-	// The repair runs beside g(Y), and gets past it only if the hooks turn in
-	// opposite senses. Otherwise it crosses g(Y) and all that this crosses.
-	if twice && (p.K == 2 || p.Hooks[x].Step == p.Hooks[y].Step) {
+	// A repair that runs beside g(Y) gets past it only if the hooks turn in the
+	// same sense. Otherwise it crosses g(Y) and all that this crosses.
+	if twice && (p.K == 2 || p.Hooks[x].Step != p.Hooks[y].Step && !p.isDirect(x, y) && !p.isDirect(y, x)) {
 		return &ClashError{FarFar, []int{x, y}}
 	}
 	return nil

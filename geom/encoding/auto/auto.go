@@ -70,7 +70,11 @@ func Decode(r io.Reader, filename string, opts encoding.Options) (*encoding.File
 		first, _, _ := strings.Cut(strings.TrimSpace(src.Text), "\n")
 		return nil, &encoding.Error{Line: 1, Cause: fmt.Sprintf("no known format starts with %s", source.Quote(first))}
 	}
-	return format.Decode(src, opts)
+	file, err := format.Decode(src, opts)
+	if err == nil {
+		file.Format = format.Name
+	}
+	return file, err
 }
 
 // ReadFile opens a file and decodes it.

@@ -1,0 +1,275 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/internal/parallel"
+	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/render"
+)
+
+type checkFlags struct {
+	json, skipPairwise, faces bool
+	// Unless they were asked for, k is -1 and q is 0.
+	k, q   int
+	budget int64
+	outputFlags
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	var f checkFlags
+	cmd := &cobra.Command{
+		Use:   "check FILE...",
+		Short: "Say whether drawings are simple, k-planar or quasiplanar, and where they are not",
+		Example: `  kqdraw check figure.ipe
+  kqdraw check --k 2 --quasi 3 --json *.geg
+  kqdraw check sample:faulty -o problems.pdf`,
+		Args: files(true),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			switch asked := cmd.Flags().Changed; {
+			case asked("k") && f.k < 0:
+				return errors.New("--k cannot be negative")
+			case asked("quasi") && f.q < 2:
+				return errors.New("--quasi must be at least 2")
+			case len(f.paths) > 0 && len(paths) > 1:
+				return errors.New("-o draws one file, but several are given")
+			case !asked("k"):
+				f.k = -1
+			}
+			if err := f.validate(false); err != nil {
+				return err
+			}
+			a.checkAll(cmd.Context(), &f, paths)
+			return nil
+		},
+	}
+	flags := cmd.Flags()
+	flags.BoolVar(&f.json, "json", false, "print one JSON object for each file")
+	flags.IntVar(&f.k, "k", 0, "also require that no edge has more than `K` crossings")
+	flags.IntVar(&f.q, "quasi", 0, "also require that no `Q` edges cross pairwise")
+	flags.BoolVar(&f.skipPairwise, "skip-pairwise", false, "do not seek the most edges that cross pairwise, nor bundles")
+	flags.BoolVar(&f.faces, "faces", false, "count the nodes, segments and faces of the arrangement")
+	flags.Int64Var(&f.budget, "budget", arrangement.DefaultBudget, "the `steps` that the search for pairwise crossing edges may take")
+	f.register(flags)
+	return cmd
+}
+
+// findings is all that check has found in one file.
+type findings struct {
+	*input
+	*checkFlags
+	report *arrangement.Report
+	err    error
+	// pairwise is a largest set of pairwise crossing edges, and offending one of Q.
+	pairwise, offending []int
+	exact, undecided    bool
+	bundles             [][]int
+	tangled             int
+	hasBundles          bool
+	plane               *arrangement.Counts
+}
+
+// checkAll checks several files at a time, and reports on them in order.
+func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
+	var mutex sync.Mutex
+	ready, next := make([]*findings, len(paths)), 0
+	work := ctx
+	if len(paths) > 1 {
+		work = arrangement.WithProgress(ctx, nil)
+	}
+	parallel.Each(len(paths), parallel.Workers(), func(_, i int) bool {
+		found := &findings{input: &input{path: paths[i]}, checkFlags: f}
+		if in, err := a.load(work, paths[i]); err != nil {
+			found.err = err
+		} else {
+			found.input = in
+			found.err = named(in.path, found.examine(work))
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		for ready[i] = found; next < len(paths) && ready[next] != nil && ctx.Err() == nil; next++ {
+			a.tell(ctx, ready[next])
+			ready[next] = nil
+		}
+		a.meter.step("checking", next, len(paths))
+		return ctx.Err() == nil
+	})
+}
+
+func (f *findings) examine(ctx context.Context) (err error) {
+	if f.faces {
+		f.plane = &arrangement.Counts{}
+		f.report, *f.plane, err = arrangement.CheckAndCount(ctx, f.Drawing)
+	} else {
+		f.report, err = arrangement.Check(ctx, f.Drawing)
+	}
+	if err != nil {
+		return err
+	}
+	if f.q > 0 {
+		f.offending, err = f.report.Pairwise(ctx, f.q, f.budget)
+		if f.undecided = errors.Is(err, arrangement.ErrBudget); err != nil && !f.undecided {
+			return err
+		}
+	}
+	if f.skipPairwise {
+		return nil
+	}
+	if f.pairwise, f.exact, err = f.report.MaxPairwise(ctx, f.budget); err != nil {
+		return err
+	}
+	if len(f.offending) > len(f.pairwise) {
+		f.pairwise = f.offending
+	}
+	if f.hasBundles = f.report.Simple(); !f.hasBundles {
+		return nil
+	}
+	f.bundles = f.report.Bundles(max(2, f.k, f.report.MaxCrossingsPerEdge()))
+	tangled, err := f.report.Tangled(ctx, f.bundles)
+	for _, is := range tangled {
+		if is {
+			f.tangled++
+		}
+	}
+	return err
+}
+
+func (f *findings) overloaded() bool { return f.k >= 0 && f.report.MaxCrossingsPerEdge() > f.k }
+
+func (a *app) tell(ctx context.Context, f *findings) {
+	for _, warning := range f.warnings {
+		a.warn("%s", warning)
+	}
+	out := a.reportTo(&f.outputFlags)
+	if f.err != nil {
+		if a.fail(f.err); f.json {
+			a.sayJSON(out, unreadableJSON{f.path, f.err.Error()})
+		}
+		return
+	}
+	if f.json {
+		a.sayJSON(out, f.asJSON())
+	} else {
+		a.say(out, strings.Join(f.asText(), "\n  "))
+	}
+	if !f.report.Simple() || f.overloaded() || f.offending != nil {
+		a.code = max(a.code, exitLacking)
+	}
+	if f.undecided {
+		a.fail(named(f.path, fmt.Errorf("%w before it could tell whether %d edges cross pairwise; --budget raises it", arrangement.ErrBudget, f.q)))
+	}
+	if len(f.paths) > 0 {
+		if err := a.write(ctx, &f.outputFlags, f.input, f.scene()); err != nil {
+			a.fail(err)
+		}
+	}
+}
+
+// scene points out all that is wrong.
+func (f *findings) scene() render.Scene {
+	scene := render.Scene{Drawing: f.Drawing, Marks: render.Violations, Chosen: f.offending}
+	for e := 0; e < len(f.Drawing.Edges) && f.overloaded(); e++ {
+		if f.report.CrossingsOn(e) > f.k {
+			scene.Chosen = append(scene.Chosen, e)
+		}
+	}
+	if lines := f.violations(); lines != nil {
+		scene.Caption = strings.ReplaceAll(strings.Join(lines, "\n"), "$", `\$`) + "\n"
+	}
+	return scene
+}
+
+// listed is how many faults of a sort the text names.
+const listed = 10
+
+func (f *findings) violations() []string {
+	lines := words.Violations(f.Drawing, f.report.Violations(), listed)
+	for i := range min(len(lines), listed) {
+		lines[i] = fmt.Sprintf("%d. %s", i+1, lines[i])
+	}
+	return lines
+}
+
+// verdict names each property that was asked for, with "not" where it fails.
+func (f *findings) verdict() string {
+	own := f.report.MaxCrossingsPerEdge()
+	parts := []string{"simple", fmt.Sprintf("%d-planar", max(own, f.k))}
+	switch {
+	case f.report.AlmostSimple() && !f.report.Simple():
+		parts[0] = "not simple (almost: only adjacent edges cross)"
+	case !f.report.Simple():
+		parts[0] = "not simple"
+	}
+	switch {
+	case f.overloaded():
+		parts[1] = fmt.Sprintf("not %d-planar", f.k)
+	case own == 0 && f.k < 0:
+		parts[1] = "no crossing"
+	}
+	switch q := cmp.Or(f.q, max(len(f.pairwise), 2)+1); {
+	case f.offending != nil:
+		parts = append(parts, fmt.Sprintf("not %d-quasiplanar", q))
+	case f.undecided:
+		parts = append(parts, fmt.Sprintf("perhaps %d-quasiplanar", q))
+	case f.q > 0 || f.exact && own > 0:
+		parts = append(parts, fmt.Sprintf("%d-quasiplanar", q))
+	}
+	return f.path + ": " + strings.Join(parts, ", ")
+}
+
+func (f *findings) asText() []string {
+	d, r := f.Drawing, f.report
+	lines := append([]string{f.verdict()}, f.violations()...)
+	if f.overloaded() {
+		lines = append(lines, words.Overloaded(d, r, f.k, listed)...)
+	}
+	if f.offending != nil {
+		lines = append(lines, fmt.Sprintf("edges %s cross pairwise, near %s", words.Edges(d, f.offending), words.Place(f.meeting(f.offending))))
+	}
+	lines = append(lines, fmt.Sprintf("%s, %s, %s, at most %d on an edge.", words.Count(len(d.Vertices), "vertex"),
+		words.Count(len(d.Edges), "edge"), words.Count(r.NumCrossings(), "crossing"), r.MaxCrossingsPerEdge()))
+	if n := len(f.pairwise); n > 2 || n > 0 && !f.exact {
+		line := fmt.Sprintf("At most %d edges cross pairwise", n)
+		if !f.exact {
+			line = fmt.Sprintf("At least %d edges cross pairwise (the search ran out of budget)", n)
+		}
+		if n <= listed {
+			line += ", such as " + words.Edges(d, f.pairwise)
+		}
+		lines = append(lines, line+".")
+	}
+	if len(f.bundles) > 0 {
+		lines = append(lines, fmt.Sprintf("%s, %d tangled; kqdraw reroute dissolves them.", words.Count(len(f.bundles), "bundle"), f.tangled))
+	}
+	if f.plane != nil {
+		lines = append(lines, fmt.Sprintf("The arrangement has %s, %s and %s.", words.Count(f.plane.Nodes, "node"), words.Count(f.plane.Segments, "segment"), words.Count(f.plane.Faces, "face")))
+	}
+	return append(append(lines, f.density()...), f.flattened()...)
+}
+
+// density sets the number of edges beside the bounds for a simple drawing.
+func (f *findings) density() []string {
+	n, k := len(f.Drawing.Vertices), f.k
+	if k < 0 {
+		k = f.report.MaxCrossingsPerEdge()
+	}
+	var parts []string
+	if b, ok := arrangement.PlanarBound(k, n); ok {
+		parts = append(parts, fmt.Sprintf("%d if %s (%s)", b.Edges, strings.TrimPrefix(fmt.Sprintf("%d-planar", k), "0-"), b.Formula))
+	}
+	if b, ok := arrangement.QuasiplanarBound(3, n); ok {
+		parts = append(parts, fmt.Sprintf("%d if 3-quasiplanar (%s)", b.Edges, b.Formula))
+	}
+	if parts == nil || !f.report.Simple() {
+		return nil
+	}
+	return []string{fmt.Sprintf("Density: %s, of at most %s.", words.Count(len(f.Drawing.Edges), "edge"), words.List(parts))}
+}

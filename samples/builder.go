@@ -1,0 +1,119 @@
+package samples
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// builder makes a drawing in which a point is one vertex, and a pair of vertices one edge.
+type builder struct {
+	geom.Drawing
+	named  map[string]int
+	at     map[vec.V]int
+	joined map[[2]int]bool
+}
+
+func newBuilder() *builder {
+	return &builder{named: map[string]int{}, at: map[vec.V]int{}, joined: map[[2]int]bool{}}
+}
+
+// vertex returns that at a point. A new one is numbered, unless its name is a
+// letter, which is then its label too.
+func (b *builder) vertex(name string, x, y float64) int {
+	p := vec.V{X: x, Y: y}.Round(2)
+	v, ok := b.at[p]
+	if !ok {
+		v = len(b.Vertices)
+		vertex := geom.Vertex{ID: strconv.Itoa(v), Numeric: true, At: p.Point()}
+		if len(name) == 1 && name[0] >= 'a' {
+			vertex = geom.Vertex{ID: name, At: p.Point(), Attrs: &geom.Attrs{Label: "$" + name + "$"}}
+		}
+		b.at[p], b.Vertices = v, append(b.Vertices, vertex)
+	}
+	if name != "" {
+		b.named[name] = v
+	}
+	return v
+}
+
+func (b *builder) join(u, v int, bends ...vec.V) {
+	if pair := [2]int{min(u, v), max(u, v)}; !b.joined[pair] {
+		b.joined[pair], b.Edges = true, append(b.Edges, edge(u, v, bends...))
+	}
+}
+
+func edge(u, v int, bends ...vec.V) geom.Edge {
+	e := geom.Edge{Source: u, Target: v}
+	for _, p := range bends {
+		e.Bends = append(e.Bends, p.Round(2).Point())
+	}
+	return e
+}
+
+// tile adds a polygon that is symmetric about its centre, with its long diagonals.
+// Half has x and y of half its corners, from the centre.
+func (b *builder) tile(x, y int, half ...int) {
+	var corners []int
+	for _, sign := range []int{1, -1} {
+		for offset := range slices.Chunk(half, 2) {
+			corners = append(corners, b.vertex("", float64(x+sign*offset[0]), float64(y+sign*offset[1])))
+		}
+	}
+	for i, v := range corners {
+		b.join(v, corners[(i+1)%len(corners)])
+		b.join(v, corners[(i+len(corners)/2)%len(corners)])
+	}
+}
+
+// draw adds edges from lines such as "u=0,0 3,1 v=5,0". A vertex is a name, a point,
+// or both. Points between the ends are the control points of a Bézier curve, or,
+// after a "|", plain bends.
+func (b *builder) draw(lines ...string) {
+	point := func(word string) vec.V {
+		x, y, _ := strings.Cut(word, ",")
+		var p vec.V
+		p.X, _ = strconv.ParseFloat(x, 64) // The tests draw every sample.
+		p.Y, _ = strconv.ParseFloat(y, 64)
+		return p
+	}
+	end := func(word string) int {
+		name, at, _ := strings.Cut(word, "=")
+		if v, ok := b.named[word]; ok {
+			return v
+		} else if at == "" {
+			name, at = "", word
+		}
+		return b.vertex(name, point(at).X, point(at).Y)
+	}
+	for _, line := range lines {
+		words := strings.Fields(strings.ReplaceAll(line, "|", ""))
+		u, v := end(words[0]), end(words[len(words)-1])
+		var bends []vec.V
+		for _, word := range words[1 : len(words)-1] {
+			bends = append(bends, point(word))
+		}
+		if len(bends) > 0 && !strings.Contains(line, "|") {
+			bends = bezier(slices.Concat([]vec.V{vec.Of(b.Vertices[u].At)}, bends, []vec.V{vec.Of(b.Vertices[v].At)}))
+		}
+		b.join(u, v, bends...)
+	}
+}
+
+// bezier returns bends along a curve.
+func bezier(controls []vec.V) (bends []vec.V) {
+	pieces := 10 * len(controls)
+	for i := 1; i < pieces; i++ {
+		p := slices.Clone(controls)
+		for ; len(p) > 1; p = p[:len(p)-1] {
+			for j := range len(p) - 1 {
+				p[j] = p[j].Lerp(p[j+1], float64(i)/float64(pieces))
+			}
+		}
+		bends = append(bends, p[0])
+	}
+	return bends
+}
