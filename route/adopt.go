@@ -11,7 +11,7 @@ import (
 )
 
 // ramp is the length, in clearances, over which a small change leaves the old course.
-const ramp = 5
+const ramp = 3.5
 
 // adopt gives the edges their drafts, and polishes the new parts of those.
 func (w *work) adopt(drafts []weave.Draft, why map[int]Reason) (err error) {
@@ -39,7 +39,7 @@ func visibleClearance(d *geom.Drawing) float64 {
 		box, lengths[e] = box.Union(vec.Box(line...)), vec.Length(line)
 	}
 	slices.Sort(lengths)
-	return min(0.025*box.Size(), 0.2*lengths[len(lengths)/4])
+	return min(0.022*box.Size(), 0.2*lengths[len(lengths)/4])
 }
 
 // anchored returns the line of a draft with the stretches that may be reshaped:
@@ -86,7 +86,7 @@ func anchored(draft weave.Draft, clearance float64) (line []geom.Point, stretche
 		if last := len(stretches) - 1; last >= 0 && stretches[last].To >= from {
 			from, stretches = stretches[last].From, stretches[:last]
 		}
-		stretches = append(stretches, curve.Stretch{Edge: draft.Edge, From: from, To: anchor(pair[1]), Clearance: clearance})
+		stretches = append(stretches, curve.Stretch{Edge: draft.Edge, From: from, To: anchor(pair[1]), Clearance: clearance, Tethered: true})
 	}
 	return append(line, draft.Line[next:]...), stretches
 }

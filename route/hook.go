@@ -80,10 +80,10 @@ func (r router) lastRepair(repair plan.Repair) curve.Route {
 		if count = ((other.Corner(near)-h.Corner)*step + len(other.rim)) % len(other.rim); count > r.K {
 			step, count = -step, len(other.rim)-count
 		}
-		return curve.Beside(other.along(h.Corner, step, count), plan.HomeLane*step)
+		return curve.Beside(other.along(h.Corner, step, count), plan.RepairLane*step)
 	}
 	// At f(X) it steps over the old course of g(Y), and goes on with its own hook.
-	back := curve.Beside(other.along(h.Corner, step, count), plan.HomeLane*step)
+	back := curve.Beside(other.along(h.Corner, step, count), plan.RepairLane*step)
 	arm := back[len(back)-1]
 	back[len(back)-1] = curve.Leg{Half: arm.Half, Lane: -arm.Lane}
 	return slices.Concat(back, r.tip(repair.Gon))

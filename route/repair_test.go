@@ -1,4 +1,4 @@
-package route
+package route_test
 
 import (
 	"errors"
@@ -8,6 +8,7 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
+	. "github.com/kqdraw/kqdraw/route"
 )
 
 // repaired repairs d and checks each promise anew. It returns how many edges

@@ -112,7 +112,11 @@ func (w *work) finish(q int) (*Result, error) {
 func (w *work) polish() (err error) {
 	var stretches []curve.Stretch
 	for _, e := range slices.Sorted(maps.Keys(w.changes)) {
-		stretches = append(stretches, curve.Stretch{Edge: e, Pivot: w.changes[e].pivot, Sense: w.changes[e].sense})
+		s := curve.Stretch{Edge: e, Pivot: w.changes[e].pivot, Sense: w.changes[e].sense}
+		if w.changes[e].why == Untangled {
+			s.Former = w.Input.Line(e)
+		}
+		stretches = append(stretches, s)
 	}
 	w.plane = nil
 	w.Drawing, err = curve.Polish(w.ctx, w.Drawing, stretches)

@@ -185,12 +185,17 @@ func (a V) DistToBox(b boxtree.Box) float64 {
 	return V{max(b.X0-a.X, a.X-b.X1, 0), max(b.Y0-a.Y, a.Y-b.Y1, 0)}.Len()
 }
 
-// DistToLine returns the distance to a polyline.
-func (a V) DistToLine(line []V) float64 {
-	least := math.Inf(1)
+// NearestOn returns the point of a polyline that is nearest to a.
+func (a V) NearestOn(line []V) V {
+	nearest, least := line[0], math.Inf(1)
 	for i := 1; i < len(line); i++ {
-		gap := a.Sub(line[i-1].Lerp(line[i], a.Foot(line[i-1], line[i])))
-		least = min(least, gap.Dot(gap))
+		p := line[i-1].Lerp(line[i], a.Foot(line[i-1], line[i]))
+		if gap := a.Sub(p); gap.Dot(gap) < least {
+			nearest, least = p, gap.Dot(gap)
+		}
 	}
-	return math.Sqrt(least)
+	return nearest
 }
+
+// DistToLine returns the distance to a polyline.
+func (a V) DistToLine(line []V) float64 { return a.Dist(a.NearestOn(line)) }

@@ -2,14 +2,16 @@ package plan
 
 // New curves run in lanes beside the old edges, numbered outwards.
 const (
-	// HomeLane is for a safe edge, and for a repaired one.
-	HomeLane = 1
+	// RepairLane is for an edge that the last repair moves.
+	RepairLane = 1
+	// HomeLane is for a safe edge.
+	HomeLane = 2
 	// HookLane is for g(X), from its far end to f(X).
-	HookLane = 2
+	HookLane = 3
 	// GuideLane is for a guide. Tips run up to two lanes to either side of it.
-	GuideLane = 5
+	GuideLane = 6
 
-	lanesPerEdge = 16
+	lanesPerEdge = 32
 )
 
 // TipLane returns the lane of the tip of gon x, to the left of the edges that it

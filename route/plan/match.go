@@ -17,7 +17,7 @@ var errNotPlane = errors.New("the gons do not lie side by side in the plane")
 func (p *Plan) Match(ctx context.Context) error {
 	price := make([]int, len(p.Degree))
 	for x := range p.Gons {
-		p.set(x, Hook{Corner: none})
+		p.Set(x, Hook{Corner: none})
 	}
 	for x := range p.Gons {
 		if err := progress.Tick(ctx, "matching", x, len(p.Gons)); err != nil {

@@ -152,10 +152,10 @@ func (p *Plan) farPartner(x int) (int, bool) {
 
 // oneOfTwoHomes returns the edge if x is the better of its homes, and else none.
 // In X it lies beside g(X), so the hook of Y crosses it if it crosses that. If
-// both hooks cross, it goes where the last repair takes g(X) away.
+// both hooks cross, it goes beside the edge that the last repair leaves in place.
 func (p *Plan) oneOfTwoHomes(edge, x, y int) int {
 	badHere, badThere := p.hookCrosses(y, x), p.hookCrosses(x, y)
-	if badHere && !badThere || badHere == badThere && p.repairs(y, x) {
+	if badHere && !badThere || badHere == badThere && p.repairs(x, y) {
 		return none
 	}
 	return edge

@@ -122,10 +122,11 @@ func (p *Plan) endsAt(x, v int) bool {
 // setF makes a corner f(X), and takes the cheaper of its two edges as g(X).
 func (p *Plan) setF(x, corner int) {
 	hook, _ := p.cheaper(x, corner)
-	p.set(x, hook)
+	p.Set(x, hook)
 }
 
-func (p *Plan) set(x int, h Hook) {
+// Set makes a choice by hand. Its vertex must not be f of another gon.
+func (p *Plan) Set(x int, h Hook) {
 	if p.Hooks[x].Corner != none && p.hooked[p.F(x)] == x {
 		p.hooked[p.F(x)] = none
 	}

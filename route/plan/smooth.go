@@ -72,7 +72,7 @@ func (p *Plan) moveInwards(c cycle) ([]cycle, bool) {
 			return fresh, true
 		}
 		for _, undo := range slices.Backward(changes) {
-			p.set(undo.gon, undo.was)
+			p.Set(undo.gon, undo.was)
 		}
 	}
 	return nil, false

@@ -19,6 +19,7 @@ const (
 	vertexWeight = 1.0
 	edgeWeight   = 0.45
 	ridgeWeight  = 0.45
+	tetherWeight = 0.25
 	// Where edges meet the curve by right, the clearance is only this part of
 	// the way to that point: at its ends, and at its crossings.
 	endSlope      = 0.25
@@ -143,6 +144,10 @@ func (s *shaper) feel(pr *probe, p vec.V, near []*obstacle, hits []hit, nearest 
 		if toCrossing > width && away.Len() < horizon*crossingSlope*toCrossing {
 			pr.see(away, min(reach, crossingSlope*(toCrossing-width)))
 		}
+	}
+	if s.tether != nil {
+		away, spring := p.Sub(p.NearestOn(s.tether)), tetherWeight/(s.Clearance*s.Clearance)
+		pr.pull, pr.stiffness = pr.pull+spring*away.Dot(pr.normal), pr.stiffness+spring
 	}
 	for _, w := range pr.walls {
 		pr.repel(w.away, w.reach, edgeWeight)

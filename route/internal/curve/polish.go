@@ -24,6 +24,10 @@ type Stretch struct {
 	Sense geom.Direction
 	// Clearance is the distance to keep where there is room. Zero picks one.
 	Clearance float64
+	// Tethered keeps the curve about one clearance from its draft.
+	Tethered bool
+	// Former, if set, is a line to go back to if it crosses the same edges.
+	Former []geom.Point
 }
 
 // strand is a stretch at work.
@@ -33,6 +37,11 @@ type strand struct {
 	// territory is where the curve may go.
 	territory boxtree.Box
 	settled   bool
+	// leads has the directions in which the edge comes to the start and to the end
+	// from outside the stretch. At a vertex there is none.
+	leads [2]vec.V
+	// tether is the draft, thinned.
+	tether []vec.V
 }
 
 // world is a drawing as fixed pieces and strands.
@@ -118,6 +127,8 @@ func newWorld(d *geom.Drawing, stretches []Stretch) *world {
 			s := strand{Stretch: stretches[0]}
 			s.To = cmp.Or(s.To, len(line)-1)
 			s.line = line[s.From : s.To+1]
+			s.leads[0] = vec.Of(line[s.From]).Sub(vec.Of(line[max(s.From-1, 0)]))
+			s.leads[1] = vec.Of(line[s.To]).Sub(vec.Of(line[min(s.To+1, len(line)-1)]))
 			box := vec.Box(vec.Line(s.line)...)
 			s.territory = box.Pad(max(0.35*box.Size(), 3*s.Clearance))
 			w.strands, stretches, i = append(w.strands, s), stretches[1:], s.To

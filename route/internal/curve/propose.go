@@ -51,7 +51,36 @@ func (s *shaper) isClear(a, b vec.V, r float64) bool {
 	return true
 }
 
+// keepsTether reports whether the segment ab stays near the tether, if there is one.
+func (s *shaper) keepsTether(a, b vec.V) bool {
+	for t := 0.25; t < 1 && s.tether != nil; t += 0.25 {
+		if a.Lerp(b, t).DistToLine(s.tether) > s.Clearance {
+			return false
+		}
+	}
+	return true
+}
+
 func (s *shaper) fromEnds(p vec.V) float64 { return min(p.Dist(s.ends[0]), p.Dist(s.ends[1])) }
+
+// tauten cuts corners from either end in turn, since each cut leaves a corner
+// that only a later one can take away.
+func (s *shaper) tauten(line []vec.V) []vec.V {
+	for range 5 {
+		length := vec.Length(line)
+		for range 2 {
+			if finer := s.remesh(line); s.faults(finer) == nil {
+				line = finer
+			}
+			line = s.cutCorners(line)
+			slices.Reverse(line)
+		}
+		if vec.Length(line) > 0.98*length {
+			break
+		}
+	}
+	return line
+}
 
 // cutCorners replaces detours by straight pieces that cross the same edges and
 // have about as much room as their ends.
@@ -77,7 +106,7 @@ func (s *shaper) cutCorners(line []vec.V) []vec.V {
 	for i := 0; i < len(line)-1; {
 		next := i + 1
 		for j := len(line) - 1; j > i+1 && next == i+1; j -= 1 + (j-i)/8 {
-			if a, b := line[i], line[j]; along[j]-along[i] > 1.25*a.Dist(b) &&
+			if a, b := line[i], line[j]; along[j]-along[i] > 1.25*a.Dist(b) && s.keepsTether(a, b) &&
 				slices.Equal(slots(s.findHits([]vec.V{a, b}), 0, 1), slots(hits, i, j)) &&
 				s.isClear(a, b, 0.5*min(room[i], room[j])) && s.faults(slices.Concat(out, line[j:])) == nil {
 				next = j

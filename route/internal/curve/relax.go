@@ -115,6 +115,13 @@ func (s *shaper) newtonStep(line []vec.V) []float64 {
 			limits[i][0] = max(limits[i][0], -inner)
 		}
 	}
+	// Where the edge goes on beyond an end, a turn there is a bend like any other.
+	for end, next := range [2]int{1, n - 2} {
+		if first := line[next].Sub(s.ends[end]); s.leads[end] != (vec.V{}) {
+			length, turn := first.Len(), s.leads[end].AngleTo(first)*float64(1-2*end)
+			system.add(next, [3]float64{1 / length}, 2*rigidity*rigidity*s.Clearance*s.Clearance/length, turn)
+		}
+	}
 	steps := make([]float64, n)
 	system[1 : n-1].solve(steps[1 : n-1])
 	for i, limit := range limits {

@@ -46,6 +46,9 @@ func (s *shaper) turn(w *world, st *strand, first, last bool) {
 		st.settled = true // Doubles cannot see this place, so the draft stays.
 		return
 	}
+	if first && st.Tethered {
+		st.tether = thin(line, slices.Repeat([]float64{st.Clearance}, len(line)), 0.1)
+	}
 	if first && st.Sense != 0 {
 		if hook := s.roundHook(vec.Of(w.drawing.Vertices[st.Pivot].At), w.hasty); hook != nil {
 			if line = hook; w.hasty && s.accept(s.snap(hook, 1)) {
@@ -53,10 +56,13 @@ func (s *shaper) turn(w *world, st *strand, first, last bool) {
 			}
 		}
 	}
-	if s.isClear(s.ends[0], s.ends[1], 0.6*st.Clearance) && s.accept([]geom.Point{st.line[0], st.line[len(st.line)-1]}) {
+	if st.settled = st.Former != nil && !last && s.accept(st.Former); st.settled {
 		return
 	}
-	if line = s.relax(s.cutCorners(line)); !last || !s.finish(line) {
+	if st.leads == [2]vec.V{} && s.keepsTether(s.ends[0], s.ends[1]) && s.isClear(s.ends[0], s.ends[1], 0.6*st.Clearance) && s.accept([]geom.Point{st.line[0], st.line[len(st.line)-1]}) {
+		return
+	}
+	if line = s.relax(s.tauten(line)); !last || !s.finish(line) {
 		s.accept(s.points(line))
 	}
 }
