@@ -30,10 +30,6 @@ func Regions(ctx context.Context, d *geom.Drawing, k int) ([]Region, error) {
 		return nil, err
 	}
 	gons := w.spanGons()
-	sides, err := w.sidesOf(gons)
-	if err != nil {
-		return nil, err
-	}
 	regions := make([]Region, len(gons))
 	for x, g := range gons {
 		r := &regions[x]
@@ -43,10 +39,14 @@ func Regions(ctx context.Context, d *geom.Drawing, k int) ([]Region, error) {
 			arm := shared(before, part)
 			r.Arms = append(r.Arms, w.points(part[:arm+1]))
 			r.Core = append(r.Core, w.points(part[arm:len(part)-shared(part, after)+1])...)
-			r.Gon, sides = append(r.Gon, sides[0][:len(sides[0])-1]...), sides[1:]
 		}
 	}
-	return regions, nil
+	sides, err := w.sidesOf(gons)
+	for i, side := range sides {
+		r := &regions[i/(2*w.K+2)]
+		r.Gon = append(r.Gon, side[:len(side)-1]...)
+	}
+	return regions, err
 }
 
 // shared returns how many half-edges at the start of next retrace the end of first.

@@ -68,12 +68,12 @@ func (c *reached) note(r *Result) {
 	for _, cycle := range r.Plan.ConflictGraph().Cycles {
 		c.add(fmt.Sprintf("%d-cycles", len(cycle.Gons)), 1)
 	}
-	for _, region := range Must(Regions(context.Background(), r.Input, r.K)) {
-		area, rim := 0.0, vec.Line(region.Core)
-		for i, p := range rim {
-			area += p.Cross(rim[(i+1)%len(rim)])
+	for _, b := range r.Bundles {
+		alone := &geom.Drawing{Vertices: r.Input.Vertices}
+		for _, e := range b.Edges {
+			alone.Edges = append(alone.Edges, r.Input.Edges[e])
 		}
-		if area > 1 {
+		if plane := Must(arrangement.Build(context.Background(), alone)); !b.Tangled && plane.Face(plane.Walk(0)[0]) != arrangement.OuterFace {
 			c.add("bounded faces", 1)
 		}
 	}

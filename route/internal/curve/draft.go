@@ -67,12 +67,18 @@ func Draft(ctx context.Context, plane *arrangement.DCEL, routes []Route) ([][]ge
 			}
 		}
 	})
+	distinct := func(wedge arrangement.HalfEdge) []int {
+		if list := levels.At(int32(wedge)); len(list) < 2 {
+			return list
+		}
+		return slices.Compact(slices.Sorted(slices.Values(levels.At(int32(wedge)))))
+	}
+	lanes := func(wedge arrangement.HalfEdge) int { return len(distinct(wedge)) }
 	rooms, bends := newRooms(plane), make([][]geom.Point, len(routes))
 	parallel.Each(len(routes), parallel.Workers(), func(worker, i int) bool {
 		for j, v := range visits[i] {
-			rank, count := rankOf(v.level, levels.At(int32(v.wedge)))
-			ring := rooms.ring(v.wedge, count)
-			points := ring.points(rank, v.sense)
+			ring := rooms.ring(v.wedge, lanes)
+			points := ring.points(1+slices.Index(distinct(v.wedge), v.level), v.sense)
 			if j > 0 && visits[i][j-1].detour {
 				bends[i] = append(bends[i], ring.halfway(plane.Origin(visits[i][j-1].wedge), points[0]))
 			}
@@ -104,13 +110,4 @@ func visitsOf(plane *arrangement.DCEL, route Route) (visits []visit) {
 		}
 	}
 	return visits
-}
-
-// rankOf returns the place of a level among the distinct levels, from 1, and their number.
-func rankOf(level int, levels []int) (rank, count int) {
-	if len(levels) == 1 {
-		return 1, 1
-	}
-	distinct := slices.Compact(slices.Sorted(slices.Values(levels)))
-	return slices.Index(distinct, level) + 1, len(distinct)
 }

@@ -93,6 +93,7 @@ func (s *shaper) measure(line []vec.V) {
 	}
 	// The curve is an obstacle to itself, where it comes back from afar.
 	eachClosePair(line, far, func(i, j int) {
+		s.effort--
 		for _, pair := range [2][2]int{{i, j}, {j + 1, i}} {
 			p, a, b := line[pair[0]], line[pair[1]], line[pair[1]+1]
 			if gap := along[j] - along[i+1]; gap*gap > 4*line[j].Sub(line[i+1]).Dot(line[j].Sub(line[i+1])) {

@@ -18,14 +18,12 @@ const (
 // finish rounds a relaxed line, thins it and snaps it to short decimals. It
 // reports whether the result was accepted.
 func (s *shaper) finish(line []vec.V) bool {
+	coarse := s.rooms(line)
 	for _, smooth := range [][]vec.V{subdivide(subdivide(subdivide(line))), line} {
-		s.measure(smooth)
-		rooms := make([]float64, len(smooth))
-		for i := range rooms {
-			// Next to the ends the room is small, but the curve's features are not.
-			rooms[i] = min(s.Clearance, s.probes[i].room()*max(1, s.Clearance/(endSlope*s.fromEnds(smooth[i])+s.Clearance/8)))
+		rooms, tolerance := make([]float64, len(smooth)), sag
+		for i, stride := 0, (len(smooth)-1)/(len(line)-1); i < len(rooms); i++ {
+			rooms[i] = min(coarse[i/stride], coarse[(i+stride-1)/stride])
 		}
-		tolerance := sag
 		for tolerance < 16*sag && len(thin(smooth, rooms, tolerance))-2 > mostBends {
 			tolerance *= 1.2
 		}
@@ -36,6 +34,17 @@ func (s *shaper) finish(line []vec.V) bool {
 		}
 	}
 	return false
+}
+
+// rooms returns the local clearance at each point of a line.
+func (s *shaper) rooms(line []vec.V) []float64 {
+	s.measure(line)
+	rooms := make([]float64, len(line))
+	for i := range rooms {
+		// Next to the ends the room is small, but the curve's features are not.
+		rooms[i] = min(s.Clearance, s.probes[i].room()*max(1, s.Clearance/(endSlope*s.fromEnds(line[i])+s.Clearance/8)))
+	}
+	return rooms
 }
 
 // subdivide puts a point between each two, on the arc that their neighbours suggest.

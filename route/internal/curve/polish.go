@@ -53,6 +53,8 @@ type world struct {
 	byBox       *boxtree.Tree
 	// patience is the most pieces around a strand that it is polished among.
 	patience int
+	// effort is about the most distances that a strand measures in one turn.
+	effort int
 	// hasty says that a plain round hook, where one fits, is good enough.
 	hasty bool
 }
@@ -108,7 +110,7 @@ func Polish(ctx context.Context, d *geom.Drawing, stretches []Stretch) (*geom.Dr
 
 func newWorld(d *geom.Drawing, stretches []Stretch) *world {
 	w := &world{drawing: d, strands: make([]strand, 0, len(stretches)), hasty: len(stretches) > manyStrands,
-		patience: min(max(20_000_000/len(stretches), 400), 50_000)}
+		patience: min(max(20_000_000/len(stretches), 400), 50_000), effort: max(40_000_000/len(stretches), 1_000_000)}
 	for v := range d.Vertices {
 		w.fixed = append(w.fixed, piece{&d.Vertices[v].At, &d.Vertices[v].At, none})
 	}

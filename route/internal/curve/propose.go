@@ -75,7 +75,7 @@ func (s *shaper) tauten(line []vec.V) []vec.V {
 			line = s.cutCorners(line)
 			slices.Reverse(line)
 		}
-		if vec.Length(line) > 0.98*length {
+		if vec.Length(line) > 0.98*length || s.effort < 0 {
 			break
 		}
 	}

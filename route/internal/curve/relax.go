@@ -20,7 +20,7 @@ const (
 
 // relax moves a line towards its best shape by damped Newton steps along its normals.
 func (s *shaper) relax(line []vec.V) []vec.V {
-	for range stepsPerTurn {
+	for step := 0; step < stepsPerTurn && (s.effort > 0 || step < 2); step++ {
 		mesh := s.remesh(line)
 		if len(mesh) < 3 {
 			break

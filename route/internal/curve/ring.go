@@ -28,14 +28,28 @@ type ring struct {
 	exact             bool // doubles are too coarse here
 }
 
-// ring returns that of a wedge which has count lanes. Its radius is under a third
-// of the room, so the pieces of the face that belong to two segments are disjoint.
-func (r *rooms) ring(wedge arrangement.HalfEdge, count int) ring {
+// gapIn returns that between the lanes of a wedge. Their radius is under a third of
+// the room, so the pieces of the face that belong to two segments are disjoint.
+func (r *rooms) gapIn(wedge arrangement.HalfEdge, lanes int) size {
+	return min(r.beside(wedge), r.beside(r.plane.Rotate(wedge, geom.Counterclockwise).Twin())) + math.Log2(0.3/float64(lanes))
+}
+
+// ring returns that of a wedge, given how many lanes each wedge has.
+func (r *rooms) ring(wedge arrangement.HalfEdge, lanes func(arrangement.HalfEdge) int) ring {
 	other := r.plane.Rotate(wedge, geom.Counterclockwise)
 	g := ring{rooms: r}
 	g.node, g.first = r.ends(wedge)
 	_, g.last = r.ends(other)
-	g.gap = min(r.beside(wedge), r.beside(other.Twin())) + math.Log2(0.3/float64(count))
+	count := lanes(wedge)
+	g.gap = r.gapIn(wedge, count)
+	// Curves that come from a far smaller ring next door run almost along a ray
+	// of this one, and are no further apart than they were there.
+	finest := g.gap
+	for _, next := range [2]arrangement.HalfEdge{other, r.plane.Rotate(wedge, geom.Clockwise)} {
+		if count > 1 && lanes(next) > 1 {
+			finest = min(finest, r.gapIn(next, lanes(next))-math.Log2(float64(count)))
+		}
+	}
 
 	apex, p, q := r.spots[g.node], r.spots[g.first], r.spots[g.last]
 	err := apex.err + p.err + q.err
@@ -47,11 +61,11 @@ func (r *rooms) ring(wedge arrangement.HalfEdge, count int) ring {
 		g.angle += 2 * math.Pi
 	}
 	// Rounding may move a point by a small part of its distance from its segment.
-	grid := g.gap + math.Log2(min(1, g.angle/2)/64)
+	grid := finest + math.Log2(min(1, g.angle/2)/64)
 	// The gap is less than the angle times a segment's length, so where this
 	// holds the angle is good too.
 	if g.exact = !(grid > math.Log2(100*err) && err > 1/farthest && err < farthest); g.exact {
-		grid = g.gap + g.measureAngle(wedge == other) - 7
+		grid = finest + g.measureAngle(wedge == other) - 7
 	}
 	g.places = placesFor(grid)
 	return g
@@ -79,15 +93,14 @@ func (g *ring) vectors() (apex, u, v rat) {
 
 // points returns those of the lane with a rank, from 1, in the given sense.
 func (g *ring) points(rank int, sense geom.Direction) []geom.Point {
-	radius := g.gap + math.Log2(float64(rank))
 	if g.angle <= narrow {
 		f := 0.5 / math.Cos(g.angle/2)
-		return []geom.Point{g.point(radius, vec.V{X: f}, f)}
+		return []geom.Point{g.point(rank, vec.V{X: f}, f)}
 	}
 	steps := math.Ceil((g.angle - 2*rayStep) / rayStep)
 	points := make([]geom.Point, int(steps)+1)
 	for i := range points {
-		points[i] = g.point(radius, vec.Polar(rayStep+(g.angle-2*rayStep)*float64(i)/steps), 0)
+		points[i] = g.point(rank, vec.Polar(rayStep+(g.angle-2*rayStep)*float64(i)/steps), 0)
 	}
 	if sense == geom.Clockwise {
 		slices.Reverse(points)
@@ -95,18 +108,18 @@ func (g *ring) points(rank int, sense geom.Direction) []geom.Point {
 	return points
 }
 
-// point returns apex + radius·(û turned and scaled by along + v̂·alongLast), for
+// point returns apex + rank·gap·(û turned and scaled by along + v̂·alongLast), for
 // the unit vectors û and v̂ of the wedge's segments.
-func (g *ring) point(radius size, along vec.V, alongLast float64) geom.Point {
+func (g *ring) point(rank int, along vec.V, alongLast float64) geom.Point {
 	if g.exact {
 		apex, u, v := g.vectors()
-		by := radius - u.length()
-		apex = apex.add(u.times(along.X, by)).add(u.left().times(along.Y, by))
-		return apex.add(v.times(alongLast, radius-v.length())).round(g.places)
+		by := g.gap - u.length()
+		ray := u.times(along.X, by).add(u.left().times(along.Y, by)).add(v.times(alongLast, g.gap-v.length()))
+		return apex.add(ray.times(float64(rank), 0)).round(g.places)
 	}
 	apex := g.spots[g.node].V
 	u, v := g.spots[g.first].Sub(apex).Unit(), g.spots[g.last].Sub(apex).Unit()
-	return apex.Add(u.Rotate(along).Add(v.Mul(alongLast)).Mul(math.Exp2(radius))).Round(g.places).Point()
+	return apex.Add(u.Rotate(along).Add(v.Mul(alongLast)).Mul(float64(rank)*math.Exp2(g.gap))).Round(g.places).Point()
 }
 
 // halfway returns the middle between a node and a point of this ring. A curve

@@ -22,6 +22,8 @@ type shaper struct {
 	found   []int32
 	probes  []probe
 	hits    []hit
+	// effort is what is left of the steps that this turn may take.
+	effort int
 }
 
 // obstacle is a piece near the strand.
@@ -62,14 +64,15 @@ func (s *shaper) turn(w *world, st *strand, first, last bool) {
 	if st.leads == [2]vec.V{} && s.keepsTether(s.ends[0], s.ends[1]) && s.isClear(s.ends[0], s.ends[1], 0.6*st.Clearance) && s.accept([]geom.Point{st.line[0], st.line[len(st.line)-1]}) {
 		return
 	}
-	if line = s.relax(s.tauten(line)); !last || !s.finish(line) {
+	// Few points make light obstacles for the others.
+	if line = s.relax(s.tauten(line)); !(last && s.finish(line)) && !s.accept(s.points(thin(line, s.rooms(line), 4*sag))) {
 		s.accept(s.points(line))
 	}
 }
 
 // look gathers the obstacles, and reports whether the strand can be reshaped.
 func (s *shaper) look(w *world, st *strand) bool {
-	s.strand, s.obstacles = st, s.obstacles[:0]
+	s.strand, s.obstacles, s.effort = st, s.obstacles[:0], w.effort
 	from, to := st.line[0], st.line[len(st.line)-1]
 	s.ends = [2]vec.V{vec.Of(from), vec.Of(to)}
 	if !w.around(st, func(p piece) {
@@ -101,6 +104,7 @@ func (s *shaper) near(r float64, points ...vec.V) []*obstacle {
 			s.nearby = append(s.nearby, &s.obstacles[i])
 		}
 	}
+	s.effort -= len(s.obstacles)/4 + len(s.nearby)*len(points)
 	return s.nearby
 }
 
