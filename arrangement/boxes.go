@@ -17,6 +17,9 @@ const (
 	testsPerSegment  = 48
 	testsPerCrossing = 48
 	testsAnyway      = 1 << 16
+	// Of those for a segment it gets this many ahead, and the rest as it makes
+	// progress, so that it sees early when it is lost.
+	testsAhead = 12
 )
 
 // crossingsByBoxes finds the crossings of a drawing in general position, by
@@ -24,31 +27,30 @@ const (
 // drawing, past limit crossings, and when the boxes are a poor filter.
 //
 // Rounding to doubles keeps order, so boxes that meet still do as doubles.
-func (s *segments) crossingsByBoxes(ctx context.Context, limit int) ([]crossing, bool) {
+func (s *segments) crossingsByBoxes(ctx context.Context, limit int) (pile, bool) {
 	items := s.withLoneVertices()
 	tree := boxtree.New(len(items), func(i int) boxtree.Box {
 		a, b := s.points[items[i].a].Orb(), s.points[items[i].b].Orb()
 		return boxtree.Around(a[0], a[1], b[0], b[1])
 	})
 	var credit, total atomic.Int64
-	credit.Store(int64(testsAnyway + testsPerSegment*len(items)))
+	credit.Store(int64(testsAnyway + testsAhead*len(items)))
 	shares := tree.Shares()
-	found := make([][]crossing, len(shares))
-	ok := parallel.Each(len(shares), parallel.Workers(), func(worker, i int) bool {
-		var out []crossing
-		tests, paid := 0, 0
+	piles := make([]pile, parallel.Workers())
+	ok := parallel.Each(len(shares), len(piles), func(worker, i int) bool {
+		out, tests, fresh := piles[worker], 0, 0
 		settle := func() bool {
-			fresh := len(out) - paid
-			left := credit.Add(int64(testsPerCrossing*fresh - tests))
-			tests, paid = 0, len(out)
-			return left > 0 && total.Add(int64(fresh)) <= int64(limit) && ctx.Err() == nil
+			left, held := credit.Add(int64(testsPerCrossing*fresh-tests)), total.Add(int64(fresh))
+			tests, fresh = 0, 0
+			return left > 0 && held <= int64(limit) && ctx.Err() == nil
 		}
 		generic := tree.Pairs(shares[i], func(pairs [][2]int32) bool {
 			for _, pair := range pairs {
 				a, b := min(pair[0], pair[1]), max(pair[0], pair[1])
 				switch s.contact(items[a], items[b]) {
 				case geom.Crossing:
-					out = append(out, crossing{items[a].edge, items[b].edge, place{a, b}})
+					out.add(crossing{items[a].edge, items[b].edge, place{a, b}})
+					fresh++
 				case geom.Touching:
 					return false
 				}
@@ -56,13 +58,14 @@ func (s *segments) crossingsByBoxes(ctx context.Context, limit int) ([]crossing,
 			tests += 1 + len(pairs)
 			return tests < 1<<14 || settle()
 		})
-		found[i] = out
+		piles[worker] = out
+		credit.Add(int64((testsPerSegment - testsAhead) * len(items) / len(shares)))
 		return generic && settle() && (worker > 0 || progress.Step(ctx, "checking", i, len(shares)) == nil)
 	})
 	if !ok {
 		return nil, false
 	}
-	return slices.Concat(found...), true
+	return slices.Concat(piles...), true
 }
 
 // withLoneVertices returns the segments, and one of no length for each vertex

@@ -71,6 +71,17 @@ type crossing struct {
 	at   place
 }
 
+// pile holds crossings in no order, in blocks that are never copied.
+type pile [][]crossing
+
+func (p *pile) add(c crossing) {
+	if last := len(*p) - 1; last < 0 || len((*p)[last]) == cap((*p)[last]) {
+		*p = append(*p, make([]crossing, 0, 64<<min(len(*p), 9)))
+	}
+	block := &(*p)[len(*p)-1]
+	*block = append(*block, c)
+}
+
 // Check finds all crossings and violations of d, which must not change while
 // the report is in use. The result does not depend on the number of cores.
 func Check(ctx context.Context, d *geom.Drawing) (*Report, error) { return check(ctx, d, true) }
@@ -81,7 +92,7 @@ func check(ctx context.Context, d *geom.Drawing, tryBoxes bool) (*Report, error)
 		return nil, err
 	}
 	r := &Report{segs: s}
-	var crossings []crossing
+	var crossings pile
 	parallel.Both(func() {
 		if tryBoxes {
 			crossings, tryBoxes = s.crossingsByBoxes(ctx, maxCrossings(ctx))
@@ -130,17 +141,20 @@ func (r *Report) findGraphFaults() {
 }
 
 // fileCrossings sorts the crossings by edge, and finds those that are violations.
-func (r *Report) fileCrossings(crossings []crossing) {
+func (r *Report) fileCrossings(crossings pile) {
 	edges := r.segs.drawing.Edges
-	r.total, r.load = len(crossings), make([]int32, len(edges))
+	r.load = make([]int32, len(edges))
 	r.byEdge = buckets.Of(len(edges), func(add func(int32, crossing)) {
-		for _, c := range crossings {
-			add(c.e, c)
+		for _, block := range crossings {
+			for _, c := range block {
+				add(c.e, c)
+			}
 		}
 	})
 	lastCrosser := slices.Repeat([]int32{none}, len(edges))
 	for e := range int32(len(edges)) {
 		list, faulty := r.byEdge.At(e), false
+		r.total += len(list)
 		r.load[e] += int32(len(list))
 		for _, c := range list {
 			r.load[c.f]++

@@ -12,7 +12,8 @@ type judge struct {
 	*findings
 	ctx       context.Context
 	limit     int
-	crossings []crossing
+	crossings pile
+	held      int
 	overlaps  map[[2]int32]bool
 	passes    []pass
 }
@@ -52,12 +53,13 @@ func (j *judge) visit(ev *event) error {
 			switch {
 			case p.edge == q.edge, p.from == q.from, p.from == q.to, p.to == q.from, p.to == q.to:
 			case (p.from < q.from && q.from < p.to) != (p.from < q.to && q.to < p.to):
-				j.crossings = append(j.crossings, crossing{p.edge, q.edge, ev.at})
+				j.crossings.add(crossing{p.edge, q.edge, ev.at})
+				j.held++
 			default:
 				j.report(Touch, ev, []int32{p.edge, q.edge})
 			}
 		}
-		if len(j.crossings) > j.limit {
+		if j.held > j.limit {
 			return &LimitError{j.limit}
 		}
 		if i%256 == 255 && j.ctx.Err() != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/parallel"
 	"github.com/kqdraw/kqdraw/internal/site"
 )
 
@@ -38,9 +39,11 @@ func newSegments(d *geom.Drawing) (*segments, error) {
 		list:    make([]segment, 0, len(d.Edges)+bends),
 		first:   make([]int32, len(d.Edges)+1),
 	}
-	for v := range d.Vertices {
-		s.points[v] = d.Vertices[v].At
-	}
+	parallel.Ranges(len(d.Vertices), func(from, to int) {
+		for v := from; v < to; v++ {
+			s.points[v] = d.Vertices[v].At
+		}
+	})
 	for e := range d.Edges {
 		s.addEdge(int32(e), &d.Edges[e])
 		s.first[e+1] = int32(len(s.list))

@@ -74,7 +74,7 @@ type findings struct {
 	bundles             [][]int
 	tangled             int
 	hasBundles          bool
-	plane               *arrangement.Counts
+	plane               *arrangementJSON
 }
 
 // checkAll checks several files at a time, and reports on them in order.
@@ -105,13 +105,9 @@ func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
 }
 
 func (f *findings) examine(ctx context.Context) (err error) {
-	if f.faces {
-		f.plane = &arrangement.Counts{}
-		f.report, *f.plane, err = arrangement.CheckAndCount(ctx, f.Drawing)
-	} else {
-		f.report, err = arrangement.Check(ctx, f.Drawing)
-	}
-	if err != nil {
+	var facesErr error
+	parallel.Both(func() { f.report, err = arrangement.Check(ctx, f.Drawing) }, func() { facesErr = f.countFaces(ctx) })
+	if err := cmp.Or(err, facesErr); err != nil {
 		return err
 	}
 	if f.q > 0 {
@@ -138,6 +134,17 @@ func (f *findings) examine(ctx context.Context) (err error) {
 		if is {
 			f.tangled++
 		}
+	}
+	return err
+}
+
+func (f *findings) countFaces(ctx context.Context) error {
+	if !f.faces {
+		return nil
+	}
+	plane, err := arrangement.Build(ctx, f.Drawing)
+	if err == nil {
+		f.plane = &arrangementJSON{plane.NumNodes(), plane.NumSegments(), plane.NumFaces()}
 	}
 	return err
 }

@@ -114,7 +114,7 @@ func (f *findings) asJSON() checkJSON {
 	out := checkJSON{
 		File: f.path, Vertices: len(d.Vertices), Edges: len(d.Edges), Crossings: r.NumCrossings(),
 		Simple: r.Simple(), AlmostSimple: r.AlmostSimple(), MaxPerEdge: r.MaxCrossingsPerEdge(),
-		Kinds: append([]arrangement.Kind{}, r.Kinds()...), Violations: []violationJSON{}, Flattened: f.flattenedJSON(),
+		Kinds: append([]arrangement.Kind{}, r.Kinds()...), Violations: []violationJSON{}, Arrangement: f.plane, Flattened: f.flattenedJSON(),
 	}
 	for _, v := range r.Violations() {
 		ids := []any{}
@@ -128,9 +128,6 @@ func (f *findings) asJSON() checkJSON {
 	}
 	if f.hasBundles {
 		out.Bundles, out.Tangled = new(len(f.bundles)), &f.tangled
-	}
-	if f.plane != nil {
-		out.Arrangement = new(arrangementJSON(*f.plane))
 	}
 	if f.k >= 0 {
 		out.KPlanar = new(!f.overloaded())

@@ -4,6 +4,9 @@ package boxtree
 import (
 	"math"
 	"math/bits"
+	"sync"
+
+	"github.com/kqdraw/kqdraw/internal/parallel"
 )
 
 // Box is a closed rectangle.
@@ -44,23 +47,27 @@ type Tree struct {
 	ids    []int32
 }
 
-// New returns the tree of box(0) to box(n−1).
+// New returns the tree of box(0) to box(n−1). It may call box on several cores.
 func New(n int, box func(i int) Box) *Tree {
 	t := &Tree{ids: zOrder(n, box)}
 	level := make([]Box, n)
-	for i, id := range t.ids {
-		level[i] = box(int(id))
-	}
+	parallel.Ranges(n, func(from, to int) {
+		for i := from; i < to; i++ {
+			level[i] = box(int(t.ids[i]))
+		}
+	})
 	t.levels = append(t.levels, level)
 	for len(level) > 1 || len(t.levels) == 1 && n > 0 {
-		above := make([]Box, (len(level)+fanout-1)/fanout)
-		for i, b := range level {
-			if i%fanout != 0 {
-				b = b.Union(above[i/fanout])
+		below := level
+		level = make([]Box, (len(below)+fanout-1)/fanout)
+		parallel.Ranges(len(level), func(from, to int) {
+			for i := from; i < to; i++ {
+				level[i] = below[i*fanout]
+				for _, b := range below[i*fanout+1 : min((i+1)*fanout, len(below))] {
+					level[i] = level[i].Union(b)
+				}
 			}
-			above[i/fanout] = b
-		}
-		level = above
+		})
 		t.levels = append(t.levels, level)
 	}
 	return t
@@ -71,18 +78,27 @@ func zOrder(n int, box func(i int) Box) []int32 {
 	if n == 0 {
 		return nil
 	}
+	var mutex sync.Mutex
 	all := box(0)
-	for i := range n {
-		all = all.Union(box(i))
-	}
+	parallel.Ranges(n, func(from, to int) {
+		part := box(from)
+		for i := from; i < to; i++ {
+			part = part.Union(box(i))
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		all = all.Union(part)
+	})
 	depth := min(16, bits.Len(uint(n))/2+4)
 	scale := (math.Exp2(float64(depth)) - 1) / all.Size()
 	keys, spare := make([]uint64, n), make([]uint64, n)
-	for i := range keys {
-		b := box(i)
-		x, y := ((b.X0+b.X1)/2-all.X0)*scale, ((b.Y0+b.Y1)/2-all.Y0)*scale
-		keys[i] = (spread(x)|spread(y)<<1)<<32 | uint64(i)
-	}
+	parallel.Ranges(n, func(from, to int) {
+		for i := from; i < to; i++ {
+			b := box(i)
+			x, y := ((b.X0+b.X1)/2-all.X0)*scale, ((b.Y0+b.Y1)/2-all.Y0)*scale
+			keys[i] = (spread(x)|spread(y)<<1)<<32 | uint64(i)
+		}
+	})
 	for shift := 32; shift < 32+2*depth; shift += 8 {
 		var start [257]int
 		for _, key := range keys {
@@ -142,23 +158,31 @@ func (t *Tree) search(level, i int, wanted func(Box) bool, visit func(id int) bo
 // SearchFrom is Search that goes to the boxes nearest a point first, for a
 // search whose wants shrink as it finds items.
 func (t *Tree) SearchFrom(x, y float64, wanted func(Box) bool, visit func(id int)) {
-	gap := func(b Box) float64 { return max(b.X0-x, x-b.X1, b.Y0-y, y-b.Y1) }
+	t.nearestFirst(func(level, i int) float64 { return t.levels[level][i].gap(x, y) },
+		func(b Box, _ float64) bool { return wanted(b) }, visit)
+}
+
+// gap is at most the distance to a point, and negative inside.
+func (b Box) gap(x, y float64) float64 { return max(b.X0-x, x-b.X1, b.Y0-y, y-b.Y1) }
+
+func (t *Tree) nearestFirst(gap func(level, i int) float64, wanted func(Box, float64) bool, visit func(id int)) {
 	var descend func(level, i int)
 	descend = func(level, i int) {
 		if level == 0 {
 			visit(int(t.ids[i]))
 			return
 		}
+		var gaps [fanout]float64
 		from, to := t.children(level, i)
-		below, first := t.levels[level-1], from
-		for j := from; j < to; j++ {
-			if gap(below[j]) < gap(below[first]) {
+		first := 0
+		for j := range to - from {
+			if gaps[j] = gap(level-1, from+j); gaps[j] < gaps[first] {
 				first = j
 			}
 		}
 		for n := range to - from {
-			if j := from + (first-from+n)%(to-from); wanted(below[j]) {
-				descend(level-1, j)
+			if j := (first + n) % (to - from); wanted(t.levels[level-1][from+j], gaps[j]) {
+				descend(level-1, from+j)
 			}
 		}
 	}

@@ -47,6 +47,15 @@ func Each(n, workers int, job func(worker, i int) bool) bool {
 	return !stopped.Load()
 }
 
+// Ranges cuts the numbers below n into runs that are worth a core, and runs job on each.
+func Ranges(n int, job func(from, to int)) {
+	const run = 1 << 15
+	Each((n+run-1)/run, Workers(), func(_, i int) bool {
+		job(i*run, min((i+1)*run, n))
+		return true
+	})
+}
+
 // Both runs two jobs side by side.
 func Both(first, second func()) {
 	jobs := [2]func(){first, second}

@@ -44,7 +44,7 @@ type Spoke struct {
 func (p *Pen) disc(n arrangement.Node) size {
 	near, at := gauge{rooms: p.rooms, least: math.Inf(1), exact: math.Inf(1)}, p.spots[n]
 	p.all.byNode.SearchFrom(at.X, at.Y, near.wanted(n, n), func(i int) { near.measure(n, p.all.nodes[i], p.all.nodes[i]) })
-	room := min(near.result(), p.around(p.all, n))
+	room := min(near.result(), p.around(p.all, n, near.result))
 	if math.IsInf(room, 1) {
 		return 0 // There is nothing else.
 	}
@@ -80,7 +80,7 @@ func (p *Pen) Middle(s Spoke) geom.Point {
 func (p *Pen) middle(s Spoke) (geom.Point, size) {
 	from, to := p.ends(s.Half)
 	a, b := ratOf(p.plane.Point(from)), ratOf(p.plane.Point(to))
-	gap := p.besideInLarge(p.all, min(from, to), max(from, to), b.sub(a).length()) + math.Log2(0.15/float64(s.Lanes))
+	gap := p.besideInLarge(p.all, s.Half&^1, b.sub(a).length()) + math.Log2(0.15/float64(s.Lanes))
 	aside := b.sub(a).left().times(float64(s.Lane), gap-b.sub(a).length())
 	return a.add(b).times(0.5, 0).add(aside).round(placesFor(gap - 4)), gap
 }

@@ -110,7 +110,7 @@ func Polish(ctx context.Context, d *geom.Drawing, stretches []Stretch) (*geom.Dr
 
 func newWorld(d *geom.Drawing, stretches []Stretch) *world {
 	w := &world{drawing: d, strands: make([]strand, 0, len(stretches)), hasty: len(stretches) > manyStrands,
-		patience: min(max(20_000_000/len(stretches), 400), 50_000), effort: max(40_000_000/len(stretches), 1_000_000)}
+		patience: min(max(2_000_000/len(stretches), 400), 50_000), effort: max(60_000_000/len(stretches), 100_000)}
 	for v := range d.Vertices {
 		w.fixed = append(w.fixed, piece{&d.Vertices[v].At, &d.Vertices[v].At, none})
 	}

@@ -50,6 +50,7 @@ func (s *shaper) remesh(line []vec.V) []vec.V {
 	var near []*obstacle
 	allowed := func(a, b vec.V) float64 {
 		least := longest * longest
+		s.effort -= len(near)
 		for _, o := range near {
 			for _, p := range [2]vec.V{o.p, o.q} {
 				if gap := p.Sub(a.Lerp(b, p.Foot(a, b))); (o.slot == none || o.edge == none) && p != s.ends[0] && p != s.ends[1] {

@@ -119,7 +119,7 @@ func (g *ring) point(rank int, along vec.V, alongLast float64) geom.Point {
 	}
 	apex := g.spots[g.node].V
 	u, v := g.spots[g.first].Sub(apex).Unit(), g.spots[g.last].Sub(apex).Unit()
-	return apex.Add(u.Rotate(along).Add(v.Mul(alongLast)).Mul(float64(rank)*math.Exp2(g.gap))).Round(g.places).Point()
+	return apex.Add(u.Rotate(along).Add(v.Mul(alongLast)).Mul(float64(rank) * math.Exp2(g.gap))).Round(g.places).Point()
 }
 
 // halfway returns the middle between a node and a point of this ring. A curve

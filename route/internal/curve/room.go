@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -34,7 +35,7 @@ type largeFace struct {
 	once         sync.Once
 	halves       []arrangement.HalfEdge
 	nodes        []arrangement.Node
-	byHalf       *boxtree.Tree
+	byHalf       *boxtree.Segments
 	byNode       *boxtree.Tree
 	roomsOfNodes sync.Map
 }
@@ -61,7 +62,7 @@ func (r *rooms) beside(h arrangement.HalfEdge) size {
 	var buffer [smallFace]arrangement.HalfEdge
 	halves, small := r.boundary(f, buffer[:0], smallFace)
 	if !small || len(r.plane.Isolated(f)) > 0 {
-		return r.besideInLarge(r.index(f), a, b, room)
+		return r.besideInLarge(r.index(f), h, room)
 	}
 	near := gauge{rooms: r, least: math.Exp2(room), exact: room}
 	for _, g := range halves {
@@ -73,24 +74,40 @@ func (r *rooms) beside(h arrangement.HalfEdge) size {
 	return near.result()
 }
 
-func (r *rooms) besideInLarge(face *largeFace, a, b arrangement.Node, room size) size {
+func (r *rooms) besideInLarge(face *largeFace, h arrangement.HalfEdge, room size) size {
+	a, b := r.ends(h)
+	room = min(room, r.around(face, a, func() size { return r.longestSpoke(h) }),
+		r.around(face, b, func() size { return r.longestSpoke(h.Twin()) }))
 	near := gauge{rooms: r, least: math.Exp2(room), exact: room}
 	face.byNode.Search(near.wanted(a, b), func(i int) bool {
 		near.measure(face.nodes[i], a, b)
 		return true
 	})
-	return min(near.result(), r.around(face, a), r.around(face, b))
+	return near.result()
 }
 
-// around returns the distance from a node to the segments that do not end at it.
-// It is kept, since every segment of a large star would ask for it.
-func (r *rooms) around(face *largeFace, n arrangement.Node) size {
+// longestSpoke returns the length of the longest segment at the origin of h.
+func (r *rooms) longestSpoke(h arrangement.HalfEdge) size {
+	longest := math.Inf(-1)
+	for spoke := h; ; {
+		n, end := r.ends(spoke)
+		longest = max(longest, r.distance(n, end, end))
+		if spoke = r.plane.Rotate(spoke, geom.Clockwise); spoke == h {
+			return longest
+		}
+	}
+}
+
+// around returns the distance from a node to the segments that do not end at it, up
+// to a bound. It is kept, since every segment of a large star would ask for it.
+func (r *rooms) around(face *largeFace, n arrangement.Node, bound func() size) size {
 	known, _ := face.roomsOfNodes.Load(n)
 	if room, ok := known.(size); ok {
 		return room
 	}
-	near := gauge{rooms: r, least: math.Inf(1), exact: math.Inf(1)}
-	face.byHalf.SearchFrom(r.spots[n].X, r.spots[n].Y, near.wanted(n, n), func(i int) {
+	near, at := gauge{rooms: r, exact: bound()}, r.spots[n]
+	near.least = math.Exp2(near.exact)
+	face.byHalf.Near(at.X, at.Y, func() float64 { return near.least + 4*at.err }, func(i int) {
 		c, d := r.ends(face.halves[i])
 		near.measure(n, c, d)
 	})
@@ -142,11 +159,15 @@ func (r *rooms) index(f arrangement.Face) *largeFace {
 }
 
 func (r *rooms) plant(face *largeFace) {
-	box := func(a, b arrangement.Node) boxtree.Box {
-		return vec.Box(r.spots[a].V, r.spots[b].V).Pad(r.spots[a].err + r.spots[b].err)
-	}
-	face.byHalf = boxtree.New(len(face.halves), func(i int) boxtree.Box { return box(r.ends(face.halves[i])) })
-	face.byNode = boxtree.New(len(face.nodes), func(i int) boxtree.Box { return box(face.nodes[i], face.nodes[i]) })
+	face.byHalf = boxtree.NewSegments(len(face.halves), func(i int) boxtree.Segment {
+		a, b := r.ends(face.halves[i])
+		p, q := r.spots[a], r.spots[b]
+		return boxtree.Segment{AX: p.X, AY: p.Y, BX: q.X, BY: q.Y, Err: p.err + q.err}
+	})
+	face.byNode = boxtree.New(len(face.nodes), func(i int) boxtree.Box {
+		at := r.spots[face.nodes[i]]
+		return vec.Box(at.V).Pad(2 * at.err)
+	})
 }
 
 // gauge finds the least of some distances: in doubles where those are good to

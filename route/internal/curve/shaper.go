@@ -15,6 +15,8 @@ import (
 type shaper struct {
 	*strand
 	obstacles []obstacle
+	// index is that of the obstacles, if they are many.
+	index *boxtree.Tree
 	// crossed lists the edges that the strand crosses, in order of their index.
 	crossed []int32
 	ends    [2]vec.V
@@ -64,6 +66,12 @@ func (s *shaper) turn(w *world, st *strand, first, last bool) {
 	if st.leads == [2]vec.V{} && s.keepsTether(s.ends[0], s.ends[1]) && s.isClear(s.ends[0], s.ends[1], 0.6*st.Clearance) && s.accept([]geom.Point{st.line[0], st.line[len(st.line)-1]}) {
 		return
 	}
+	if len(line) > longestDraft {
+		line = thin(line, slices.Repeat([]float64{st.Clearance}, len(line)), sag)
+		if st.settled = len(line) > longestDraft || !s.accept(s.points(line)); st.settled {
+			return
+		}
+	}
 	// Few points make light obstacles for the others.
 	if line = s.relax(s.tauten(line)); !(last && s.finish(line)) && !s.accept(s.points(thin(line, s.rooms(line), 4*sag))) {
 		s.accept(s.points(line))
@@ -79,7 +87,13 @@ func (s *shaper) look(w *world, st *strand) bool {
 		if p.edge != none || !p.a.Equal(from) && !p.a.Equal(to) {
 			s.obstacles = append(s.obstacles, obstacle{p, vec.Of(*p.a), vec.Of(*p.b), p.box(), none})
 		}
-	}) || !s.cross(st.line) {
+	}) {
+		return false
+	}
+	if s.index = nil; len(s.obstacles) > manyObstacles {
+		s.index = boxtree.New(len(s.obstacles), func(i int) boxtree.Box { return s.obstacles[i].box })
+	}
+	if !s.cross(st.line) {
 		return false
 	}
 	s.crossed = append(s.crossed[:0], s.found...)
@@ -91,40 +105,52 @@ func (s *shaper) look(w *world, st *strand) bool {
 	return true
 }
 
-// chunk is how many segments share one search for the obstacles near them.
-const chunk = 8
+const (
+	// chunk is how many segments share one search for the obstacles near them.
+	chunk = 8
+	// manyObstacles is where an index beats going through them all.
+	manyObstacles = 500
+	// longestDraft is the most points of a line that is relaxed, which takes quadratic time.
+	longestDraft = 4000
+)
 
 // near returns the obstacles that may come within r of the points. The slice is
 // valid until the next call.
 func (s *shaper) near(r float64, points ...vec.V) []*obstacle {
 	box := vec.Box(points...).Pad(r)
 	s.nearby = s.nearby[:0]
-	for i := range s.obstacles {
-		if s.obstacles[i].box.Meets(box) {
+	if s.index != nil {
+		s.index.Search(box.Meets, func(i int) bool {
 			s.nearby = append(s.nearby, &s.obstacles[i])
+			return true
+		})
+	} else {
+		for i := range s.obstacles {
+			if s.obstacles[i].box.Meets(box) {
+				s.nearby = append(s.nearby, &s.obstacles[i])
+			}
 		}
 	}
-	s.effort -= len(s.obstacles)/4 + len(s.nearby)*len(points)
+	s.effort -= min(len(s.obstacles), manyObstacles)/4 + len(s.nearby)*len(points)
 	return s.nearby
 }
 
 // cross lists in found the edges that a line crosses. It reports whether the
-// line meets nothing otherwise, itself included. This is exact.
+// line meets nothing otherwise. This is exact.
 func (s *shaper) cross(line []geom.Point) bool {
 	s.found = s.found[:0]
 	rough, last := vec.Line(line), len(line)-1
-	boxes := make([]boxtree.Box, last)
 	var near []*obstacle
-	for i := range boxes {
+	for i := range last {
 		if i%chunk == 0 {
 			near = s.near(0, rough[i:min(i+chunk, last)+1]...)
 		}
-		a, b := line[i], line[i+1]
-		if boxes[i] = vec.Box(rough[i], rough[i+1]); a.Equal(b) || !s.holds(rough[i]) {
+		a, b, box := line[i], line[i+1], vec.Box(rough[i], rough[i+1])
+		if a.Equal(b) || !s.holds(rough[i]) {
 			return false
 		}
 		for _, o := range near {
-			if !o.box.Meets(boxes[i]) {
+			if !o.box.Meets(box) {
 				continue
 			}
 			switch geom.Meet(a, b, *o.a, *o.b) {
@@ -136,14 +162,22 @@ func (s *shaper) cross(line []geom.Point) bool {
 				}
 			}
 		}
-		for j := range i {
-			if j == i-1 && !forks(a, b, a, line[j]) || j < i-1 && boxes[j].Meets(boxes[i]) && geom.Meet(a, b, line[j], line[j+1]) != geom.Apart {
-				return false
-			}
-		}
 	}
 	slices.Sort(s.found)
 	return true
+}
+
+// avoidsItself reports exactly whether a line meets itself nowhere.
+func avoidsItself(line []geom.Point) bool {
+	ok, rough := true, vec.Line(line)
+	for i := 1; i < len(line)-1; i++ {
+		ok = ok && forks(line[i], line[i+1], line[i], line[i-1])
+	}
+	eachClosePair(rough, 0, func(i, j int) {
+		ok = ok && (!vec.Box(rough[i], rough[i+1]).Meets(vec.Box(rough[j], rough[j+1])) ||
+			geom.Meet(line[i], line[i+1], line[j], line[j+1]) == geom.Apart)
+	})
+	return ok
 }
 
 // forks reports whether cd ends at a, and has no other point in common with ab.
@@ -162,7 +196,7 @@ func (s *shaper) holds(p vec.V) bool {
 
 // accept makes line the strand's, if it crosses just what the strand does.
 func (s *shaper) accept(line []geom.Point) bool {
-	ok := s.cross(line) && slices.Equal(s.found, s.crossed)
+	ok := s.cross(line) && slices.Equal(s.found, s.crossed) && avoidsItself(line)
 	if ok {
 		s.line = line
 	}
@@ -186,10 +220,14 @@ func (s *shaper) suitableClearance(line []vec.V) float64 {
 		at   vec.V
 		away float64
 	}
+	size, outline := vec.Box(line...).Size(), line
+	if len(line) > mostPoints {
+		outline = thin(line, slices.Repeat([]float64{size}, len(line)), sag)
+	}
 	vertices := []vertex{{at: s.ends[0]}, {at: s.ends[1]}}
 	for i := range s.obstacles {
 		if o := &s.obstacles[i]; o.edge == none {
-			vertices = append(vertices, vertex{o.p, o.p.DistToLine(line)})
+			vertices = append(vertices, vertex{o.p, o.p.DistToLine(outline)})
 		}
 	}
 	slices.SortStableFunc(vertices, func(a, b vertex) int { return cmp.Compare(a.away, b.away) })
@@ -203,6 +241,5 @@ func (s *shaper) suitableClearance(line []vec.V) float64 {
 		}
 	}
 	slices.Sort(gaps)
-	size := vec.Box(line...).Size()
 	return min(max(gaps[len(gaps)/2]/4, 0.04*size), 0.13*size)
 }

@@ -97,6 +97,12 @@ func (s *Scanner) Elements(yield func(i int) bool) {
 	}
 }
 
+// Remaining is Elements for a scanner that was put at an element of an array.
+func (s *Scanner) Remaining(yield func() bool) {
+	for s.depth++; yield() && s.more(']'); {
+	}
+}
+
 // Null reads null, if that is next.
 func (s *Scanner) Null() bool {
 	if s.Peek() != 'n' || !strings.HasPrefix(s.Text[s.Pos:], "null") {

@@ -50,7 +50,7 @@ func (d Dialect) Decode(in io.Reader, opts encoding.Options) (*encoding.File, er
 		switch key {
 		case "nodes":
 			r.once(&seen, keyNodes, key)
-			r.sketch.Vertices = make([]geom.Vertex, 0, r.objectsAhead())
+			r.sketch.Vertices = make([]geom.Vertex, 0, objectsIn(r.Text[r.Pos:]))
 			for range r.Elements {
 				r.node()
 			}
@@ -97,12 +97,6 @@ func (r *reader) once(seen *keys, key keys, name string) {
 		r.Fail(r.Here(), "%s is given twice", name)
 	}
 	*seen |= key
-}
-
-// objectsAhead guesses the length of the list that comes next, to save regrowing.
-func (r *reader) objectsAhead() int {
-	list, _, _ := strings.Cut(r.Text[r.Pos:], "]")
-	return min(strings.Count(list, "{"), len(list)/20)
 }
 
 func (r *reader) node() {
@@ -168,13 +162,6 @@ func (r *reader) coordinate(key string, p *geom.Point, seen *keys) bool {
 		return false
 	}
 	return true
-}
-
-func (r *reader) edges() {
-	r.sketch.Edges = make([]geom.Edge, 0, r.objectsAhead())
-	for range r.Elements {
-		r.edge()
-	}
 }
 
 func (r *reader) edge() {

@@ -6,14 +6,16 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"io/fs"
+	"os"
 	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/parallel"
 )
 
 // Source is the text of a file as UTF-8. It keeps its first error, so a reader
@@ -52,20 +54,38 @@ func Read(r io.Reader, opts encoding.Options) (*Source, error) {
 
 func readAll(r io.Reader, limit int64) (string, error) {
 	tooLarge := &encoding.Error{Limit: "FileSize", Cause: fmt.Sprintf("the file is larger than the limit of %d bytes", limit)}
-	var text strings.Builder
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+	if file, ok := r.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			if info.Size() > limit {
 				return "", tooLarge
 			}
-			text.Grow(int(info.Size()))
+			if text, ok := readLarge(file, info.Size()); ok {
+				return text, nil
+			}
 		}
 	}
+	var text strings.Builder
 	n, err := io.Copy(&text, io.LimitReader(r, limit+1))
 	if n > limit {
 		return "", tooLarge
 	}
 	return text.String(), err
+}
+
+// readLarge reads an untouched file on all cores, straight into the string. It
+// gives up if the file does not have the size that it claims.
+func readLarge(file *os.File, size int64) (string, bool) {
+	const block = 1 << 20
+	if at, err := file.Seek(0, io.SeekCurrent); err != nil || at != 0 || size < block {
+		return "", false
+	}
+	data := make([]byte, size)
+	ok := parallel.Each((len(data)+block-1)/block, parallel.Workers(), func(_, i int) bool {
+		_, err := file.ReadAt(data[i*block:min((i+1)*block, len(data))], int64(i*block))
+		return err == nil
+	})
+	more, _ := file.ReadAt(make([]byte, 1), size)
+	return unsafe.String(&data[0], len(data)), ok && more == 0
 }
 
 // Fork returns a Source of the same text with its own error and notes, for

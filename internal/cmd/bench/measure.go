@@ -1,0 +1,74 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"os/exec"
+	"runtime"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// command is a program and its arguments.
+type command []string
+
+// result is what a process printed and cost.
+type result struct {
+	output             string
+	seconds, megabytes float64
+}
+
+func (r result) String() string {
+	if r.seconds < 0.1 {
+		return fmt.Sprintf("%.0f ms, %.0f MB", 1000*r.seconds, r.megabytes)
+	}
+	return fmt.Sprintf("%.2f s, %.0f MB", r.seconds, r.megabytes)
+}
+
+func (c command) once() (result, error) {
+	var stdout, stderr bytes.Buffer
+	cmd := exec.Command(c[0], c[1:]...)
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	start := time.Now()
+	err := cmd.Run()
+	seconds := time.Since(start).Seconds()
+	// For check, 1 is a verdict like any other.
+	if err != nil && (c[1] != "check" || cmd.ProcessState.ExitCode() != 1) {
+		return result{}, fmt.Errorf("%s: %w\n%s", strings.Join(c, " "), err, &stderr)
+	}
+	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+	if runtime.GOOS != "darwin" {
+		peak *= 1024
+	}
+	return result{stdout.String(), seconds, peak / 1e6}, nil
+}
+
+// race runs the commands in turn, so that a slow spell of the machine hits all
+// alike, and returns the medians of each.
+func (b *bench) race(commands ...command) ([]result, error) {
+	runs := make([][]result, len(commands))
+	for range b.runs {
+		for i, c := range commands {
+			r, err := c.once()
+			if err != nil {
+				return nil, err
+			}
+			if runs[i] = append(runs[i], r); r.output != runs[i][0].output {
+				return nil, fmt.Errorf("%s: two runs gave different answers", strings.Join(c, " "))
+			}
+		}
+	}
+	medians := make([]result, len(commands))
+	for i, list := range runs {
+		slices.SortFunc(list, func(a, b result) int { return cmp.Compare(a.seconds, b.seconds) })
+		medians[i] = list[len(list)/2]
+		slices.SortFunc(list, func(a, b result) int { return cmp.Compare(a.megabytes, b.megabytes) })
+		medians[i].megabytes = list[len(list)/2].megabytes
+	}
+	return medians, nil
+}
