@@ -95,7 +95,7 @@ func (s *segments) contact(one, two segment) geom.Contact {
 	}
 	a, b, d := &s.points[one.a], &s.points[one.b], &s.points[two.b]
 	if one.a == two.a {
-		if geom.Orient(*a, *b, *d) == geom.Collinear && a.Cmp(*b) == a.Cmp(*d) {
+		if a.Cmp(*b) == a.Cmp(*d) && geom.Orient(*a, *b, *d) == geom.Collinear {
 			return geom.Touching
 		}
 		return geom.Apart

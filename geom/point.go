@@ -145,6 +145,17 @@ const (
 // Meet returns how the closed segments ab and cd meet. Either may be a point.
 // Reversing or exchanging the segments does not change the answer.
 func Meet(a, b, c, d Point) Contact {
+	switch exact.Straddle(a.X.near, a.Y.near, b.X.near, b.Y.near, c.X.near, c.Y.near, d.X.near, d.Y.near) {
+	case 1:
+		return Crossing
+	case -1:
+		return Apart
+	}
+	return closeMeet(a, b, c, d)
+}
+
+// closeMeet decides what the doubles could not.
+func closeMeet(a, b, c, d Point) Contact {
 	sideC, sideD := Orient(a, b, c), Orient(a, b, d)
 	if sideC*sideD > 0 {
 		return Apart

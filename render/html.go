@@ -3,7 +3,7 @@ package render
 import (
 	"bufio"
 	_ "embed"
-	"html/template"
+	"encoding/json"
 	"io"
 	"strings"
 
@@ -17,29 +17,31 @@ var pageHTML string
 type step struct {
 	Caption string `json:"caption"`
 	// Crossings has, for each, its two edges and its x and y.
-	Crossings [][4]float64  `json:"crossings"`
-	SVG       template.HTML `json:"-"`
+	Crossings [][4]float64 `json:"crossings"`
 }
 
+// writeHTML fills the two gaps of page.html. Package html/template would do it
+// too, but keeps the linker from pruning, and so slows every start of the command.
 func (f *Figure) writeHTML(w io.Writer, pages []page) error {
-	steps := make([]step, len(pages))
+	head, rest, _ := strings.Cut(pageHTML, "{{pages}}")
+	middle, tail, _ := strings.Cut(rest, "{{steps}}")
+	steps, out := make([]step, len(pages)), printer{bufio.NewWriter(w)}
+	out.printf("%s", head)
 	for i, page := range pages {
-		var svg strings.Builder
-		out, last := printer{bufio.NewWriter(&svg)}, page[len(page)-1]
+		out.printf("<section hidden>")
 		f.writeSVG(out, page)
-		if err := out.Flush(); err != nil {
-			return err
-		}
-		// writeSVG has escaped all text.
-		steps[i] = step{strings.ReplaceAll(last.Caption, "$", ""), [][4]float64{}, template.HTML(svg.String())}
+		out.printf("</section>\n")
+		last := page[len(page)-1]
+		steps[i] = step{strings.ReplaceAll(last.Caption, "$", ""), [][4]float64{}}
 		for c := range last.report.Crossings {
 			at := vec.Of(last.print(c.At, 6))
 			steps[i].Crossings = append(steps[i].Crossings, [4]float64{float64(c.Edges[0]), float64(c.Edges[1]), at.X, 0 - at.Y})
 		}
 	}
-	page, err := template.New("page").Parse(pageHTML)
+	data, err := json.Marshal(steps) // This escapes <, so no caption can end the script.
 	if err != nil {
 		return err
 	}
-	return page.Execute(w, steps)
+	out.printf("%s%s%s", middle, data, tail)
+	return out.Flush()
 }

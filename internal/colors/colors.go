@@ -7,11 +7,14 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"golang.org/x/image/colornames"
 )
 
-var triple = regexp.MustCompile(`^rgba?\(\s*([\d.]+)(%?)[\s,]+([\d.]+)%?[\s,]+([\d.]+)`)
+var triple = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^rgba?\(\s*([\d.]+)(%?)[\s,]+([\d.]+)%?[\s,]+([\d.]+)`)
+})
 
 // Parse reads #rgb, #rrggbb, rgb(r, g, b) or an SVG colour name. It drops any opacity.
 func Parse(text string) (color.RGBA, bool) {
@@ -23,7 +26,7 @@ func Parse(text string) (color.RGBA, bool) {
 		n, err := strconv.ParseUint(digits[:min(6, len(digits))], 16, 32)
 		return Of(uint32(n)), err == nil && (len(digits) == 6 || len(digits) == 8)
 	}
-	if m := triple.FindStringSubmatch(text); m != nil {
+	if m := triple().FindStringSubmatch(text); m != nil {
 		part := func(text string) float64 {
 			f, _ := strconv.ParseFloat(text, 64)
 			if m[2] == "%" {

@@ -26,8 +26,29 @@ const underflow = 0x1p-1000
 func Cross(ax, ay, bx, by, cx, cy, dx, dy float64) (det, bound float64) {
 	px, py, qx, qy := bx-ax, by-ay, dx-cx, dy-cy
 	s := math.Abs(px) + math.Abs(py) + math.Abs(qx) + math.Abs(qy)
-	m := Slack * (math.Abs(ax) + math.Abs(ay) + math.Abs(cx) + math.Abs(cy) + s)
-	return px*qy - py*qx, m*(s+m) + underflow
+	return px*qy - py*qx, errorBound(math.Abs(ax)+math.Abs(ay)+math.Abs(cx)+math.Abs(cy)+s, s)
+}
+
+// errorBound multiplies by Slack last, so that it overflows whenever a product does.
+func errorBound(m, s float64) float64 { return Slack*(m*(s+Slack*m)) + underflow }
+
+// Straddle estimates the sides of c and d from the line ab, and those of a and b
+// from cd. It has the bound of Cross, with S and M large enough for all four.
+// It returns +1 if the segments surely cross, −1 if they are surely apart, and else 0.
+func Straddle(ax, ay, bx, by, cx, cy, dx, dy float64) int {
+	px, py, qx, qy := bx-ax, by-ay, dx-cx, dy-cy
+	cx, cy, dx, dy, bx, by, m := cx-ax, cy-ay, dx-ax, dy-ay, bx-cx, by-cy, math.Abs(ax)+math.Abs(ay)
+	s := 2*(math.Abs(px)+math.Abs(py)+math.Abs(qx)+math.Abs(qy)) + math.Abs(cx) + math.Abs(cy)
+	bound := errorBound(m+s, s)
+	c, d := px*cy-py*cx, px*dy-py*dx
+	a, b := qy*cx-qx*cy, qx*by-qy*bx
+	switch {
+	case c > bound && d > bound, c < -bound && d < -bound, a > bound && b > bound, a < -bound && b < -bound:
+		return -1
+	case math.Abs(a) > bound && math.Abs(b) > bound && math.Abs(c) > bound && math.Abs(d) > bound:
+		return 1
+	}
+	return 0
 }
 
 // CompareProducts returns the sign of a·b − c·d.

@@ -3,6 +3,7 @@ package tex
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -48,13 +49,15 @@ func escape(text string) (source string, lost []rune) {
 	return b.String(), lost
 }
 
-var escaped = regexp.MustCompile(`\$(?:[^$\\]|\\.)*\$|\\ensuremath\{\\(\w+)\}|\\([^\w\s]|[uvHrcd])\{([a-zA-Z])\}|` +
-	"\\\\([`'^~=.\"])([a-zA-Z])" + `|\\texttt\{"\}|\\[a-zA-Z]+\{\}|\\.|\{\}`)
+var escaped = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\$(?:[^$\\]|\\.)*\$|\\ensuremath\{\\(\w+)\}|\\([^\w\s]|[uvHrcd])\{([a-zA-Z])\}|` +
+		"\\\\([`'^~=.\"])([a-zA-Z])" + `|\\texttt\{"\}|\\[a-zA-Z]+\{\}|\\.|\{\}`)
+})
 
 // Unescape returns the label that a piece of LaTeX sets, as far as that is known.
 func Unescape(source string) string {
-	return escaped.ReplaceAllStringFunc(source, func(piece string) string {
-		m := escaped.FindStringSubmatch(piece)
+	return escaped().ReplaceAllStringFunc(source, func(piece string) string {
+		m := escaped().FindStringSubmatch(piece)
 		switch {
 		case piece == "{}":
 			return ""

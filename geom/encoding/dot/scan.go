@@ -4,6 +4,7 @@ import (
 	"html"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 )
@@ -26,7 +27,9 @@ const (
 	arrow  = '-'
 )
 
-var bare = regexp.MustCompile(`^(?:-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\w\x{80}-\x{10ffff}]+)`)
+var bare = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\w\x{80}-\x{10ffff}]+)`)
+})
 
 func (s *scanner) skipSpace() {
 	for s.pos < len(s.Text) {
@@ -61,7 +64,7 @@ func (s *scanner) next() {
 	case strings.IndexByte("{}[]=;,:", rest[0]) >= 0:
 		s.kind, s.pos = rest[0], s.pos+1
 	default:
-		s.kind, s.value = word, bare.FindString(rest)
+		s.kind, s.value = word, bare().FindString(rest)
 		if s.pos += len(s.value); s.value == "" {
 			s.Fail(s.at, "%s has no meaning here", source.Quote(string([]rune(rest[:min(len(rest), 4)])[0])))
 			s.kind = end
@@ -156,11 +159,13 @@ func (s *scanner) name() string {
 	return value
 }
 
-var escapes = regexp.MustCompile(`(?s)\$[^$]*\$|\\.`)
+var escapes = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?s)\$[^$]*\$|\\.`)
+})
 
 // unescape returns the text of a label. Within $…$ a backslash is left for TeX.
 func unescape(label, id string) string {
-	return html.UnescapeString(escapes.ReplaceAllStringFunc(label, func(piece string) string {
+	return html.UnescapeString(escapes().ReplaceAllStringFunc(label, func(piece string) string {
 		switch piece {
 		case `\n`, `\l`, `\r`:
 			return "\n"
