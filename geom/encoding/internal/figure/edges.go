@@ -63,7 +63,8 @@ func (f *Figure) addEdge(s *Stroke, path sketch.Path, from, to visit) {
 	ends, slack := [2]geom.Point{path[0].To, path.End()}, 0.0
 	for i, v := range [2]visit{from, to} {
 		m := f.Marks[v.mark]
-		if !ends[i].Equal(m.Centre) {
+		// Where a path is cut, doubles find the place, and miss by a hair.
+		if isEnd := v.time == 0 || v.time == float64(len(s.Path)-1); !ends[i].Equal(m.Centre) && (isEnd && !s.Closed || v.miss > 1e-6*m.Radius) {
 			f.Note(s.At, "end snapped to its vertex", "by %.3g to %s", v.miss, f.Vertices[v.mark].ID)
 		}
 		if m.Rim == nil || v.miss < m.Radius/2 {

@@ -116,10 +116,20 @@ func (p Path) Facing(from, to geom.Point) Path {
 // as far as doubles can tell.
 func (p Path) straighten() {
 	for i := 1; i < len(p); i++ {
-		if c := p.bezier(i); c.flatness() <= 0x1p-46*(c[0].Len()+c[3].Len()) {
+		if p[i].Controls != nil && p.bezier(i).staysOnChord() {
 			p[i].Controls = nil
 		}
 	}
+}
+
+// staysOnChord looks at the curve itself, which may do so even if its control points overshoot.
+func (c bezier) staysOnChord() bool {
+	for t := 1.0 / 32; t < 1; t += 1.0 / 32 {
+		if !(c.at(t).DistToSegment(c[0], c[3]) <= 0x1p-46*(c[0].Len()+c[3].Len())) {
+			return false
+		}
+	}
+	return true
 }
 
 // bezier is a cubic curve by its four control points.
