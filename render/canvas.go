@@ -44,7 +44,7 @@ func (f *Figure) writePDF(w io.Writer, pages []page) error {
 	var raw bytes.Buffer
 	var fonts typeset.Fonts
 	width, height := f.millimetres()
-	file := pdf.New(&raw, width, height, &pdf.Options{Compress: true, SubsetFonts: true})
+	file := pdf.New(&raw, width, height, &pdf.Options{Compress: true, SubsetFonts: f.fewCharacters()})
 	file.SetInfo("", "", "", "", "kqdraw")
 	for i, page := range pages {
 		if i > 0 {
@@ -56,6 +56,20 @@ func (f *Figure) writePDF(w io.Writer, pages []page) error {
 		return err
 	}
 	return pdfstamp.Rewrite(w, raw.Bytes(), f.opts.Date)
+}
+
+// fewCharacters reports whether the fonts can be subset. Package canvas fails on
+// more than 229 glyphs; some room is left for ligatures.
+func (f *Figure) fewCharacters() bool {
+	used := map[rune]bool{}
+	for _, text := range f.texts {
+		for _, run := range text.Runs {
+			for _, r := range run.Text {
+				used[r] = true
+			}
+		}
+	}
+	return len(used) < 200
 }
 
 // mostPixels keeps a PNG within a gigabyte of memory.

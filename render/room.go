@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 	"github.com/kqdraw/kqdraw/internal/words"
@@ -15,6 +16,8 @@ const (
 	leastRadius   = 0.25
 	// visible is the least distance from a vertex to an edge at which print shows a gap.
 	visible = 0.8
+	// touching is that between two edges at which their ink runs together.
+	touching = 0.4
 	// patience is the most segments that are measured around one vertex or label.
 	patience = 500
 )
@@ -105,10 +108,42 @@ func (p *panel) usualDistance() float64 {
 }
 
 func (p *panel) warnOfSmallDetails() {
-	if p.tight == 0 || !p.report.Simple() || p.format == HTML {
+	if !p.report.Simple() || p.format == HTML {
+		return
+	}
+	if p.tight == 0 {
+		p.warnOfNearTouches()
 		return
 	}
 	v := p.Drawing.Vertices[p.worst.vertex]
 	p.warn("too small to see at this size: edge %s passes vertex %s, at %s, within %.2g pt (%s like that); crop the figure or make it wider",
 		p.Drawing.EdgeName(p.worst.edge), v.ID, words.Place(v.At), p.worst.gap, words.Count(p.tight, "place"))
+}
+
+// warnOfNearTouches names the bend that comes closest to an edge which its own
+// neither crosses nor shares an end with, if the two look as if they touch.
+func (p *panel) warnOfNearTouches() {
+	least, edges, place := touching, [2]int{}, geom.Point{}
+	for e, edge := range p.Drawing.Edges {
+		for _, bend := range edge.Bends {
+			at, left := p.at(bend), patience
+			p.byBox.Search(vec.Box(at).Pad(least).Meets, func(i int) bool {
+				s := p.segments[i]
+				if gap := at.DistToSegment(s.a, s.b); gap < least && p.shows(at) && p.keepApart(e, s.edge) {
+					least, edges, place = gap, [2]int{e, s.edge}, bend
+				}
+				left--
+				return left > 0
+			})
+		}
+	}
+	if least < touching {
+		p.warn("too small to see at this size: edges %s do not meet, but at %s they come within %.2g pt; crop the figure or make it wider",
+			words.Edges(p.Drawing, edges[:]), words.Place(place), least)
+	}
+}
+
+func (p *panel) keepApart(e, f int) bool {
+	a, b := &p.Drawing.Edges[e], &p.Drawing.Edges[f]
+	return a.Source != b.Source && a.Source != b.Target && a.Target != b.Source && a.Target != b.Target && !slices.Contains(p.report.Crossers(e), f)
 }

@@ -24,7 +24,8 @@ func (f *Figure) writeTikZ(w printer, panels page) {
 	for _, s := range styles.order {
 		w.printf(",\n  kq %s/.style={%s}", s.name, strings.Join(tikzOptions(s, &shape{pen: &pen{}}), ", "))
 	}
-	w.printf("]\n\\useasboundingbox (%s,%s) rectangle (%s,%s);\n", number(f.sheet.X0), number(f.sheet.Y0), number(f.sheet.X1), number(f.sheet.Y1))
+	// This is the least page; it grows if TeX sets a label wider than we measured it.
+	w.printf("]\n\\path (%s,%s) rectangle (%s,%s);\n", number(f.sheet.X0), number(f.sheet.Y0), number(f.sheet.X1), number(f.sheet.Y1))
 	for i, p := range panels {
 		names := p.tikzNames(strings.Repeat("before-", len(panels)-1-i))
 		for j := range p.shapes {

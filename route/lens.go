@@ -40,7 +40,9 @@ const (
 func (m *mender) resolve(e, f int) bool {
 	var best move
 	var least []int
-	for _, mv := range slices.Concat(m.moves(e, f, true), m.moves(e, f, false), m.moves(f, e, false)) {
+	moves := slices.Concat(m.moves(e, f, true), m.moves(e, f, false), m.moves(f, e, false))
+	shuffle(m.rng, moves)
+	for _, mv := range moves {
 		if harm := m.try(mv); harm != nil && (least == nil || slices.Compare(harm, least) < 0) {
 			if best, least = mv, harm; slices.Max(harm) == 0 {
 				break
@@ -50,14 +52,23 @@ func (m *mender) resolve(e, f int) bool {
 	if least == nil {
 		return false
 	}
-	if m.spoils(best) && (m.reinsert(e) || m.reinsert(f)) {
+	// A move that drags a clean edge in may spoil it later, so some attempts avoid it.
+	wary := m.rng != nil && slices.Max(least) > 0 && m.rng.IntN(2) == 0
+	if (m.spoils(best) || wary) && (m.reinsert(e) || m.reinsert(f)) {
 		return true
 	}
 	m.Tidy(m.apply(best)...)
-	if m.clean[best.e], m.why[best.e] = false, Swapped; best.swap {
-		m.clean[best.f], m.why[best.f] = false, Swapped
+	if m.markSwapped(best.e); best.swap {
+		m.markSwapped(best.f)
 	}
 	return true
+}
+
+func (m *mender) markSwapped(e int) {
+	if m.clean[e] {
+		m.spoiled++
+	}
+	m.clean[e], m.why[e] = false, Swapped
 }
 
 func (m *mender) moves(e, f int, swap bool) (moves []move) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
@@ -33,11 +34,8 @@ func Repair(ctx context.Context, d *geom.Drawing) (*Result, error) {
 	case w.report.Simple():
 		return w.verify(0)
 	}
-	m, err := newMender(w)
+	m, err := w.mendSparingly()
 	if err != nil {
-		return nil, err
-	}
-	if err := m.mend(); err != nil {
 		return nil, err
 	}
 	drafts, err := m.Draw(ctx, func(e int) bool { return m.clean[e] })
@@ -86,13 +84,41 @@ func DropLoopsAndRepeats(d *geom.Drawing) (rest *geom.Drawing, dropped []int) {
 	return rest, dropped
 }
 
+// sparingBudget is the steps that may go into further attempts to spare clean edges.
+const sparingBudget, mostAttempts = 100_000_000, 200
+
+// mendSparingly mends the drawing in other orders until no clean edge changes.
+// Every attempt keeps the bounds, so the one that changes the fewest is taken.
+func (w *work) mendSparingly() (best *mender, err error) {
+	for attempt, steps := 0, int64(0); best == nil || best.spoiled > 0 && attempt < mostAttempts && steps < sparingBudget; attempt++ {
+		m, err := newMender(w)
+		if err != nil {
+			return nil, err
+		}
+		if attempt > 0 {
+			m.rng = rand.New(rand.NewPCG(uint64(attempt), 0))
+		}
+		if err := m.mend(); err != nil {
+			return nil, err
+		}
+		if steps += m.Steps; best == nil || m.spoiled < best.spoiled {
+			best = m
+		}
+	}
+	return best, nil
+}
+
 // mender takes the double and adjacent crossings out of a weave.
 type mender struct {
 	*weave.Weave
 	ctx context.Context
 	// clean edges had no part in a violation, and have not been changed.
 	clean []bool
-	why   map[int]Reason
+	// spoiled counts the edges that were clean.
+	spoiled int
+	why     map[int]Reason
+	// rng, if set, varies the order of the work.
+	rng *rand.Rand
 	// The bounds that are promised. Where k is not, it is still preferred.
 	mostCrossings, k int
 	keepsK           bool
@@ -112,9 +138,19 @@ func newMender(w *work) (*mender, error) {
 		m.mostCrossings, m.keepsK = math.MaxInt, false
 	}
 	for e := range m.clean {
-		m.clean[e] = !m.Grazes(e) && len(m.offenders(e)) == 0
+		m.clean[e] = !m.Grazes(e) && !m.offends(e, w.report)
 	}
 	return m, nil
+}
+
+// offends reports whether e crosses an edge more often than it may. The report
+// decides, since in the weave a way round a vertex may have added such a crossing.
+func (m *mender) offends(e int, report *arrangement.Report) bool {
+	crossers := report.Crossers(e)
+	return len(crossers) < report.CrossingsOn(e) || slices.Contains(m.offenders(e), e) || slices.ContainsFunc(crossers, func(f int) bool {
+		_, adjacent := m.CommonEnd(e, f)
+		return adjacent
+	})
 }
 
 // offenders returns the edges that cross e more often than they may, itself included.
@@ -140,17 +176,24 @@ func (m *mender) mend() error {
 			}
 		}
 	}
+	shuffle(m.rng, todo)
 	for i := 0; i < len(todo); i++ {
 		if err := progress.Step(m.ctx, "repairing", i, len(todo)); err != nil {
 			return err
 		}
 		e := todo[i]
 		if others := m.offenders(e); others != nil {
-			if !m.resolve(e, others[0]) {
+			if shuffle(m.rng, others); !m.resolve(e, others[0]) {
 				return &InternalError{"two edges that meet twice could not be parted"}
 			}
 			todo = append(todo, e, others[0])
 		}
 	}
 	return nil
+}
+
+func shuffle[T any](rng *rand.Rand, list []T) {
+	if rng != nil {
+		rng.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+	}
 }

@@ -1,19 +1,22 @@
 package route_test
 
 import (
+	"context"
 	"errors"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
+	"github.com/kqdraw/kqdraw/internal/vec"
 	. "github.com/kqdraw/kqdraw/route"
 )
 
-// repaired repairs d and checks each promise anew. It returns how many edges
-// changed that had no part in a violation.
-func repaired(t *testing.T, name any, d *geom.Drawing) (r *Result, spoiled int) {
+// repaired repairs d and checks each promise anew.
+func repaired(t *testing.T, name any, d *geom.Drawing) *Result {
 	t.Helper()
 	r, err := Repair(t.Context(), d)
 	if err != nil {
@@ -37,10 +40,10 @@ func repaired(t *testing.T, name any, d *geom.Drawing) (r *Result, spoiled int) 
 	}
 	for _, c := range r.Changes {
 		if !faulty[c.Edge] {
-			spoiled++
+			t.Errorf("%v: edge %d changed, but had no part in a violation", name, c.Edge)
 		}
 	}
-	return r, spoiled
+	return r
 }
 
 // onlyChanges checks that a result differs from its input just in the bends of the edges that it lists.
@@ -58,15 +61,9 @@ func onlyChanges(t *testing.T, name any, r *Result) {
 }
 
 func TestRepairOnTinyGrids(t *testing.T) {
-	rounds, spoiled := Rounds(300, 10_000), 0
-	for seed := range rounds {
-		if _, n := repaired(t, seed, OnGrid(Seeded(seed), 3+seed%5, true)); n > 0 {
-			spoiled++
-		}
-	}
-	t.Logf("%d of %d repairs changed an edge without a violation", spoiled, rounds)
-	if spoiled*200 > rounds {
-		t.Errorf("%d of %d repairs changed an edge without a violation", spoiled, rounds)
+	t.Parallel()
+	for seed := range Rounds(300, 10_000) {
+		repaired(t, seed, OnGrid(Seeded(seed), 3+seed%5, true))
 	}
 }
 
@@ -86,7 +83,7 @@ func TestRepairCases(t *testing.T) {
 		"and on the right":          {[]string{"0,0 8,0", "4,0 4,3", "4,0 6,3", "4,0 4,-3"}, 1, []Reason{Separated}},
 		"simple already":            {[]string{"0,0 2,2", "0,2 2,0"}, 1, nil},
 	} {
-		r, _ := repaired(t, name, Lines(c.lines...))
+		r := repaired(t, name, Lines(c.lines...))
 		var why []Reason
 		for _, change := range r.Changes {
 			why = append(why, change.Why)
@@ -106,5 +103,46 @@ func TestRepairRefusesWhatCurvesCannotMend(t *testing.T) {
 	rest, dropped := DropLoopsAndRepeats(d)
 	if repaired(t, "rest", rest); !slices.Equal(dropped, []int{0, 2}) || len(rest.Edges) != 2 {
 		t.Errorf("dropped %v", dropped)
+	}
+}
+
+// wandering returns a k-planar drawing, grown edge by edge, whose only faults are
+// double and adjacent crossings.
+func wandering(rng *rand.Rand, k int) *geom.Drawing {
+	point := func() geom.Point { return geom.Pt(float64(rng.IntN(1000)), float64(rng.IntN(1000))) }
+	d := &geom.Drawing{}
+	for v := range 5 + rng.IntN(8) {
+		d.Vertices = append(d.Vertices, geom.Vertex{ID: strconv.Itoa(v), At: point()})
+	}
+	var kinds []arrangement.Kind
+	most := 0
+	for range 100 {
+		next, edge := d.Clone(), geom.Edge{Source: rng.IntN(len(d.Vertices)), Target: rng.IntN(len(d.Vertices))}
+		from, to, bends := vec.Of(d.Vertices[edge.Source].At), vec.Of(d.Vertices[edge.Target].At), rng.IntN(4)
+		for i := range bends {
+			aside := to.Sub(from).Left().Mul(rng.Float64() - 0.5)
+			edge.Bends = append(edge.Bends, from.Lerp(to, float64(i+1)/float64(bends+1)).Add(aside).Round(0).Point())
+		}
+		next.Edges = append(next.Edges, edge)
+		r := Must(arrangement.Check(context.Background(), next))
+		if r.MaxCrossingsPerEdge() <= k && !slices.ContainsFunc(r.Kinds(), func(kind arrangement.Kind) bool {
+			return kind != arrangement.AdjacentCrossing && kind != arrangement.MultipleCrossing
+		}) {
+			d, kinds, most = next, r.Kinds(), r.MaxCrossingsPerEdge()
+		}
+	}
+	if len(kinds) < 2 || most < k {
+		return wandering(rng, k)
+	}
+	return d
+}
+
+// With Reroute this is the paper's corollary, for drawings that are not simple.
+func TestRepairKeepsK(t *testing.T) {
+	t.Parallel()
+	for seed := range Rounds(100, 5000) {
+		k := 2 + seed%2
+		r := repaired(t, seed, wandering(Seeded(seed), k))
+		keepsPromises(t, seed, Must(Reroute(t.Context(), r.Drawing, Options{K: k})))
 	}
 }

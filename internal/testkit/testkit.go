@@ -56,14 +56,34 @@ func Shared(t testing.TB, name string) string {
 	return path
 }
 
+// Program returns the path of an outside program.
+func Program(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		missing(t, name)
+	}
+	return path
+}
+
+// Python returns an interpreter that has a module. The system's may have what the first in the path lacks.
+func Python(t testing.TB, module string) string {
+	t.Helper()
+	for _, python := range []string{"python3", "/usr/bin/python3"} {
+		if exec.CommandContext(t.Context(), python, "-c", "import "+module).Run() == nil {
+			return python
+		}
+	}
+	missing(t, "Python with "+module)
+	return ""
+}
+
 // Run runs an outside program in dir, and returns all that it printed.
 func Run(t testing.TB, dir, program string, args ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath(program); err != nil {
-		missing(t, program)
-	}
-	cmd := exec.CommandContext(t.Context(), program, args...)
-	cmd.Dir = dir
+	cmd := exec.CommandContext(t.Context(), Program(t, program), args...)
+	// Ipe would leave the files of its LaTeX runs in the home folder.
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "IPELATEXDIR="+dir)
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%s %s: %v\n%s", program, strings.Join(args, " "), err, out)

@@ -116,12 +116,7 @@ func (r *reader) edge(e *item) {
 		bends = append(bends, sketch.Flip(r.position(p)))
 	}
 	// A Line may include the ends. Any other point in a box is a bend that it hides.
-	if len(bends) > 0 && bends[0].Equal(from.Centre) {
-		bends = bends[1:]
-	}
-	if last := len(bends) - 1; last >= 0 && bends[last].Equal(to.Centre) {
-		bends = bends[:last]
-	}
+	bends = sketch.Inner(bends, from.Centre, to.Centre)
 	// An anchor is in halves of the box.
 	port := func(box sketch.Box, x, y string) geom.Point {
 		anchor := vec.Of(r.point(e.get("edgeAnchor"), x, y))

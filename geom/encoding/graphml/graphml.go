@@ -140,7 +140,7 @@ func (r *reader) edge(e *xmltree.Element) {
 	}
 	path := r.course(&d.graphics, r.boxes[edge.Source], r.boxes[edge.Target])
 	if bends := d.value("bends"); path == nil && bends != nil {
-		path = sketch.Polyline(r.points(bends)...)
+		path = sketch.Polyline(sketch.Inner(r.points(bends), r.boxes[edge.Source].Centre, r.boxes[edge.Target].Centre)...)
 	}
 	r.AddEdge(e.At, edge, path)
 }

@@ -47,10 +47,15 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 		a := e.Attrs.Get()
 		w.Printf(`<edge id="e%d"%s><data key="eg"><y:PolyLineEdge><y:Path sx="0" sy="0" tx="0" ty="0">`,
 			i, markup.Attrs("source", d.Vertices[e.Source].ID, "target", d.Vertices[e.Target].ID))
-		var bends []string
 		for _, p := range e.Bends {
 			w.Printf(`<y:Point x="%v" y="%v"/>`, p.X, p.Y.Neg())
-			bends = append(bends, p.X.String(), p.Y.String())
+		}
+		// With its ends, a line can still be read after networkx has swapped those.
+		var bends []string
+		for _, p := range d.Line(i) {
+			if len(e.Bends) > 0 {
+				bends = append(bends, p.X.String(), p.Y.String())
+			}
 		}
 		w.Printf(`</y:Path><y:LineStyle color="%s"/><y:Arrows source="none" target="none"/>%s</y:PolyLineEdge></data>`, paint(a), element("y:EdgeLabel", a.Label))
 		w.Printf("%s%s%s</edge>\n", element(`data key="bends"`, strings.Join(bends, " ")), element(`data key="el"`, a.Label), element(`data key="ec"`, colors.Normal(a.Color)))

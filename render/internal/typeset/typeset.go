@@ -144,7 +144,10 @@ func (f *Fonts) atom(a tex.Atom, size, full float64) *Text {
 		t.add(sub, vec.V{X: (width - sub.Width) / 2, Y: -0.345 * size})
 		t.Width = width
 		t.rule(0.25*size, size)
-		return t
+		padded := empty()
+		padded.add(t, vec.V{X: 0.1 * size})
+		padded.Width += 0.12 * size
+		return padded
 	}
 	return t.withScripts(sub, sup, 0.363*size, size)
 }
@@ -164,6 +167,14 @@ func (t *Text) withScripts(sub, sup *Text, rise, size float64) *Text {
 	return t
 }
 
+// has reports whether a font has a usable glyph. Package canvas misreads the hints of
+// a few in the text font, such as g. The math font has the same shapes.
+func (f *Fonts) has(font Font, r rune) bool {
+	face := f.Face(font, 10)
+	id := face.Font.GlyphIndex(r)
+	return id != 0 && face.Font.GlyphPath(&canvas.Path{}, id, 0, 0, 0, 1, 0) == nil
+}
+
 // word sets text, each character in the first font that has it.
 func (f *Fonts) word(text string, isMath bool, size float64) *Text {
 	t, order := empty(), []Font{roman, math, fallback}
@@ -181,7 +192,7 @@ func (f *Fonts) word(text string, isMath bool, size float64) *Text {
 	for _, r := range norm.NFC.String(text) {
 		font, found := roman, false
 		for i := 0; i < len(order) && !found; i++ {
-			font, found = order[i], f.Face(order[i], size).Font.GlyphIndex(r) != 0
+			font, found = order[i], f.has(order[i], r)
 		}
 		if !found {
 			font, t.Missing, r = roman, append(t.Missing, r), '?'

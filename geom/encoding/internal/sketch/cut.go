@@ -2,6 +2,7 @@ package sketch
 
 import (
 	"math"
+	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
@@ -128,5 +129,20 @@ func (b Box) Exit(port, next geom.Point) geom.Point {
 func Between(from, to Box, points []geom.Point) []geom.Point {
 	last := len(points) - 1
 	points[0], points[last] = from.Exit(points[0], points[1]), to.Exit(points[last], points[last-1])
+	return points
+}
+
+// Inner returns the bends among points that may include the ends of their edge. Those
+// tell if a tool has swapped source and target, as networkx does, and left the points.
+func Inner(points []geom.Point, from, to geom.Point) []geom.Point {
+	if n := len(points); n > 1 && !from.Equal(to) && points[0].Equal(to) && points[n-1].Equal(from) {
+		slices.Reverse(points)
+	}
+	if len(points) > 0 && points[0].Equal(from) {
+		points = points[1:]
+	}
+	if last := len(points) - 1; last >= 0 && points[last].Equal(to) {
+		points = points[:last]
+	}
 	return points
 }

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/pflag"
+
+	. "github.com/kqdraw/kqdraw/internal/testkit"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"kqdraw": main}) }
+
+// In a script, "exits N ARGS…" runs kqdraw and demands that exit code.
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){
+		"exits": func(ts *testscript.TestScript, _ bool, args []string) {
+			code := 0
+			if err, ok := ts.Exec("kqdraw", args[1:]...).(interface{ ExitCode() int }); ok {
+				code = err.ExitCode()
+			}
+			if strconv.Itoa(code) != args[0] {
+				ts.Fatalf("the exit code is %d", code)
+			}
+		},
+	}})
+}
+
+func TestEveryFlagIsDocumented(t *testing.T) {
+	manual := string(Must(os.ReadFile("../../docs/commands.md"))) + string(Must(os.ReadFile("../../docs/formats.md")))
+	root := (&app{}).rootCommand()
+	for _, cmd := range append(root.Commands(), root) {
+		cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+			if !regexp.MustCompile("--" + flag.Name + "[ `]").MatchString(manual) {
+				t.Errorf("--%s of %s is not in the manual", flag.Name, cmd.Name())
+			}
+		})
+	}
+}
+
+func TestExamplesInTheHelpWork(t *testing.T) {
+	t.Chdir(t.TempDir())
+	root := (&app{}).rootCommand()
+	for _, cmd := range append(root.Commands(), root) {
+		for line := range strings.Lines(cmd.Example) {
+			if !strings.Contains(line, "sample") || strings.Contains(line, "|") {
+				continue // It needs a file of the user's.
+			}
+			var out strings.Builder
+			want := 0
+			if strings.Contains(line, "check sample:faulty") {
+				want = exitLacking
+			}
+			if code := (&app{stdout: &out, stderr: &out}).run(t.Context(), strings.Fields(line)[1:]); code != want {
+				t.Errorf("%s exits %d: %s", line, code, &out)
+			}
+		}
+	}
+}
