@@ -26,12 +26,14 @@ type DCEL struct {
 	owner      []int32                 // by segment of the DCEL: an edge along it
 }
 
-// Node, HalfEdge and Face index the parts of a [DCEL], from 0.
-type (
-	Node     int32
-	HalfEdge int32
-	Face     int32
-)
+// Node indexes a node of a [DCEL], from 0.
+type Node int32
+
+// HalfEdge indexes a half-edge of a [DCEL], from 0.
+type HalfEdge int32
+
+// Face indexes a face of a [DCEL], from 0.
+type Face int32
 
 // OuterFace is the unbounded face.
 const OuterFace Face = 0

@@ -104,7 +104,7 @@ func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
 		w.printf(` pen="%s"`, number(s.width))
 	}
 	if s.dashes != nil {
-		w.printf(` dash="[%s] 0"`, numbers(s.dashes, " "))
+		w.printf(` dash="[%s] 0"`, numbers(s.dashes))
 	}
 	w.print(">\n")
 	if s.radius > 0 {
@@ -125,5 +125,5 @@ func ipeColor(attribute string, c color.RGBA) string {
 	if c.A == 0 {
 		return ""
 	}
-	return fmt.Sprintf(` %s="%s"`, attribute, numbers([]float64{float64(c.R) / 255, float64(c.G) / 255, float64(c.B) / 255}, " "))
+	return fmt.Sprintf(` %s="%s"`, attribute, numbers([]float64{float64(c.R) / 255, float64(c.G) / 255, float64(c.B) / 255}))
 }

@@ -56,10 +56,11 @@ const (
 
 func (p *panel) placeLabels(lines [][]vec.V) {
 	pl := placer{p, map[[2]int][]boxtree.Box{}, vec.Centre(p.window())}
-	size, named := float64(p.opts.FontSize), map[int]bool{}
+	size, named, circled := float64(p.opts.FontSize), map[int]bool{}, map[vec.V]float64{}
 	if p.Marks&Violations != 0 {
 		for _, spot := range p.problemSpots() {
 			p.addCircle(problemStyle, spot.at, problemRadius)
+			circled[spot.at] = problemRadius - 1
 			pl.put(shape{}, spot.numbers, 0.85*size, spot.at, problemRadius-1)
 		}
 		named = p.verticesAtFault()
@@ -72,7 +73,7 @@ func (p *panel) placeLabels(lines [][]vec.V) {
 		if p.opts.Labels == IDs || named[v] && label == "" {
 			label = strings.ReplaceAll(vertex.ID, "$", `\$`)
 		}
-		pl.put(shape{role: vertexLabelRole, index: v}, label, size, p.spots[v], p.radii[v])
+		pl.put(shape{role: vertexLabelRole, index: v}, label, size, p.spots[v], max(p.radii[v], circled[p.spots[v]]))
 	}
 	for e, edge := range p.Drawing.Edges {
 		if label := edge.Attrs.Get().Label; label != "" {

@@ -71,7 +71,7 @@ func (p *panel) svgShape(w printer, s *shape, isLast bool, clipping string) {
 		}
 		w.print(`"`)
 	}
-	w.print(markup.Optional("fill", svgColor(s.fill), "stroke", svgColor(s.stroke), "stroke-dasharray", numbers(s.dashes, " ")))
+	w.print(markup.Optional("fill", svgColor(s.fill), "stroke", svgColor(s.stroke), "stroke-dasharray", numbers(s.dashes)))
 	if s.stroke.A > 0 {
 		w.print(markup.Attrs("stroke-width", number(s.width)))
 	}
@@ -85,12 +85,12 @@ func svgColor(c color.RGBA) string {
 	return colors.Hex(c)
 }
 
-func numbers(list []float64, between string) string {
+func numbers(list []float64) string {
 	parts := make([]string, len(list))
 	for i, f := range list {
 		parts[i] = number(f)
 	}
-	return strings.Join(parts, between)
+	return strings.Join(parts, " ")
 }
 
 func (p *panel) svgText(w printer, s *shape, at geom.Point) {
@@ -102,7 +102,7 @@ func (p *panel) svgText(w printer, s *shape, at geom.Point) {
 	}
 	w.print(`<path class="label" fill="#000000" d="`)
 	point := func(q canvas.Point) string {
-		return numbers([]float64{vec.Round(q.X, 2), vec.Round(-q.Y, 2)}, " ") + " "
+		return numbers([]float64{vec.Round(q.X, 2), vec.Round(-q.Y, 2)}) + " "
 	}
 	for path := outline(s.text, vec.Of(at), 1).Scanner(); path.Scan(); {
 		switch path.Cmd() {

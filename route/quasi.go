@@ -69,7 +69,7 @@ func lower(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, er
 			return nil, err
 		}
 	}
-	result := &w.Result
+	var result *Result
 	if w.Pairwise > k && goal <= k+1 {
 		result, err = Reroute(ctx, d, Options{})
 	} else if len(w.changes) > 0 {

@@ -42,6 +42,10 @@ func ghost(b *builder) {
 	b.vertex("u", 0, 0)
 	b.vertex("v", -100, 0)
 	b.vertex("w", 50, 87)
+	b.vertex("a", -150, 87)
+	b.vertex("b", 50, -87)
+	b.vertex("c", -150, -87)
+	b.vertex("d", 150, 87)
 	for _, at := range [][2]int{{-50, 87}, {-50, -87}, {100, 0}} {
 		b.tile(at[0], at[1], 100, 0, 50, 87, -50, 87)
 	}

@@ -115,7 +115,7 @@ func (r *reader) object(p *properties) {
 		p.named = false // One id cannot name several points.
 	case kind == "Feature", kind == "FeatureCollection", kind == "GeometryCollection":
 	case coordinates == 0:
-		r.Fail(at, `an object of type %s has no "coordinates"`, source.Quote(kind))
+		r.Fail(at, `%s is no type of feature or collection, and the object has no "coordinates"`, source.Quote(kind))
 	default:
 		after := r.Pos
 		r.Pos = coordinates

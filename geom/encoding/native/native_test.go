@@ -23,6 +23,7 @@ var cases = []readtest.Case{
 	{Name: "pos of networkx", Text: `{"nodes":[{"id":"a","pos":[1,2]}],"edges":[]}`, Want: `a(1,2)`},
 	{Name: "a course that is not read", Text: two + `"edges":[{"source":0,"target":"v","points":[[1,1]]}]}`,
 		Want: `0(0,0) v(1.5,2/3) 0–v | key that looks like an edge's course, but is not read as one`},
+	{Name: "mixed encodings", Text: "{\"a\":\"é ö\",\n\"b\":\"\xe9\"}", Error: "line 2, column 6: the file is UTF-8 but for the byte 0xe9"},
 	{Name: "empty", Text: " \n", Error: "the file is empty"},
 	{Name: "cut off", Text: two + `"edges":[{"source":0,`, Error: "line 3, column 22: the file is cut off"},
 	{Name: "unknown id", Text: two + `"edges":[{"source":0,"target":"w"}]}`, Error: `line 3, column 31: an edge ends at "w", which is no vertex id`},

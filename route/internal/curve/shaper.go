@@ -73,7 +73,7 @@ func (s *shaper) turn(w *world, st *strand, first, last bool) {
 		}
 	}
 	// Few points make light obstacles for the others.
-	if line = s.relax(s.tauten(line)); !(last && s.finish(line)) && !s.accept(s.points(thin(line, s.rooms(line), 4*sag))) {
+	if line = s.relax(s.tauten(line)); (!last || !s.finish(line)) && !s.accept(s.points(thin(line, s.rooms(line), 4*sag))) {
 		s.accept(s.points(line))
 	}
 }
@@ -157,7 +157,7 @@ func (s *shaper) cross(line []geom.Point) bool {
 			case geom.Crossing:
 				s.found = append(s.found, o.edge)
 			case geom.Touching:
-				if !(i == 0 && forks(a, b, *o.a, *o.b) || i == last-1 && forks(b, a, *o.a, *o.b)) {
+				if byRight := i == 0 && forks(a, b, *o.a, *o.b) || i == last-1 && forks(b, a, *o.a, *o.b); !byRight {
 					return false
 				}
 			}

@@ -86,9 +86,10 @@ func (d *drafter) spoke(p *pass, h half) curve.Spoke {
 	if p.owner != none {
 		return curve.Spoke{Half: h, Carrier: d.carrier(p)}
 	}
-	lane, road := 0, d.roads[h/2]
+	road := d.roads[h/2]
 	axis := slices.IndexFunc(road, func(q *pass) bool { return q.owner != none })
-	if lane = p.lane - axis; h&1 == 1 {
+	lane := p.lane - axis
+	if h&1 == 1 {
 		lane = -lane
 	}
 	return curve.Spoke{Half: h, Lane: lane, Lanes: max(axis, len(road)-1-axis)}

@@ -46,7 +46,7 @@ func (s *Sketch) flatten() float64 {
 
 func (s *Sketch) size() float64 {
 	box := vec.NoBox()
-	for p := range s.Drawing.Points {
+	for p := range s.Points {
 		box = vec.Extend(box, vec.Of(p))
 	}
 	for _, c := range s.curved {

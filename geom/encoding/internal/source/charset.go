@@ -36,7 +36,10 @@ func (s *Source) decode(raw string) {
 			s.Fail(0, "%s is not a known character set", Quote(charset))
 		}
 		if name, _ := htmlindex.Name(named); err != nil || strings.HasPrefix(name, "utf-") && !utf8.ValidString(raw) {
-			at := firstInvalid(raw)
+			at, mostlyValid := firstInvalid(raw)
+			if mostlyValid {
+				s.Fail(at, "the file is UTF-8 but for the byte %#x; mend that, or name the character set", raw[at])
+			}
 			s.Note(at, "file that is not UTF-8, read as Windows-1252", "byte %#x", raw[min(at, len(raw)-1)])
 			named = charmap.Windows1252
 		}
@@ -76,11 +79,18 @@ func wideEncoding(raw string) encoding.Encoding {
 	return nil
 }
 
-func firstInvalid(raw string) int {
+// firstInvalid also reports whether the file has invalid bytes, but at least as
+// many characters beyond ASCII that are valid UTF-8.
+func firstInvalid(raw string) (at int, mostlyValid bool) {
+	valid, invalid := 0, 0
 	for i, r := range raw {
-		if r == utf8.RuneError {
-			return i
+		if r == utf8.RuneError && !strings.HasPrefix(raw[i:], "\ufffd") {
+			if invalid++; invalid == 1 {
+				at = i
+			}
+		} else if r >= utf8.RuneSelf {
+			valid++
 		}
 	}
-	return 0
+	return at, invalid > 0 && valid >= invalid
 }
