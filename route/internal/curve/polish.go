@@ -37,6 +37,9 @@ type strand struct {
 	// territory is where the curve may go.
 	territory boxtree.Box
 	settled   bool
+	// restless says that its last turn changed it much, and spent is the effort of all.
+	restless bool
+	spent    int
 	// leads has the directions in which the edge comes to the start and to the end
 	// from outside the stretch. At a vertex there is none.
 	leads [2]vec.V
@@ -69,9 +72,11 @@ const (
 	none = -1
 	// manyStrands is where haste begins: no page shows so many hooks.
 	manyStrands = 2000
-	// rounds is how often each strand gets a turn, to make way for the others.
-	rounds = 4
-	strips = 8
+	// In each round every strand gets a turn, to make way for the others.
+	leastRounds, mostRounds = 4, 40
+	// totalEffort, a quarter of a minute or so, is used up only by a great tangle.
+	totalEffort = 2_000_000_000
+	strips      = 8
 )
 
 // Polish returns d with the stretches, which are in order, reshaped. Each still
@@ -81,19 +86,16 @@ func Polish(ctx context.Context, d *geom.Drawing, stretches []Stretch) (*geom.Dr
 		return d, nil
 	}
 	w := newWorld(d, stretches)
-	groups, last := w.independentGroups(), rounds-1
-	if w.hasty {
-		last = 0
-	}
-	shapers := make([]shaper, parallel.Workers())
-	for round := 0; round <= last; round++ {
-		done := round * len(w.strands)
+	groups, shapers := w.independentGroups(), make([]shaper, parallel.Workers())
+	for round, last := 0, false; !last; round++ {
+		last = w.hasty || round >= leastRounds-1 && !w.needsRound(round)
+		done := 0
 		run := func(worker int, group []int) bool {
 			for _, i := range group {
-				shapers[worker].turn(w, &w.strands[i], round == 0, round == last)
+				shapers[worker].turn(w, &w.strands[i], round == 0, last)
 				if worker == 0 {
 					done += len(shapers)
-					_ = progress.Step(ctx, "shaping curves", min(done, (round+1)*len(w.strands)), (last+1)*len(w.strands))
+					_ = progress.Step(ctx, "shaping curves", min(done, len(w.strands)), len(w.strands))
 				}
 				if ctx.Err() != nil {
 					return false
@@ -108,9 +110,19 @@ func Polish(ctx context.Context, d *geom.Drawing, stretches []Stretch) (*geom.Dr
 	return w.result(), nil
 }
 
+// needsRound reports whether strands are still making way for each other, and
+// there is budget for that.
+func (w *world) needsRound(round int) bool {
+	spent, restless := 0, false
+	for i := range w.strands {
+		spent, restless = spent+w.strands[i].spent, restless || w.strands[i].restless
+	}
+	return restless && round < mostRounds && spent < totalEffort/2
+}
+
 func newWorld(d *geom.Drawing, stretches []Stretch) *world {
 	w := &world{drawing: d, strands: make([]strand, 0, len(stretches)), hasty: len(stretches) > manyStrands,
-		patience: min(max(2_000_000/len(stretches), 400), 50_000), effort: max(60_000_000/len(stretches), 100_000)}
+		patience: min(max(2_000_000/len(stretches), 400), 50_000), effort: min(max(totalEffort/8/len(stretches), 100_000), totalEffort/200)}
 	for v := range d.Vertices {
 		w.fixed = append(w.fixed, piece{&d.Vertices[v].At, &d.Vertices[v].At, none})
 	}

@@ -66,16 +66,14 @@ func (s *shaper) fromEnds(p vec.V) float64 { return min(p.Dist(s.ends[0]), p.Dis
 // tauten cuts corners from either end in turn, since each cut leaves a corner
 // that only a later one can take away.
 func (s *shaper) tauten(line []vec.V) []vec.V {
+	reserve := s.effort / 2 // The rest is for relaxing.
 	for range 5 {
 		length := vec.Length(line)
 		for range 2 {
-			if finer := s.remesh(line); s.faults(finer) == nil {
-				line = finer
-			}
-			line = s.cutCorners(line)
+			line = s.cutCorners(s.remesh(line), reserve)
 			slices.Reverse(line)
 		}
-		if vec.Length(line) > 0.98*length || s.effort < 0 {
+		if vec.Length(line) > 0.98*length || s.effort < reserve {
 			break
 		}
 	}
@@ -84,7 +82,7 @@ func (s *shaper) tauten(line []vec.V) []vec.V {
 
 // cutCorners replaces detours by straight pieces that cross the same edges and
 // have about as much room as their ends.
-func (s *shaper) cutCorners(line []vec.V) []vec.V {
+func (s *shaper) cutCorners(line []vec.V, reserve int) []vec.V {
 	s.measure(line)
 	room, along := make([]float64, len(line)), make([]float64, len(line))
 	for i := range line {
@@ -105,7 +103,7 @@ func (s *shaper) cutCorners(line []vec.V) []vec.V {
 	out := []vec.V{line[0]}
 	for i := 0; i < len(line)-1; {
 		next := i + 1
-		for j := len(line) - 1; j > i+1 && next == i+1; j -= 1 + (j-i)/8 {
+		for j := len(line) - 1; j > i+1 && next == i+1 && s.effort > reserve; j -= 1 + (j-i)/8 {
 			if a, b := line[i], line[j]; along[j]-along[i] > 1.25*a.Dist(b) && s.keepsTether(a, b) &&
 				slices.Equal(slots(s.findHits([]vec.V{a, b}), 0, 1), slots(hits, i, j)) &&
 				s.isClear(a, b, 0.5*min(room[i], room[j])) && s.faults(slices.Concat(out, line[j:])) == nil {
@@ -174,7 +172,9 @@ func (s *shaper) faults(line []vec.V) (segments []int) {
 			segments = append(segments, i)
 		}
 	}
+	s.effort -= len(line) * len(line) / (4 * chunk)
 	eachClosePair(line, 0, func(i, j int) {
+		s.effort--
 		if _, ok := crossing(line[i], line[i+1], line[j], line[j+1]); ok {
 			segments = append(segments, i, j)
 		}

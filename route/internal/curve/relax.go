@@ -43,9 +43,29 @@ func (s *shaper) relax(line []vec.V) []vec.V {
 	return line
 }
 
-// remesh keeps each segment shorter than its distance to the nearest corner of
-// an obstacle. Along a straight wall it may be long, however close that is.
+// remesh returns the line with points where it needs them, and no new fault. A corner
+// whose loss would cause one is kept.
 func (s *shaper) remesh(line []vec.V) []vec.V {
+	keep := make([]bool, len(line))
+	for range 4 {
+		mesh, spans := s.refine(line, keep)
+		faults := s.faults(mesh)
+		if faults == nil {
+			return mesh
+		}
+		for _, f := range faults {
+			for i := spans[f][0]; i < spans[f][1]; i++ {
+				keep[i] = true
+			}
+		}
+	}
+	return line
+}
+
+// refine keeps each segment shorter than its distance to the nearest corner of an
+// obstacle. Along a straight wall it may be long, however close that is. It also
+// returns, for each new segment, between which two old points it lies.
+func (s *shaper) refine(line []vec.V, keep []bool) (out []vec.V, spans [][2]int) {
 	longest := max(spacing*s.Clearance, vec.Length(line)/(mostPoints/3))
 	var near []*obstacle
 	allowed := func(a, b vec.V) float64 {
@@ -60,14 +80,15 @@ func (s *shaper) remesh(line []vec.V) []vec.V {
 		}
 		return math.Sqrt(least)
 	}
-	out := append(make([]vec.V, 0, len(line)+8), line[0])
+	out = append(make([]vec.V, 0, len(line)+8), line[0])
+	var span [2]int
 	var split func(a, b vec.V, depth int)
 	split = func(a, b vec.V, depth int) {
 		if depth < 12 && len(out) < mostPoints && a.Dist(b) > allowed(a, b) {
 			split(a, a.Lerp(b, 0.5), depth+1)
 			split(a.Lerp(b, 0.5), b, depth+1)
 		} else {
-			out = append(out, b)
+			out, spans = append(out, b), append(spans, span)
 		}
 	}
 	for i := 1; i < len(line); i++ {
@@ -75,16 +96,17 @@ func (s *shaper) remesh(line []vec.V) []vec.V {
 		if i%chunk == 1 {
 			near = s.near(longest, append(slices.Clone(line[i:min(i+chunk+1, len(line))]), a)...)
 		}
-		if i+1 < len(line) {
+		if i+1 < len(line) && !keep[i] {
 			// A corner goes if it is crowded, or so near a neighbour that it says nothing.
 			ab, bc := a.Dist(b), b.Dist(line[i+1])
 			if (ab+bc < 0.8*longest || min(ab, bc) < 0.2*max(ab, bc)) && min(1.25*(ab+bc), 5*min(ab, bc)) < allowed(a, line[i+1]) {
 				continue
 			}
 		}
+		span = [2]int{span[1], i}
 		split(a, b, 0)
 	}
-	return out
+	return out, spans
 }
 
 // newtonStep returns how far to move each point to the left. The steps t minimise

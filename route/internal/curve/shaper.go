@@ -39,6 +39,16 @@ type obstacle struct {
 
 // turn gives a strand one turn.
 func (s *shaper) turn(w *world, st *strand, first, last bool) {
+	before, points := vec.Length(vec.Line(st.line)), len(st.line)
+	s.effort = w.effort
+	s.reshape(w, st, first, last)
+	st.spent += w.effort - s.effort
+	// In a crowd one step can cost more than a whole turn may.
+	st.settled = st.settled || st.spent > 2*totalEffort/len(w.strands)
+	st.restless = math.Abs(vec.Length(vec.Line(st.line))-before) > 0.02*before || len(st.line) != points && len(st.line) > mostBends
+}
+
+func (s *shaper) reshape(w *world, st *strand, first, last bool) {
 	if st.settled || !s.look(w, st) {
 		return
 	}
@@ -80,7 +90,7 @@ func (s *shaper) turn(w *world, st *strand, first, last bool) {
 
 // look gathers the obstacles, and reports whether the strand can be reshaped.
 func (s *shaper) look(w *world, st *strand) bool {
-	s.strand, s.obstacles, s.effort = st, s.obstacles[:0], w.effort
+	s.strand, s.obstacles = st, s.obstacles[:0]
 	from, to := st.line[0], st.line[len(st.line)-1]
 	s.ends = [2]vec.V{vec.Of(from), vec.Of(to)}
 	if !w.around(st, func(p piece) {
