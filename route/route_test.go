@@ -19,6 +19,7 @@ import (
 	. "github.com/kqdraw/kqdraw/internal/testkit"
 	"github.com/kqdraw/kqdraw/internal/vec"
 	. "github.com/kqdraw/kqdraw/route"
+	"github.com/kqdraw/kqdraw/route/plan"
 	"github.com/kqdraw/kqdraw/samples"
 )
 
@@ -99,7 +100,28 @@ func randomPins(seed int, r *Result) (pins []Pin) {
 	return pins
 }
 
-// Every drawing is rerouted freely, and every other one also with random pins,
+// mutualPins hooks two edges around each other's far end, if any two allow it. It
+// prefers ends that an edge joins, which then has two homes.
+func mutualPins(r *Result) (pins []Pin) {
+	byHook := map[[2]int]Pin{}
+	for _, gon := range r.Plan.Gons {
+		for i, w := range gon.Vertices {
+			for _, step := range []int{1, -1} {
+				pin := Pin{gon.Vertex(i + step), gon.Vertex(i - step*r.K), w}
+				if other, ok := byHook[[2]int{w, pin.V}]; ok && gon.Vertex(gon.Corner(other.V)+r.K+1) != other.U {
+					pins = []Pin{pin, other}
+					if slices.ContainsFunc(r.Plan.Edges, func(e plan.Edge) bool { return e.Ends == [2]int{w, pin.V} || e.Ends == [2]int{pin.V, w} }) {
+						return pins
+					}
+				}
+				byHook[[2]int{pin.V, w}] = pin
+			}
+		}
+	}
+	return pins
+}
+
+// Every drawing is rerouted freely, and about every other one also with pins,
 // without which a smooth f leaves no edge two homes.
 func TestRandomDrawings(t *testing.T) {
 	seen := reached{counts: map[string]int{}}
@@ -112,10 +134,15 @@ func TestRandomDrawings(t *testing.T) {
 			return true
 		}
 		keepsPromises(t, seed, r)
-		if seen.note(r); r.Plan == nil || seed%2 == 1 {
+		if seen.note(r); r.Plan == nil {
 			return true
 		}
-		pins := randomPins(seed, r)
+		pins := mutualPins(r)
+		if seed%2 == 0 {
+			pins = randomPins(seed, r)
+		} else if pins == nil {
+			return true
+		}
 		pinned, err := Reroute(t.Context(), d, Options{K: k, Pins: pins})
 		if _, refused := errors.AsType[*InputError](err); refused {
 			seen.add("pins refused", 1)

@@ -91,12 +91,13 @@ func (s *shaper) measure(line []vec.V) {
 			s.probes[i].normal = line[i].Sub(line[i-1]).Unit().Add(line[i+1].Sub(line[i]).Unit()).Unit().Left()
 		}
 	}
-	// The curve is an obstacle to itself, where it comes back from afar.
+	// The curve is an obstacle to itself, where it comes back from afar. A small loop
+	// must not be, or it would swell into a curl.
 	eachClosePair(line, far, func(i, j int) {
 		s.effort--
 		for _, pair := range [2][2]int{{i, j}, {j + 1, i}} {
 			p, a, b := line[pair[0]], line[pair[1]], line[pair[1]+1]
-			if gap := along[j] - along[i+1]; gap*gap > 4*line[j].Sub(line[i+1]).Dot(line[j].Sub(line[i+1])) {
+			if gap := along[j] - along[i+1]; gap > 2*far && gap*gap > 4*line[j].Sub(line[i+1]).Dot(line[j].Sub(line[i+1])) {
 				s.probes[pair[0]].see(p.Sub(a.Lerp(b, p.Foot(a, b))), min(s.Clearance, gap/8))
 			}
 		}

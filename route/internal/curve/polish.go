@@ -87,25 +87,29 @@ func Polish(ctx context.Context, d *geom.Drawing, stretches []Stretch) (*geom.Dr
 	}
 	w := newWorld(d, stretches)
 	groups, shapers := w.independentGroups(), make([]shaper, parallel.Workers())
-	for round, last := 0, false; !last; round++ {
-		last = w.hasty || round >= leastRounds-1 && !w.needsRound(round)
+	round := func(turn func(*shaper, *strand)) {
 		done := 0
 		run := func(worker int, group []int) bool {
-			for _, i := range group {
-				shapers[worker].turn(w, &w.strands[i], round == 0, last)
-				if worker == 0 {
+			for i := 0; i < len(group) && ctx.Err() == nil; i++ {
+				if turn(&shapers[worker], &w.strands[group[i]]); worker == 0 {
 					done += len(shapers)
 					_ = progress.Step(ctx, "shaping curves", min(done, len(w.strands)), len(w.strands))
-				}
-				if ctx.Err() != nil {
-					return false
 				}
 			}
 			return true
 		}
-		if !parallel.Each(strips, len(shapers), func(worker, i int) bool { return run(worker, groups[i]) }) || !run(0, groups[strips]) {
-			return nil, ctx.Err()
-		}
+		parallel.Each(strips, len(shapers), func(worker, i int) bool { return run(worker, groups[i]) })
+		run(0, groups[strips])
+	}
+	for n := 0; !w.hasty && (n == 0 || w.needsRound(n)); n++ {
+		round(func(s *shaper, st *strand) { s.prune(w, st) })
+	}
+	for n, last := 0, false; !last; n++ {
+		last = w.hasty || n >= leastRounds-1 && !w.needsRound(n)
+		round(func(s *shaper, st *strand) { s.turn(w, st, n == 0, last) })
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	return w.result(), nil
 }
@@ -184,9 +188,8 @@ func (w *world) independentGroups() [][]int {
 }
 
 // around calls visit with every piece in the territory of s but its own, and
-// reports whether they were few enough.
-func (w *world) around(s *strand, visit func(piece)) bool {
-	left := w.patience
+// reports whether they were fewer than left.
+func (w *world) around(s *strand, left int, visit func(piece)) bool {
 	take := func(p piece) {
 		if left--; p.box().Meets(s.territory) {
 			visit(p)

@@ -53,7 +53,7 @@ func (s *shaper) isClear(a, b vec.V, r float64) bool {
 
 // keepsTether reports whether the segment ab stays near the tether, if there is one.
 func (s *shaper) keepsTether(a, b vec.V) bool {
-	for t := 0.25; t < 1 && s.tether != nil; t += 0.25 {
+	for t := 0.25; t < 1 && s.tether != nil && a.Dist(b) > s.Clearance; t += 0.25 {
 		if a.Lerp(b, t).DistToLine(s.tether) > s.Clearance {
 			return false
 		}

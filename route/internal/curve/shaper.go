@@ -49,7 +49,7 @@ func (s *shaper) turn(w *world, st *strand, first, last bool) {
 }
 
 func (s *shaper) reshape(w *world, st *strand, first, last bool) {
-	if st.settled || !s.look(w, st) {
+	if st.settled || !s.look(w, st, w.patience) {
 		return
 	}
 	line := vec.Line(st.line)
@@ -89,11 +89,11 @@ func (s *shaper) reshape(w *world, st *strand, first, last bool) {
 }
 
 // look gathers the obstacles, and reports whether the strand can be reshaped.
-func (s *shaper) look(w *world, st *strand) bool {
+func (s *shaper) look(w *world, st *strand, patience int) bool {
 	s.strand, s.obstacles = st, s.obstacles[:0]
 	from, to := st.line[0], st.line[len(st.line)-1]
 	s.ends = [2]vec.V{vec.Of(from), vec.Of(to)}
-	if !w.around(st, func(p piece) {
+	if !w.around(st, patience, func(p piece) {
 		if p.edge != none || !p.a.Equal(from) && !p.a.Equal(to) {
 			s.obstacles = append(s.obstacles, obstacle{p, vec.Of(*p.a), vec.Of(*p.b), p.box(), none})
 		}
