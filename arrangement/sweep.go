@@ -61,6 +61,9 @@ type span struct{ left, right, from, to int32 }
 // sweep calls visit at every node of the arrangement, from left to right.
 // The event is valid only during the call.
 func (s *segments) sweep(ctx context.Context, visit func(*event) error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	w := newSweeper(s)
 	for stop, nodes := int32(0), 0; int(stop) < w.stops.Len(); nodes++ {
 		if nodes%4096 == 0 {

@@ -123,7 +123,7 @@ func reroute(ctx context.Context, d *geom.Drawing, opts Options, choose chooser)
 	}
 	gons := w.spanGons() // R(X)
 	pins, err := w.resolve(opts.Pins, gons)
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	if len(gons) > 0 {

@@ -24,7 +24,7 @@ func (w *work) untangle() error {
 		}
 	}
 	if len(list) == 0 {
-		return nil
+		return w.ctx.Err()
 	}
 	if err := w.redraw(list); err != nil {
 		return err
