@@ -109,7 +109,8 @@ func (r *reader) visit(e *xmltree.Element, s state) {
 		}
 	case "use":
 		target := r.byID[e.Attr("href")]
-		if target == nil {
+		// Converters from PDF draw letters so, and the dot of an i is no vertex.
+		if target == nil || strings.HasPrefix(target.Attr("id"), "glyph") {
 			r.Decoration(e.At, "<use> of "+source.Quote(e.Attr("href")))
 			return
 		}

@@ -26,6 +26,7 @@ var cases = []readtest.Case{
 		Want: ends + "2(50,0) 0–2 2–1 | path cut at the vertices that it runs through"},
 	{Name: "label and decoration", Text: figure(`<text x="104" y="4">é</text><path d="M0 50H100"/><g display="none"><path d="M0 0H100"/></g>`),
 		Want: `0(0,0)#ff0000 é(100,0)"é" | decoration left out`},
+	{Name: "a letter", Text: figure(`<defs><circle id="glyph-0-1" r="1"/></defs><use href="#glyph-0-1" x="50"/>`), Want: ends + "| decoration left out"},
 	{Name: "Graphviz", Text: `<svg><g id="graph0" class="graph" transform="translate(4 112)">
 <g class="node"><title>a</title><ellipse cx="27" cy="-90" rx="27" ry="18"/><text>é</text></g>
 <g class="node"><title>b&#45;c</title><polygon points="54,-36 0,-36 0,0 54,0"/><text>b-c</text></g>
