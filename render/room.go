@@ -14,6 +14,8 @@ import (
 const (
 	largestRadius = 1.8
 	leastRadius   = 0.25
+	// plainRadius is what a mark with room keeps in a crowded drawing.
+	plainRadius = 1.0
 	// visible is the least distance from a vertex to an edge at which print shows a gap.
 	visible = 0.8
 	// touching is that between two edges at which their ink runs together.
@@ -62,9 +64,11 @@ func (p *panel) measureRooms(lines [][]vec.V) {
 	radius := min(max(0.17*p.usualDistance(), leastRadius), largestRadius)
 	p.weight = min(max(radius/1.4, 0.55), 1)
 	for v, at := range p.spots {
-		p.radii[v] = radius
+		if p.radii[v] = radius; radius < plainRadius {
+			p.radii[v] = max(radius, 0.25*p.toNextVertex(v, 4*plainRadius))
+		}
 		gap, nearest, left := math.Inf(1), 0, patience
-		p.byBox.Search(vec.Box(at).Pad(2*radius+1).Meets, func(i int) bool {
+		p.byBox.Search(vec.Box(at).Pad(2*p.radii[v]+1).Meets, func(i int) bool {
 			s := p.segments[i]
 			if edge := &d.Edges[s.edge]; edge.Source != v && edge.Target != v {
 				away, least := at.DistToSegment(s.a, s.b), 0.6*radius
@@ -90,21 +94,25 @@ func (p *panel) measureRooms(lines [][]vec.V) {
 func (p *panel) usualDistance() float64 {
 	distances := []float64{}
 	for v := 0; v < len(p.spots); v += 1 + len(p.spots)/1000 {
-		at, least := p.spots[v], 20.0
-		if !p.shows(at) {
-			continue
+		if p.shows(p.spots[v]) {
+			distances = append(distances, p.toNextVertex(v, 20))
 		}
-		p.bySpot.SearchFrom(at.X, at.Y, func(b boxtree.Box) bool { return at.DistToBox(b) < least }, func(w int) {
-			if w != v {
-				least = min(least, at.Dist(p.spots[w]))
-			}
-		})
-		distances = append(distances, least)
 	}
 	if slices.Sort(distances); len(distances) == 0 {
 		return 20
 	}
 	return distances[len(distances)/4]
+}
+
+// toNextVertex returns the distance from v to the nearest other vertex, up to a bound.
+func (p *panel) toNextVertex(v int, least float64) float64 {
+	at := p.spots[v]
+	p.bySpot.SearchFrom(at.X, at.Y, func(b boxtree.Box) bool { return at.DistToBox(b) < least }, func(w int) {
+		if w != v {
+			least = min(least, at.Dist(p.spots[w]))
+		}
+	})
+	return least
 }
 
 func (p *panel) warnOfSmallDetails() {
