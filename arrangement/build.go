@@ -6,6 +6,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/buckets"
+	"github.com/kqdraw/kqdraw/internal/bulk"
 	"github.com/kqdraw/kqdraw/internal/parallel"
 )
 
@@ -95,7 +96,7 @@ func (b *builder) visit(ev *event) error {
 // grow is append with doubling, which copies far less on long slices.
 func grow[T any](s []T, x T) []T {
 	if len(s) == cap(s) {
-		s = slices.Grow(s, len(s)+1)
+		s = append(bulk.Make[T](0, 2*len(s)+8), s...)
 	}
 	return append(s, x)
 }

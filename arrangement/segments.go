@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/bulk"
 	"github.com/kqdraw/kqdraw/internal/parallel"
 	"github.com/kqdraw/kqdraw/internal/site"
 )
@@ -35,8 +36,8 @@ func newSegments(d *geom.Drawing) (*segments, error) {
 	}
 	s := &segments{
 		drawing: d,
-		points:  make([]geom.Point, len(d.Vertices), len(d.Vertices)+bends),
-		list:    make([]segment, 0, len(d.Edges)+bends),
+		points:  bulk.Make[geom.Point](len(d.Vertices), len(d.Vertices)+bends),
+		list:    bulk.Make[segment](0, len(d.Edges)+bends),
 		first:   make([]int32, len(d.Edges)+1),
 	}
 	parallel.Ranges(len(d.Vertices), func(from, to int) {

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"sync"
 
+	"github.com/kqdraw/kqdraw/internal/bulk"
 	"github.com/kqdraw/kqdraw/internal/parallel"
 )
 
@@ -50,7 +51,7 @@ type Tree struct {
 // New returns the tree of box(0) to box(n−1). It may call box on several cores.
 func New(n int, box func(i int) Box) *Tree {
 	t := &Tree{ids: zOrder(n, box)}
-	level := make([]Box, n)
+	level := bulk.Make[Box](n, n)
 	parallel.Ranges(n, func(from, to int) {
 		for i := from; i < to; i++ {
 			level[i] = box(int(t.ids[i]))
@@ -91,7 +92,7 @@ func zOrder(n int, box func(i int) Box) []int32 {
 	})
 	depth := min(16, bits.Len(uint(n))/2+4)
 	scale := (math.Exp2(float64(depth)) - 1) / all.Size()
-	keys, spare := make([]uint64, n), make([]uint64, n)
+	keys, spare := bulk.Make[uint64](n, n), bulk.Make[uint64](n, n)
 	parallel.Ranges(n, func(from, to int) {
 		for i := from; i < to; i++ {
 			b := box(i)

@@ -1,6 +1,8 @@
 // Package buckets keeps many short lists in one slice.
 package buckets
 
+import "github.com/kqdraw/kqdraw/internal/bulk"
+
 // Lists holds a list for each key from 0.
 type Lists[T any] struct {
 	start []int32
@@ -15,7 +17,7 @@ func Of[T any](n int, each func(add func(key int32, item T))) Lists[T] {
 	for i := 2; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
-	items := make([]T, start[n+1])
+	items := bulk.Make[T](int(start[n+1]), int(start[n+1]))
 	each(func(key int32, item T) {
 		items[start[key+1]] = item
 		start[key+1]++

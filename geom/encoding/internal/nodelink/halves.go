@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/bulk"
 	"github.com/kqdraw/kqdraw/internal/parallel"
 )
 
@@ -20,7 +21,7 @@ func objectsIn(text string) int {
 // like an edge, and its work counts if the first comes to just that place.
 func (r *reader) edges() {
 	rest := r.Text[r.Here():]
-	r.sketch.Edges = make([]geom.Edge, 0, objectsIn(rest))
+	r.sketch.Edges = bulk.Make[geom.Edge](0, objectsIn(rest))
 	middle := len(rest)/2 + strings.Index(rest[len(rest)/2:], `{"source"`)
 	if len(rest) < longList || middle < len(rest)/2 || r.dialect != Native {
 		for range r.Elements {

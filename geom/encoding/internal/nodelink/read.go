@@ -12,6 +12,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/jsonscan"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bulk"
 )
 
 // Dialect is one of the two formats.
@@ -50,7 +51,7 @@ func (d Dialect) Decode(in io.Reader, opts encoding.Options) (*encoding.File, er
 		switch key {
 		case "nodes":
 			r.once(&seen, keyNodes, key)
-			r.sketch.Vertices = make([]geom.Vertex, 0, objectsIn(r.Text[r.Pos:]))
+			r.sketch.Vertices = bulk.Make[geom.Vertex](0, objectsIn(r.Text[r.Pos:]))
 			for range r.Elements {
 				r.node()
 			}

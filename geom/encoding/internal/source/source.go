@@ -15,6 +15,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/bulk"
 	"github.com/kqdraw/kqdraw/internal/parallel"
 )
 
@@ -79,7 +80,7 @@ func readLarge(file *os.File, size int64) (string, bool) {
 	if at, err := file.Seek(0, io.SeekCurrent); err != nil || at != 0 || size < block {
 		return "", false
 	}
-	data := make([]byte, size)
+	data := bulk.Make[byte](int(size), int(size))
 	ok := parallel.Each((len(data)+block-1)/block, parallel.Workers(), func(_, i int) bool {
 		_, err := file.ReadAt(data[i*block:min((i+1)*block, len(data))], int64(i*block))
 		return err == nil
