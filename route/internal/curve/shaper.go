@@ -44,7 +44,7 @@ func (s *shaper) turn(w *world, st *strand, first, last bool) {
 	s.reshape(w, st, first, last)
 	st.spent += w.effort - s.effort
 	// In a crowd one step can cost more than a whole turn may.
-	st.settled = st.settled || st.spent > 2*totalEffort/len(w.strands)
+	st.settled = st.settled || st.spent/2 > totalEffort/len(w.strands)
 	st.restless = math.Abs(vec.Length(vec.Line(st.line))-before) > 0.02*before || len(st.line) != points && len(st.line) > mostBends
 }
 
