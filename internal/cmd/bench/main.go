@@ -5,7 +5,7 @@
 //
 // Run it from the root of the checkout. It needs g++, CGAL, python3 and ../shared.
 //
-//	go run ./internal/cmd/bench [-runs 5] [check] [faces] [reroute] [scaling] [small]
+//	go run ./internal/cmd/bench [-runs 5] [check] [faces] [reroute] [scaling] [small] [search]
 package main
 
 import (
@@ -36,12 +36,12 @@ func main() {
 }
 
 func (b *bench) run(chosen []string) (err error) {
-	tables := map[string]func() error{"check": b.check, "faces": b.faces, "reroute": b.reroute, "scaling": b.scaling, "small": b.small}
+	tables := map[string]func() error{"check": b.check, "faces": b.faces, "reroute": b.reroute, "scaling": b.scaling, "small": b.small, "search": b.search}
 	if len(chosen) == 0 {
-		chosen = []string{"check", "faces", "reroute", "scaling", "small"}
+		chosen = []string{"check", "faces", "reroute", "scaling", "small", "search"}
 	}
 	if b.runs < 1 || slices.ContainsFunc(chosen, func(name string) bool { return tables[name] == nil }) {
-		return fmt.Errorf("usage: bench [-runs N] [check] [faces] [reroute] [scaling] [small]")
+		return fmt.Errorf("usage: bench [-runs N] [check] [faces] [reroute] [scaling] [small] [search]")
 	}
 	if b.dir, err = os.MkdirTemp("", "kqdraw-bench"); err != nil {
 		return err

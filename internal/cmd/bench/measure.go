@@ -37,8 +37,8 @@ func (c command) once() (result, error) {
 	start := time.Now()
 	err := cmd.Run()
 	seconds := time.Since(start).Seconds()
-	// For check, 1 is a verdict like any other.
-	if err != nil && (c[1] != "check" || cmd.ProcessState.ExitCode() != 1) {
+	// With a report, exit code 1 is a verdict like any other.
+	if err != nil && (stdout.Len() == 0 || cmd.ProcessState.ExitCode() != 1) {
 		return result{}, fmt.Errorf("%s: %w\n%s", strings.Join(c, " "), err, &stderr)
 	}
 	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
