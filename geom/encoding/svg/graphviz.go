@@ -74,9 +74,11 @@ func (r *reader) outline(g group) (*xmltree.Element, geom.Point) {
 		return e, r.point(e, "cx", "cy")
 	}
 	for _, name := range []string{"polygon", "path"} {
-		if e := g.Find(name); e != nil && len(r.paths(e)) > 0 {
-			centre, _ := middle(r.paths(e)[0])
-			return e, centre
+		if e := g.Find(name); e != nil {
+			if paths := r.paths(e); len(paths) > 0 {
+				centre, _ := middle(paths[0])
+				return e, centre
+			}
 		}
 	}
 	text := g.Find("text")

@@ -32,6 +32,7 @@ var cases = []readtest.Case{
 <g class="node"><title>b&#45;c</title><polygon points="54,-36 0,-36 0,0 54,0"/><text>b-c</text></g>
 <g class="edge"><title>a&#45;&gt;b&#45;c</title><path d="M27,-71.7C27,-63.98 27,-54.71 27,-46.11"/></g></g></svg>`,
 		Want: `a(31,-22)"é" b-c(31,-94) a–b-c`},
+	{Name: "bad outline", Text: `<svg><g id="graph0" class="graph"><g class="node"><title/><polygon points="0"/></g></g></svg>`, Error: "lacks a number"},
 	{Name: "no vertices", Text: `<svg><path d="M0 0H1"/></svg>`, Error: "the figure has no vertices"},
 	{Name: "use of itself", Text: figure(`<g id="g"><use href="#g"/></g>`), Error: "deeper than the limit of 200"},
 	{Name: "bad transform", Text: figure(`<g transform="turn(1)"/>`), Error: `"turn(1)" is no transform`},
