@@ -40,9 +40,7 @@ const (
 func (m *mender) resolve(e, f int) bool {
 	var best move
 	var least []int
-	moves := slices.Concat(m.moves(e, f, true), m.moves(e, f, false), m.moves(f, e, false))
-	shuffle(m.rng, moves)
-	for _, mv := range moves {
+	for _, mv := range slices.Concat(m.moves(e, f, true), m.moves(e, f, false), m.moves(f, e, false)) {
 		if harm := m.try(mv); harm != nil && (least == nil || slices.Compare(harm, least) < 0) {
 			if best, least = mv, harm; slices.Max(harm) == 0 {
 				break
@@ -52,9 +50,7 @@ func (m *mender) resolve(e, f int) bool {
 	if least == nil {
 		return false
 	}
-	// A move that drags a clean edge in may spoil it later, so some attempts avoid it.
-	wary := m.rng != nil && slices.Max(least) > 0 && m.rng.IntN(2) == 0
-	if (m.spoils(best) || wary) && (m.reinsert(e) || m.reinsert(f)) {
+	if m.spoils(best) && (m.reinsert(e) || m.reinsert(f)) {
 		return true
 	}
 	m.Tidy(m.apply(best)...)
@@ -65,9 +61,6 @@ func (m *mender) resolve(e, f int) bool {
 }
 
 func (m *mender) markSwapped(e int) {
-	if m.clean[e] {
-		m.spoiled++
-	}
 	m.clean[e], m.why[e] = false, Swapped
 }
 

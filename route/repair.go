@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
@@ -34,8 +33,11 @@ func Repair(ctx context.Context, d *geom.Drawing) (*Result, error) {
 	case w.report.Simple():
 		return w.verify(0)
 	}
-	m, err := w.mendSparingly()
+	m, err := newMender(w)
 	if err != nil {
+		return nil, err
+	}
+	if err := m.mend(); err != nil {
 		return nil, err
 	}
 	drafts, err := m.Draw(ctx, func(e int) bool { return m.clean[e] })
@@ -84,41 +86,13 @@ func DropLoopsAndRepeats(d *geom.Drawing) (rest *geom.Drawing, dropped []int) {
 	return rest, dropped
 }
 
-// sparingBudget is the steps that may go into further attempts to spare clean edges.
-const sparingBudget, mostAttempts = 100_000_000, 200
-
-// mendSparingly mends the drawing in other orders until no clean edge changes.
-// Every attempt keeps the bounds, so the one that changes the fewest is taken.
-func (w *work) mendSparingly() (best *mender, err error) {
-	for attempt, steps := 0, int64(0); best == nil || best.spoiled > 0 && attempt < mostAttempts && steps < sparingBudget; attempt++ {
-		m, err := newMender(w)
-		if err != nil {
-			return nil, err
-		}
-		if attempt > 0 {
-			m.rng = rand.New(rand.NewPCG(uint64(attempt), 0))
-		}
-		if err := m.mend(); err != nil {
-			return nil, err
-		}
-		if steps += m.Steps; best == nil || m.spoiled < best.spoiled {
-			best = m
-		}
-	}
-	return best, nil
-}
-
 // mender takes the double and adjacent crossings out of a weave.
 type mender struct {
 	*weave.Weave
 	ctx context.Context
 	// clean edges had no part in a violation, and have not been changed.
 	clean []bool
-	// spoiled counts the edges that were clean.
-	spoiled int
-	why     map[int]Reason
-	// rng, if set, varies the order of the work.
-	rng *rand.Rand
+	why   map[int]Reason
 	// The bounds that are promised. Where k is not, it is still preferred.
 	mostCrossings, k int
 	keepsK           bool
@@ -176,24 +150,17 @@ func (m *mender) mend() error {
 			}
 		}
 	}
-	shuffle(m.rng, todo)
 	for i := 0; i < len(todo); i++ {
 		if err := progress.Step(m.ctx, "repairing", i, len(todo)); err != nil {
 			return err
 		}
 		e := todo[i]
 		if others := m.offenders(e); others != nil {
-			if shuffle(m.rng, others); !m.resolve(e, others[0]) {
+			if !m.resolve(e, others[0]) {
 				return &InternalError{"two edges that meet twice could not be parted"}
 			}
 			todo = append(todo, e, others[0])
 		}
 	}
 	return nil
-}
-
-func shuffle[T any](rng *rand.Rand, list []T) {
-	if rng != nil {
-		rng.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
-	}
 }
