@@ -14,6 +14,8 @@ import (
 	"github.com/tdewolff/canvas/renderers/pdf"
 	"github.com/tdewolff/canvas/renderers/rasterizer"
 
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding/native"
 	"github.com/kqdraw/kqdraw/internal/vec"
 	"github.com/kqdraw/kqdraw/render/internal/pdfstamp"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
@@ -46,7 +48,9 @@ func (f *Figure) writePDF(w io.Writer, pages []page) error {
 	width, height := f.millimetres()
 	file := pdf.New(&raw, width, height, &pdf.Options{Compress: true, SubsetFonts: f.fewCharacters()})
 	file.SetInfo("", "", "", "", "kqdraw")
+	graphs := make([][]byte, len(pages))
 	for i, page := range pages {
+		graphs[i] = page[len(page)-1].stated()
 		if i > 0 {
 			file.NewPage(width, height)
 		}
@@ -55,7 +59,35 @@ func (f *Figure) writePDF(w io.Writer, pages []page) error {
 	if err := file.Close(); err != nil {
 		return err
 	}
-	return pdfstamp.Rewrite(w, raw.Bytes(), f.opts.Date)
+	return pdfstamp.Rewrite(w, raw.Bytes(), f.opts.Date, graphs)
+}
+
+// stated returns what lets a PDF be read back without a guess: its drawing as native JSON, in
+// points. It has only what the page shows, so a cropped one has none.
+func (p *panel) stated() []byte {
+	if p.opts.Window != nil {
+		return nil
+	}
+	scale := geom.Float(vec.Significant(1/p.unit, 5))
+	d := p.printed.Map(func(q geom.Point) geom.Point { return geom.Point{X: q.X.Mul(scale), Y: q.Y.Mul(scale)} })
+	shown := func(a *geom.Attrs) *geom.Attrs {
+		if p.opts.Labels != OwnLabels {
+			return &geom.Attrs{Color: a.Get().Color}
+		}
+		return &geom.Attrs{Label: a.Get().Label, Color: a.Get().Color}
+	}
+	d.Extra = nil
+	for v := range d.Vertices {
+		d.Vertices[v].Attrs = shown(d.Vertices[v].Attrs)
+	}
+	for e := range d.Edges {
+		d.Edges[e].Attrs = shown(d.Edges[e].Attrs)
+	}
+	var text bytes.Buffer
+	if native.Encode(&text, d) != nil {
+		return nil // Two vertices have one id.
+	}
+	return text.Bytes()
 }
 
 // fewCharacters reports whether the fonts can be subset. Package canvas fails on

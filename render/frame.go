@@ -131,8 +131,14 @@ func (f *Figure) findExtent() error {
 		return nil
 	}
 	for _, p := range f.panels {
-		if p.Drawing.Points(include); p.Result != nil && p.Marks&Old != 0 {
+		p.Drawing.Points(include)
+		if p.Result != nil && p.Marks&Old != 0 {
 			p.Result.Original().Points(include)
+		}
+		for _, outline := range p.leftOut() {
+			for _, at := range outline {
+				include(at)
+			}
 		}
 	}
 	return nil

@@ -65,6 +65,13 @@ func (p *panel) placeLabels(lines [][]vec.V) {
 		}
 		named = p.verticesAtFault()
 	}
+	for i := 0; p.Source != nil && i < len(p.Source.Doubts); i++ {
+		at := p.at(p.Source.Doubts[i].At)
+		p.addCircle(doubtStyle, at, doubtRadius)
+		if letter := 'A' + rune(i); letter <= 'Z' {
+			pl.put(shape{}, string(letter), 0.85*size, at, doubtRadius-1)
+		}
+	}
 	if p.opts.Labels == NoLabels {
 		return
 	}
@@ -182,7 +189,7 @@ func cells(b boxtree.Box) func(func([2]int) bool) {
 	}
 }
 
-const problemRadius = 4.5
+const problemRadius, doubtRadius = 4.5, 6.5
 
 type problemSpot struct {
 	at      vec.V

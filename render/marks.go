@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/vec"
 	"github.com/kqdraw/kqdraw/route"
 )
@@ -116,7 +117,18 @@ func (p *panel) pivots() map[int]bool {
 	return pivots
 }
 
+// leftOut returns the outlines of what was left out of the picture that the scene was read from.
+func (s *Scene) leftOut() [][]geom.Point {
+	if s.Source == nil || s.Source.Reading == nil {
+		return nil
+	}
+	return s.Source.Reading.LeftOut
+}
+
 func (p *panel) marksBehind() {
+	for _, outline := range p.leftOut() {
+		p.addLine(leftOutStyle, p.line(outline))
+	}
 	for _, r := range p.regions {
 		if gon := p.line(r.Gon); p.Marks&Gons != 0 && area(gon) <= 0 {
 			p.addPolygon(gonStyle, gon)

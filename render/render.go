@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
 	"github.com/kqdraw/kqdraw/route"
 )
@@ -64,6 +65,9 @@ type Scene struct {
 	Chosen []int
 	// Caption goes under the drawing. Like a label it may hold $…$.
 	Caption string
+	// Source, if set, is the file that Drawing was read from. What was left out of a
+	// picture is then shown in grey, and each doubt is circled and lettered.
+	Source *encoding.File
 }
 
 // Labels says what is written beside the vertices.

@@ -17,7 +17,7 @@ import (
 )
 
 type checkFlags struct {
-	json, skipPairwise, faces bool
+	json, skipPairwise, faces, each, strict bool
 	// Unless they were asked for, k is -1 and q is 0.
 	k, q   int
 	budget int64
@@ -30,6 +30,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Use:   "check FILE...",
 		Short: "Say whether drawings are simple, k-planar or quasiplanar, and where they are not",
 		Example: `  kqdraw check figure.ipe
+  kqdraw check paper.pdf --each
   kqdraw check --k 2 --quasi 3 --json *.geg
   kqdraw check sample:faulty -o problems.pdf`,
 		Args: files(true),
@@ -41,6 +42,8 @@ func (a *app) checkCommand() *cobra.Command {
 				return errors.New("--quasi must be at least 2")
 			case len(f.paths) > 0 && len(paths) > 1:
 				return errors.New("-o draws one file, but several are given")
+			case len(f.paths) > 0 && f.each:
+				return errors.New("-o draws one picture; choose it with --page and --picture, in place of --each")
 			case !asked("k"):
 				f.k = -1
 			}
@@ -53,6 +56,8 @@ func (a *app) checkCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&f.json, "json", false, "print one JSON object for each file")
+	flags.BoolVar(&f.each, "each", false, "check each picture of a graph, on every page or on --page")
+	flags.BoolVar(&f.strict, "strict", false, "also require that the reading of a picture has no doubt")
 	flags.IntVar(&f.k, "k", 0, "also require that no edge has more than `K` crossings")
 	flags.IntVar(&f.q, "quasi", 0, "also require that no `Q` edges cross pairwise")
 	flags.BoolVar(&f.skipPairwise, "skip-pairwise", false, "do not seek the most edges that cross pairwise, nor bundles")
@@ -80,26 +85,49 @@ type findings struct {
 // checkAll checks several files at a time, and reports on them in order.
 func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
 	var mutex sync.Mutex
-	ready, next := make([]*findings, len(paths)), 0
-	work := ctx
-	if len(paths) > 1 {
-		work = arrangement.WithProgress(ctx, nil)
-	}
-	parallel.Each(len(paths), parallel.Workers(), func(_, i int) bool {
-		found := &findings{input: &input{path: paths[i]}, checkFlags: f}
-		if in, err := a.load(work, paths[i]); err != nil {
-			found.err = err
-		} else {
-			found.input = in
-			found.err = named(in.path, found.examine(work))
-		}
+	ready, done, next := make([][]*findings, len(paths)), make([]bool, len(paths)), 0
+	// report tells what is known of the first file that is not done, and of those before.
+	report := func(i int, found *findings) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		for ready[i] = found; next < len(paths) && ready[next] != nil && ctx.Err() == nil; next++ {
-			a.tell(ctx, ready[next])
-			ready[next] = nil
+		done[i] = found == nil
+		if found != nil {
+			ready[i] = append(ready[i], found)
 		}
-		a.meter.step("checking", next, len(paths))
+		for ; next < len(paths) && ctx.Err() == nil; next++ {
+			for _, found := range ready[next] {
+				a.tell(ctx, found)
+			}
+			ready[next] = nil
+			if !done[next] {
+				break
+			}
+		}
+		if len(paths) > 1 {
+			a.meter.step("checking", next, len(paths))
+		}
+	}
+	reading, checking := ctx, arrangement.WithProgress(ctx, nil)
+	if len(paths) > 1 {
+		reading = checking
+	} else if !f.each {
+		checking = ctx
+	}
+	parallel.Each(len(paths), parallel.Workers(), func(_, i int) bool {
+		count := 0
+		for in, err := range a.drawings(reading, paths[i], f.each) {
+			found := &findings{input: &input{path: paths[i]}, checkFlags: f, err: err}
+			if err == nil {
+				found.input = in
+				found.err = named(in.name(), found.examine(checking))
+			}
+			report(i, found)
+			count++
+		}
+		if count == 0 {
+			a.warn("%s: no picture of a graph was found", paths[i])
+		}
+		report(i, nil)
 		return ctx.Err() == nil
 	})
 }
@@ -167,7 +195,7 @@ func (a *app) tell(ctx context.Context, f *findings) {
 	} else {
 		a.say(out, strings.Join(f.asText(), "\n  "))
 	}
-	if !f.report.Simple() || f.overloaded() || f.offending != nil {
+	if !f.report.Simple() || f.overloaded() || f.offending != nil || f.strict && len(f.Doubts) > 0 {
 		a.code = max(a.code, exitLacking)
 	}
 	if f.undecided {
@@ -182,13 +210,17 @@ func (a *app) tell(ctx context.Context, f *findings) {
 
 // scene points out all that is wrong.
 func (f *findings) scene() render.Scene {
-	scene := render.Scene{Drawing: f.Drawing, Marks: render.Violations, Chosen: f.offending}
+	scene := render.Scene{Drawing: f.Drawing, Marks: render.Violations, Chosen: f.offending, Source: f.File}
 	for e := 0; e < len(f.Drawing.Edges) && f.overloaded(); e++ {
 		if f.report.CrossingsOn(e) > f.k {
 			scene.Chosen = append(scene.Chosen, e)
 		}
 	}
-	if lines := f.violations(); lines != nil {
+	lines := f.violations()
+	for i, d := range f.Doubts[:min(listed, len(f.Doubts))] {
+		lines = append(lines, fmt.Sprintf("%c. Unsure: %s", 'A'+i, d.What))
+	}
+	if lines != nil {
 		scene.Caption = strings.ReplaceAll(strings.Join(lines, "\n"), "$", `\$`) + "\n"
 	}
 	return scene
@@ -229,12 +261,23 @@ func (f *findings) verdict() string {
 	case f.q > 0 || f.exact && own > 0:
 		parts = append(parts, fmt.Sprintf("%d-quasiplanar", q))
 	}
-	return f.path + ": " + strings.Join(parts, ", ")
+	verdict := f.name() + ": " + strings.Join(parts, ", ")
+	if len(f.Doubts) > 0 {
+		verdict += " — but unsure of the graph: " + f.doubts()[0]
+	}
+	return verdict
 }
 
 func (f *findings) asText() []string {
 	d, r := f.Drawing, f.report
-	lines := append([]string{f.verdict()}, f.violations()...)
+	lines := []string{f.verdict()}
+	for i := 1; i < len(f.doubts()); i++ {
+		lines = append(lines, "Also unsure: "+f.doubts()[i])
+	}
+	if len(f.Doubts) > 0 && len(f.paths) == 0 && f.Reading != nil {
+		lines = append(lines, "check -o reading.pdf shows how the picture was read.")
+	}
+	lines = append(lines, f.violations()...)
 	if f.overloaded() {
 		lines = append(lines, words.Overloaded(d, r, f.k, listed)...)
 	}

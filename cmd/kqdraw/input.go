@@ -1,12 +1,12 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"math"
 	"os"
 	"strings"
@@ -27,15 +27,30 @@ type readFlags struct {
 	maxCrossings int
 }
 
-var limitFlags = map[string]string{"FileSize": "max-file-size", "Depth": "max-depth", "Digits": "max-digits", "Exponent": "max-exponent", "Pieces": "max-pieces"}
+var limitFlags = map[string]string{
+	"FileSize": "max-file-size", "Depth": "max-depth", "Digits": "max-digits", "Exponent": "max-exponent",
+	"Pieces": "max-pieces", "Inflated": "max-inflated", "Points": "max-points",
+}
 
 func (r *readFlags) register(flags *pflag.FlagSet) {
 	limits := encoding.DefaultLimits()
 	flags.StringVar(&r.from, "from", "", "read as this `format`, whatever the content suggests")
 	flags.StringVar(&r.Charset, "charset", "", "the `encoding` of a file that is not Unicode, such as latin1")
 	flags.Float64Var(&r.Tolerance, "tolerance", 0, "how far a flattened curve may stray (default 1/10,000 of the drawing)")
-	flags.Float64Var(&r.Snap, "snap", 0, "how far a path in Ipe or SVG may miss a vertex (default by the mark's size)")
-	flags.IntVar(&r.Page, "page", 0, "the page of an Ipe file (default the first)")
+	flags.Float64Var(&r.Snap, "snap", 0, "how far a path in a picture may miss a vertex (default by the mark's size)")
+	flags.IntVar(&r.Page, "page", 0, "the page of a PDF or Ipe file (default the first)")
+	flags.IntVar(&r.Picture, "picture", 0, "read only picture `N` of the page, as check --each numbers them")
+	overrule := func(name string, list *[]encoding.Selector, usage string) {
+		flags.Func(name, usage, func(text string) error {
+			selector, err := encoding.ParseSelector(text)
+			*list = append(*list, selector)
+			return err
+		})
+	}
+	overrule("ignore", &r.Ignore, "leave out `what` this selects of a picture: "+
+		"color=C, dashed, solid, layer=L, at=X,Y or box=X0,Y0,X1,Y1; may repeat")
+	overrule("vertex", &r.Vertices, "take for vertices `what` this selects, as for --ignore")
+	overrule("edge", &r.Edges, "take for edges `what` this selects, as for --ignore")
 	flags.IntVar(&r.View, "view", 0, "the view of an Ipe page (default the last)")
 	flags.StringSliceVar(&r.Layers, "layers", nil, "the `layers` of an Ipe page (default those of the view)")
 	flags.BoolVar(&r.listNotes, "list-warnings", false, "list each thing that the reader guessed or left out")
@@ -44,6 +59,8 @@ func (r *readFlags) register(flags *pflag.FlagSet) {
 	flags.IntVar(&r.Limits.Digits, limitFlags["Digits"], limits.Digits, "limit on the digits of a number")
 	flags.IntVar(&r.Limits.Exponent, limitFlags["Exponent"], limits.Exponent, "limit on the exponent of a number")
 	flags.IntVar(&r.Limits.Pieces, limitFlags["Pieces"], limits.Pieces, "limit on the straight pieces of a curve")
+	flags.Int64Var(&r.Limits.Inflated, limitFlags["Inflated"], limits.Inflated, "limit on the `bytes` that a page of a PDF inflates to")
+	flags.IntVar(&r.Limits.Points, limitFlags["Points"], limits.Points, "limit on the points that a page expands to")
 	flags.IntVar(&r.maxCrossings, "max-crossings", arrangement.DefaultMaxCrossings, "limit on crossings held in memory")
 }
 
@@ -57,8 +74,10 @@ func (r *readFlags) validate() error {
 		return fmt.Errorf("--from %s: the formats are %s", r.from, words.List(drawingFormats()))
 	case !(r.Tolerance >= 0 && r.Snap >= 0) || math.IsInf(r.Tolerance+r.Snap, 0):
 		return errors.New("--tolerance and --snap must be finite, and not negative")
-	case min(l.Depth, l.Digits, l.Exponent, l.Pieces, r.maxCrossings) < 1 || l.FileSize < 1:
+	case min(l.Depth, l.Digits, l.Exponent, l.Pieces, l.Points, r.maxCrossings) < 1 || min(l.FileSize, l.Inflated) < 1:
 		return errors.New("a limit must be at least 1")
+	case min(r.Page, r.View, r.Picture) < 0:
+		return errors.New("pages, views and pictures count from 1")
 	case l.Depth > deepestAllowed:
 		return fmt.Errorf("--max-depth can be at most %d", deepestAllowed)
 	}
@@ -108,104 +127,137 @@ func (a *app) read(ctx context.Context, path string) (*input, error) {
 	for _, warning := range in.warnings {
 		a.warn("%s", warning)
 	}
+	for _, line := range in.doubts() {
+		a.warn("warning: %s: unsure of the graph: %s", in.name(), line)
+	}
 	return in, nil
 }
 
-func (a *app) load(ctx context.Context, path string) (*input, error) {
-	in := &input{path: path}
-	if name, ok := strings.CutPrefix(path, "sample:"); ok {
-		if _, err := os.Stat(path); err != nil {
+func (a *app) load(ctx context.Context, path string) (in *input, err error) {
+	for in, err = range a.drawings(ctx, path, false) {
+	}
+	return in, err
+}
+
+// drawings yields that of a file or, with each, those of all its pictures.
+func (a *app) drawings(ctx context.Context, path string, each bool) iter.Seq2[*input, error] {
+	return func(yield func(*input, error) bool) {
+		if name, ok := strings.CutPrefix(path, "sample:"); ok && !exists(path) {
 			d, err := sample(name, sampleFlags{})
-			in.File = &encoding.File{Drawing: d}
-			return in, err
+			yield(&input{path: path, File: &encoding.File{Drawing: d}}, err)
+			return
+		}
+		a.meter.step("reading", 0, 1)
+		source := a.stdin
+		if path != "-" {
+			file, err := os.Open(path)
+			if err != nil {
+				yield(nil, named(path, err))
+				return
+			}
+			defer func() { _ = file.Close() }() // It was only read.
+			source = file
+		}
+		for file, err := range a.decode(ctx, source, path, each) {
+			in := &input{path: path, File: file}
+			if err == nil {
+				in.describeNotes(a.reading.listNotes, each)
+				in.compareFiner(ctx)
+			}
+			if !yield(in, named(path, err)) {
+				return
+			}
 		}
 	}
-	a.meter.step("reading", 0, 1)
-	source, err := a.open(path)
-	if err != nil {
-		return nil, named(path, err)
-	}
-	if file, ok := source.(io.Closer); ok {
-		defer func() { _ = file.Close() }() // It was only read.
-	}
-	if in.File, err = a.decode(source, path, a.reading.Options); err != nil {
-		return nil, named(path, err)
-	}
-	in.describeNotes(a.reading.listNotes)
-	if in.Curves > 0 {
-		a.compareFiner(ctx, in, source)
-	}
-	return in, nil
 }
 
-// open returns something that can be read twice.
-func (a *app) open(path string) (io.ReadSeeker, error) {
-	stream := a.stdin
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			return file, nil
-		}
-		defer func() { _ = file.Close() }()
-		stream = file
-	}
-	data, err := io.ReadAll(io.LimitReader(stream, min(a.reading.Limits.FileSize, 1<<62)+1))
-	return bytes.NewReader(data), err
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
-func (a *app) decode(r io.Reader, path string, opts encoding.Options) (*encoding.File, error) {
-	if format, ok := auto.Lookup(a.reading.from); ok {
+func (a *app) decode(ctx context.Context, r io.Reader, path string, each bool) iter.Seq2[*encoding.File, error] {
+	opts := a.reading.Options
+	format, forced := auto.Lookup(a.reading.from)
+	switch {
+	case each && forced:
+		return format.Each(ctx, r, opts)
+	case each:
+		return auto.Each(ctx, r, path, opts)
+	}
+	return func(yield func(*encoding.File, error) bool) {
+		if !forced {
+			yield(auto.Decode(r, path, opts))
+			return
+		}
 		file, err := format.Decode(r, opts)
 		if err == nil {
 			file.Format = format.Name
 		}
-		return file, err
+		yield(file, err)
 	}
-	return auto.Decode(r, path, opts)
+}
+
+// name returns the path and, for one of several pictures, its place.
+func (in *input) name() string {
+	if in.File == nil || in.Reading == nil || in.Reading.Picture == 0 {
+		return in.path
+	}
+	return fmt.Sprintf("%s, page %d, picture %d", in.path, in.Reading.Page, in.Reading.Picture)
+}
+
+// doubts describes the first few, and counts the rest.
+func (in *input) doubts() (lines []string) {
+	for _, d := range in.Doubts[:min(listed, len(in.Doubts))] {
+		lines = append(lines, fmt.Sprintf("at %s %s; try %s", words.Place(d.At), d.What, d.Try))
+	}
+	if rest := len(in.Doubts) - listed; rest > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more; check --json lists all", rest))
+	}
+	return lines
 }
 
 func (in *input) warn(format string, args ...any) {
-	in.warnings = append(in.warnings, "warning: "+in.path+": "+fmt.Sprintf(format, args...))
+	in.warnings = append(in.warnings, "warning: "+in.name()+": "+fmt.Sprintf(format, args...))
 }
 
-func (in *input) describeNotes(list bool) {
+// describeNotes lists or counts the notes. In a whole paper the counts would drown the answers.
+func (in *input) describeNotes(list, quiet bool) {
 	var kinds []string
 	counts := map[string]int{}
 	for _, note := range in.Notes {
 		if counts[note.Kind]++; counts[note.Kind] == 1 {
 			kinds = append(kinds, note.Kind)
 		}
-		if list {
+		if list && note.Line > 0 {
 			in.warn("line %d: %s: %s", note.Line, note.Kind, note.Detail)
+		} else if list {
+			in.warn("%s: %s", note.Kind, note.Detail)
 		}
 	}
 	for i, kind := range kinds {
 		kinds[i] = fmt.Sprintf("%d × %s", counts[kind], kind)
 	}
-	if len(kinds) > 0 && !list {
+	if len(kinds) > 0 && !list && !quiet {
 		in.warn("%s (--list-warnings lists them)", strings.Join(kinds, "; "))
 	}
 }
 
 // compareFiner warns if a finer flattening of the curves crosses otherwise.
-func (a *app) compareFiner(ctx context.Context, in *input, source io.ReadSeeker) {
-	opts := a.reading.Options
-	opts.Tolerance = in.Tolerance / 4
-	if _, err := source.Seek(0, io.SeekStart); err != nil {
+func (in *input) compareFiner(ctx context.Context) {
+	if in.Curves == 0 {
 		return
 	}
-	finer, err := a.decode(source, in.path, opts)
+	finer, err := in.Flatten(in.Tolerance / 4)
 	if err != nil {
 		return // A limit stands in the way of the second opinion only.
 	}
 	ours, errOurs := arrangement.Check(ctx, in.Drawing)
-	theirs, errTheirs := arrangement.Check(ctx, finer.Drawing)
+	theirs, errTheirs := arrangement.Check(ctx, finer)
 	if errOurs == nil && errTheirs == nil && !ours.CrossesLike(theirs) {
-		in.warn("the verdict depends on the flattening: with --tolerance %g in place of %g there are %s, not %d, and the violations are %v, not %v",
-			opts.Tolerance, in.Tolerance, words.Count(theirs.NumCrossings(), "crossing"), ours.NumCrossings(), theirs.Kinds(), ours.Kinds())
+		in.warn("the verdict depends on the flattening: with --tolerance %g in place of %g there are %s, not %d, "+
+			"and the violations are %v, not %v", in.Tolerance/4, in.Tolerance, words.Count(theirs.NumCrossings(), "crossing"),
+			ours.NumCrossings(), theirs.Kinds(), ours.Kinds())
 	}
 }
 

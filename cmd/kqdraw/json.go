@@ -6,6 +6,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -35,6 +36,14 @@ type checkJSON struct {
 	KPlanar      *bool              `json:"k_planar,omitempty"`
 	Quasiplanar  *bool              `json:"quasiplanar,omitempty"`
 	Flattened    *flattenedJSON     `json:"flattened,omitempty"`
+	Doubts       []encoding.Doubt   `json:"doubts"`
+	*pictureJSON
+}
+
+type pictureJSON struct {
+	Page    int         `json:"page"`
+	Picture int         `json:"picture"`
+	Box     [4]geom.Num `json:"box"`
 }
 
 type violationJSON struct {
@@ -115,6 +124,10 @@ func (f *findings) asJSON() checkJSON {
 		File: f.path, Vertices: len(d.Vertices), Edges: len(d.Edges), Crossings: r.NumCrossings(),
 		Simple: r.Simple(), AlmostSimple: r.AlmostSimple(), MaxPerEdge: r.MaxCrossingsPerEdge(),
 		Kinds: append([]arrangement.Kind{}, r.Kinds()...), Violations: []violationJSON{}, Arrangement: f.plane, Flattened: f.flattenedJSON(),
+	}
+	out.Doubts = append([]encoding.Doubt{}, f.Doubts...)
+	if at := f.Reading; at != nil && at.Picture > 0 {
+		out.pictureJSON = &pictureJSON{at.Page, at.Picture, [4]geom.Num{at.Box[0].X, at.Box[0].Y, at.Box[1].X, at.Box[1].Y}}
 	}
 	for _, v := range r.Violations() {
 		ids := []any{}

@@ -84,13 +84,13 @@ func (a *app) rootCommand() *cobra.Command {
 It redraws a simple k-planar drawing so that no k+1 edges cross pairwise, and
 exports figures that are fit to print.
 
-It reads JSON, GEG, Ipe, DOT, GraphML, GML, SVG and GeoJSON. In place of a file,
+It reads PDF, Ipe, SVG, JSON, GEG, DOT, GraphML, GML and GeoJSON. In place of a file,
 "-" is standard input and "sample:NAME" one of the samples.
 
 Exit codes: 0 done; 1 the drawing lacks a property that was asked for or is needed;
 2 bad usage or an unreadable file; 3 an internal check failed or a budget ran out.`,
 		Example: `  kqdraw reroute sample:hexagons -o figure.pdf
-  kqdraw check drawing.ipe
+  kqdraw check paper.pdf --each
   kqdraw repair drawing.graphml -o simple.graphml`,
 		Version:       version(),
 		SilenceErrors: true, SilenceUsage: true,

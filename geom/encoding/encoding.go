@@ -16,13 +16,19 @@ type Options struct {
 	// Tolerance is how far a flattened curve may stray from the true one, in the
 	// file's units. Zero means 1/10,000 of the drawing's size.
 	Tolerance float64
-	// Snap is how far a path of an Ipe or SVG figure may miss a vertex and still
+	// Snap is how far a path of a picture may miss a vertex and still
 	// end at it or run through it. Zero picks a distance that suits the figure.
 	Snap float64
-	// Page and View choose among those of an Ipe file, from 1. Zero means the
-	// first page and its last view. Layers, if given, replaces the view's layers.
+	// Page and View choose among those of a PDF or Ipe file, from 1. Zero means the
+	// first page and, in Ipe, its last view. Layers, if given, replaces the view's layers.
 	Page, View int
 	Layers     []string
+	// Picture chooses one of the pictures of graphs on the page, from 1. With zero
+	// the whole page is one drawing.
+	Picture int
+	// Ignore, Vertices and Edges overrule the reading of a picture: what they
+	// select is left out, is a vertex, or is made of edges.
+	Ignore, Vertices, Edges []Selector
 	// Charset names the encoding of a file that is not Unicode, such as latin1.
 	Charset string
 	Limits  Limits
@@ -35,11 +41,16 @@ type Limits struct {
 	Digits   int   // digits of a number
 	Exponent int   // size of a number's exponent
 	Pieces   int   // straight pieces for one curved edge
+	Inflated int64 // bytes that the streams of one page of a PDF inflate to
+	Points   int   // points that one page expands to, through forms and symbols
 }
 
 // DefaultLimits returns limits well above real use.
 func DefaultLimits() Limits {
-	return Limits{FileSize: 2 << 30, Depth: 200, Digits: 1000, Exponent: 400, Pieces: 100_000}
+	return Limits{
+		FileSize: 2 << 30, Depth: 200, Digits: 1000, Exponent: 400, Pieces: 100_000,
+		Inflated: 64 << 20, Points: 2_000_000,
+	}
 }
 
 // File is a drawing as it was read.
@@ -50,8 +61,14 @@ type File struct {
 	// Curves counts the edges that were flattened, within Tolerance.
 	Curves    int
 	Tolerance float64
+	// Flatten, if there are curves, returns the drawing at another tolerance.
+	Flatten func(tolerance float64) (*geom.Drawing, error)
 	// Notes lists all that the reader guessed or left out.
 	Notes []Note
+	// Doubts is empty if the reader is sure of the graph.
+	Doubts []Doubt
+	// Reading is nil unless the file is a picture.
+	Reading *Reading
 }
 
 // Note is one guess or omission.
@@ -68,10 +85,14 @@ type Error struct {
 	Cause        string
 	// Limit names the field of [Limits] that was passed, if one was.
 	Limit string
+	// Page stands in for the line in a PDF. It counts from 1, and is 0 if unknown.
+	Page int
 }
 
 func (e *Error) Error() string {
 	switch {
+	case e.Page > 0:
+		return fmt.Sprintf("page %d: %s", e.Page, e.Cause)
 	case e.Line == 0:
 		return e.Cause
 	case e.Column == 0:

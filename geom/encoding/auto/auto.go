@@ -2,8 +2,11 @@
 package auto
 
 import (
-	"fmt"
+	"cmp"
+	"context"
+	"errors"
 	"io"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,9 +19,11 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/geojson"
 	"github.com/kqdraw/kqdraw/geom/encoding/gml"
 	"github.com/kqdraw/kqdraw/geom/encoding/graphml"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/pictures"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/ipe"
 	"github.com/kqdraw/kqdraw/geom/encoding/native"
+	"github.com/kqdraw/kqdraw/geom/encoding/pdf"
 	"github.com/kqdraw/kqdraw/geom/encoding/svg"
 )
 
@@ -43,6 +48,7 @@ func Formats() []Format {
 		{"gml", gml.Decode, gml.Encode, nil},
 		{"svg", svg.Decode, nil, nil},
 		{"geojson", geojson.Decode, geojson.Encode, nil},
+		{"pdf", pdf.Decode, nil, nil},
 	}
 }
 
@@ -60,21 +66,79 @@ func Lookup(name string) (Format, bool) {
 // Decode reads a drawing in the format that its content shows. Where that is in
 // doubt the extension of filename decides; filename may be empty.
 func Decode(r io.Reader, filename string, opts encoding.Options) (*encoding.File, error) {
-	src, err := source.Read(r, opts)
+	src, format, err := identify(r, filename, opts)
 	if err != nil {
 		return nil, err
+	}
+	file, err := format.Decode(src, opts)
+	if err != nil {
+		return nil, cmp.Or(refuseForeign(src), err)
+	}
+	file.Format = format.Name
+	return file, nil
+}
+
+func identify(r io.Reader, filename string, opts encoding.Options) (*source.Source, Format, error) {
+	src, err := source.ReadAny(r, opts)
+	if err != nil {
+		return nil, Format{}, err
 	}
 	named, _ := Lookup(filepath.Ext(filename))
 	format, ok := Lookup(sniff(src, named.Name))
 	if !ok {
 		first, _, _ := strings.Cut(strings.TrimSpace(src.Text), "\n")
-		return nil, &encoding.Error{Line: 1, Cause: fmt.Sprintf("no known format starts with %s", source.Quote(first))}
+		src.Fail(0, "no known format starts with %s", source.Quote(first))
+		return nil, format, cmp.Or(refuseForeign(src), src.Err())
 	}
-	file, err := format.Decode(src, opts)
-	if err == nil {
-		file.Format = format.Name
+	return src, format, nil
+}
+
+// Each is Decode for all the pictures of graphs in a file: on every page, or on the one
+// that the options choose. It ends after an error. See [Format.Each].
+func Each(ctx context.Context, r io.Reader, filename string, opts encoding.Options) iter.Seq2[*encoding.File, error] {
+	return func(yield func(*encoding.File, error) bool) {
+		src, format, err := identify(r, filename, opts)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		for file, err := range format.Each(ctx, src, opts) {
+			if err != nil {
+				err = cmp.Or(refuseForeign(src), err)
+			}
+			if !yield(file, err) {
+				return
+			}
+		}
 	}
-	return file, err
+}
+
+// Each yields the pictures of graphs in a file of the format, each with its Reading.
+// Formulas, tables and plots are passed over. A file that is no picture has one.
+func (f Format) Each(ctx context.Context, r io.Reader, opts encoding.Options) iter.Seq2[*encoding.File, error] {
+	return func(yield func(*encoding.File, error) bool) {
+		if format := pictures.Format(f.Name); format == pictures.Ipe || format == pictures.SVG || format == pictures.PDF {
+			for file, err := range format.Each(ctx, r, opts) {
+				if err == nil {
+					file.Format = f.Name
+				}
+				if !yield(file, err) {
+					return
+				}
+			}
+			return
+		}
+		if f.Decode == nil {
+			yield(nil, errors.New("the format has no reader"))
+			return
+		}
+		file, err := f.Decode(r, opts)
+		if err == nil {
+			file.Format, file.Reading = f.Name, pictures.Whole(file.Drawing, 1)
+			file.Reading.Picture = 1
+		}
+		yield(file, err)
+	}
 }
 
 // ReadFile opens a file and decodes it.

@@ -12,6 +12,9 @@ import (
 // sniff returns the format that the content shows, or else named.
 func sniff(src *source.Source, named string) string {
 	text := strings.TrimSpace(src.Text)
+	if src.IsPDF {
+		return "pdf"
+	}
 	switch text[0] {
 	case '{', '[':
 		return sniffJSON(src, named)
@@ -67,12 +70,31 @@ func sniffNodes(s *jsonscan.Scanner, named string) string {
 	switch {
 	case has["position"] && !has["x"]:
 		return "geg"
-	case named == "json":
-		return "json"
-	case strings.Contains(s.Text, `"bends"`):
-		return "json"
-	case strings.Contains(s.Text, `"path"`):
+	case named != "json" && edgesHavePaths(s):
 		return "geg"
 	}
 	return "json"
+}
+
+// edgesHavePaths reports whether an edge has SVG path data, before any has bends.
+func edgesHavePaths(s *jsonscan.Scanner) bool {
+	if !strings.Contains(s.Text, `"path"`) {
+		return false
+	}
+	s, isData := &jsonscan.Scanner{Source: s.Fork()}, regexp.MustCompile(`^[Mm][\s\d.+-]`)
+	for key := range s.Members {
+		if key != "edges" && key != "links" {
+			s.Skip()
+			continue
+		}
+		for range s.Elements {
+			for key := range s.Members {
+				value := strings.TrimLeft(s.Skip(), `" `)
+				if key == "bends" || key == "path" && isData.MatchString(value) {
+					return key == "path"
+				}
+			}
+		}
+	}
+	return false
 }

@@ -22,7 +22,7 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{scanner: scanner{Source: src}, index: map[string]int{}}
+	p := parser{scanner: scanner{Source: src}}
 	p.graph()
 	s := sketch.New(src)
 	for _, n := range p.nodes {
@@ -34,28 +34,52 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 		color := colors.Normal(cmp.Or(n.attrs["fillcolor"].value, n.attrs["color"].value))
 		s.AddVertex(n.at, sketch.Named(id, point(s, pos.at, pos.value), sketch.Attrs(label, color)))
 	}
-	for _, e := range p.edges {
-		if s.Err() != nil {
-			break
-		}
-		if strings.Contains(e.attrs["style"].value, "invis") {
-			s.Note(e.at, "invisible edge left out", "%s–%s", s.Vertices[e.from].ID, s.Vertices[e.to].ID)
-			continue
-		}
-		attrs := sketch.Attrs(unescape(cmp.Or(e.attrs["label"].value, e.attrs["xlabel"].value), ""), colors.Normal(e.attrs["color"].value))
-		path := spline(s, e.attrs["pos"])
-		if from, to := s.Vertices[e.from].At, s.Vertices[e.to].At; path != nil {
-			// Graphviz writes five significant digits.
-			slack := 1.5e-4 * max(vec.Of(from).Len(), vec.Of(to).Len())
-			path = path.Facing(from, to).Joined(from, to, slack)
-		}
-		s.AddEdge(e.at, geom.Edge{Source: e.from, Target: e.to, Attrs: attrs}, path)
+	if s.Err() == nil {
+		s.AddSplines(p.drawn(s))
 	}
 	return s.Finish()
 }
 
+// drawn returns the edges that Graphviz draws.
+func (p *parser) drawn(s *sketch.Sketch) (edges []sketch.Drawn) {
+	graph := p.root.graph
+	isLaidOut := graph["bb"].value != ""
+	routed := !slices.Contains([]string{"", "false", "no", "0", "line", "none"}, strings.ToLower(graph["splines"].value))
+	for _, e := range p.edges {
+		from, to, pos := s.Vertices[e.from], s.Vertices[e.to], e.attrs["pos"]
+		switch {
+		case strings.Contains(e.attrs["style"].value, "invis"):
+			s.Note(e.at, "invisible edge left out", "%s–%s", from.ID, to.ID)
+			continue
+		case pos.value == "" && isLaidOut && graph["concentrate"].value == "true":
+			s.Note(e.at, "edge that Graphviz merged with another, left out", "%s–%s", from.ID, to.ID)
+			continue
+		case pos.value == "" && routed && s.Doubts == nil:
+			s.Doubt(from.At, "an edge has no pos, so it is taken as straight, though splines="+graph["splines"].value+
+				" has Graphviz route it", "neato -n2 -Tdot, and check what that writes")
+		}
+		// Of several colours, the first stands for all.
+		color, _, _ := strings.Cut(strings.ReplaceAll(e.attrs["color"].value, ";", ":"), ":")
+		label := unescape(cmp.Or(e.attrs["label"].value, e.attrs["xlabel"].value), "")
+		edge := sketch.Drawn{At: e.at, Edge: geom.Edge{Source: e.from, Target: e.to}}
+		edge.Attrs = sketch.Attrs(label, colors.Normal(color))
+		if strings.HasSuffix(pos.value, " ") && !isLaidOut && !strings.ContainsAny(pos.value, "s;") &&
+			!strings.Contains(pos.value, "e,") {
+			// OGDF writes the plain bends, each with a space after it.
+			bends := sketch.Inner(s.Pairs(pos.at, pos.value), from.At, to.At)
+			edge.Pieces = []sketch.Path{sketch.Polyline(slices.Concat([]geom.Point{from.At}, bends, []geom.Point{to.At})...)}
+		} else {
+			// Graphviz writes five significant digits.
+			edge.Pieces, edge.Slack = splines(s, pos), 1.5e-4*max(vec.Of(from.At).Len(), vec.Of(to.At).Len())
+		}
+		edges = append(edges, edge)
+	}
+	return edges
+}
+
+// point reads x,y. networkx writes a tuple or an array as Python prints it.
 func point(s *sketch.Sketch, at int, text string) geom.Point {
-	n := s.Numbers(at, strings.TrimSuffix(strings.TrimSpace(text), "!"))
+	n := s.Numbers(at, strings.Trim(text, " \t\r\n!()[]"))
 	switch {
 	case len(n) < 2 || len(n) > 3:
 		s.Fail(at, "%s is no point: it needs x,y with decimal points", source.Quote(text))
@@ -66,8 +90,8 @@ func point(s *sketch.Sketch, at int, text string) geom.Point {
 	return geom.Point{X: n[0], Y: n[1]}
 }
 
-// spline reads the pos of an edge: cubic curves, and perhaps the points of arrowheads.
-func spline(s *sketch.Sketch, pos attr) (path sketch.Path) {
+// splines reads the pos of an edge: cubic curves, and perhaps the points of arrowheads.
+func splines(s *sketch.Sketch, pos attr) (pieces []sketch.Path) {
 	for part := range strings.SplitSeq(pos.value, ";") {
 		var controls []geom.Point
 		var start, tip sketch.Path
@@ -87,16 +111,13 @@ func spline(s *sketch.Sketch, pos attr) (path sketch.Path) {
 			s.Fail(pos.at, "the pos of an edge has %d points, but a spline has 1 more than a multiple of 3", len(controls))
 			return nil
 		}
-		if path != nil {
-			s.Note(pos.at, "edge in several splines, joined by straight pieces", "at %v", controls[0])
-		}
-		path = slices.Concat(path, start, sketch.Polyline(controls[0]))
+		path := append(start, sketch.Step{To: controls[0]})
 		for three := range slices.Chunk(controls[1:], 3) {
 			path = path.Spline(three...)
 		}
-		path = append(path, tip...)
+		pieces = append(pieces, append(path, tip...))
 	}
-	return path
+	return pieces
 }
 
 // Encode writes d for neato -n2, which keeps its positions. Coordinates must be decimals.

@@ -1,6 +1,11 @@
 package dot
 
-import "maps"
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+)
 
 // attr is the value of an attribute, with its place.
 type attr struct {
@@ -11,7 +16,7 @@ type attr struct {
 // attrs has those attributes that matter here.
 type attrs map[string]attr
 
-var wanted = map[string]bool{"pos": true, "label": true, "xlabel": true, "color": true, "fillcolor": true, "style": true}
+var wanted = strings.Fields("pos label xlabel color fillcolor style key splines concentrate bb")
 
 type node struct {
 	id string
@@ -31,61 +36,96 @@ type parser struct {
 	nodes []node
 	edges []edge
 	index map[string]int
-	// strict has the edge between two nodes, in a graph that merges parallel ones.
-	strict   map[[2]int]int
-	directed bool
+	// named finds an edge that a later statement means again: by its key or, if the
+	// graph is strict, by its ends alone.
+	named            map[edgeName]int
+	strict, directed bool
+	root             *scope
 }
 
-// scope has the defaults of a graph or subgraph.
+type edgeName struct {
+	from, to int
+	key      string
+}
+
+// scope is a graph or subgraph. One that has a name can be opened again.
 type scope struct {
-	node, edge attrs
-	depth      int
+	// graph has its own attributes, and node and edge the defaults that it sets.
+	graph, node, edge attrs
+	members           []int
+	has               map[int]bool
+	subgraphs         map[string]*scope
+	outer             *scope
+	depth             int
+}
+
+func newScope(outer *scope) *scope {
+	s := &scope{graph: attrs{}, node: attrs{}, edge: attrs{}, has: map[int]bool{}, subgraphs: map[string]*scope{}}
+	if outer != nil {
+		s.outer, s.depth = outer, outer.depth+1
+	}
+	return s
+}
+
+// defaults returns those of a scope and of all round it.
+func (s *scope) defaults(of func(*scope) attrs) attrs {
+	all := attrs{}
+	if s.outer != nil {
+		all = s.outer.defaults(of)
+	}
+	maps.Copy(all, of(s))
+	return all
+}
+
+// add makes a node a member of a subgraph, and of all round it.
+func (s *scope) add(v int) {
+	for ; s.outer != nil && !s.has[v]; s = s.outer {
+		s.has[v], s.members = true, append(s.members, v)
+	}
 }
 
 func (p *parser) graph() {
-	if p.next(); p.isKeyword("strict") {
-		p.strict = map[[2]int]int{}
+	p.index, p.named, p.root = map[string]int{}, map[edgeName]int{}, newScope(nil)
+	p.next()
+	if p.isKeyword("strict") {
+		p.strict = true
 		p.next()
 	}
-	if p.directed = p.isKeyword("digraph"); !p.directed && !p.isKeyword("graph") {
+	p.directed = p.isKeyword("digraph")
+	if !p.directed && !p.isKeyword("graph") {
 		p.unexpected("graph or digraph")
 	}
-	if p.next(); p.isName() {
+	p.next()
+	if p.isName() {
 		p.next()
 	}
-	p.block(scope{attrs{}, attrs{}, 0})
-	if p.accept(';'); p.kind != end {
+	p.block(p.root)
+	p.accept(';')
+	if p.kind != end {
 		p.Fail(p.at, "more follows the graph, but a file must hold one")
 	}
 }
 
-// block reads statements in braces, and returns the nodes that they name.
-func (p *parser) block(outer scope) (members []int) {
-	s := scope{maps.Clone(outer.node), maps.Clone(outer.edge), outer.depth + 1}
-	if !p.Nest(p.at, s.depth) || !p.accept('{') {
+// block reads statements in braces.
+func (p *parser) block(s *scope) {
+	if !p.Nest(p.at, s.depth+1) || !p.accept('{') {
 		p.unexpected("{")
 	}
-	seen := map[int]bool{}
 	for !p.accept('}') && p.Err() == nil {
-		for _, v := range p.statement(s) {
-			if s.depth > 1 && !seen[v] {
-				seen[v], members = true, append(members, v)
-			}
-		}
+		p.statement(s)
 		p.accept(';')
 	}
-	return members
 }
 
-func (p *parser) statement(s scope) (named []int) {
-	for keyword, defaults := range map[string]attrs{"graph": {}, "node": s.node, "edge": s.edge} {
-		if p.isKeyword(keyword) {
+func (p *parser) statement(s *scope) {
+	for i, defaults := range []attrs{s.graph, s.node, s.edge} {
+		if p.isKeyword([]string{"graph", "node", "edge"}[i]) {
 			p.next()
 			maps.Copy(defaults, p.attributes())
-			return nil
+			return
 		}
 	}
-	at := p.at
+	at, isSubgraph := p.at, p.isKeyword("subgraph") || p.kind == '{'
 	chain := [][]int{p.operand(s)}
 	for p.accept(arrow) {
 		chain = append(chain, p.operand(s))
@@ -93,64 +133,76 @@ func (p *parser) statement(s scope) (named []int) {
 	own := p.attributes()
 	for i, operand := range chain {
 		for _, v := range operand {
-			if len(chain) == 1 {
+			// Graphviz ignores attributes after a lone subgraph.
+			if len(chain) == 1 && !isSubgraph {
 				maps.Copy(p.nodes[v].attrs, own)
 			}
 			for j := 0; i > 0 && j < len(chain[i-1]) && p.Err() == nil; j++ {
-				p.addEdge(edge{chain[i-1][j], v, at, maps.Clone(s.edge)}, own)
+				p.addEdge(edge{chain[i-1][j], v, at, s.defaults(func(s *scope) attrs { return s.edge })}, own)
 			}
 		}
-		named = append(named, operand...)
 	}
-	return named
 }
 
 func (p *parser) addEdge(e edge, own attrs) {
 	if len(p.edges) > len(p.Text)+100_000 {
 		p.Fail(e.at, "edges between subgraphs expand to far more than the file holds")
 	}
-	if p.strict != nil {
-		ends := [2]int{e.from, e.to}
-		if !p.directed {
-			ends = [2]int{min(e.from, e.to), max(e.from, e.to)}
+	if key, keyed := own["key"]; keyed || p.strict {
+		name := edgeName{e.from, e.to, key.value}
+		if p.strict {
+			name.key = ""
 		}
-		if first, ok := p.strict[ends]; ok {
+		if !p.directed {
+			name.from, name.to = min(e.from, e.to), max(e.from, e.to)
+		}
+		if first, ok := p.named[name]; ok {
 			maps.Copy(p.edges[first].attrs, own)
 			return
 		}
-		p.strict[ends] = len(p.edges)
+		p.named[name] = len(p.edges)
 	}
 	maps.Copy(e.attrs, own)
 	p.edges = append(p.edges, e)
 }
 
 // operand reads a subgraph, a list of nodes, or an attribute of the graph.
-func (p *parser) operand(s scope) (nodes []int) {
-	if p.isKeyword("subgraph") {
-		if p.next(); p.isName() {
-			p.next()
-		}
-		return p.block(s)
-	}
-	if p.kind == '{' {
-		return p.block(s)
+func (p *parser) operand(s *scope) (nodes []int) {
+	if p.isKeyword("subgraph") || p.kind == '{' {
+		return p.subgraph(s).members
 	}
 	for more := true; more; more = p.accept(',') {
 		at := p.at
 		id := p.name()
 		if p.accept('=') {
-			p.name()
+			s.graph[id] = attr{value: p.name(), at: at}
 			return nil
 		}
 		for p.accept(':') { // A port.
 			p.name()
 		}
 		if _, ok := p.index[id]; !ok {
-			p.index[id], p.nodes = len(p.nodes), append(p.nodes, node{id, at, maps.Clone(s.node)})
+			p.index[id] = len(p.nodes)
+			p.nodes = append(p.nodes, node{id, at, s.defaults(func(s *scope) attrs { return s.node })})
 		}
+		s.add(p.index[id])
 		nodes = append(nodes, p.index[id])
 	}
 	return nodes
+}
+
+func (p *parser) subgraph(outer *scope) *scope {
+	s := newScope(outer)
+	if p.isKeyword("subgraph") {
+		p.next()
+		if p.isName() {
+			name := p.name()
+			s = cmp.Or(outer.subgraphs[name], s)
+			outer.subgraphs[name] = s
+		}
+	}
+	p.block(s)
+	return s
 }
 
 func (p *parser) attributes() attrs {
@@ -160,7 +212,7 @@ func (p *parser) attributes() attrs {
 			key := p.name()
 			if p.accept('=') {
 				at := p.at
-				if value := p.name(); wanted[key] {
+				if value := p.name(); slices.Contains(wanted, key) {
 					list[key] = attr{value, at}
 				}
 			}

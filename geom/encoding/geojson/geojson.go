@@ -41,6 +41,14 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 	r.object(&properties{})
 	r.End()
 	byPlace := map[string]int{}
+	taken := map[string]bool{}
+	for i, f := range r.points {
+		if f.named && taken[f.id] {
+			s.Note(f.at, "point whose id another has, given a new one", "%s", source.Quote(f.id))
+			r.points[i].properties = &properties{label: f.label, color: f.color}
+		}
+		taken[f.id] = taken[f.id] || f.named
+	}
 	// Points with an id go first, so that no id made up for another is theirs.
 	slices.SortStableFunc(r.points, func(a, b feature) int { return rank(a.named) - rank(b.named) })
 	add := func(f feature) {

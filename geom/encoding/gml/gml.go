@@ -5,6 +5,7 @@ package gml
 import (
 	"cmp"
 	"io"
+	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
@@ -21,6 +22,9 @@ type reader struct {
 	*sketch.Sketch
 	index map[string]int
 	boxes []sketch.Box
+	edges []sketch.Drawn
+	// graphviz says that gv2gml wrote the file: y then points up, and a Line is a spline.
+	graphviz bool
 }
 
 // Decode reads a drawing. A group is a vertex only if an edge ends at it.
@@ -29,13 +33,13 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{Source: src}
-	graphs := (&item{list: p.list(0)}).all("graph")
+	graphs := parse(src).all("graph")
 	if len(graphs) != 1 {
 		src.Fail(0, "the file must hold one graph, not %d", len(graphs))
 		return nil, src.Err()
 	}
 	r, isEnd := reader{Sketch: sketch.New(src), index: map[string]int{}}, map[string]bool{}
+	r.graphviz = graphs[0].get("bb") != nil && graphs[0].get("node", "name") != nil
 	for _, e := range graphs[0].all("edge") {
 		isEnd[e.get("source").value()], isEnd[e.get("target").value()] = true, true
 	}
@@ -48,6 +52,11 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 	}
 	for _, e := range graphs[0].all("edge") {
 		r.edge(e)
+	}
+	if r.graphviz {
+		r.AddSplines(r.edges)
+	} else {
+		r.AddDrawn(r.edges)
 	}
 	return r.Finish()
 }
@@ -70,6 +79,14 @@ func (r *reader) position(it *item) geom.Point {
 	return r.point(it, "x", "y")
 }
 
+// shown reads a position of the graphics.
+func (r *reader) shown(it *item) geom.Point {
+	if r.graphviz {
+		return r.position(it)
+	}
+	return sketch.Flip(r.position(it))
+}
+
 func attrs(it *item) *geom.Attrs {
 	label := cmp.Or(it.get("LabelGraphics", "text"), it.get("label")).value()
 	return sketch.Attrs(label, colors.Normal(it.get("graphics", "fill").value()))
@@ -85,7 +102,7 @@ func (r *reader) node(n *item) {
 	box := sketch.Box{Half: vec.Of(r.point(graphics, "w", "h")).Mul(0.5)}
 	switch pos := n.all("pos"); {
 	case graphics.get("x") != nil || graphics.get("y") != nil:
-		box.Centre = sketch.Flip(r.position(graphics))
+		box.Centre = r.shown(graphics)
 	case n.get("x") != nil: // These two are from networkx.
 		box.Centre = r.position(n)
 	case len(pos) == 2:
@@ -113,7 +130,16 @@ func (r *reader) edge(e *item) {
 	from, to := r.boxes[edge.Source], r.boxes[edge.Target]
 	var bends []geom.Point
 	for _, p := range e.get("graphics", "Line").all("point") {
-		bends = append(bends, sketch.Flip(r.position(p)))
+		bends = append(bends, r.shown(p))
+	}
+	if r.graphviz && len(bends)%3 == 1 {
+		path := sketch.Polyline(bends[0])
+		for three := range slices.Chunk(bends[1:], 3) {
+			path = path.Spline(three...)
+		}
+		slack := 1.5e-4 * max(vec.Of(from.Centre).Len(), vec.Of(to.Centre).Len())
+		r.edges = append(r.edges, sketch.Drawn{At: e.at, Edge: edge, Pieces: []sketch.Path{path}, Slack: slack})
+		return
 	}
 	// A Line may include the ends. Any other point in a box is a bend that it hides.
 	bends = sketch.Inner(bends, from.Centre, to.Centre)
@@ -129,5 +155,6 @@ func (r *reader) edge(e *item) {
 	if kind := e.get("graphics", "type").value(); kind != "" && kind != "line" && len(bends) > 0 {
 		r.Note(e.at, "curve taken as the polyline through its points", "%s", source.Quote(kind))
 	}
-	r.AddEdge(e.at, edge, sketch.Polyline(sketch.Between(from, to, points)...))
+	path := sketch.Polyline(sketch.Between(from, to, points)...)
+	r.edges = append(r.edges, sketch.Drawn{At: e.at, Edge: edge, Pieces: []sketch.Path{path}})
 }

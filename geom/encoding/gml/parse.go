@@ -48,6 +48,35 @@ func (it *item) value() string {
 type parser struct {
 	*source.Source
 	pos int
+	// escapes says that a backslash keeps a quote in its string, as OGDF has it.
+	escapes bool
+}
+
+// parse reads a file. In GML itself a backslash is plain, so OGDF's way is tried second.
+func parse(src *source.Source) *item {
+	for _, escapes := range []bool{strings.Contains(src.Text[:min(len(src.Text), 100)], "ogdf::"), true} {
+		p := parser{Source: src.Fork(), escapes: escapes}
+		if list := p.list(0); p.Err() == nil {
+			return &item{list: list}
+		}
+		if !strings.Contains(src.Text, `\"`) {
+			break
+		}
+	}
+	return &item{list: (&parser{Source: src}).list(0)}
+}
+
+// closingQuote returns the index of that of a string, or -1.
+func (p *parser) closingQuote(text string) int {
+	for i := 1; i < len(text); i++ {
+		if text[i] == '"' {
+			return i
+		}
+		if text[i] == '\\' && p.escapes {
+			i++
+		}
+	}
+	return -1
 }
 
 // token returns the next word, bracket or quoted string, or "" at the end.
@@ -63,7 +92,8 @@ func (p *parser) token() (text string, at int) {
 	case length < 0:
 		length = len(rest)
 	case length == 0 && rest[0] == '"':
-		if length = strings.IndexByte(rest[1:], '"') + 2; length == 1 {
+		length = p.closingQuote(rest) + 1
+		if length == 0 {
 			p.Fail(at, "the file is cut off inside a string")
 			return "", at
 		}
@@ -83,7 +113,7 @@ func (p *parser) list(depth int) (items []*item) {
 		}
 		it := &item{key: key, at: at}
 		switch value, _ := p.token(); {
-		case key != "" && (key[0]|0x20)-'a' >= 26 && key[0] != '_':
+		case key != "" && (key[0]|0x20)-'a' >= 26 && key[0] != '_', strings.Contains(key, `\`):
 			p.Fail(at, "expected a key, found %s", source.Quote(key))
 		case value == "":
 			p.Fail(len(strings.TrimRight(p.Text, " \t\r\n")), "the file is cut off")
@@ -92,7 +122,11 @@ func (p *parser) list(depth int) (items []*item) {
 		case value == "[":
 			it.list = p.list(depth + 1)
 		case value[0] == '"':
-			it.text = html.UnescapeString(value[1 : len(value)-1])
+			it.text = value[1 : len(value)-1]
+			if p.escapes {
+				it.text = strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(it.text)
+			}
+			it.text = html.UnescapeString(it.text)
 		default:
 			it.text = value
 		}

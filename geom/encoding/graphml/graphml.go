@@ -5,6 +5,7 @@ package graphml
 import (
 	"cmp"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
@@ -21,6 +22,10 @@ type reader struct {
 	names    map[string]string
 	defaults map[[2]string]*xmltree.Element
 	boxes    []sketch.Box
+	// nodes has the element of each vertex, and folders the closed one that hides a node, by their ids.
+	nodes   []*xmltree.Element
+	folders map[string]string
+	edges   []sketch.Drawn
 }
 
 // Decode reads a drawing. A group is a vertex only if an edge ends at it.
@@ -30,10 +35,14 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 		return nil, err
 	}
 	root := xmltree.Parse(src, "graphml")
-	r := &reader{Sketch: sketch.New(src), names: map[string]string{}, defaults: map[[2]string]*xmltree.Element{}}
+	r := &reader{
+		Sketch: sketch.New(src), names: map[string]string{}, defaults: map[[2]string]*xmltree.Element{},
+		folders: map[string]string{},
+	}
 	for _, key := range root.All("key") {
 		name := strings.ToLower(cmp.Or(key.Attr("attr.name"), key.Attr("id")))
-		r.names[key.Attr("id")], r.defaults[[2]string{key.Attr("for"), name}] = name, key.Find("default")
+		r.names[key.Attr("id")] = name
+		r.defaults[[2]string{cmp.Or(key.Attr("for"), "all"), name}] = key.Find("default")
 	}
 	graphs := root.All("graph")
 	if len(graphs) != 1 {
@@ -45,15 +54,25 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 		isEnd[e.Attr("source")], isEnd[e.Attr("target")] = true, true
 	}
 	for _, n := range graphs[0].Descendants("node") {
-		if len(n.All("graph")) == 0 || isEnd[n.Attr("id")] {
+		id := n.Attr("id")
+		switch _, hidden := r.folders[id]; {
+		case hidden:
+			r.Note(n.At, "member of a closed folder, left out", "%s", source.Quote(id))
+		case n.Attr("yfiles.foldertype") == "folder":
+			for _, member := range n.Descendants("node") {
+				r.folders[member.Attr("id")] = id
+			}
 			r.node(n)
-		} else {
-			r.Note(n.At, "group left out, though not its members", "%s", source.Quote(n.Attr("id")))
+		case len(n.All("graph")) == 0 || isEnd[id]:
+			r.node(n)
+		default:
+			r.Note(n.At, "group left out, though not its members", "%s", source.Quote(id))
 		}
 	}
 	for _, e := range edges {
 		r.edge(e)
 	}
+	r.AddDrawn(r.edges)
 	for _, e := range graphs[0].Descendants("hyperedge") {
 		r.Note(e.At, "hyperedge left out", "%s", source.Quote(e.Attr("id")))
 	}
@@ -74,6 +93,13 @@ func (r *reader) data(e *xmltree.Element) *data {
 		d.values[cmp.Or(r.names[item.Attr("key")], item.Attr("key"))] = item
 		d.graphics.Children = append(d.graphics.Children, item.Children...)
 	}
+	// A group has one look for when it is open, and one for when it is closed.
+	if looks := d.graphics.Find("Realizers"); looks != nil {
+		active, _ := strconv.Atoi(looks.Attr("active"))
+		if 0 <= active && active < len(looks.Children) {
+			d.graphics.Children = looks.Children[active : active+1]
+		}
+	}
 	return d
 }
 
@@ -89,11 +115,14 @@ func (d *data) value(names ...string) *xmltree.Element {
 
 // attrs prefers what yEd shows, since editing there leaves the other keys behind.
 func (d *data) attrs(labelElement string, paint *xmltree.Element) *geom.Attrs {
-	label, shown := d.value("label", "edge label").Text(), d.graphics.Find(labelElement)
+	label, shown := d.value("label", "edge label", "edgelabel").Text(), d.graphics.Find(labelElement)
+	if live := d.graphics.Find("Label"); shown == nil && live != nil { // yEd Live
+		label = cmp.Or(live.Find("Label.Text").Text(), live.Attr("Text"))
+	}
 	if text := strings.TrimSpace(shown.Text()); shown != nil && text != strings.TrimSpace(label) {
 		label = text
 	}
-	color := colors.Normal(d.value("color", "fill", "stroke").Text())
+	color := colors.Normal(d.value("color", "fill", "stroke", "edgestroke").Text())
 	if r := d.value("r"); r != nil {
 		color = colors.Normal("rgb(" + r.Text() + "," + d.value("g").Text() + "," + d.value("b").Text() + ")")
 	}
@@ -123,7 +152,7 @@ func (r *reader) node(n *xmltree.Element) {
 	default:
 		r.Fail(n.At, "node %s has no coordinates; %s", source.Quote(id), sketch.LayoutHint)
 	}
-	r.boxes = append(r.boxes, box)
+	r.boxes, r.nodes = append(r.boxes, box), append(r.nodes, n)
 	r.AddVertex(n.At, sketch.Named(id, box.Centre, d.attrs("NodeLabel", d.graphics.Find("Fill"))))
 }
 
@@ -132,15 +161,31 @@ func (r *reader) points(e *xmltree.Element) []geom.Point {
 	return r.Pairs(e.At, strings.NewReplacer("(", " ", ")", " ", "[", " ", "]", " ", ";", " ", "!", " ").Replace(e.Text()))
 }
 
+// edge reads one. If it ends in a closed folder, yEd draws it to that.
 func (r *reader) edge(e *xmltree.Element) {
-	d := r.data(e)
-	edge := geom.Edge{Source: r.End(e.At, e.Attr("source")), Target: r.End(e.At, e.Attr("target")), Attrs: d.attrs("EdgeLabel", d.graphics.Find("LineStyle"))}
+	d, from, to := r.data(e), e.Attr("source"), e.Attr("target")
+	if folder, hidden := r.folders[from]; hidden && folder == r.folders[to] {
+		return
+	}
+	edge := geom.Edge{Source: r.End(e.At, cmp.Or(r.folders[from], from)), Target: r.End(e.At, cmp.Or(r.folders[to], to))}
 	if r.Err() != nil {
 		return
 	}
-	path := r.course(&d.graphics, r.boxes[edge.Source], r.boxes[edge.Target])
-	if bends := d.value("bends"); path == nil && bends != nil {
-		path = sketch.Polyline(sketch.Inner(r.points(bends), r.boxes[edge.Source].Centre, r.boxes[edge.Target].Centre)...)
+	edge.Attrs = d.attrs("EdgeLabel", d.graphics.Find("LineStyle"))
+	source, target := r.boxes[edge.Source], r.boxes[edge.Target]
+	path := r.course(&d.graphics, source, target)
+	if path == nil {
+		points := []geom.Point{r.port(edge.Source, e.Attr("sourceport"))}
+		for _, bend := range d.graphics.Descendants("Bend") { // yEd Live
+			for _, p := range r.Pairs(bend.At, bend.Attr("Location")) {
+				points = append(points, sketch.Flip(p))
+			}
+		}
+		if bends := d.value("bends"); bends != nil && len(points) == 1 {
+			points = append(points, sketch.Inner(r.points(bends), source.Centre, target.Centre)...)
+		}
+		points = append(points, r.port(edge.Target, e.Attr("targetport")))
+		path = sketch.Polyline(sketch.Between(source, target, points)...)
 	}
-	r.AddEdge(e.At, edge, path)
+	r.edges = append(r.edges, sketch.Drawn{At: e.At, Edge: edge, Pieces: []sketch.Path{path}})
 }

@@ -2,6 +2,7 @@ package graphml
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
@@ -23,17 +24,33 @@ func (r *reader) box(graphics *xmltree.Element) (sketch.Box, bool) {
 	return sketch.Box{Centre: sketch.Flip(corner.Add(half)), Half: vec.Of(half)}, true
 }
 
+// port returns the place of a port of yEd Live: a share of the node's box, and an offset.
+func (r *reader) port(v int, name string) geom.Point {
+	box := r.boxes[v]
+	for _, port := range r.nodes[v].All("port") {
+		if port.Attr("name") != name {
+			continue
+		}
+		ratio, offset := vec.V{X: 0.5, Y: 0.5}, vec.V{}
+		if free := port.Find("FreeNodePortLocationModelParameter"); free != nil {
+			ratio = vec.Line(append(r.Pairs(free.At, free.Attr("Ratio")), geom.Pt(0.5, 0.5)))[0]
+			offset = vec.Line(append(r.Pairs(free.At, free.Attr("Offset")), geom.Point{}))[0]
+		}
+		for side, shift := range map[string]vec.V{"Left": {X: -1}, "Right": {X: 1}, "Top": {Y: -1}, "Bottom": {Y: 1}} {
+			if strings.Contains(port.Find("Static").Attr("Member"), side) {
+				ratio = ratio.Add(shift.Mul(0.5))
+			}
+		}
+		off := vec.V{X: (2*ratio.X - 1) * box.Half.X, Y: (2*ratio.Y - 1) * box.Half.Y}.Add(offset)
+		return box.Centre.Add(sketch.Flip(off.Round(6).Point()))
+	}
+	return box.Centre
+}
+
 // course returns the path of an edge, or nil if yEd has not drawn it.
 func (r *reader) course(graphics *xmltree.Element, from, to sketch.Box) sketch.Path {
-	var live []geom.Point
-	for _, bend := range graphics.Descendants("Bend") {
-		live = append(live, r.Pairs(bend.At, bend.Attr("Location"))...)
-	}
 	i := slices.IndexFunc(graphics.Children, func(e *xmltree.Element) bool { return len(e.All("Path")) > 0 })
-	switch {
-	case live != nil:
-		return sketch.Polyline(live...).Map(sketch.FlipY())
-	case i < 0:
+	if i < 0 {
 		return nil
 	}
 	realizer := graphics.Children[i]

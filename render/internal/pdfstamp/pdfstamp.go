@@ -4,7 +4,6 @@ package pdfstamp
 
 import (
 	"bytes"
-	"cmp"
 	"compress/zlib"
 	"crypto/sha256"
 	"encoding/binary"
@@ -14,14 +13,16 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"sync"
 	"time"
 )
 
 var errLayout = errors.New("internal check failed: the PDF is not laid out as expected")
 
 // Rewrite copies a PDF with another creation date, or none if date is zero, and
-// with fonts that carry no time and are tagged by their content.
-func Rewrite(w io.Writer, pdf []byte, date time.Time) error {
+// with fonts that carry no time and are tagged by their content. Each page keeps its
+// entry of private, unless that is empty, as the data of kqdraw.
+func Rewrite(w io.Writer, pdf []byte, date time.Time, private [][]byte) error {
 	table := bytes.LastIndex(pdf, []byte("\nxref\n")) + 1
 	trailer, end := bytes.LastIndex(pdf, []byte("trailer")), bytes.LastIndex(pdf, []byte("startxref"))
 	if table == 0 || trailer < table || end < trailer {
@@ -34,6 +35,7 @@ func Rewrite(w io.Writer, pdf []byte, date time.Time) error {
 	}
 	cuts := append(slices.Sorted(slices.Values(starts)), table)
 	out, moved, hash := slices.Clone(pdf[:cuts[0]]), map[int]int{}, sha256.New()
+	var kept [][]byte
 	for i, start := range cuts[:len(cuts)-1] {
 		object := pdf[start:cuts[i+1]]
 		if head, stream, ok := bytes.Cut(object, []byte("stream\n")); ok {
@@ -42,14 +44,39 @@ func Rewrite(w io.Writer, pdf []byte, date time.Time) error {
 		} else {
 			object = bytes.ReplaceAll(withDate(object, date), []byte("/SUBSET+"), tag(hash.Sum(nil)))
 		}
+		if isPage().Match(object) && len(private) > 0 {
+			if len(private[0]) > 0 {
+				kept = append(kept, private[0])
+				entry := fmt.Sprintf("<</PieceInfo<</kqdraw<</Private %d 0 R>>>>", len(starts)+len(kept))
+				object = bytes.Replace(object, []byte("<<"), []byte(entry), 1)
+			}
+			private = private[1:]
+		}
 		moved[start], out = len(out), append(out, object...)
 	}
+	for i, data := range kept {
+		starts = append(starts, -1-i)
+		moved[-1-i], data = len(out), deflated(data)
+		out = fmt.Appendf(out, "%d 0 obj\n<</Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream\nendobj\n",
+			len(starts), len(data), data)
+	}
+	tail := regexp.MustCompile(`/Size \d+`).ReplaceAllLiteral(pdf[trailer:end], fmt.Appendf(nil, "/Size %d", len(starts)+1))
 	table, out = len(out), fmt.Appendf(out, "xref\n0 %d\n0000000000 65535 f \n", len(starts)+1)
 	for _, start := range starts {
 		out = fmt.Appendf(out, "%010d 00000 n \n", moved[start])
 	}
-	_, err := w.Write(fmt.Appendf(out, "%sstartxref\n%d\n%%%%EOF\n", pdf[trailer:end], table))
+	_, err := w.Write(fmt.Appendf(out, "%sstartxref\n%d\n%%%%EOF\n", tail, table))
 	return err
+}
+
+var isPage = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\d+ 0 obj\s*<< ?/Type ?/Page\b`) })
+
+func deflated(data []byte) []byte {
+	var packed bytes.Buffer
+	packer := zlib.NewWriter(&packed)
+	_, _ = packer.Write(data) // A Buffer does not fail.
+	_ = packer.Close()
+	return packed.Bytes()
 }
 
 // tag returns six letters for a subset's name. Were two subsets to share one, a
@@ -83,13 +110,12 @@ func withTimelessFont(object, head, stream []byte) []byte {
 	rest, err := io.ReadAll(packed)
 	font = append(font, rest...)
 	clearTime(font)
-	var repacked bytes.Buffer
-	packer := zlib.NewWriter(&repacked)
-	if _, failed := packer.Write(font); cmp.Or(err, failed, packer.Close()) != nil {
+	if err != nil {
 		return object
 	}
-	head = regexp.MustCompile(`/Length \d+`).ReplaceAllLiteral(head, fmt.Appendf(nil, "/Length %d", repacked.Len()))
-	return fmt.Appendf(nil, "%sstream\n%s\nendstream\nendobj\n", head, repacked.Bytes())
+	repacked := deflated(font)
+	head = regexp.MustCompile(`/Length \d+`).ReplaceAllLiteral(head, fmt.Appendf(nil, "/Length %d", len(repacked)))
+	return fmt.Appendf(nil, "%sstream\n%s\nendstream\nendobj\n", head, repacked)
 }
 
 // clearTime sets the time of change in an OpenType font to that of its creation,

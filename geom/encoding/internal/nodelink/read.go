@@ -110,6 +110,10 @@ func (r *reader) node() {
 		switch {
 		case key == "id":
 			r.once(&seen, keyID, key)
+			if r.Peek() == '[' {
+				r.Fail(r.Here(), "an id must be a number or a string, not the list %s; "+
+					"in networkx, convert_node_labels_to_integers renames the nodes", source.Quote(r.Skip()))
+			}
 			v.ID, v.Numeric = r.Scalar()
 		case r.coordinate(key, &v.At, &seen):
 		case key == "position" && r.dialect == GEG:

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -15,30 +14,6 @@ const fullTurn = 2 * math.Pi
 func (p Path) At(u float64) vec.V {
 	i := min(int(u)+1, len(p)-1)
 	return p.bezier(i).at(u - float64(i-1))
-}
-
-// Box returns a box that holds step i.
-func (p Path) Box(i int) boxtree.Box {
-	c := p.bezier(i)
-	return vec.Box(c[:]...)
-}
-
-// Nearest returns the time at which step i is nearest to a point.
-func (p Path) Nearest(i int, to vec.V) float64 {
-	c := p.bezier(i)
-	if p[i].Controls == nil {
-		return float64(i-1) + to.Foot(c[0], c[3])
-	}
-	best := 0.5
-	for width := 0.5; width > 1e-7; width /= 16 {
-		centre := best
-		for j := -16.0; j <= 16; j++ {
-			if t := centre + width*j/16; 0 <= t && t <= 1 && c.at(t).Dist(to) < c.at(best).Dist(to) {
-				best = t
-			}
-		}
-	}
-	return float64(i-1) + best
 }
 
 // Slice returns the part between two times, of which the second is later.

@@ -26,16 +26,10 @@ func (m Matrix) Apply(p geom.Point) geom.Point {
 	return geom.Point{X: m[0].Mul(p.X).Add(m[2].Mul(p.Y)).Add(m[4]), Y: m[3].Mul(p.Y).Add(m[1].Mul(p.X)).Add(m[5])}
 }
 
-// ApplyFloat returns the image of p, in doubles.
-func (m Matrix) ApplyFloat(p vec.V) vec.V {
-	u, v, shift := m.Columns()
-	return u.Mul(p.X).Add(v.Mul(p.Y)).Add(shift)
-}
-
-// Columns returns the images of the unit vectors, and that of the origin.
-func (m Matrix) Columns() (u, v, shift vec.V) {
+// Affine returns m in doubles.
+func (m Matrix) Affine() vec.Affine {
 	column := func(i int) vec.V { return vec.Of(geom.Point{X: m[i], Y: m[i+1]}) }
-	return column(0), column(2), column(4)
+	return vec.Affine{U: column(0), V: column(2), Shift: column(4)}
 }
 
 // Times returns the map that applies inner first, and then m.
@@ -45,16 +39,4 @@ func (m Matrix) Times(inner Matrix) Matrix {
 	v := linear.Apply(geom.Point{X: inner[2], Y: inner[3]})
 	shift := m.Apply(geom.Point{X: inner[4], Y: inner[5]})
 	return Matrix{u.X, u.Y, v.X, v.Y, shift.X, shift.Y}
-}
-
-// Within returns m, and fails if products of matrices have made its numbers longer
-// than those of a file may be.
-func (s *Sketch) Within(at int, m Matrix) Matrix {
-	for _, n := range m {
-		if r := n.Rat(); r.Num().BitLen()+r.Denom().BitLen() > 7*(s.Limits.Digits+s.Limits.Exponent) {
-			s.Exceed(at, "Digits", "nested transforms make a number of more digits than the limit of %d", s.Limits.Digits)
-			return Identity()
-		}
-	}
-	return m
 }

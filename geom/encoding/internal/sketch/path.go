@@ -79,15 +79,41 @@ func (p Path) Reversed() Path {
 }
 
 // Map returns the image of the path.
-func (p Path) Map(m Matrix) Path {
+func (p Path) Map(m Matrix) Path { return p.mapped(m.Apply, m.Affine()) }
+
+// MapRoughly returns the image of the path, with its corners rounded to doubles.
+func (p Path) MapRoughly(m vec.Affine) Path {
+	return p.mapped(func(q geom.Point) geom.Point { return m.Apply(vec.Of(q)).Point() }, m)
+}
+
+func (p Path) mapped(corner func(geom.Point) geom.Point, m vec.Affine) Path {
 	out := make(Path, len(p))
 	for i, step := range p {
-		out[i].To = m.Apply(step.To)
+		out[i].To = corner(step.To)
 		if c := step.Controls; c != nil {
-			out[i].Controls = &[2]vec.V{m.ApplyFloat(c[0]), m.ApplyFloat(c[1])}
+			out[i].Controls = &[2]vec.V{m.Apply(c[0]), m.Apply(c[1])}
 		}
 	}
 	return out
+}
+
+// Flatten returns points along the path, with their times. Their polyline strays
+// from each curve by at most a share of that curve's size.
+func (p Path) Flatten(share float64) (points []vec.V, times []float64) {
+	points = append(make([]vec.V, 0, len(p)), vec.Of(p[0].To))
+	times = make([]float64, 1, len(p))
+	for i := 1; i < len(p); i++ {
+		if p[i].Controls != nil {
+			// A piece of 1/n of the time is about n² times as flat.
+			c := p.bezier(i)
+			pieces := math.Ceil(math.Sqrt(1.5 * c.flatness() / (share * vec.Box(c[:]...).Size())))
+			for j := 1.0; j < pieces && j < 100; j++ {
+				points, times = append(points, c.at(j/pieces)), append(times, float64(i-1)+j/pieces)
+			}
+		}
+		points, times = append(points, vec.Of(p[i].To)), append(times, float64(i))
+	}
+	return points, times
 }
 
 // Pinned returns the path with its ends moved to two points. Their tangents stay.

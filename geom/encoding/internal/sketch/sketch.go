@@ -118,13 +118,20 @@ func (s *Sketch) AddEdge(at int, edge geom.Edge, path Path) {
 func (s *Sketch) Finish() (*encoding.File, error) {
 	file := &encoding.File{Drawing: &geom.Drawing{Vertices: s.Vertices, Edges: s.Edges, Extra: s.Extra}, Curves: len(s.curved)}
 	if len(s.curved) > 0 && s.Err() == nil {
-		file.Tolerance = s.flatten()
+		file.Tolerance, file.Flatten = s.flatten(), s.flattenAgain
 	}
 	if s.Err() != nil {
 		return nil, s.Err()
 	}
-	file.Notes = s.Notes
+	file.Notes, file.Doubts = s.Notes, s.Doubts
 	return file, nil
+}
+
+func (s *Sketch) flattenAgain(tolerance float64) (*geom.Drawing, error) {
+	again := Sketch{Source: s.Fork(), Drawing: *s.Clone(), curved: s.curved}
+	again.Tolerance = tolerance
+	again.flatten()
+	return &again.Drawing, again.Err()
 }
 
 // Attrs returns a label and a colour as attributes, or nil for neither.

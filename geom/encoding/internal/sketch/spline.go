@@ -98,7 +98,7 @@ func (p Path) hermite(points []geom.Point, tangents []vec.V) Path {
 
 // Ellipse returns the image of the unit circle.
 func Ellipse(m Matrix) Path {
-	u, v, centre := m.Columns()
-	start := centre.Add(u).Point()
-	return Polyline(start).Arc(centre, u, v, 0, fullTurn, start)
+	a := m.Affine()
+	start := a.Shift.Add(a.U).Point()
+	return Polyline(start).Arc(a.Shift, a.U, a.V, 0, fullTurn, start)
 }

@@ -22,8 +22,6 @@ func (s *Source) decode(raw string) {
 	raw, marked := strings.CutPrefix(raw, "\ufeff")
 	s.Text = raw
 	switch {
-	case strings.HasPrefix(raw, "%PDF-"):
-		s.Fail(0, "this is a PDF; if Ipe made it, ipetoipe -xml gives the figure back")
 	case wide != nil:
 		s.transcode(wide)
 	case (marked || charset == "") && utf8.ValidString(raw):
@@ -40,8 +38,13 @@ func (s *Source) decode(raw string) {
 			if mostlyValid {
 				s.Fail(at, "the file is UTF-8 but for the byte %#x; mend that, or name the character set", raw[at])
 			}
-			s.Note(at, "file that is not UTF-8, read as Windows-1252", "byte %#x", raw[min(at, len(raw)-1)])
-			named = charmap.Windows1252
+			if isMultibyte(raw) {
+				s.Fail(at, "the file is not UTF-8, and looks like Shift-JIS or another East Asian encoding; "+
+					"name it, as in --charset shift_jis")
+			}
+			s.Note(at, "file that is not UTF-8, read as Windows-1252 unless --charset says otherwise",
+				"byte %#x", raw[min(at, len(raw)-1)])
+			named, s.guessed = charmap.Windows1252, true
 		}
 		s.transcode(named)
 	}
@@ -93,4 +96,21 @@ func firstInvalid(raw string) (at int, mostlyValid bool) {
 		}
 	}
 	return at, invalid > 0 && valid >= invalid
+}
+
+// isMultibyte reports whether most bytes beyond ASCII stand next to another, or are
+// the first of a Shift-JIS pair and no letter in Windows-1252.
+func isMultibyte(raw string) bool {
+	high, telling := 0, 0
+	for i := range len(raw) {
+		if raw[i] < utf8.RuneSelf {
+			continue
+		}
+		high++
+		paired := i > 0 && raw[i-1] >= utf8.RuneSelf || i+1 < len(raw) && raw[i+1] >= utf8.RuneSelf
+		if paired || raw[i] < 0x91 && raw[i] != 0x80 && raw[i] != 0x85 && i+1 < len(raw) && raw[i+1] >= '@' {
+			telling++
+		}
+	}
+	return telling > 2 && 4*telling > 3*high
 }

@@ -25,13 +25,31 @@ type Source struct {
 	*strings.Reader
 	Text string
 	encoding.Options
-	Notes []encoding.Note
-	err   error
-	lines []int
+	Notes  []encoding.Note
+	Doubts []encoding.Doubt
+	// IsPDF says that Text is the bytes of a PDF, whose only places are pages.
+	IsPDF bool
+	// InPDF says that Text is a document that was kept inside a PDF.
+	InPDF bool
+	// OnPage is the page that is being read, from 1.
+	OnPage int
+	err    error
+	lines  []int
+	// guessed says that the character set was.
+	guessed bool
 }
 
-// Read reads and decodes all of r. A Source is passed through as it is.
+// Read reads and decodes all of r, which must be text.
 func Read(r io.Reader, opts encoding.Options) (*Source, error) {
+	s, err := ReadAny(r, opts)
+	if err == nil && s.IsPDF {
+		return nil, &encoding.Error{Line: 1, Cause: "this is a PDF, and not of the format that was asked for"}
+	}
+	return s, err
+}
+
+// ReadAny is Read for text or a PDF. A Source is passed through as it is.
+func ReadAny(r io.Reader, opts encoding.Options) (*Source, error) {
 	if s, ok := r.(*Source); ok {
 		return s, nil
 	}
@@ -39,18 +57,37 @@ func Read(r io.Reader, opts encoding.Options) (*Source, error) {
 	opts.Limits = encoding.Limits{
 		FileSize: cmp.Or(l.FileSize, defaults.FileSize), Depth: cmp.Or(l.Depth, defaults.Depth),
 		Digits: cmp.Or(l.Digits, defaults.Digits), Exponent: cmp.Or(l.Exponent, defaults.Exponent),
-		Pieces: cmp.Or(l.Pieces, defaults.Pieces),
+		Pieces: cmp.Or(l.Pieces, defaults.Pieces), Inflated: cmp.Or(l.Inflated, defaults.Inflated),
+		Points: cmp.Or(l.Points, defaults.Points),
 	}
 	raw, err := readAll(r, min(opts.Limits.FileSize, 1<<62))
 	if err != nil {
 		return nil, err
 	}
-	s := &Source{Options: opts}
-	if s.decode(raw); strings.TrimSpace(s.Text) == "" {
+	s := &Source{Options: opts, Text: raw, IsPDF: isPDF(raw)}
+	if !s.IsPDF {
+		s.decode(raw)
+	}
+	if strings.TrimSpace(s.Text) == "" {
 		s.Fail(0, "the file is empty")
 	}
 	s.Reader = strings.NewReader(s.Text)
 	return s, s.err
+}
+
+// isPDF allows for a few lines before the header, as viewers do.
+func isPDF(raw string) bool {
+	head := raw[:min(len(raw), 1024)]
+	return strings.HasPrefix(strings.TrimLeft(head, "\ufeff \t\r\n"), "%PDF-") ||
+		strings.Contains(head, "\n%PDF-") && strings.Contains(raw[max(0, len(raw)-1024):], "%%EOF")
+}
+
+// Spelled bounds the points that the file can spell out, without references or compression.
+func (s *Source) Spelled() int {
+	if s.IsPDF || s.InPDF {
+		return 0
+	}
+	return 2 * len(s.Text)
 }
 
 func readAll(r io.Reader, limit int64) (string, error) {
@@ -91,7 +128,9 @@ func readLarge(file *os.File, size int64) (string, bool) {
 
 // Fork returns a Source of the same text with its own error and notes, for
 // another goroutine. Join takes them back.
-func (s *Source) Fork() *Source { return &Source{Text: s.Text, Options: s.Options} }
+func (s *Source) Fork() *Source {
+	return &Source{Text: s.Text, Options: s.Options, IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage}
+}
 
 // Join takes over the error and notes of a fork.
 func (s *Source) Join(fork *Source) {
@@ -109,6 +148,13 @@ func (s *Source) Exceed(at int, limit, format string, args ...any) {
 	if s.err != nil {
 		return
 	}
+	if s.guessed {
+		format += "; if the file is not in Windows-1252, name its encoding with --charset"
+	}
+	if s.IsPDF || s.InPDF {
+		s.err = &encoding.Error{Page: s.OnPage, Cause: fmt.Sprintf(format, args...), Limit: limit}
+		return
+	}
 	before := s.Text[:min(at, len(s.Text))]
 	s.err = &encoding.Error{
 		Line:   1 + strings.Count(before, "\n"),
@@ -120,7 +166,16 @@ func (s *Source) Exceed(at int, limit, format string, args ...any) {
 
 // Note records a guess or an omission at a place.
 func (s *Source) Note(at int, kind, format string, args ...any) {
-	s.Notes = append(s.Notes, encoding.Note{Kind: kind, Line: sort.SearchInts(s.lineStarts(), at+1), Detail: fmt.Sprintf(format, args...)})
+	note := encoding.Note{Kind: kind, Detail: fmt.Sprintf(format, args...)}
+	if !s.IsPDF && !s.InPDF {
+		note.Line = sort.SearchInts(s.lineStarts(), at+1)
+	}
+	s.Notes = append(s.Notes, note)
+}
+
+// Doubt records a close choice at a point of the drawing, and how to settle it.
+func (s *Source) Doubt(at geom.Point, what, try string) {
+	s.Doubts = append(s.Doubts, encoding.Doubt{What: what, At: at, Try: try})
 }
 
 // Offset returns the place of a line and column, both from 1.

@@ -1,5 +1,4 @@
-// Package xmltree reads XML into a tree, within the limits, and with no entity
-// but the standard ones.
+// Package xmltree reads XML into a tree, within the limits.
 package xmltree
 
 import (
@@ -14,11 +13,17 @@ import (
 
 // Element is an element, by its name without a prefix. Nil is an empty one.
 type Element struct {
-	Name     string
-	At       int
-	Children []*Element
-	attrs    []xml.Attr
-	text     []byte
+	Name string
+	// At and End are the places of its first byte and after its last. Its content
+	// lies from Inside to Close; both are End if one tag is all of it.
+	At, Inside, Close, End int
+	Parent                 *Element
+	Children               []*Element
+	// TextBefore is how many bytes of its parent's text precede it.
+	TextBefore int
+	prefix     string
+	attrs      []xml.Attr
+	text       []byte
 }
 
 // Parse returns the root, which must have the given name. It is nil after an error.
@@ -26,37 +31,51 @@ func Parse(src *source.Source, root string) *Element {
 	lead := len(src.Text) - len(strings.TrimLeft(src.Text, " \t\r\n"))
 	d := xml.NewDecoder(strings.NewReader(src.Text[lead:]))
 	d.Entity = xml.HTMLEntity
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // Text is UTF-8 already.
-	open := []*Element{{}}
+	d.Strict = root != "ipe" // Ipe writes the & in a layer's name as it is.
+	// Text is UTF-8 already.
+	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	document := &Element{}
+	top, depth := document, 0
 	for src.Err() == nil {
-		at, top := lead+int(d.InputOffset()), open[len(open)-1]
-		token, err := d.Token()
+		at := lead + int(d.InputOffset())
+		token, err := d.RawToken()
+		after := lead + int(d.InputOffset())
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
-			src.Fail(lead+int(d.InputOffset()), "%s", cause(err))
+			src.Fail(after, "%s", cause(err))
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
-			child := &Element{Name: t.Name.Local, At: at, attrs: t.Attr}
-			top.Children, open = append(top.Children, child), append(open, child)
-			src.Nest(at, len(open)-1)
+			child := &Element{
+				Name: t.Name.Local, prefix: t.Name.Space, attrs: t.Attr,
+				At: at, Inside: after, Parent: top, TextBefore: len(top.text),
+			}
+			top.Children = append(top.Children, child)
+			top, depth = child, depth+1
+			src.Nest(at, depth)
 		case xml.EndElement:
-			open = open[:len(open)-1]
+			if t.Name.Local != top.Name || t.Name.Space != top.prefix {
+				src.Fail(at, "bad XML: </%s> does not close <%s>", t.Name.Local, top.Name)
+				break
+			}
+			top.Close, top.End = at, after
+			top, depth = top.Parent, depth-1
 		case xml.CharData:
 			top.text = append(top.text, t...)
 		case xml.Directive:
-			if strings.Contains(string(t), "ENTITY") {
-				src.Fail(at, "the file declares XML entities, which could expand without bound or point outside it; none are read")
-			}
+			d.Entity = entities(src, at, string(t), d.Entity)
 		}
 	}
-	switch roots := open[0].Children; {
+	switch roots := document.Children; {
+	case depth > 0:
+		src.Fail(len(src.Text), "the file is cut off")
 	case len(roots) == 0 || roots[0].Name != root:
 		src.Fail(0, "the file has no <%s> at its root", root)
 	case len(roots) > 1:
 		src.Fail(roots[1].At, "a second document follows the first")
 	case src.Err() == nil:
+		roots[0].Parent = nil
 		return roots[0]
 	}
 	return nil
@@ -148,4 +167,26 @@ func (e *Element) Find(name string) *Element {
 		return found[0]
 	}
 	return nil
+}
+
+// Attrs yields the attributes, by their names without a prefix.
+func (e *Element) Attrs(yield func(name, value string) bool) {
+	for _, a := range e.attrs {
+		if a.Name.Space != "xmlns" && !yield(a.Name.Local, a.Value) {
+			return
+		}
+	}
+}
+
+// AllText returns the text in e and in all its descendants, in order.
+func (e *Element) AllText() string {
+	var text strings.Builder
+	done := 0
+	for _, child := range e.Children {
+		text.Write(e.text[done:child.TextBefore])
+		text.WriteString(child.AllText())
+		done = child.TextBefore
+	}
+	text.Write(e.text[done:])
+	return text.String()
 }

@@ -1,4 +1,4 @@
-package ipe
+package ipepaint
 
 import (
 	"math"
@@ -6,64 +6,56 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/figure"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/ipetag"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
 // pathParser reads the operators of a path, each of which follows its numbers.
 type pathParser struct {
-	reader
+	*source.Source
 	at       int
-	strokes  []figure.Stroke
-	ellipses []sketch.Matrix
-	numbers  []geom.Num
+	outlines []picture.Outline
+	// centres has those of the ellipses.
+	centres []geom.Point
+	numbers []geom.Num
 	// star is how many numbers came before a *, or 0.
 	star int
 	open bool
 }
 
-func (r reader) path(e *xmltree.Element, m sketch.Matrix, kind string, fields []string) {
-	p := pathParser{reader: r, at: e.At}
-	for word := range strings.FieldsSeq(e.Text()) {
+// parse returns the subpaths of a path and, if it is one ellipse, its centre.
+func (p *painter) parse(at int, data string) ([]picture.Outline, *geom.Point) {
+	parser := pathParser{Source: p.Source, at: at}
+	for word := range strings.FieldsSeq(data) {
 		switch {
-		case r.Err() != nil:
-			return
+		case p.Err() != nil:
+			return nil, nil
 		case word == "*":
-			p.star = len(p.numbers)
+			parser.star = len(parser.numbers)
 		case len(word) == 1 && word[0] > '9':
-			p.do(word[0])
-			p.numbers, p.star = p.numbers[:0], 0
+			parser.do(word[0])
+			parser.numbers, parser.star = parser.numbers[:0], 0
 		default:
-			p.numbers = append(p.numbers, r.Number(e.At, word))
+			parser.numbers = append(parser.numbers, p.Number(at, word))
 		}
 	}
-	if len(p.numbers) > 0 {
-		r.Fail(e.At, "a path ends in numbers without an operator")
+	if len(parser.numbers) > 0 {
+		p.Fail(at, "a path ends in numbers without an operator")
 	}
-	for _, ellipse := range p.ellipses {
-		r.Marks = append(r.Marks, figure.Round(e.At, m.Times(ellipse), r.color(e, "fill", "stroke")))
+	if len(parser.centres) == 1 && len(parser.outlines) == 1 {
+		return parser.outlines, &parser.centres[0]
 	}
-	for _, s := range p.strokes {
-		if e.Attr("stroke") == "" && e.Attr("fill") != "" {
-			r.Decoration(e.At, "a filled area")
-			return
-		}
-		if s.At, s.Path, s.Color = e.At, s.Path.Map(m), r.color(e, "stroke"); kind == ipetag.Edge {
-			s.Ends, s.Label, s.Color = fields[:2], fields[2], fields[3]
-		}
-		r.Strokes = append(r.Strokes, s)
-	}
+	return parser.outlines, nil
 }
 
 func (p *pathParser) do(operator byte) {
 	n := len(p.numbers)
+	pairs := n >= 2 && n%2 == 0
 	fits, known := map[byte]bool{
-		'm': n == 2, 'l': n == 2, 'h': n == 0, 'a': n == 8, 'e': n == 6, 'u': n >= 6 && n%2 == 0, 'C': n >= 3 && n%2 == 1,
-		'c': n >= 2 && n%2 == 0, 'q': n >= 2 && n%2 == 0, 's': n >= 2 && n%2 == 0, 'L': n >= 2 && n%2 == 0 && (p.star == 0 || p.star%6 == 4 && p.star < n),
+		'm': n == 2, 'l': n == 2, 'h': n == 0, 'a': n == 8, 'e': n == 6, 'u': pairs && n >= 6, 'C': n >= 3 && n%2 == 1,
+		'c': pairs, 'q': pairs, 's': pairs, 'L': pairs && (p.star == 0 || p.star%6 == 4 && p.star < n),
 	}[operator]
 	switch starts := operator == 'm' || operator == 'e' || operator == 'u'; {
 	case !known:
@@ -80,16 +72,18 @@ func (p *pathParser) do(operator byte) {
 	for pair := range slices.Chunk(p.numbers[:n&^1], 2) {
 		points = append(points, geom.Point{X: pair[0], Y: pair[1]})
 	}
-	switch p.open = operator != 'h' && operator != 'e' && operator != 'u'; operator {
+	p.open = operator != 'h' && operator != 'e' && operator != 'u'
+	switch operator {
 	case 'm':
-		p.strokes = append(p.strokes, figure.Stroke{Path: sketch.Polyline(points...)})
+		p.outlines = append(p.outlines, picture.Outline{Path: sketch.Polyline(points...)})
 	case 'e':
-		p.ellipses = append(p.ellipses, sketch.Matrix(p.numbers))
+		p.outlines = append(p.outlines, picture.Outline{Path: sketch.Ellipse(sketch.Matrix(p.numbers)), Closed: true})
+		p.centres = append(p.centres, points[2])
 	case 'u':
-		p.strokes = append(p.strokes, figure.Stroke{Path: sketch.ClosedSpline(points), Closed: true})
+		p.outlines = append(p.outlines, picture.Outline{Path: sketch.ClosedSpline(points), Closed: true})
 	default:
-		s := &p.strokes[len(p.strokes)-1]
-		s.Path, s.Closed = p.extend(s.Path, operator, points), operator == 'h'
+		o := &p.outlines[len(p.outlines)-1]
+		o.Path, o.Closed = p.extend(o.Path, operator, points), operator == 'h'
 	}
 }
 
@@ -124,7 +118,7 @@ func (p *pathParser) clothoid(path sketch.Path, points []geom.Point) sketch.Path
 
 // arc runs counterclockwise on the unit circle, which m maps to the ellipse.
 func arc(path sketch.Path, m sketch.Matrix, to geom.Point) sketch.Path {
-	u, v, centre := m.Columns()
+	u, v, centre := m.Affine().U, m.Affine().V, m.Affine().Shift
 	angle := func(p geom.Point) float64 {
 		off := vec.Of(p).Sub(centre)
 		return vec.V{X: off.Cross(v), Y: u.Cross(off)}.Mul(1 / u.Cross(v)).Angle()

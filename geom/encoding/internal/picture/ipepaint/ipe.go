@@ -1,0 +1,126 @@
+// Package ipepaint paints the pages of an Ipe file.
+package ipepaint
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/tex"
+)
+
+// File is an Ipe document.
+type File struct {
+	src   *source.Source
+	root  *xmltree.Element
+	sheet map[name]*xmltree.Element
+	// shown has the page and the view, from 1, that each page number stands for.
+	shown [][2]int
+}
+
+// name is a symbolic name of some kind, such as a colour or a pen.
+type name struct{ kind, name string }
+
+// Open parses a document.
+func Open(src *source.Source) *File {
+	f := &File{src: src, root: xmltree.Parse(src, "ipe"), sheet: map[name]*xmltree.Element{}}
+	for _, sheet := range f.root.All("ipestyle") {
+		for _, e := range sheet.Children {
+			f.sheet[name{e.Name, e.Attr("name")}] = e
+		}
+	}
+	for i := range f.root.All("page") {
+		f.shown = append(f.shown, [2]int{i + 1, src.View})
+	}
+	return f
+}
+
+// CountViews numbers the pages as the document's PDF does, which has one for each view.
+func (f *File) CountViews() {
+	f.shown = nil
+	for i, page := range f.root.All("page") {
+		for view := range max(len(page.All("view")), 1) {
+			f.shown = append(f.shown, [2]int{i + 1, view + 1})
+		}
+	}
+}
+
+// Pages returns the number of pages.
+func (f *File) Pages() int { return len(f.shown) }
+
+// painter paints one view.
+type painter struct {
+	*File
+	*picture.Page
+	// mapped has the names that the view replaces by others.
+	mapped map[name]string
+	// typed has the text of each label that kqdraw wrote, by its vertex.
+	typed map[string]string
+	// outlines has those of the paths in symbols, which are painted many times.
+	outlines map[*xmltree.Element][]picture.Outline
+}
+
+// Paint returns page n, from 1.
+func (f *File) Paint(n int) *picture.Page {
+	p := &painter{
+		File: f, Page: &picture.Page{Source: f.src.Fork(), Ours: f.root.Attr("creator") == "kqdraw"},
+		mapped: map[name]string{}, typed: map[string]string{}, outlines: map[*xmltree.Element][]picture.Outline{},
+	}
+	p.OnPage = n
+	p.paintView(f.root.All("page")[f.shown[n-1][0]-1], f.shown[n-1][1])
+	for _, item := range p.Items {
+		// A label that was edited in Ipe replaces the one that the mark remembers.
+		if said := item.Said; said != nil && len(said.IDs) == 1 {
+			if typed := p.typed[said.IDs[0]]; typed != "" && typed != strings.TrimSpace(tex.Parse(said.Label).Source) {
+				said.Label = tex.Unescape(typed)
+			}
+		}
+	}
+	return p.Page
+}
+
+// paintView paints a view of a page, or with 0 its last.
+func (p *painter) paintView(page *xmltree.Element, number int) {
+	var layers []string
+	for _, layer := range page.All("layer") {
+		layers = append(layers, layer.Attr("name"))
+	}
+	for _, name := range p.Layers {
+		if !slices.Contains(layers, name) {
+			p.Fail(page.At, "there is no layer %s, only %s", source.Quote(name), strings.Join(layers, ", "))
+		}
+	}
+	shown, base, frames := p.Layers, picture.NewFrame(sketch.Identity()), map[string]*picture.Frame{}
+	switch views := page.All("view"); {
+	case number < 0 || number > max(len(views), 1):
+		p.Fail(page.At, "there is no view %d: the page has %d", number, len(views))
+	case len(views) > 0:
+		view := views[cmp.Or(number, len(views))-1]
+		if shown == nil {
+			shown = append([]string{}, strings.Fields(view.Attr("layers"))...)
+		}
+		for _, t := range view.All("transform") {
+			frames[t.Attr("layer")] = base.Inner(p.matrix(t))
+		}
+		for _, m := range view.All("map") {
+			p.mapped[name{m.Attr("kind"), m.Attr("from")}] = m.Attr("to")
+		}
+	}
+	layer := append(layers, "alpha")[0]
+	for _, e := range page.Children {
+		if e.Name == "layer" || e.Name == "view" || e.Name == "notes" {
+			continue
+		}
+		// An object without a layer is in that of the one before.
+		layer = cmp.Or(e.Attr("layer"), layer)
+		if shown == nil || slices.Contains(shown, layer) {
+			p.object(e, state{frame: cmp.Or(frames[layer], base), layer: layer})
+		} else if p.Layers == nil && number == 0 && !p.Ours {
+			p.Note(e.At, "object in a layer that the view hides, left out", "<%s> in %s", e.Name, layer)
+		}
+	}
+}

@@ -1,0 +1,190 @@
+package ipepaint
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/ipetag"
+	"github.com/kqdraw/kqdraw/internal/tex"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// state is what an object inherits.
+type state struct {
+	frame *picture.Frame
+	clip  *picture.Clip
+	layer string
+	depth int
+	// use is the innermost reference that is being painted, and origin the outermost.
+	use    *xmltree.Element
+	origin picture.Origin
+	// mark is the frame of the mark that is being painted.
+	mark *picture.Frame
+}
+
+func (s state) item(e *xmltree.Element, frame *picture.Frame) picture.Item {
+	origin := cmp.Or(s.origin, picture.Origin{Element: e, Outer: s.frame})
+	return picture.Item{Frame: frame, Clip: s.clip, Layer: s.layer, Origin: origin}
+}
+
+func (p *painter) object(e *xmltree.Element, s state) {
+	kind, fields := ipetag.Parse(e.Attr("custom"))
+	s.depth++
+	if !p.Nest(e.At, s.depth) || !p.Spend(e.At, 1) || kind == ipetag.Mark {
+		return
+	}
+	switch frame := s.frame.Inner(p.matrix(e)); {
+	case kind == ipetag.Label:
+		if fields[0] == ipetag.Vertex {
+			p.typed[fields[1]] = strings.TrimSpace(e.Text())
+		}
+	case e.Name == "group":
+		s.frame = restricted(frame, e)
+		if data, ok := e.Lookup("clip"); ok {
+			outlines, _ := p.parse(e.At, data)
+			s.clip = &picture.Clip{Outlines: outlines, Frame: s.frame, EvenOdd: true, Outer: s.clip}
+		}
+		for _, child := range e.Children {
+			p.object(child, s)
+		}
+	case e.Name == "path":
+		item := p.path(e, s, restricted(frame, e))
+		if kind == ipetag.Edge {
+			item.Said = &picture.Said{IDs: fields[:2], Attrs: geom.Attrs{Label: fields[2], Color: fields[3]}}
+		}
+		p.Add(item)
+	case e.Name == "text":
+		p.text(e, s, restricted(frame.Inner(picture.Translation(p.position(e))), e))
+	case e.Name == "use" || e.Name == "mark":
+		first := len(p.Items)
+		p.reference(e, s, restricted(frame.Inner(picture.Translation(p.position(e))), e))
+		if kind == ipetag.Vertex && len(p.Items) > first {
+			p.Items = p.Items[:first+1]
+			p.Items[first].Said = &picture.Said{IDs: fields[:1], Attrs: geom.Attrs{Label: fields[1], Color: fields[2]}}
+		}
+	case e.Name == "image":
+		if corners := p.Pairs(e.At, e.Attr("rect")); len(corners) == 2 {
+			item := s.item(e, frame)
+			item.Outlines, item.Image = []picture.Outline{picture.Rectangle(corners[0], corners[1])}, true
+			p.Add(item)
+		}
+	}
+}
+
+func (p *painter) matrix(e *xmltree.Element) sketch.Matrix {
+	if text, ok := e.Lookup("matrix"); ok {
+		if m := p.Numbers(e.At, text); len(m) == 6 {
+			return sketch.Matrix(m)
+		}
+		p.Fail(e.At, "a matrix needs six numbers")
+	}
+	return sketch.Identity()
+}
+
+// restricted returns a frame with only the transformations that an object allows.
+func restricted(frame *picture.Frame, e *xmltree.Element) *picture.Frame {
+	allowed := e.Attr("transformations")
+	if allowed != "translations" && allowed != "rigid" || frame.U == (vec.V{X: 1}) && frame.V == (vec.V{Y: 1}) {
+		return frame
+	}
+	m := frame.Exact()
+	turn := geom.Pt(1, 0)
+	if allowed == "rigid" {
+		turn = frame.U.Unit().Round(15).Point()
+	}
+	return picture.NewFrame(sketch.Matrix{turn.X, turn.Y, turn.Y.Neg(), turn.X, m[4], m[5]})
+}
+
+func (p *painter) position(e *xmltree.Element) geom.Point {
+	points := p.Pairs(e.At, cmp.Or(e.Attr("pos"), "0 0"))
+	if len(points) != 1 {
+		p.Fail(e.At, "pos needs x and y")
+		return geom.Point{}
+	}
+	return points[0]
+}
+
+func (p *painter) path(e *xmltree.Element, s state, frame *picture.Frame) picture.Item {
+	item := s.item(e, frame)
+	item.Style, item.Outlines = p.style(e, s), p.outlines[e]
+	if item.Outlines == nil {
+		item.Outlines, item.Centre = p.parse(e.At, e.Text())
+	}
+	if s.mark != nil {
+		p.outlines[e] = item.Outlines
+		item.Symbol, item.Centre = s.use.Attr("name"), nil
+		if frame == s.mark {
+			item.Centre = &geom.Point{}
+		}
+	}
+	return item
+}
+
+// reference paints a symbol.
+func (p *painter) reference(e *xmltree.Element, s state, frame *picture.Frame) {
+	called := e.Attr("name")
+	symbol := p.lookup("symbol", called)
+	isMark := e.Name == "mark" || strings.HasPrefix(called, "mark/")
+	_, parameters, _ := strings.Cut(called, "(")
+	frame = restricted(frame, symbol)
+	if symbol == nil || strings.Contains(parameters, "x") {
+		size := p.number("symbolsize", e.Attr("size"), 1)
+		if symbol == nil {
+			size = p.number("symbolsize", cmp.Or(e.Attr("size"), "normal"), 1)
+			frame = picture.NewFrame(picture.Translation(frame.Exact().Apply(geom.Point{})))
+		}
+		frame = frame.Inner(sketch.Matrix{0: geom.Float(size), 3: geom.Float(size)})
+	}
+	s.origin = cmp.Or(s.origin, picture.Origin{Element: e, Outer: s.frame, Reused: true})
+	switch {
+	case symbol != nil:
+		s.frame, s.use = frame, e
+		if isMark {
+			s.mark = frame
+		}
+		for _, child := range symbol.Children {
+			p.object(child, s)
+		}
+	case isMark:
+		// Scripts that write Ipe files leave it to Ipe to add the style sheet.
+		item := s.item(e, frame)
+		radius := geom.Float(0.6)
+		item.Outlines = []picture.Outline{{Path: sketch.Ellipse(sketch.Matrix{0: radius, 3: radius}), Closed: true}}
+		item.Centre, item.Symbol = &geom.Point{}, cmp.Or(called, "mark")
+		item.Stroke = p.color(cmp.Or(e.Attr("stroke"), "black"), s)
+		item.Fill = p.color(cmp.Or(e.Attr("fill"), e.Attr("stroke"), "black"), s)
+		p.Add(item)
+	default:
+		p.Note(e.At, "symbol that no style sheet defines, left out", "%s", source.Quote(called))
+	}
+}
+
+// text takes the box that Ipe has measured, or else guesses it.
+func (p *painter) text(e *xmltree.Element, s state, frame *picture.Frame) {
+	latex := strings.TrimSpace(e.Text())
+	label := tex.Unescape(latex)
+	if e.Attr("style") == "math" {
+		latex = "$" + latex + "$"
+		label = latex
+	}
+	size := p.number("textsize", e.Attr("size"), 10)
+	letters := float64(len([]rune(strings.NewReplacer("$", "", "_", "", "{", "", "}", "").Replace(label))))
+	width := p.number("", e.Attr("width"), size*math.Sqrt(letters)/2)
+	height, depth := p.number("", e.Attr("height"), 0.7*size), p.number("", e.Attr("depth"), 0)
+	above := map[string]float64{"bottom": height + depth, "baseline": height, "center": (height + depth) / 2}
+	valign := cmp.Or(e.Attr("valign"), map[string]string{"minipage": "top"}[e.Attr("type")], "bottom")
+	left := -width * map[string]float64{"center": 0.5, "right": 1}[e.Attr("halign")]
+	box := boxtree.Box{X0: left, X1: left + width, Y0: above[valign] - height - depth, Y1: above[valign]}
+	item := s.item(e, frame)
+	item.Fill = picture.Fade(p.color(cmp.Or(e.Attr("stroke"), "black"), s), p.opacity(e.Attr("opacity")))
+	size = max(size, min(height, 2.5*size))
+	item.Text = &picture.Text{Box: frame.Cover(box), Size: size * frame.Scale(), Label: label, TeX: latex, Whole: true}
+	p.Add(item)
+}

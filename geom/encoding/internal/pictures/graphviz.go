@@ -1,0 +1,166 @@
+package pictures
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/svgpaint"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// group is a node or an edge as Graphviz writes it in SVG, with its name as its title.
+type group struct {
+	*xmltree.Element
+	shapes, texts []*picture.Item
+}
+
+// rounding is how far two of Graphviz's numbers, of two decimal places, may be off.
+const rounding = 0.03
+
+func isGroup(e *xmltree.Element, class string) bool {
+	return e.Name == "g" && svgpaint.HasClass(e, class) && len(e.All("title")) > 0
+}
+
+func isGraphviz(root *xmltree.Element, text string) bool {
+	all := root.Descendants("g")
+	return slices.ContainsFunc(all, func(e *xmltree.Element) bool { return isGroup(e, "node") }) &&
+		(strings.Contains(text[:min(len(text), 1000)], "raphviz") ||
+			slices.ContainsFunc(all, func(e *xmltree.Element) bool { return svgpaint.HasClass(e, "graph") }))
+}
+
+// groupsOf returns the groups of a class that paint something.
+func groupsOf(page *picture.Page, class string) (groups []*group) {
+	for _, item := range page.Items {
+		e := item.Element
+		for e != nil && !isGroup(e, class) {
+			e = e.Parent
+		}
+		if e == nil {
+			continue
+		}
+		if len(groups) == 0 || groups[len(groups)-1].Element != e {
+			groups = append(groups, &group{Element: e})
+		}
+		if g := groups[len(groups)-1]; item.Text != nil {
+			g.texts = append(g.texts, item)
+		} else if len(item.Outlines) > 0 {
+			g.shapes = append(g.shapes, item)
+		}
+	}
+	return groups
+}
+
+func (g *group) title() string { return g.All("title")[0].Text() }
+
+func (g *group) label() string {
+	var lines []string
+	for _, item := range g.texts {
+		lines = append(lines, item.Text.Label)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func graphviz(page *picture.Page) (*encoding.File, error) {
+	s := sketch.New(page.Source)
+	for _, g := range groupsOf(page, "node") {
+		label, color := g.label(), ""
+		if label == g.title() {
+			label = ""
+		}
+		if len(g.shapes) > 0 {
+			color = picture.Hex(cmp.Or(g.shapes[0].Fill, g.shapes[0].Stroke))
+		} else {
+			s.Note(g.At, "node without a shape, placed by its text", "%s", source.Quote(g.title()))
+		}
+		s.AddVertex(g.At, sketch.Named(g.title(), g.centre(), sketch.Attrs(label, color)))
+	}
+	var edges []sketch.Drawn
+	for _, g := range groupsOf(page, "edge") {
+		edge, ok := ends(s, g.title())
+		if !ok {
+			s.Fail(g.At, "the edge %s ends at a node that is invisible, and so is not in the SVG; check the DOT file",
+				source.Quote(g.title()))
+			break
+		}
+		if pieces, drawn := g.course(); drawn != nil {
+			edge.Attrs = sketch.Attrs(g.label(), picture.Hex(cmp.Or(drawn.Stroke, drawn.Fill)))
+			edges = append(edges, sketch.Drawn{At: g.At, Edge: edge, Pieces: pieces, Slack: rounding})
+		}
+	}
+	s.AddSplines(edges)
+	return s.Finish()
+}
+
+// centre returns that of all a node's shapes, such as the cells of a table, or else of its text.
+func (g *group) centre() geom.Point {
+	if len(g.shapes) > 0 && g.shapes[0].Centre != nil {
+		return g.shapes[0].Frame.Exact().Apply(*g.shapes[0].Centre)
+	}
+	box := vec.NoBox()
+	for _, item := range g.shapes {
+		box = box.Union(item.Frame.Cover(picture.Bounds(item.Outlines)))
+	}
+	for i := 0; len(g.shapes) == 0 && i < len(g.texts); i++ {
+		box = box.Union(g.texts[i].Text.Box)
+	}
+	return vec.Centre(box).Round(3).Point()
+}
+
+// course returns the splines of an edge, and the item of the first. An edge of several
+// colours has a path for each: one after the other, or side by side.
+func (g *group) course() (pieces []sketch.Path, drawn *picture.Item) {
+	for _, item := range g.shapes {
+		if item.Element.Name != "path" || item.Stroke.A == 0 {
+			continue
+		}
+		path := item.Outlines[0].Map(item.Frame.Exact())
+		if drawn == nil || !isBeside(path, pieces[len(pieces)-1]) {
+			pieces, drawn = append(pieces, path), cmp.Or(drawn, item)
+		}
+	}
+	// A tapered edge is a polygon, which comes before its arrowhead.
+	if drawn == nil && len(g.shapes) > 0 && g.shapes[0].Fill.A > 0 {
+		drawn = g.shapes[0]
+		ring, _ := drawn.Outlines[0].MapRoughly(drawn.Frame.Affine).Flatten(0.001)
+		if middle := sketch.CentreLine(ring); middle != nil {
+			pieces = append(pieces, middle)
+		}
+	}
+	return pieces, drawn
+}
+
+// isBeside reports whether a path starts nearer to the start of another than to its end.
+func isBeside(path, before sketch.Path) bool {
+	start := vec.Of(path[0].To)
+	return start.Dist(vec.Of(before[0].To)) <= start.Dist(vec.Of(before.End()))+rounding &&
+		vec.Of(path.End()).Dist(vec.Of(before.End())) <= vec.Of(path.End()).Dist(start)+10
+}
+
+// ends finds the two names in a title such as "a->b" or "a:port--b".
+func ends(s *sketch.Sketch, title string) (edge geom.Edge, ok bool) {
+	find := func(name string) (int, bool) {
+		for range 2 {
+			if _, ok := s.Find(name); !ok && strings.Contains(name, ":") {
+				name = name[:strings.LastIndexByte(name, ':')]
+			}
+		}
+		return s.Find(name)
+	}
+	for i := 0; i+2 <= min(len(title), 10_000); i++ {
+		if arrow := title[i : i+2]; arrow == "--" || arrow == "->" {
+			source, hasSource := find(title[:i])
+			target, hasTarget := find(title[i+2:])
+			if hasSource && hasTarget {
+				return geom.Edge{Source: source, Target: target}, true
+			}
+		}
+	}
+	return edge, false
+}

@@ -1,0 +1,202 @@
+// Package pictures reads Ipe, SVG and PDF files: it has each page painted, and the graph
+// on it recognised, unless the file says what that is.
+package pictures
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/nodelink"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/ipepaint"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/pdfpaint"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/svgpaint"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/recognise"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/progress"
+)
+
+// Format is one of the formats of pictures.
+type Format string
+
+// The formats, by their names in package auto.
+const (
+	Ipe Format = "ipe"
+	SVG Format = "svg"
+	PDF Format = "pdf"
+)
+
+// document is an open file.
+type document struct {
+	*source.Source
+	painter interface {
+		Pages() int
+		Paint(n int) *picture.Page
+	}
+}
+
+func (f Format) open(ctx context.Context, r io.Reader, opts encoding.Options) (document, error) {
+	read := source.Read
+	if f == PDF {
+		read = source.ReadAny
+	}
+	src, err := read(r, opts)
+	d := document{Source: src}
+	switch {
+	case err != nil:
+		return d, err
+	case f == Ipe:
+		d.painter = ipepaint.Open(src)
+	case f == SVG:
+		d.painter = svgpaint.Open(src)
+	case !src.IsPDF:
+		src.Fail(0, "this is no PDF")
+	default:
+		d = openPDF(ctx, src)
+	}
+	if err := cmp.Or(ctx.Err(), d.Err()); err != nil {
+		return d, err
+	}
+	if n := d.painter.Pages(); d.Page < 0 || d.Page > n || n == 0 {
+		d.Fail(0, "there is no page %d: the file has %d", cmp.Or(d.Page, 1), n)
+	}
+	return d, d.Err()
+}
+
+// openPDF prefers the document that Ipe keeps in a PDF, unless pages have since been
+// added or removed. They count as in the PDF, but as in Ipe if a view is asked for.
+func openPDF(ctx context.Context, src *source.Source) document {
+	file := pdfpaint.Open(ctx, src)
+	if src.Err() != nil {
+		return document{src, file}
+	}
+	if xml, err := source.Read(strings.NewReader(file.IpeXML()), src.Options); err == nil {
+		xml.InPDF = true
+		inner := ipepaint.Open(xml)
+		if src.View == 0 {
+			inner.CountViews()
+		}
+		if xml.Err() == nil && (src.View != 0 || inner.Pages() == file.Pages()) {
+			return document{xml, inner}
+		}
+	}
+	return document{src, file}
+}
+
+// stated returns the graph of page n if the file says what that is, and else the painted page.
+func (d document) stated(n int) (*encoding.File, *picture.Page, error) {
+	var (
+		file *encoding.File
+		err  error
+	)
+	isOverruled := len(d.Ignore)+len(d.Vertices)+len(d.Edges) > 0
+	if pdf, ok := d.painter.(*pdfpaint.File); ok && !isOverruled {
+		if own := pdf.Own(n); own != "" {
+			file, _ = nodelink.Native.Decode(strings.NewReader(own), d.Options) // If it is damaged, the page still shows.
+		}
+	}
+	if file == nil {
+		page := d.painter.Paint(n)
+		svg, ok := d.painter.(*svgpaint.File)
+		if !ok || isOverruled || !isGraphviz(svg.Root, d.Text) || page.Err() != nil {
+			return nil, page, cmp.Or(d.Err(), page.Err())
+		}
+		file, err = graphviz(page)
+	}
+	if err == nil {
+		file.Reading = Whole(file.Drawing, n)
+	}
+	return file, nil, err
+}
+
+// Whole returns the reading of a page that is one drawing, with nothing left out.
+func Whole(d *geom.Drawing, page int) *encoding.Reading {
+	r := &encoding.Reading{Page: page}
+	if len(d.Vertices) > 0 {
+		r.Box = [2]geom.Point{d.Vertices[0].At, d.Vertices[0].At}
+	}
+	for p := range d.Points {
+		r.Box = [2]geom.Point{r.Box[0].Min(p), r.Box[1].Max(p)}
+	}
+	return r
+}
+
+// Decode reads one page, or one picture on it.
+func (f Format) Decode(r io.Reader, opts encoding.Options) (*encoding.File, error) {
+	d, err := f.open(context.Background(), r, opts)
+	if err != nil {
+		return nil, err
+	}
+	if n := d.painter.Pages(); n > 1 && d.Page == 0 {
+		d.Note(0, "file with several pages, of which the first was read", "it has %d", n)
+	}
+	file, page, err := d.stated(cmp.Or(d.Page, 1))
+	switch {
+	case err != nil:
+	case file == nil:
+		file, err = recognise.Page(page)
+	case d.Picture > 1:
+		d.Fail(0, "there is no picture %d of a graph: the page has 1", d.Picture)
+		err = d.Err()
+	default:
+		file.Reading.Picture = d.Picture
+	}
+	if err != nil {
+		return nil, err
+	}
+	file.Notes = slices.Concat(d.Notes, file.Notes)
+	return file, nil
+}
+
+// Each yields the pictures of graphs on all pages, or on the one that the options
+// choose. It ends after an error.
+func (f Format) Each(ctx context.Context, r io.Reader, opts encoding.Options) iter.Seq2[*encoding.File, error] {
+	return func(yield func(*encoding.File, error) bool) {
+		d, err := f.open(ctx, r, opts)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		first, last, scans := cmp.Or(d.Page, 1), cmp.Or(d.Page, d.painter.Pages()), 0
+		for n := first; n <= last; n++ {
+			files, isScan, err := d.pictures(n)
+			if err := cmp.Or(err, progress.Step(ctx, "reading pages", n-first, last-first+1)); err != nil {
+				yield(nil, err)
+				return
+			}
+			if isScan {
+				scans++
+			}
+			for _, file := range files {
+				if (d.Picture == 0 || d.Picture == file.Reading.Picture) && !yield(file, nil) {
+					return
+				}
+			}
+		}
+		if scans > last-first {
+			d.Fail(0, "the pages hold only images: pixels, as in a scan or a screenshot, cannot be read")
+			yield(nil, d.Err())
+		}
+	}
+}
+
+func (d document) pictures(n int) (files []*encoding.File, isScan bool, err error) {
+	file, page, err := d.stated(n)
+	switch {
+	case err != nil:
+		return nil, false, err
+	case file != nil:
+		file.Reading.Picture = 1
+		return []*encoding.File{file}, false, nil
+	}
+	files, err = recognise.Pictures(page)
+	isImage := func(item *picture.Item) bool { return item.Image }
+	isInk := func(item *picture.Item) bool { return item.Text != nil || item.Stroke.A > 0 }
+	return files, files == nil && slices.ContainsFunc(page.Items, isImage) && !slices.ContainsFunc(page.Items, isInk), err
+}

@@ -1,0 +1,168 @@
+package recognise
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+// centred returns the item that states the mark's centre, if one does.
+func (m *mark) centred() *picture.Item {
+	if m.said != nil {
+		return m.said
+	}
+	for _, t := range m.parts {
+		if t.Centre != nil {
+			return t.Item
+		}
+	}
+	return nil
+}
+
+func (w *word) label() string {
+	if w == nil {
+		return ""
+	}
+	return strings.TrimSpace(w.Label)
+}
+
+// addVertices names each vertex: as the file does, or by its label if that is free, or by a number.
+func (r *reading) addVertices(s *sketch.Sketch) {
+	owner := map[string]*mark{}
+	ids, attrs := make([]string, len(r.vertices)), make([]*geom.Attrs, len(r.vertices))
+	for i, v := range r.vertices {
+		inside, rim := v.paint()
+		if inside.A == 0 {
+			inside = rim
+		}
+		ids[i], attrs[i] = plain(v.word.label()), sketch.Attrs(v.word.label(), picture.Hex(inside))
+		if v.said != nil {
+			ids[i], attrs[i] = v.said.Said.IDs[0], sketch.Attrs(v.said.Said.Label, v.said.Said.Color)
+		}
+		if owner[ids[i]] == nil && (ids[i] != "" || v.said != nil) {
+			owner[ids[i]] = v
+		}
+	}
+	next := 0
+	for i, v := range r.vertices {
+		for owner[ids[i]] != v {
+			next = max(next, i)
+			ids[i] = strconv.Itoa(next)
+			if owner[ids[i]] == nil {
+				owner[ids[i]] = v
+			}
+			next++
+		}
+		v.number = s.AddVertex(0, sketch.Named(ids[i], v.at, attrs[i]))
+	}
+}
+
+// plain returns a short label without its TeX markup, or "" if that leaves no plain name.
+func plain(label string) string {
+	var name []rune
+	for _, r := range label {
+		switch {
+		case r == '$' || r == '{' || r == '}' || r == '\\':
+		case r <= ' ' || r == ',' || len(name) > 20:
+			return ""
+		default:
+			name = append(name, r)
+		}
+	}
+	return string(name)
+}
+
+func (r *reading) addEdges(s *sketch.Sketch, courses map[*edge]sketch.Path) {
+	for _, e := range r.edges {
+		out := geom.Edge{Source: e.stops[0].vertex.number, Target: e.stops[1].vertex.number}
+		if item := e.said; item != nil {
+			out.Attrs = sketch.Attrs(item.Said.Label, item.Said.Color)
+			s.AddEdge(item.At(), out, item.Outlines[0].Map(item.Frame.Exact()))
+			continue
+		}
+		out.Attrs = sketch.Attrs(e.label.label(), picture.Hex(e.line.color))
+		s.AddEdge(e.line.item().At(), out, courses[e])
+		r.noteEdge(e, s)
+	}
+}
+
+func (r *reading) noteEdge(e *edge, s *sketch.Sketch) {
+	at := e.line.item().At()
+	for i, stop := range e.stops {
+		v := stop.vertex
+		miss := e.line.path.At(min(stop.time, float64(len(e.line.path)-1))).Dist(vec.Of(v.at))
+		switch {
+		case stop.end != nil && miss > 1e-6*v.narrow && (v.gap(stop.end.at) > e.line.width || miss < v.narrow/2):
+			r.Note(at, "end snapped to its vertex", "by %.3g to %s", miss, s.Vertices[v.number].ID)
+		case stop.end == nil && i == 1:
+			r.Note(at, "path cut at the vertices that it runs through", "at %s", s.Vertices[v.number].ID)
+		}
+	}
+	if len(e.twins) > 0 {
+		r.Note(at, "line drawn more than once, taken as one edge", "%d times", len(e.twins)+1)
+	}
+}
+
+// box returns that of the graph's ink.
+func (r *reading) box() boxtree.Box {
+	box := vec.NoBox()
+	for _, v := range r.vertices {
+		box = box.Union(v.box)
+	}
+	for _, e := range r.edges {
+		box = box.Union(vec.Box(e.points...))
+	}
+	return box
+}
+
+// summary notes what is left out, and returns it with the graph's box.
+func (r *reading) summary() *encoding.Reading {
+	out := &encoding.Reading{Page: max(r.OnPage, 1)}
+	box := r.box()
+	if isFinite(box) {
+		out.Box = [2]geom.Point{
+			rounded(vec.V{X: box.X0, Y: box.Y0}, box.Size()/100), rounded(vec.V{X: box.X1, Y: box.Y1}, box.Size()/100),
+		}
+	}
+	leave := func(points []vec.V) {
+		outline := make([]geom.Point, len(points))
+		for i, p := range points {
+			outline[i] = p.Point()
+		}
+		out.LeftOut = append(out.LeftOut, outline)
+	}
+	leaveBox := func(b boxtree.Box) { leave(append(vec.Corners(b), vec.V{X: b.X0, Y: b.Y0})) }
+	left := filter(r.traces, func(t *trace) bool { return !t.used && (t.stroked || t.filled) })
+	for i, t := range left {
+		leave(t.points)
+		if i == 0 || left[i-1].Element != t.Element || t.Element == nil {
+			r.Note(t.At(), "decoration left out", "a path from %v", rounded(t.points[0], box.Size()/100))
+		}
+	}
+	for _, l := range filter(r.lines, (*line).overshoots) {
+		leave(l.points)
+		r.Note(l.item().At(), "loose end of a path, left out", "from %v", rounded(l.points[0], box.Size()/100))
+	}
+	for _, w := range filter(r.words, func(w *word) bool { return !w.used }) {
+		leaveBox(w.Box)
+		r.Note(w.items[0].At(), "decoration left out", "the text %s", source.Quote(w.label()))
+	}
+	for _, image := range r.images {
+		leaveBox(image)
+		r.Note(0, "decoration left out", "an image")
+	}
+	return out
+}
+
+// overshoots reports whether a line holds edges, and goes on beyond them.
+func (l *line) overshoots() bool {
+	return l.taken > 0 && !l.closed && slices.ContainsFunc(l.ends[:], func(e end) bool { return e.host == nil })
+}
