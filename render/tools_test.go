@@ -39,6 +39,7 @@ func showsLabels(t *testing.T, dir, name string) {
 
 func TestLaTeXCompilesTikZ(t *testing.T) {
 	t.Parallel()
+	NeedTeX(t, "standalone.cls", "lmodern.sty", "amssymb.sty", "tikz.sty")
 	dir := t.TempDir()
 	save(t, dir, "alone.tex", Options{}, marked())
 	save(t, dir, "part.tikz", Options{SideBySide: true}, Scene{Drawing: labelled()}, marked())
@@ -50,6 +51,7 @@ func TestLaTeXCompilesTikZ(t *testing.T) {
 
 func TestIpeOpensItsFile(t *testing.T) {
 	t.Parallel()
+	NeedTeX(t, "lmodern.sty", "amssymb.sty")
 	dir := t.TempDir()
 	steps := Must(Steps(t.Context(), marked().Result))
 	save(t, dir, "steps.ipe", Options{}, steps...)

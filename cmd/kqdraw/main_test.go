@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -31,7 +32,10 @@ func TestScripts(t *testing.T) {
 }
 
 func TestEveryFlagIsDocumented(t *testing.T) {
-	manual := string(Must(os.ReadFile("../../docs/commands.md"))) + string(Must(os.ReadFile("../../docs/formats.md")))
+	manual := ""
+	for _, page := range Must(filepath.Glob("../../docs/*.md")) {
+		manual += string(Must(os.ReadFile(page)))
+	}
 	root := (&app{}).rootCommand()
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {

@@ -78,6 +78,27 @@ func Python(t testing.TB, module string) string {
 	return ""
 }
 
+// NeedTeX skips a test unless pdflatex is there with some files, such as packages.
+func NeedTeX(t testing.TB, files ...string) {
+	t.Helper()
+	Program(t, "pdflatex")
+	for _, file := range files {
+		if exec.CommandContext(t.Context(), Program(t, "kpsewhich"), file).Run() != nil {
+			missing(t, "TeX's "+file)
+		}
+	}
+}
+
+// WriteFile writes a file in dir, and returns its path.
+func WriteFile(t testing.TB, dir, name, text string) string {
+	t.Helper()
+	path := filepath.Join(dir, name)
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
 // Run runs an outside program in dir, and returns all that it printed.
 func Run(t testing.TB, dir, program string, args ...string) string {
 	t.Helper()

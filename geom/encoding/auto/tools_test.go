@@ -72,6 +72,7 @@ func TestWeReadWhatGraphvizLaysOut(t *testing.T) {
 
 func TestIpeKeepsWhatWeWrite(t *testing.T) {
 	t.Parallel()
+	NeedTeX(t, "lmodern.sty", "amssymb.sty")
 	dir := t.TempDir()
 	for _, d := range forTools(t) {
 		write(t, dir, "in.ipe", d)

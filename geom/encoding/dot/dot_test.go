@@ -1,6 +1,7 @@
 package dot_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/dot"
@@ -10,6 +11,11 @@ import (
 func TestDecode(t *testing.T) { readtest.Run(t, dot.Decode, cases) }
 
 func FuzzDecode(f *testing.F) { readtest.Fuzz(f, dot.Decode, cases) }
+
+const (
+	nodes = `graph { a [pos="0,0"]; b [pos="10,0"]; c [pos="5,5"]; `
+	ends  = "a(0,0) b(10,0) c(5,5) "
+)
 
 var cases = []readtest.Case{
 	{Name: "names and defaults", Text: `/* c */ strict graph "G" { node [color=red]; // c
@@ -22,6 +28,11 @@ var cases = []readtest.Case{
 	{Name: "curved", Text: `digraph { a [pos="0,0"]; b [pos="10,0"]; a -> b [pos="s,0,1 0,2 0,6 10,6 10,2"] }`,
 		Want: "a(0,0) b(10,0) a–b[curve in 0,0 10,5]"},
 	{Name: "invisible", Text: `graph { a [pos="0,0"]; b [pos="1,0"]; a -- b [style=invis] }`, Want: "a(0,0) b(1,0) | invisible edge left out"},
+	{Name: "subgraph named again", Text: nodes + `subgraph s { a } subgraph s { b } c -- subgraph s {} }`, Want: ends + "c–a c–b"},
+	{Name: "attributes of a lone subgraph", Text: nodes + `{ a b } [color=red] }`, Want: strings.TrimSpace(ends)},
+	{Name: "key", Text: nodes + `a -- b [key=k]; b -- a [key=k color=red] }`, Want: ends + "a–b#ff0000"},
+	{Name: "plain bends of OGDF", Text: nodes + `a -- b [pos="3,9 6,9 "] }`, Want: ends + "a–b[3,9][6,9]"},
+	{Name: "tuple of networkx", Text: `graph { a [pos="(1, 2.5)"] }`, Want: "a(1,2.5)"},
 	{Name: "no layout", Text: "graph {\n a -- b }", Error: `line 2, column 2: node "a" has no pos; kqdraw needs a drawing`},
 	{Name: "no spline", Text: `graph { a [pos="0,0"]; a -- a [pos="0,0 1,1"] }`, Error: "has 2 points"},
 	{Name: "two graphs", Text: "graph {} graph {}", Error: "a file must hold one"},

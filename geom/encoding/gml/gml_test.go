@@ -25,6 +25,7 @@ var cases = []readtest.Case{
 	{Name: "anchor", Text: nodes + `edge [ source 1 target 2 edgeAnchor [ xSource 1 ySource -0.5 ] ] ]`, Want: ends + "1–2[10,5]"},
 	{Name: "group", Text: nodes + `node [ id 3 isGroup 1 ] ]`, Want: ends + "| group left out, though not its members"},
 	{Name: "networkx", Text: `graph [ node [ id 0 label "a" x "1.5" y 2 ] node [ id 1 pos 3 pos 4 ] ]`, Want: `0(1.5,2)"a" 1(3,4)`},
+	{Name: "quote of OGDF", Text: `graph [ node [ id 0 label "a \"b\" c" x 1 y 2 ] ]`, Want: `0(1,2)"a \"b\" c"`},
 	{Name: "no layout", Text: `graph [ node [ id 0 ] ]`, Error: "lay it out first"},
 	{Name: "unknown id", Text: nodes + `edge [ source 1 target 9 ] ]`, Error: `line 4, column 1: the target of an edge is "9"`},
 }

@@ -36,6 +36,12 @@ var cases = []readtest.Case{
 		Want: ends + "[curve in 0,-50 100,-20]" + group + " | curve of yEd, whose exact shape is not published"},
 	{Name: "keys by name", Text: keyed + `<edge source="a" target="b"><data key="d2">5 6 7 8</data></edge></graph></graphml>`,
 		Want: "a(1,2) b(3,7)#ff0010 a–b[5,6][7,8]"},
+	{Name: "default for all", Text: `<graphml><key id="x"><default>4</default></key><key id="y"><default>5</default></key><graph><node id="a"/></graph></graphml>`,
+		Want: "a(4,5)"},
+	{Name: "closed folder", Text: `<graphml xmlns:y="y"><graph><node id="f" yfiles.foldertype="folder"><data key="g"><y:ProxyAutoBoundsNode>
+<y:Realizers active="1"><y:GroupNode><y:Geometry x="0" y="0" width="90" height="90"/></y:GroupNode>
+<y:GroupNode><y:Geometry x="0" y="0" width="10" height="10"/><y:State closed="true"/></y:GroupNode></y:Realizers></y:ProxyAutoBoundsNode></data>
+<graph><node id="hidden"><data key="x">1</data><data key="y">1</data></node></graph></node></graph></graphml>`, Want: "f(5,-5) | member of a closed folder, left out"},
 	{Name: "no layout", Text: `<graphml><graph><node id="a"/></graph></graphml>`, Error: "lay it out first"},
 	{Name: "unknown id", Text: keyed + "\n" + `<edge source="a" target="c"/></graph></graphml>`, Error: `line 4, column 1: an edge ends at "c"`},
 	{Name: "outside entity", Text: `<!DOCTYPE graphml [<!ENTITY x SYSTEM "other.txt">]><graphml>&x;</graphml>`, Error: "declares XML entities"},

@@ -1,6 +1,7 @@
 package ipe_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/kqdraw/kqdraw/geom/encoding"
@@ -32,7 +33,7 @@ var cases = []readtest.Case{
 	{Name: "nested matrices", Text: page(`<group matrix="2 0 0 2 0 0"><group matrix="0 1 -1 0 0 0"><path stroke="mine">0 0 m 5 -5 l 0 -50 l</path></group></group>`),
 		Want: ends + " 0–1[10,10]#ff0000"},
 	{Name: "cut at a small circle", Text: page(`<path stroke="black">2 0 0 2 50 0 e</path><path stroke="black">0 0 m 100 0 l 120 0 l</path>`),
-		Want: ends + " 2(50,0) 0–2 2–1 | loose end of a path, left out | path cut at the vertices that it runs through"},
+		Want: ends + " 2(50,0) 0–2 2–1 | path cut at the vertices that it runs through | loose end of a path, left out"},
 	{Name: "closed", Text: page(`<use name="mark/box(sx)" pos="50 50"/><path stroke="black">0 0 m 100 0 l 50 50 l h</path>`),
 		Want: ends + " 2(50,50) 0–1 1–2 2–0 | path cut at the vertices that it runs through"},
 	{Name: "Bézier", Text: path("0 0 m 0 40 100 40 100 0 c"), Want: ends + " 0–1[curve in 0,0 100,30]"},
@@ -45,6 +46,11 @@ var cases = []readtest.Case{
 		Want: ends + " 1–0[curve in 0,0 100,50] 0–1[curve in 0,-50 100,0] | path cut at the vertices that it runs through"},
 	{Name: "labels", Text: page(`<text pos="104 4" style="math">v_1</text><text pos="-4 4">caf\'{e} é</text><text pos="50 90">title</text>`),
 		Want: `0(0,0)"café é"#ff0000 v_1(100,0)"$v_1$" | decoration left out`},
+	{Name: "clip", Text: page(`<group clip="0 50 m 9 50 l 9 59 l h"><path stroke="black">0 0 m 100 0 l</path></group>`), Want: ends},
+	{Name: "only translated", Text: page(`<path stroke="black" transformations="translations" matrix="0 1 -1 0 0 0">0 0 m 100 0 l</path>`),
+		Want: ends + " 0–1"},
+	{Name: "symbol", Text: strings.Replace(page(`<use name="e" pos="100 0"/>`), "</ipestyle>",
+		`<symbol name="e"><path stroke="black">0 0 m -100 0 l</path></symbol></ipestyle>`, 1), Want: ends + " 1–0"},
 	{Name: "last view", Text: page(inBeta), Want: ends + " 0–1"},
 	{Name: "chosen view", Text: page(inBeta), Options: encoding.Options{View: 1}, Want: ends},
 	{Name: "chosen layer", Text: page(inBeta), Options: encoding.Options{Layers: []string{"alpha"}}, Want: ends},

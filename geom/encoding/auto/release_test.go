@@ -1,0 +1,47 @@
+package auto_test
+
+import (
+	"archive/zip"
+	"path"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/auto"
+	. "github.com/kqdraw/kqdraw/internal/testkit"
+)
+
+// The archive has each sample, some results, and a drawing with awkward names, as commit
+// 4e9bcc6 wrote them in all eight formats. It is never written again.
+func TestFilesOfVersion1OpenWhole(t *testing.T) {
+	t.Parallel()
+	archive := Must(zip.OpenReader("testdata/version1.zip"))
+	defer func() { _ = archive.Close() }()
+	open := func(name string) *geom.Drawing {
+		file, err := auto.Decode(Must(archive.Open(name)), name, encoding.Options{})
+		if err != nil || len(file.Notes)+len(file.Doubts) > 0 {
+			t.Fatalf("%s: %v, %+v", name, err, file)
+		}
+		return file.Drawing
+	}
+	formats := map[string]bool{}
+	for _, entry := range archive.File {
+		format := path.Ext(entry.Name)
+		formats[format] = true
+		got, want := open(entry.Name), open(strings.TrimSuffix(entry.Name, format)+".json")
+		sameDrawing(t, entry.Name, want, got)
+		for e := 0; e < len(want.Edges) && format != ".svg" && format != ".ipe"; e++ {
+			if !reflect.DeepEqual(got.Line(e), want.Line(e)) {
+				t.Errorf("%s: edge %d is %v, and was %v", entry.Name, e, got.Line(e), want.Line(e))
+			}
+		}
+	}
+	if len(formats) != 8 {
+		t.Errorf("the archive has the formats %v", formats)
+	}
+	if got, want := graph(open("named.json"))[0], `"a \"b\" \\ c" "<é> & ☃" "#0a0b0c" 0 0`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
