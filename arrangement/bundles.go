@@ -2,6 +2,7 @@ package arrangement
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
@@ -39,6 +40,9 @@ func (r *Report) Tangled(ctx context.Context, bundles [][]int) ([]bool, error) {
 	d := r.segs.drawing
 	bent, first := &geom.Drawing{Vertices: d.Vertices}, make([]int, len(bundles))
 	for i, bundle := range bundles {
+		if len(bundle) == 0 || slices.ContainsFunc(bundle, func(e int) bool { return r.CrossingsOn(e) == 0 }) {
+			return nil, fmt.Errorf("the edges %v are no bundle", bundle)
+		}
 		first[i] = none
 		if slices.ContainsFunc(bundle, func(e int) bool { return len(d.Edges[e].Bends) > 0 }) {
 			first[i] = len(bent.Edges)
@@ -67,6 +71,9 @@ func (r *Report) Tangled(ctx context.Context, bundles [][]int) ([]bool, error) {
 // joined by crossings to that of start, which must leave a vertex. It returns
 // the walk, with the face on its left, cut at each vertex that it comes to.
 func (p *DCEL) Outline(start HalfEdge) [][]HalfEdge {
+	if _, isVertex := p.Vertex(p.Origin(start)); !isVertex {
+		return nil
+	}
 	var walk []HalfEdge
 	var cuts []int
 	for h := start; len(cuts) == 0 || h != start; {

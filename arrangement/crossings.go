@@ -30,7 +30,7 @@ func (r *Report) Crossings(yield func(Crossing) bool) {
 }
 
 // CrossingsOn returns the number of crossings on edge e.
-func (r *Report) CrossingsOn(e int) int { return int(r.load[e]) }
+func (r *Report) CrossingsOn(e int) int { return max(int(entry(r.load, e)), 0) }
 
 // MaxCrossingsPerEdge returns the least k for which the drawing is k-planar.
 func (r *Report) MaxCrossingsPerEdge() int {
@@ -42,7 +42,12 @@ func (r *Report) MaxCrossingsPerEdge() int {
 
 // Crossers returns the edges that cross e, in order and each once: its
 // neighbours in the crossing graph.
-func (r *Report) Crossers(e int) []int { return widen(r.graph().At(int32(e))) }
+func (r *Report) Crossers(e int) []int {
+	if r.CrossingsOn(e) == 0 {
+		return []int{}
+	}
+	return widen(r.graph().At(int32(e)))
+}
 
 func (r *Report) crossingGraph() buckets.Lists[int32] {
 	// Filing each pair under its greater edge sorts the lists for nothing.
@@ -70,7 +75,7 @@ func (r *Report) crossingGraph() buckets.Lists[int32] {
 // CrossesLike reports whether two drawings of one graph have the same kinds of
 // violation, and each pair of edges crosses as often in one as in the other.
 func (r *Report) CrossesLike(other *Report) bool {
-	return len(r.load) == len(other.load) && r.firstDifference(other) == none && slices.Equal(r.Kinds(), other.Kinds())
+	return other != nil && len(r.load) == len(other.load) && r.firstDifference(other) == none && slices.Equal(r.Kinds(), other.Kinds())
 }
 
 // firstDifference returns an edge that is crossed otherwise in other, or none.

@@ -1,6 +1,8 @@
 package arrangement
 
 import (
+	"math"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/buckets"
 )
@@ -11,7 +13,8 @@ import (
 // edges, numbered from left to right. Its segments are the straight pieces
 // between them; a stretch that edges share is one segment. Segment i has the
 // half-edges 2i, which points right or straight up, and 2i+1. A half-edge has
-// its face on its left. A DCEL is safe for concurrent use.
+// its face on its left. A DCEL is safe for concurrent use. Asked about what
+// does not exist, it answers −1 or nothing.
 type DCEL struct {
 	segs       *segments
 	nodes      []place
@@ -41,6 +44,20 @@ const OuterFace Face = 0
 // Twin returns the half-edge that runs the other way.
 func (h HalfEdge) Twin() HalfEdge { return h ^ 1 }
 
+func entry[T ~int32](list []T, i int) T {
+	if uint(i) < uint(len(list)) {
+		return list[i]
+	}
+	return none
+}
+
+func (p *DCEL) place(n Node) (place, bool) {
+	if uint(n) < uint(len(p.nodes)) {
+		return p.nodes[n], true
+	}
+	return place{none, none}, false
+}
+
 // NumNodes returns the number of nodes.
 func (p *DCEL) NumNodes() int { return len(p.nodes) }
 
@@ -51,28 +68,30 @@ func (p *DCEL) NumSegments() int { return len(p.origin) / 2 }
 func (p *DCEL) NumFaces() int { return len(p.outer) }
 
 // Origin returns the node that h leaves.
-func (p *DCEL) Origin(h HalfEdge) Node { return p.origin[h] }
+func (p *DCEL) Origin(h HalfEdge) Node { return entry(p.origin, int(h)) }
 
 // Next returns the half-edge after h on the boundary of its face.
-func (p *DCEL) Next(h HalfEdge) HalfEdge { return p.next[h] }
+func (p *DCEL) Next(h HalfEdge) HalfEdge { return entry(p.next, int(h)) }
 
 // Prev returns the half-edge before h on the boundary of its face.
-func (p *DCEL) Prev(h HalfEdge) HalfEdge { return p.prev[h] }
+func (p *DCEL) Prev(h HalfEdge) HalfEdge { return entry(p.prev, int(h)) }
 
 // Rotate returns the half-edge that leaves the origin of h next after h, in the
 // given sense, which must not be Collinear.
 func (p *DCEL) Rotate(h HalfEdge, sense geom.Direction) HalfEdge {
 	if sense == geom.Clockwise {
-		return p.next[h^1]
+		return entry(p.next, int(h^1))
 	}
-	return p.prev[h] ^ 1
+	return max(entry(p.prev, int(h))^1, none)
 }
 
 // Face returns the face on the left of h.
-func (p *DCEL) Face(h HalfEdge) Face { return p.face[h] }
+func (p *DCEL) Face(h HalfEdge) Face { return entry(p.face, int(h)) }
 
 // Boundary returns a half-edge on the outer boundary of f. The outer face has none.
-func (p *DCEL) Boundary(f Face) (HalfEdge, bool) { return p.outer[f], f != OuterFace }
+func (p *DCEL) Boundary(f Face) (HalfEdge, bool) {
+	return entry(p.outer, int(f)), f > OuterFace && int(f) < len(p.outer)
+}
 
 // Holes returns a half-edge on the rim of each connected part that lies in f.
 // The caller must not change the slice.
@@ -83,10 +102,13 @@ func (p *DCEL) Holes(f Face) []HalfEdge { return p.holes.At(int32(f)) }
 func (p *DCEL) Isolated(f Face) []Node { return p.isolated.At(int32(f)) }
 
 // Edge returns the edge of the drawing along h; of several, the first.
-func (p *DCEL) Edge(h HalfEdge) int { return int(p.owner[h/2]) }
+func (p *DCEL) Edge(h HalfEdge) int { return int(entry(p.owner, int(h>>1))) }
 
 // Walk returns the half-edges of edge e, from its source to its target.
 func (p *DCEL) Walk(e int) []HalfEdge {
+	if e < 0 || e >= len(p.segs.drawing.Edges) {
+		return nil
+	}
 	var walk []HalfEdge
 	for seg := p.segs.first[e]; seg < p.segs.first[e+1]; seg++ {
 		halves, s := p.walks.At(seg), p.segs.list[seg]
@@ -102,19 +124,27 @@ func (p *DCEL) Walk(e int) []HalfEdge {
 }
 
 // NodeOf returns the node of vertex v.
-func (p *DCEL) NodeOf(v int) Node { return p.nodeOf[v] }
+func (p *DCEL) NodeOf(v int) Node { return entry(p.nodeOf, v) }
 
 // Vertex returns the vertex at n, if there is one; of several, the first.
 func (p *DCEL) Vertex(n Node) (int, bool) {
-	at := p.nodes[n]
-	return int(at.a), at.b == none && p.segs.isVertex(at.a)
+	at, exists := p.place(n)
+	return int(at.a), exists && at.b == none && p.segs.isVertex(at.a)
 }
 
 // Point returns the exact place of n. For a crossing this takes big numbers.
-func (p *DCEL) Point(n Node) geom.Point { return p.segs.point(p.nodes[n]) }
+func (p *DCEL) Point(n Node) geom.Point {
+	if at, exists := p.place(n); exists {
+		return p.segs.point(at)
+	}
+	return geom.Point{}
+}
 
 // Estimate quickly returns a point within err of n.
 func (p *DCEL) Estimate(n Node) (x, y, err float64) {
+	if _, exists := p.place(n); !exists {
+		return 0, 0, math.Inf(1)
+	}
 	at := p.segs.site(p.nodes[n])
 	return at.Near[0], at.Near[1], at.Err[0] + at.Err[1]
 }

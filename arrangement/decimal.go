@@ -12,6 +12,9 @@ import (
 // number, which is 0 if d has no fraction. A fault that rests on a fraction, such
 // as an edge through a vertex at one third, may survive no rounding: that is an error.
 func Decimal(ctx context.Context, d *geom.Drawing) (rounded *geom.Drawing, places int, err error) {
+	if err := d.Validate(); err != nil {
+		return nil, 0, err
+	}
 	exact := true
 	for p := range d.Points {
 		exact = exact && p.X.IsDecimal() && p.Y.IsDecimal()

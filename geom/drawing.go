@@ -14,6 +14,10 @@ type Drawing struct {
 	Edges    []Edge
 	// Extra holds the keys of the file that mean nothing to this module.
 	Extra []Member
+	// Directed says that the graph is. Its edges then have arrows, unless they say otherwise.
+	Directed bool
+	// Preamble is the LaTeX that the TeX of its labels needs.
+	Preamble string
 }
 
 // Vertex is a named point.
@@ -43,6 +47,15 @@ type Attrs struct {
 	// those of an edge's bends, by their index.
 	Extra     []Member
 	BendExtra map[int][]Member
+	// TeX is the label as it was typed in Ipe. It is written only to Ipe.
+	TeX string
+	// Radius is how far the mark of a vertex reaches, where a file says. New curves keep clear of it.
+	Radius float64
+	// Pen is how an edge is drawn.
+	Pen
+	// Curve, if set, is what the bends of an edge were flattened from: the source, and then
+	// two control points and an end for each cubic Bézier piece. No verdict is about it.
+	Curve []Point
 }
 
 // Member is a key of a JSON object, with its value as it was written.
@@ -73,9 +86,18 @@ func (d *Drawing) Validate() error {
 	return nil
 }
 
+// has reports whether edge e and its ends exist.
+func (d *Drawing) has(e int) bool {
+	return d != nil && uint(e) < uint(len(d.Edges)) &&
+		max(uint(d.Edges[e].Source), uint(d.Edges[e].Target)) < uint(len(d.Vertices))
+}
+
 // Line returns the points of edge e from source to target. Repeated
-// consecutive points count as one.
+// consecutive points count as one. It is nil if there is no such edge.
 func (d *Drawing) Line(e int) []Point {
+	if !d.has(e) {
+		return nil
+	}
 	edge := d.Edges[e]
 	line := make([]Point, 0, len(edge.Bends)+2)
 	line = append(line, d.Vertices[edge.Source].At)
@@ -83,30 +105,41 @@ func (d *Drawing) Line(e int) []Point {
 	return slices.CompactFunc(append(line, d.Vertices[edge.Target].At), Point.Equal)
 }
 
-// EdgeName returns edge e by the ids of its ends, as in "u–v".
+// EdgeName returns edge e by the ids of its ends, as in "u–v", or "" if there is no such edge.
 func (d *Drawing) EdgeName(e int) string {
+	if !d.has(e) {
+		return ""
+	}
 	return d.Vertices[d.Edges[e].Source].ID + "–" + d.Vertices[d.Edges[e].Target].ID
 }
 
 // Clone returns a copy whose vertices and edges can be replaced without
 // changing d. It shares the bends and attributes.
 func (d *Drawing) Clone() *Drawing {
-	return &Drawing{slices.Clone(d.Vertices), slices.Clone(d.Edges), d.Extra}
+	if d == nil {
+		return nil
+	}
+	out := *d
+	out.Vertices, out.Edges = slices.Clone(d.Vertices), slices.Clone(d.Edges)
+	return &out
 }
 
 // WithBends returns e along other bends. What the old bends carried is dropped.
 func (e Edge) WithBends(bends []Point) Edge {
 	e.Bends = bends
-	if attrs := e.Attrs.Get(); attrs.BendExtra != nil {
-		attrs.BendExtra = nil
-		e.Attrs = &attrs
+	if e.Attrs != nil && (e.Attrs.BendExtra != nil || e.Attrs.Curve != nil) {
+		e.Attrs = new(*e.Attrs)
+		e.Attrs.BendExtra, e.Attrs.Curve = nil, nil
 	}
 	return e
 }
 
-// Map returns a copy of d with f applied to every vertex and bend.
+// Map returns a copy of d with f applied to every vertex and bend. Curves are dropped.
 func (d *Drawing) Map(f func(Point) Point) *Drawing {
 	out := d.Clone()
+	if out == nil {
+		return nil
+	}
 	for v := range out.Vertices {
 		out.Vertices[v].At = f(d.Vertices[v].At)
 	}
@@ -116,12 +149,19 @@ func (d *Drawing) Map(f func(Point) Point) *Drawing {
 			bends[i] = f(p)
 		}
 		out.Edges[e].Bends = bends
+		if a := out.Edges[e].Attrs; a != nil && a.Curve != nil {
+			out.Edges[e].Attrs = new(*a)
+			out.Edges[e].Attrs.Curve = nil
+		}
 	}
 	return out
 }
 
 // Points calls yield with every vertex and bend.
 func (d *Drawing) Points(yield func(Point) bool) {
+	if d == nil {
+		return
+	}
 	for _, v := range d.Vertices {
 		if !yield(v.At) {
 			return

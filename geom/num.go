@@ -45,6 +45,9 @@ func Float(f float64) Num {
 
 // Rat returns r as a Num. It does not keep r.
 func Rat(r *big.Rat) Num {
+	if r == nil {
+		return Num{}
+	}
 	f, _ := r.Float64()
 	if !math.IsInf(f, 0) && shortestDecimal(f).Cmp(r) == 0 {
 		return Float(f)

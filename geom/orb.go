@@ -11,8 +11,11 @@ import (
 // Orb returns p rounded to doubles.
 func (p Point) Orb() orb.Point { return orb.Point{p.X.near, p.Y.near} }
 
-// Orb returns the vertices and the edges of d, rounded to doubles.
+// Orb returns the vertices and the edges of d, rounded to doubles. An edge that names no vertex is empty.
 func (d *Drawing) Orb() (orb.MultiPoint, orb.MultiLineString) {
+	if d == nil {
+		return nil, nil
+	}
 	points := make(orb.MultiPoint, len(d.Vertices))
 	for v := range points {
 		points[v] = d.Vertices[v].At.Orb()

@@ -16,6 +16,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/native"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/vec"
 	"github.com/kqdraw/kqdraw/render/internal/pdfstamp"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
@@ -71,10 +72,11 @@ func (p *panel) stated() []byte {
 	scale := geom.Float(vec.Significant(1/p.unit, 5))
 	d := p.printed.Map(func(q geom.Point) geom.Point { return geom.Point{X: q.X.Mul(scale), Y: q.Y.Mul(scale)} })
 	shown := func(a *geom.Attrs) *geom.Attrs {
-		if p.opts.Labels != OwnLabels {
-			return &geom.Attrs{Color: a.Get().Color}
+		own := &geom.Attrs{Color: a.Get().Color, Pen: a.Get().Pen}
+		if p.opts.Labels == OwnLabels {
+			own.Label = a.Get().Label
 		}
-		return &geom.Attrs{Label: a.Get().Label, Color: a.Get().Color}
+		return own
 	}
 	d.Extra = nil
 	for v := range d.Vertices {
@@ -124,7 +126,7 @@ func (f *Figure) writePNG(w io.Writer, page page) error {
 // paint draws a page, with its text in fonts or, without them, as outlines.
 func (panels page) paint(r canvas.Renderer, fonts *typeset.Fonts) {
 	for _, p := range panels {
-		for i := 0; i < len(p.shapes) && p.ctx.Err() == nil; i++ {
+		for i := range p.shapes {
 			s := &p.shapes[i]
 			points := vec.Line(p.coordinates(s))
 			var path *canvas.Path
@@ -140,7 +142,7 @@ func (panels page) paint(r canvas.Renderer, fonts *typeset.Fonts) {
 			case s.radius > 0:
 				path = circle(points[0], s.radius*p.unit)
 			default:
-				path = polyline(points, s.closed)
+				path = canvasPath(p.path(s), s.closed)
 			}
 			if !path.Empty() {
 				r.RenderPath(path, s.canvasStyle(p.unit), canvas.Identity)
@@ -160,17 +162,19 @@ func (p *pen) canvasStyle(unit float64) canvas.Style {
 	return s
 }
 
-// polyline builds the path's data itself: LineTo would drop short and retraced pieces.
-func polyline(points []vec.V, closed bool) *canvas.Path {
-	var data []float64
-	command := canvas.MoveToCmd
-	for i, at := range points {
-		if i == 0 || at != points[i-1] {
-			data, command = append(data, command, at.X, at.Y, command), canvas.LineToCmd
+// canvasPath builds the path's data itself: LineTo would drop short and retraced pieces.
+func canvasPath(path bezier.Path, closed bool) *canvas.Path {
+	start := vec.Of(path[0].To)
+	data := []float64{canvas.MoveToCmd, start.X, start.Y, canvas.MoveToCmd}
+	for i, step := range path[1:] {
+		if at, c := vec.Of(step.To), step.Controls; c != nil {
+			data = append(data, canvas.CubeToCmd, c[0].X, c[0].Y, c[1].X, c[1].Y, at.X, at.Y, canvas.CubeToCmd)
+		} else if at != vec.Of(path[i].To) {
+			data = append(data, canvas.LineToCmd, at.X, at.Y, canvas.LineToCmd)
 		}
 	}
 	if closed && len(data) > 4 {
-		data = append(data, canvas.CloseCmd, points[0].X, points[0].Y, canvas.CloseCmd)
+		data = append(data, canvas.CloseCmd, start.X, start.Y, canvas.CloseCmd)
 	}
 	return canvas.NewPathFromData(data)
 }

@@ -33,8 +33,9 @@ func (p *panel) certify() error {
 		if err != nil {
 			return err
 		}
-		if p.printed = printed; report.CrossesLike(p.report) {
-			return nil
+		p.printed = printed
+		if report.CrossesLike(p.report) {
+			return p.certifySplines(min(places+1, most))
 		}
 		if places < most {
 			continue
@@ -44,6 +45,7 @@ func (p *panel) certify() error {
 		// Pixels claim no exactness, and a picture of faults is of use even so.
 		if p.format == PNG || !p.report.Simple() {
 			p.warn("%s", reason)
+			p.splines = nil
 			return nil
 		}
 		return &PrecisionError{reason + "; SVG and JSON hold more digits"}

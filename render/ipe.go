@@ -1,12 +1,14 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"strconv"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/internal/ipetag"
+	"github.com/kqdraw/kqdraw/internal/pens"
 )
 
 // ipeSheet defines the marks, and the few names that Ipe's menus need.
@@ -36,7 +38,11 @@ func (f *Figure) writeIpe(w printer, pages []page) {
 	s := f.sheet
 	size := number(s.X1-s.X0) + " " + number(s.Y1-s.Y0)
 	w.print(`<?xml version="1.0"?>` + "\n" + `<!DOCTYPE ipe SYSTEM "ipe.dtd">` + "\n" + `<ipe version="70218" creator="kqdraw">` + "\n")
-	w.print(`<preamble>\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb}</preamble>` + "\n")
+	last := f.panels[len(f.panels)-1]
+	if last.Drawing.Directed {
+		w.printf("<info keywords=\"%s\"/>\n", ipetag.Directed)
+	}
+	w.printf("<preamble>%s</preamble>\n", ipeText(f.ipePreamble()))
 	w.printf("<ipestyle name=\"kqdraw\">\n%s<layout paper=\"%s\" origin=\"%s %s\" frame=\"%s\"/>\n</ipestyle>\n<page>\n",
 		ipeSheet, size, number(-s.X0), number(-s.Y0), size)
 	layers := make([][]string, len(pages))
@@ -62,11 +68,48 @@ func (f *Figure) writeIpe(w printer, pages []page) {
 	w.print("</page>\n</ipe>\n")
 }
 
+const ownPreamble = `\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb}`
+
+// ipePreamble returns that of the author's labels, and ours if a text is not one of those.
+func (f *Figure) ipePreamble() string {
+	theirs, needsOurs := "", false
+	for _, p := range f.panels {
+		for i := range p.shapes {
+			if p.typed(&p.shapes[i]) != "" {
+				theirs = p.Drawing.Preamble + "\n"
+			} else {
+				needsOurs = needsOurs || p.shapes[i].text != nil
+			}
+		}
+	}
+	if theirs == "" || needsOurs && !strings.Contains(theirs, ownPreamble) {
+		return theirs + ownPreamble
+	}
+	return strings.TrimSpace(theirs)
+}
+
+// typed returns the LaTeX of a label that came from Ipe and goes back there, or "".
+func (p *panel) typed(s *shape) string {
+	switch {
+	case p.format != Ipe:
+	case s.role == edgeLabelRole:
+		return p.Drawing.Edges[s.index].Attrs.Get().TeX
+	case s.role == vertexLabelRole && p.opts.Labels == OwnLabels:
+		return p.Drawing.Vertices[s.index].Attrs.Get().TeX
+	}
+	return ""
+}
+
+func ipeText(text string) string {
+	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(text)
+}
+
 func (p *panel) ipeTag(s *shape) string {
 	switch d := p.Drawing; s.role {
 	case edgeRole:
 		e := d.Edges[s.index]
-		return ipetag.Format(ipetag.Edge, d.Vertices[e.Source].ID, d.Vertices[e.Target].ID, e.Attrs.Get().Label, s.own)
+		return ipetag.Format(ipetag.Edge, d.Vertices[e.Source].ID, d.Vertices[e.Target].ID, e.Attrs.Get().Label, s.own,
+			pens.Format(e.Attrs.Get().Pen))
 	case vertexRole:
 		return ipetag.Format(ipetag.Vertex, d.Vertices[s.index].ID, d.Vertices[s.index].Attrs.Get().Label, s.own)
 	case edgeLabelRole:
@@ -89,7 +132,7 @@ func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
 	case s.text != nil:
 		at := p.middleOfBase(s)
 		w.printf(`<text %s pos="%v %v" stroke="black" type="label" halign="center" valign="baseline" size="%s" transformations="translations">%s</text>`+"\n",
-			common, at.X, at.Y, number(s.text.Size), strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(s.text.Source))
+			common, at.X, at.Y, number(s.text.Size), ipeText(cmp.Or(p.typed(s), s.text.Source)))
 		return
 	case s.role == vertexRole:
 		look := `name="mark/disk(sx)"` + ipeColor("stroke", s.fill)
@@ -106,15 +149,18 @@ func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
 	if s.dashes != nil {
 		w.printf(` dash="[%s] 0"`, numbers(s.dashes))
 	}
+	for side, name := range []string{"rarrow", "arrow"} {
+		if head := p.head(s, side); head != nil {
+			// Its tip is under the mark.
+			w.printf(` %s="normal/%s"`, name, number(-head[1].X))
+		}
+	}
 	w.print(">\n")
 	if s.radius > 0 {
 		w.printf("%s 0 0 %[1]s %v %v e\n</path>\n", number(s.radius), points[0].X, points[0].Y)
 		return
 	}
-	w.printf("%v %v m\n", points[0].X, points[0].Y)
-	for _, at := range points[min(1, len(points)-1):] {
-		w.printf("%v %v l\n", at.X, at.Y)
-	}
+	w.print(p.path(s).Ipe())
 	if s.closed {
 		w.print("h\n")
 	}

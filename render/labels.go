@@ -16,13 +16,16 @@ type textKey struct {
 	size  float64
 }
 
-// set typesets a label once, and warns of what the format cannot show of it.
-func (f *Figure) set(label string, size float64) *typeset.Text {
+// set typesets a label once, and may warn of what the format cannot show of it.
+func (f *Figure) set(label string, size float64, warn bool) *typeset.Text {
 	if t := f.texts[textKey{label, size}]; t != nil {
 		return t
 	}
 	t := f.fonts.Set(label, size)
 	f.texts[textKey{label, size}] = t
+	if !warn {
+		return t
+	}
 	for _, problem := range t.Problems {
 		f.warn("the label %.60q is set as plain text: %s", label, problem)
 	}
@@ -108,7 +111,7 @@ func (pl *placer) put(s shape, label string, size float64, at vec.V, radius floa
 	if strings.TrimSpace(label) == "" || !pl.shows(at) || pl.ctx.Err() != nil {
 		return
 	}
-	text := pl.set(label, size)
+	text := pl.set(label, size, pl.typed(&s) == "")
 	ink, best, least := text.Ink, vec.V{}, math.Inf(1)
 	for i, point := range append([]vec.V{at}, others...) {
 		for further := 0.0; further <= 12 && further/3 < least; further += 1.5 {
@@ -251,7 +254,7 @@ func (p *panel) addCaption(box boxtree.Box) float64 {
 	}
 	y := box.Y0 - 0.4*size
 	for _, line := range lines {
-		text, x := p.set(line, size), box.X0+margin
+		text, x := p.set(line, size, true), box.X0+margin
 		if y -= 1.2 * size; !strings.Contains(p.Caption, "\n") {
 			x += (width - text.Width) / 2
 		}

@@ -24,10 +24,14 @@ type panel struct {
 	regions []route.Region
 	// looks has the style of each edge, or nil for the plain one.
 	looks []*style
+	// splines has the edges that are drawn as such.
+	splines map[int]spline
 
 	rooms
-	pens   map[penKey]*pen
-	shapes []shape
+	pens map[penKey]*pen
+	// penScale turns the widths and dashes of the drawing into points.
+	penScale float64
+	shapes   []shape
 	// shift is the panel's place on the sheet, in the format's units.
 	shift vec.V
 	// printed is the drawing in the very numbers that are written.
@@ -86,6 +90,7 @@ func (f *Figure) newPanel(scene Scene) (p *panel, err error) {
 		return nil, err
 	}
 	p.chooseLooks()
+	p.findSplines()
 	return p, nil
 }
 
@@ -98,8 +103,9 @@ func (p *panel) compose() boxtree.Box {
 	d := p.Drawing
 	lines := make([][]vec.V, len(d.Edges))
 	for e := range lines {
-		lines[e] = p.line(d.Line(e))
+		lines[e] = p.course(e)
 	}
+	p.penScale = p.fitPens()
 	p.measureRooms(lines)
 	p.shapes, p.pens = p.shapes[:0], map[penKey]*pen{}
 	p.marksBehind()
@@ -108,7 +114,9 @@ func (p *panel) compose() boxtree.Box {
 		if look == nil {
 			look = edgeStyle
 		}
-		p.add(shape{pen: p.colored(look, d.Edges[e].Attrs.Get().Color), role: edgeRole, index: e, points: line})
+		s := shape{pen: p.edgePen(look, d.Edges[e].Attrs.Get()), role: edgeRole, index: e, points: line}
+		p.add(s)
+		p.addHeads(s)
 	}
 	p.marksAbove()
 	pivots := p.pivots()

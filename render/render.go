@@ -98,6 +98,9 @@ type Options struct {
 	FontSize Length
 	// DPI is the resolution of a PNG. Zero means 300.
 	DPI float64
+	// Curves draws splines in place of polylines: the edges that came as curves, and a
+	// few smooth pieces for each that was changed or has many gentle bends. Each is certified.
+	Curves bool
 	// Date is the one that a PDF carries. Zero means none.
 	Date time.Time
 }
@@ -106,9 +109,10 @@ type Options struct {
 type Figure struct {
 	format Format
 	opts   Options
-	ctx    context.Context
-	fonts  typeset.Fonts
-	texts  map[textKey]*typeset.Text
+	// ctx is that of New, and counts only until that returns.
+	ctx   context.Context
+	fonts typeset.Fonts
+	texts map[textKey]*typeset.Text
 	frame
 	panels   []*panel
 	warnings []string
@@ -135,6 +139,11 @@ func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Fi
 	case !(opts.DPI >= 1):
 		return nil, errors.New("the resolution must be at least 1 dpi")
 	}
+	for _, scene := range scenes {
+		if err := scene.Drawing.Validate(); err != nil {
+			return nil, err
+		}
+	}
 	f := &Figure{format: format, opts: opts, ctx: ctx, texts: map[textKey]*typeset.Text{}}
 	for _, scene := range scenes {
 		p, err := f.newPanel(scene)
@@ -152,6 +161,7 @@ func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Fi
 		}
 		p.warnOfSmallDetails()
 	}
+	f.ctx = nil
 	return f, nil
 }
 
@@ -214,7 +224,7 @@ func (f *Figure) write(to io.Writer, pages []page) (err error) {
 	case HTML:
 		err = f.writeHTML(w, pages)
 	}
-	return cmp.Or(err, f.ctx.Err(), w.Flush())
+	return cmp.Or(err, w.Flush())
 }
 
 // printer leaves its first error for Flush.

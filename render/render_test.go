@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"image/png"
 	"math"
 	"regexp"
@@ -66,7 +67,11 @@ func labelled() *geom.Drawing {
 // pathsOf reads the edges of an SVG as the contract says, with none of our reader.
 func pathsOf(d *geom.Drawing, svg []byte) *geom.Drawing {
 	out := d.Clone()
-	for e, m := range regexp.MustCompile(`<path class="edge[ "][^>]*?d="M([^"]*)"`).FindAllSubmatch(svg, -1) {
+	paths := regexp.MustCompile(`<path class="edge[ "][^>]*?d="M([^"]*)"`).FindAllSubmatch(svg, -1)
+	if len(paths) != len(d.Edges) {
+		panic(fmt.Sprintf("the SVG has %d paths for %d edges", len(paths), len(d.Edges)))
+	}
+	for e, m := range paths {
 		var line []geom.Point
 		for pair := range strings.SplitSeq(string(m[1]), "L") {
 			x, y, _ := strings.Cut(pair, " ")
@@ -162,5 +167,55 @@ func TestEveryMarkShows(t *testing.T) {
 		if svg, _ := export(t, SVG, Options{}, marked); bytes.Equal(svg, without) {
 			t.Errorf("the mark %b changes nothing", mark)
 		}
+	}
+}
+
+func TestAFigureOutlivesItsContext(t *testing.T) {
+	for _, format := range Formats() {
+		want, _ := export(t, format, Options{}, Scene{Drawing: labelled()})
+		ctx, cancel := context.WithCancel(t.Context())
+		f := Must(New(ctx, format, Options{}, Scene{Drawing: labelled()}))
+		cancel()
+		var got bytes.Buffer
+		if err := f.Write(&got); err != nil || !bytes.Equal(got.Bytes(), want) {
+			t.Errorf("%s: %v, and %d bytes of %d", format, err, got.Len(), len(want))
+		}
+	}
+}
+
+func TestCurvesAreFewPiecesThatCrossAlike(t *testing.T) {
+	t.Parallel()
+	scene := rerouted(sample("hexagons"))
+	for _, format := range []Format{SVG, Ipe, PDF} {
+		data, _ := export(t, format, Options{Curves: true}, scene)
+		d := Must(auto.Decode(bytes.NewReader(data), "", encoding.Options{})).Drawing
+		if !Must(arrangement.Check(t.Context(), d)).CrossesLike(scene.Result.After) {
+			t.Errorf("%s crosses otherwise", format)
+		}
+		for _, c := range scene.Result.Changes {
+			if n := len(d.Edges[c.Edge].Attrs.Get().Curve); format != PDF && (n < 4 || n > 16) {
+				t.Errorf("%s: edge %d has %d control points", format, c.Edge, n)
+			}
+		}
+	}
+	if tikz, _ := export(t, TikZ, Options{Curves: true}, scene); bytes.Count(tikz, []byte("controls")) < len(scene.Result.Changes) {
+		t.Errorf("the TikZ has no curves: %s", tikz)
+	}
+}
+
+func TestOwnCurvesAndLaTeXGoBackToIpe(t *testing.T) {
+	const source = `<ipe><preamble>\def\V{x}</preamble><page><use name="mark/disk(sx)" pos="0 0"/><use name="mark/disk(sx)" pos="90 0"/>
+<path stroke="black">0 0 m 10 40.5 70 40 90 0 c</path><text pos="94 0">\textbf{\V} &amp;</text></page></ipe>`
+	d := Must(auto.Decode(strings.NewReader(source), "", encoding.Options{})).Drawing
+	data, _ := export(t, Ipe, Options{Curves: true, KeepCoordinates: true}, Scene{Drawing: d})
+	d = Must(auto.Decode(bytes.NewReader(data), "", encoding.Options{})).Drawing
+	again, _ := export(t, Ipe, Options{Curves: true, KeepCoordinates: true}, Scene{Drawing: d})
+	for _, want := range []string{"0 0 m\n10 40.5 70 40 90 0 c\n", `>\textbf{\V} &amp;<`, `<preamble>\def\V{x}<`} {
+		if !bytes.Contains(data, []byte(want)) || !bytes.Contains(again, []byte(want)) {
+			t.Errorf("%q is not in both\n%s\nand\n%s", want, data, again)
+		}
+	}
+	if tikz, _ := export(t, TikZ, Options{}, Scene{Drawing: d}); bytes.Contains(tikz, []byte(`\V`)) {
+		t.Errorf("the label is LaTeX in TikZ: %s", tikz)
 	}
 }

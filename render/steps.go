@@ -2,6 +2,7 @@ package render
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -13,6 +14,9 @@ import (
 // Steps returns the proof as scenes, from the input to the result. Work that did
 // not go by the theorem has only the input, the changes and the result.
 func Steps(ctx context.Context, r *route.Result) ([]Scene, error) {
+	if r == nil || r.Input == nil || r.Drawing == nil {
+		return nil, errors.New("there is no result")
+	}
 	var scenes []Scene
 	add := func(d *geom.Drawing, marks Mark, format string, args ...any) {
 		scenes = append(scenes, Scene{Drawing: d, Result: r, Marks: marks, Caption: fmt.Sprintf("%d. ", len(scenes)+1) + fmt.Sprintf(format, args...)})

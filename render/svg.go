@@ -3,13 +3,16 @@ package render
 import (
 	"fmt"
 	"image/color"
+	"slices"
 	"strings"
 
 	"github.com/tdewolff/canvas"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/colors"
 	"github.com/kqdraw/kqdraw/internal/markup"
+	"github.com/kqdraw/kqdraw/internal/pens"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -18,8 +21,13 @@ import (
 func (f *Figure) writeSVG(w printer, panels page) {
 	s := f.sheet
 	width, height := number(s.X1-s.X0), number(s.Y1-s.Y0)
-	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" class="kqdraw" width="%spt" height="%spt" viewBox="%s %s %s %s"`+
-		` fill="none" stroke-linecap="round" stroke-linejoin="round">`+"\n", width, height, number(s.X0), number(-s.Y1), width, height)
+	class := "kqdraw"
+	if panels[len(panels)-1].Drawing.Directed {
+		class += " directed"
+	}
+	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" class="%s" width="%spt" height="%spt" viewBox="%s %s %s %s"`+
+		` fill="none" stroke-linecap="round" stroke-linejoin="round">`+"\n",
+		class, width, height, number(s.X0), number(-s.Y1), width, height)
 	for i, p := range panels {
 		clipping := ""
 		if f.opts.Window != nil {
@@ -28,15 +36,16 @@ func (f *Figure) writeSVG(w printer, panels page) {
 				i, number(b.X0), number(-b.Y1), number(b.X1-b.X0), number(b.Y1-b.Y0))
 			clipping = fmt.Sprintf(` clip-path="url(#window%d)"`, i)
 		}
+		markers := map[string]string{}
 		for j := range p.shapes {
 			// Only the last panel is the drawing, for a program that reads the file.
-			p.svgShape(w, &p.shapes[j], i == len(panels)-1, clipping)
+			p.svgShape(w, &p.shapes[j], i == len(panels)-1, clipping+p.svgHeads(w, &p.shapes[j], markers))
 		}
 	}
 	w.print("</svg>\n")
 }
 
-func (p *panel) svgShape(w printer, s *shape, isLast bool, clipping string) {
+func (p *panel) svgShape(w printer, s *shape, isLast bool, extra string) {
 	points, class, data := p.coordinates(s), s.name, ""
 	switch d := p.Drawing; {
 	case s.text != nil:
@@ -48,7 +57,7 @@ func (p *panel) svgShape(w printer, s *shape, isLast bool, clipping string) {
 		e := d.Edges[s.index]
 		class = strings.TrimSuffix("edge "+class, " edge")
 		data = markup.Attrs("data-source", d.Vertices[e.Source].ID, "data-target", d.Vertices[e.Target].ID) +
-			markup.Optional("data-label", e.Attrs.Get().Label, "data-color", s.own)
+			markup.Optional("data-label", e.Attrs.Get().Label, "data-color", s.own, "data-pen", pens.Format(e.Attrs.Get().Pen))
 	case s.role == vertexRole:
 		v := d.Vertices[s.index]
 		class = strings.TrimSuffix("vertex "+class, " vertex")
@@ -57,15 +66,7 @@ func (p *panel) svgShape(w printer, s *shape, isLast bool, clipping string) {
 	if s.radius > 0 {
 		w.printf(`<circle class="%s" cx="%v" cy="%v" r="%s"`, class, points[0].X, points[0].Y.Neg(), number(s.radius))
 	} else {
-		w.printf(`<path class="%s" d="`, class)
-		if len(points) == 1 {
-			points = append(points, points[0])
-		}
-		command := "M"
-		for _, at := range points {
-			w.print(command + at.X.String() + " " + at.Y.Neg().String())
-			command = "L"
-		}
+		w.printf(`<path class="%s" d="%s`, class, p.path(s).Map(bezier.FlipY()).SVG())
 		if s.closed {
 			w.print("Z")
 		}
@@ -75,7 +76,28 @@ func (p *panel) svgShape(w printer, s *shape, isLast bool, clipping string) {
 	if s.stroke.A > 0 {
 		w.print(markup.Attrs("stroke-width", number(s.width)))
 	}
-	w.print(clipping + data + "/>\n")
+	w.print(extra + data + "/>\n")
+}
+
+// svgHeads returns the attributes for the arrowheads of a shape, and writes each marker when it is first needed.
+func (p *panel) svgHeads(w printer, s *shape, markers map[string]string) (attributes string) {
+	for side, name := range []string{"marker-start", "marker-end"} {
+		var points []float64
+		for _, at := range p.head(s, side) {
+			points = append(points, float64(2*side-1)*at.X, at.Y)
+		}
+		if points == nil {
+			continue
+		}
+		polygon := "<polygon" + markup.Attrs("points", numbers(points), "fill", svgColor(s.stroke)) + "/>"
+		if markers[polygon] == "" {
+			markers[polygon] = fmt.Sprintf("head%d-%d", slices.Index(p.panels, p), len(markers))
+			w.printf(`<marker id="%s" markerUnits="userSpaceOnUse" orient="auto" overflow="visible">%s</marker>`+"\n",
+				markers[polygon], polygon)
+		}
+		attributes += markup.Attrs(name, "url(#"+markers[polygon]+")")
+	}
+	return attributes
 }
 
 func svgColor(c color.RGBA) string {

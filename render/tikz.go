@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -78,7 +79,8 @@ func tikzOptions(s, from *shape) (options []string) {
 	add(s.fill != from.fill, "fill=%s", tikzColor(s.fill))
 	add(s.width != from.width, "line width=%sbp", number(s.width))
 	add(s.radius != from.radius && s.radius > 0, "radius=%sbp", number(s.radius))
-	if len(s.dashes) > len(from.dashes) {
+	add(len(s.dashes) == 0 && len(from.dashes) > 0, "solid")
+	if len(s.dashes) > 0 && !slices.Equal(s.dashes, from.dashes) {
 		pattern := "dash pattern="
 		for i, dash := range s.dashes {
 			pattern += [2]string{"on ", "off "}[i%2] + number(dash) + "bp "
@@ -115,25 +117,33 @@ func (p *panel) tikzShape(w printer, s *shape, names []string, options string) {
 		w.printf("\\node[%s] at %s {%s};\n", options, tikzPoint(p.middleOfBase(s)), s.text.Source)
 		return
 	}
-	var points []string
-	for _, at := range p.coordinates(s) {
-		points = append(points, tikzPoint(at))
+	path := p.path(s)
+	points := make([]string, len(path))
+	for i, step := range path {
+		points[i] = tikzPoint(step.To)
 	}
-	switch s.role {
-	case vertexRole:
-		points[0] = names[s.index]
-	case edgeRole:
+	switch {
+	case s.role == vertexRole:
+		points = names[s.index : s.index+1]
+	case s.role == edgeRole:
 		points[0], points[len(points)-1] = names[p.Drawing.Edges[s.index].Source], names[p.Drawing.Edges[s.index].Target]
+	case s.radius > 0:
+		points = points[:1]
 	}
-	if s.closed {
-		points = append(points, "cycle")
-	}
-	w.printf("\\path[%s] %s", options, points[0])
-	for i, at := range points[1:] {
-		if i%6 == 5 {
+	w.printf("\\path[%s%s] %s", options, p.tikzHeads(s), points[0])
+	for i := 1; i < len(points); i++ {
+		c := path[i].Controls
+		if i%6 == 0 || c != nil && i > 1 {
 			w.print("\n ")
 		}
-		w.print(" -- " + at)
+		if c != nil {
+			w.printf(" .. controls %s and %s .. %s", tikzPoint(c[0].Point()), tikzPoint(c[1].Point()), points[i])
+		} else {
+			w.print(" -- " + points[i])
+		}
+	}
+	if s.closed {
+		w.print(" -- cycle")
 	}
 	if s.radius > 0 {
 		w.print(" circle")
@@ -144,4 +154,18 @@ func (p *panel) tikzShape(w printer, s *shape, names []string, options string) {
 // middleOfBase is where TeX centres a label, so that a small change of width does no harm.
 func (p *panel) middleOfBase(s *shape) geom.Point {
 	return p.place(s.points[0].Add(vec.V{X: s.text.Width / 2}))
+}
+
+// tikzHeads returns the options for the arrowheads of a shape, which stop at the marks.
+func (p *panel) tikzHeads(s *shape) (options string) {
+	var tips [2]string
+	for side := range tips {
+		if head := p.head(s, side); head != nil {
+			tips[side], options = "stealth", options+fmt.Sprintf(", shorten %c=%sbp", "<>"[side], number(-head[0].X))
+		}
+	}
+	if options == "" {
+		return ""
+	}
+	return ", " + tips[0] + "-" + tips[1] + options
 }

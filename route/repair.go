@@ -75,7 +75,11 @@ func afterRepair(ctx context.Context, d *geom.Drawing, repair bool, work func(*g
 // DropLoopsAndRepeats returns d without its loops, and with only the first of each
 // set of parallel edges. It also lists the edges of d that it dropped.
 func DropLoopsAndRepeats(d *geom.Drawing) (rest *geom.Drawing, dropped []int) {
-	rest, seen := &geom.Drawing{Vertices: d.Vertices, Extra: d.Extra}, map[[2]int]bool{}
+	if d == nil {
+		return nil, nil
+	}
+	rest, seen := new(*d), map[[2]int]bool{}
+	rest.Edges = nil
 	for i, e := range d.Edges {
 		if ends := [2]int{min(e.Source, e.Target), max(e.Source, e.Target)}; e.Source == e.Target || seen[ends] {
 			dropped = append(dropped, i)

@@ -1,12 +1,19 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/auto"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
 )
 
@@ -83,4 +90,86 @@ func TestEachKindOfMisreadingIsMended(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestOwnedFilesComeBackAndOpenInTheirTools(t *testing.T) {
+	t.Parallel()
+	NeedTeX(t, "amsmath.sty")
+	dir := t.TempDir()
+	for name, tool := range map[string][]string{
+		"figure.ipe":     {"iperender", "-png", "figure.ipe", "out.png"},
+		"figure.gv":      {"neato", "-n2", "-Tsvg", "-oout.svg", "figure.gv"},
+		"figure.graphml": {Python(t, "networkx"), "-c", "import networkx; assert networkx.read_graphml('figure.graphml').size('weight') == 22"},
+		"figure.svg":     {"kqdraw", "check", "--quasi", "3", "figure.svg"},
+	} {
+		path, out := Shared(t, "corpus/owned/"+name), filepath.Join(dir, name)
+		if _, errs, code := kqdraw(t, "reroute", path, "--keep", "-o", out); code != 0 {
+			t.Fatal(errs)
+		}
+		old, now := Must(os.ReadFile(path)), Must(os.ReadFile(out))
+		for len(old) > 0 && old[0] == now[0] {
+			old, now = old[1:], now[1:]
+		}
+		for len(old) > 0 && old[len(old)-1] == now[len(now)-1] {
+			old, now = old[:len(old)-1], now[:len(now)-1]
+		}
+		if len(old) > 25 || len(now) == 0 {
+			t.Errorf("%s: %q became %q", name, old, now)
+		}
+		Run(t, dir, tool[0], tool[1:]...)
+	}
+}
+
+func TestAuthorsFiguresComeBack(t *testing.T) {
+	t.Parallel()
+	var controls []int
+	for _, c := range Corpus(t, "figures") {
+		out := filepath.Join(t.TempDir(), filepath.Base(c.Path))
+		with := func(args ...string) []string { return append(args, partOf(c)...) }
+		right, _ := reading(t, c)
+		if _, _, code := kqdraw(t, with("check", c.Path)...); !right || code != 0 || filepath.Ext(out) == ".pdf" {
+			continue
+		}
+		kqdraw(t, with("repair", c.Path, "--keep", "-o", out)...)
+		if !bytes.Equal(Must(os.ReadFile(out)), Must(os.ReadFile(c.Path))) {
+			t.Errorf("%s: repair changes it", c.Path)
+		}
+		text, errs, _ := kqdraw(t, with("reroute", c.Path, "--quasi", "min", "--budget", "3000000", "--keep", "--json", "-o", out)...)
+		var report struct {
+			Crossings float64 `json:"crossings_after"`
+			Changed   []struct{ Edge int }
+		}
+		if err := json.Unmarshal([]byte(text), &report); err != nil {
+			t.Errorf("%s: %s", c.Path, errs)
+			continue
+		}
+		c.Path, c.Want["crossings"], c.Want["simple"] = out, report.Crossings, true
+		if right, _ := reading(t, c); !right {
+			t.Errorf("%s does not read back with %v crossings", out, report.Crossings)
+		}
+		page, _ := c.Want["page"].(float64)
+		view, _ := c.Want["view"].(float64)
+		d := Must(auto.ReadFile(out, encoding.Options{Page: int(page), View: int(view)})).Drawing
+		for _, change := range report.Changed {
+			controls = append(controls, controlPoints(d.Edges[change.Edge]))
+		}
+	}
+	slices.Sort(controls)
+	if t.Log(controls); len(controls) < 20 || controls[len(controls)/2] > 13 {
+		t.Error("the changed edges are too few, or have too many control points")
+	}
+}
+
+// controlPoints leaves out the spokes that the reader adds under the marks.
+func controlPoints(e geom.Edge) int {
+	if e.Attrs.Get().Curve == nil {
+		return len(e.Bends) + 2
+	}
+	count := 1
+	for _, step := range bezier.OfPoints(e.Attrs.Curve) {
+		if step.Controls != nil {
+			count += 3
+		}
+	}
+	return count
 }

@@ -36,6 +36,7 @@ var markNames = []string{"crossings", "violations", "old", "bundles", "gons", "d
 func (f *figureFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.width, "width", "", "the `width` of a figure, in cm, mm, in or pt (default 8cm)")
 	flags.BoolVar(&f.opts.KeepCoordinates, "keep-coordinates", false, "take the drawing's units as points, instead of fitting it to a width")
+	flags.BoolVar(&f.opts.Curves, "curves", false, "draw curved edges as splines of a few pieces, not as polylines")
 	flags.StringVar(&f.fontSize, "font-size", "9pt", "the `size` of labels")
 	flags.Float64Var(&f.opts.DPI, "dpi", 300, "the resolution of a PNG")
 	flags.StringVar(&f.labels, "labels", "own", "`which` labels to set: own, ids or none")

@@ -95,6 +95,8 @@ func drawingFormats() (names []string) {
 type input struct {
 	*encoding.File
 	path string
+	// info is nil unless it is a file on disk.
+	info fs.FileInfo
 	// warnings are for standard error.
 	warnings []string
 }
@@ -158,8 +160,12 @@ func (a *app) drawings(ctx context.Context, path string, each bool) iter.Seq2[*i
 			defer func() { _ = file.Close() }() // It was only read.
 			source = file
 		}
+		var info fs.FileInfo
+		if file, ok := source.(*os.File); ok {
+			info, _ = file.Stat() // Reading will tell of any error.
+		}
 		for file, err := range a.decode(ctx, source, path, each) {
-			in := &input{path: path, File: file}
+			in := &input{path: path, File: file, info: info}
 			if err == nil {
 				in.describeNotes(a.reading.listNotes, each)
 				in.compareFiner(ctx)

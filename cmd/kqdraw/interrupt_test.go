@@ -6,8 +6,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	. "github.com/kqdraw/kqdraw/internal/testkit"
 )
@@ -33,5 +35,34 @@ func TestInterruptLeavesNoFile(t *testing.T) {
 	_ = cmd.Wait() // The code is looked at next.
 	if left := Must(os.ReadDir(dir)); cmd.ProcessState.ExitCode() != exitInterrupted || staging != 2 || len(left) != 1 {
 		t.Errorf("%v, with %d files before and %v after", cmd.ProcessState, staging, left)
+	}
+}
+
+// The moments of the kills spread over a whole run, and some come as soon as a file is staged.
+func TestKillLeavesTheOldFileOrTheNew(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	Run(t, dir, "kqdraw", "sample", "hexagons", "--size", "3", "-o", "f.gv")
+	old := string(Must(os.ReadFile(filepath.Join(dir, "f.gv")))) + strings.Repeat("// A long comment makes writing slow.\n", 100_000)
+	path, start := WriteFile(t, dir, "f.gv", old), time.Now()
+	Run(t, dir, "kqdraw", "reroute", "f.gv", "-o", "f.gv")
+	whole, changed := time.Since(start), string(Must(os.ReadFile(path)))
+	rounds := Rounds(12, 400)
+	for round := range rounds {
+		dir := t.TempDir()
+		path := WriteFile(t, dir, "f.gv", old)
+		cmd := exec.CommandContext(t.Context(), "kqdraw", "reroute", path, "-o", path)
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
+		}
+		for start := time.Now(); time.Since(start) < 2*whole*time.Duration(round)/time.Duration(rounds); {
+			if round%2 == 1 && (len(Must(os.ReadDir(dir))) > 1 || Must(os.Stat(path)).Size() != int64(len(old))) {
+				break
+			}
+		}
+		_, _ = cmd.Process.Kill(), cmd.Wait() // It may have ended.
+		if got := string(Must(os.ReadFile(path))); got != old && got != changed || old == changed {
+			t.Fatalf("round %d left %d bytes, not %d or %d", round, len(got), len(old), len(changed))
+		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/words"
 	"github.com/kqdraw/kqdraw/render"
 	"github.com/kqdraw/kqdraw/route"
@@ -27,6 +28,8 @@ func (f *redrawFlags) register(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.drop, "drop-loops-and-repeats", false, "drop loops, and all but the first of parallel edges")
 	flags.StringVar(&f.steps, "steps", "", "draw the work step by step into this `file`, or into numbered ones")
 	flags.BoolVar(&f.pair, "pair", false, "in figures, set the input beside the result")
+	flags.BoolVar(&f.keep, "keep", false, "give the input file back with only the changes; implied if it is the output")
+	f.redrawn = true
 	f.outputFlags.register(flags)
 }
 
@@ -35,6 +38,8 @@ type job struct {
 	*app
 	*input
 	flags *redrawFlags
+	// Drawing is that of the file, but for what is dropped.
+	Drawing *geom.Drawing
 	// dropped has the edges of the file that are left out, and dropping says so.
 	dropped  []int
 	dropping []string
@@ -48,9 +53,9 @@ func (a *app) begin(ctx context.Context, f *redrawFlags, path string) (*job, err
 	if err != nil {
 		return nil, err
 	}
-	j := &job{app: a, input: in, flags: f}
+	j := &job{app: a, input: in, flags: f, Drawing: in.Drawing}
 	if whole := in.Drawing; f.drop {
-		in.Drawing, j.dropped = route.DropLoopsAndRepeats(whole)
+		j.Drawing, j.dropped = route.DropLoopsAndRepeats(whole)
 		for _, e := range j.dropped {
 			j.dropping = append(j.dropping, fmt.Sprintf("dropped edge %s (number %d)", whole.EdgeName(e), e))
 		}

@@ -16,6 +16,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/fault"
+	"github.com/kqdraw/kqdraw/internal/stage"
 	"github.com/kqdraw/kqdraw/render"
 	"github.com/kqdraw/kqdraw/route"
 	"github.com/kqdraw/kqdraw/route/plan"
@@ -50,7 +53,7 @@ func main() {
 	case <-ctx.Done():
 		// Not all work can be cancelled: a read of standard input, for one.
 		stop()
-		staged.abandon()
+		stage.Abandon()
 		fmt.Fprintln(os.Stderr, "\nkqdraw: interrupted")
 		os.Exit(exitInterrupted)
 	}
@@ -60,7 +63,7 @@ func (a *app) run(ctx context.Context, args []string) (code int) {
 	a.meter = newMeter(a.stderr)
 	defer func() {
 		if cause := recover(); cause != nil {
-			staged.abandon()
+			stage.Abandon()
 			a.warn("internal error, please report it with the drawing: %v\n%s", cause, debug.Stack())
 			code = exitInternal
 		}
@@ -167,9 +170,10 @@ func is[E error](err error) bool {
 
 func codeOf(err error) int {
 	switch {
-	case is[*route.InputError](err), is[*route.SearchError](err), is[*render.PrecisionError](err):
+	case is[*route.InputError](err), is[*route.SearchError](err), is[*render.PrecisionError](err),
+		errors.Is(err, encoding.ErrMisread):
 		return exitLacking
-	case is[*route.InternalError](err), errors.Is(err, arrangement.ErrBudget), errors.Is(err, plan.ErrBudget):
+	case is[*route.InternalError](err), errors.Is(err, fault.ErrInternal), errors.Is(err, arrangement.ErrBudget), errors.Is(err, plan.ErrBudget):
 		return exitInternal
 	}
 	return exitUsage

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,15 +8,13 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/pflag"
 
-	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/geom/encoding/auto"
-	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/render"
+	"github.com/kqdraw/kqdraw/render/export"
 )
 
 // outputFlags say what to write.
@@ -25,6 +22,8 @@ type outputFlags struct {
 	paths []string
 	to    string
 	steps string
+	// redrawn says that the command changes drawings, and keep that the user's file is wanted.
+	redrawn, keep bool
 	figureFlags
 }
 
@@ -34,37 +33,13 @@ func (o *outputFlags) register(flags *pflag.FlagSet) {
 	o.figureFlags.register(flags)
 }
 
-// formatOf returns the name of an output's format.
-func formatOf(path, to string) (string, error) {
-	name := strings.ToLower(cmp.Or(to, strings.TrimPrefix(filepath.Ext(path), ".")))
-	if path == "-" {
-		name = cmp.Or(name, "json")
-	}
-	if format, ok := auto.Lookup(name); ok {
-		return format.Name, nil
-	}
-	if name == "htm" {
-		name = "html"
-	}
-	if isFigure(name) {
-		return name, nil
-	}
-	names := slices.DeleteFunc(drawingFormats(), isFigure)
-	for _, format := range render.Formats() {
-		names = append(names, string(format))
-	}
-	return "", fmt.Errorf("%s: %q is no format that can be written; the extension or --to must be one of %s", path, name, strings.Join(names, ", "))
-}
-
-func isFigure(format string) bool { return slices.Contains(render.Formats(), render.Format(format)) }
-
 // validate finds what it can of bad usage before the work begins.
 func (o *outputFlags) validate(needed bool) error {
 	if needed && len(o.paths) == 0 && o.steps == "" {
 		return errors.New("name an output with -o; -o - is standard output")
 	}
 	for i, path := range o.paths {
-		if _, err := formatOf(path, o.to); err != nil {
+		if _, err := export.FormatOf(path, o.to); err != nil {
 			return err
 		}
 		if slices.Contains(o.paths[:i], path) || path == o.steps {
@@ -74,7 +49,7 @@ func (o *outputFlags) validate(needed bool) error {
 			return named(path, err)
 		}
 	}
-	if format, _ := formatOf(o.steps, ""); o.steps != "" && !isFigure(format) {
+	if format, _ := export.FormatOf(o.steps, ""); o.steps != "" && !export.IsFigure(format) {
 		return fmt.Errorf("--steps %s: the extension must be that of a figure, such as .pdf, .html, .ipe or .svg", o.steps)
 	}
 	return o.parse()
@@ -90,29 +65,33 @@ func (a *app) reportTo(o *outputFlags) io.Writer {
 
 // write writes a scene to all outputs, or to none.
 func (a *app) write(ctx context.Context, o *outputFlags, in *input, scene render.Scene) error {
-	defer staged.discard()
+	batch := &export.Batch{Input: in.File, InputInfo: in.info, Stdout: a.stdout}
+	defer batch.Discard()
+	kept := false
 	for _, path := range o.paths {
 		a.meter.step("writing "+path, 0, 1)
-		format, _ := formatOf(path, o.to)
-		var err error
-		if isFigure(format) {
+		format, _ := export.FormatOf(path, o.to)
+		isOwn, err := o.tryKeeping(ctx, batch, path, format, scene.Drawing)
+		kept = kept || isOwn
+		if !isOwn && err == nil {
 			scenes := []render.Scene{scene}
-			if o.pair {
+			if o.pair && export.IsFigure(format) {
 				scenes = pair(scene)
 			}
-			err = a.stageFigure(ctx, o, in, path, format, o.pair, scenes)
-		} else {
-			err = a.stageDrawing(ctx, path, format, scene.Drawing)
+			err = o.addNew(ctx, batch, path, format, o.pair, scenes)
 		}
 		if err != nil {
 			return named(path, err)
 		}
 	}
+	if o.keep && !kept && len(o.paths) > 0 {
+		a.warn("warning: --keep has no effect: no output is in the format that was read")
+	}
 	if o.steps != "" {
-		format, _ := formatOf(o.steps, "")
+		format, _ := export.FormatOf(o.steps, "")
 		scenes, err := render.Steps(ctx, scene.Result)
 		if err == nil {
-			err = a.stageFigure(ctx, o, in, o.steps, format, false, scenes)
+			err = o.addNew(ctx, batch, o.steps, format, false, scenes)
 		}
 		if err != nil {
 			return named(o.steps, err)
@@ -121,7 +100,45 @@ func (a *app) write(ctx context.Context, o *outputFlags, in *input, scene render
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return staged.commit(a.stdout)
+	if err := batch.Commit(); err != nil {
+		return err
+	}
+	for _, message := range batch.Messages {
+		a.warn("%s", message)
+	}
+	return nil
+}
+
+// tryKeeping writes the user's own file if that is asked for or implied, and reports whether it did.
+func (o *outputFlags) tryKeeping(
+	ctx context.Context, batch *export.Batch, path, format string, d *geom.Drawing,
+) (bool, error) {
+	isSame := format == batch.Input.Format
+	if !o.keep && !(o.redrawn && isSame && batch.IsInput(path)) {
+		if o.redrawn && isSame && batch.LeavesOut() {
+			batch.Messages = append(batch.Messages,
+				path+" is a new file, which holds only the graph; --keep gives your own file back with just the changes")
+		}
+		return false, nil
+	}
+	err := batch.Keep(ctx, path, format, d)
+	if errors.Is(err, encoding.ErrCannotKeep) && !(o.keep && isSame) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+func (o *outputFlags) addNew(
+	ctx context.Context, batch *export.Batch, path, format string, sideBySide bool, scenes []render.Scene,
+) (err error) {
+	var opts render.Options
+	if export.IsFigure(format) {
+		if opts, err = o.options(ctx, scenes); err != nil {
+			return err
+		}
+	}
+	opts.SideBySide = sideBySide
+	return batch.Add(ctx, path, format, opts, scenes...)
 }
 
 func pair(after render.Scene) []render.Scene {
@@ -131,46 +148,4 @@ func pair(after render.Scene) []render.Scene {
 		before.Marks = render.Violations
 	}
 	return []render.Scene{before, after}
-}
-
-func (a *app) stageDrawing(ctx context.Context, path, name string, d *geom.Drawing) error {
-	format, _ := auto.Lookup(name)
-	if format.Name != "json" {
-		rounded, places, err := arrangement.Decimal(ctx, d)
-		if err != nil {
-			return err
-		}
-		if d = rounded; places > 0 {
-			a.warn("warning: %s: fractions are rounded to %s, at which the drawing crosses as before", path, words.Count(places, "decimal place"))
-		}
-	}
-	return staged.add(path, func(w io.Writer) error { return format.Encode(w, d) })
-}
-
-func (a *app) stageFigure(ctx context.Context, o *outputFlags, in *input, path, name string, sideBySide bool, scenes []render.Scene) error {
-	format := render.Format(name)
-	opts, err := o.options(ctx, scenes)
-	if err != nil {
-		return err
-	}
-	// A figure that came from Ipe goes back where it was.
-	opts.KeepCoordinates = opts.KeepCoordinates || in.Format == "ipe" && format == render.Ipe && opts.Width == 0 && opts.Window == nil
-	opts.SideBySide = sideBySide
-	figure, err := render.New(ctx, format, opts, scenes...)
-	if err != nil {
-		return err
-	}
-	for _, warning := range figure.Warnings() {
-		a.warn("warning: %s: %s", path, warning)
-	}
-	if format.Paged() || figure.NumPages() == 1 {
-		return staged.add(path, figure.Write)
-	}
-	for page := range figure.NumPages() {
-		numbered := fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, filepath.Ext(path)), page+1, filepath.Ext(path))
-		if err := staged.add(numbered, func(w io.Writer) error { return figure.WritePage(w, page) }); err != nil {
-			return err
-		}
-	}
-	return nil
 }

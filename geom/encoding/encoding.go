@@ -69,6 +69,8 @@ type File struct {
 	Doubts []Doubt
 	// Reading is nil unless the file is a picture.
 	Reading *Reading
+	// Original gives the file back, with changes. It is nil for the pictures that Each yields.
+	Original Original
 }
 
 // Note is one guess or omission.

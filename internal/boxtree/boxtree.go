@@ -191,3 +191,18 @@ func (t *Tree) nearestFirst(gap func(level, i int) float64, wanted func(Box, flo
 		descend(len(t.levels)-1, 0)
 	}
 }
+
+// Nearest returns the item whose box is nearest to a point by the greater of the distances in
+// x and y, among those that are allowed, or −1.
+func (t *Tree) Nearest(x, y float64, allowed func(id int) bool) int {
+	nearest, least, last := -1, math.Inf(1), 0.0
+	t.SearchFrom(x, y, func(b Box) bool {
+		last = b.gap(x, y)
+		return nearest < 0 || last < least
+	}, func(id int) {
+		if allowed(id) {
+			nearest, least = id, last
+		}
+	})
+	return nearest
+}

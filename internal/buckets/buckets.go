@@ -28,8 +28,11 @@ func Of[T any](n int, each func(add func(key int32, item T))) Lists[T] {
 // Len returns the number of lists.
 func (l Lists[T]) Len() int { return len(l.start) - 1 }
 
-// At returns the list of a key.
+// At returns the list of a key, or nil if there is no such key.
 func (l Lists[T]) At(key int32) []T {
+	if key < 0 || int(key)+1 >= len(l.start) {
+		return nil
+	}
 	from, to := l.start[key], l.start[key+1]
 	return l.items[from:to:to]
 }

@@ -10,10 +10,13 @@ import (
 // The kinds of object, with their fields.
 const (
 	Vertex = "vertex" // id, label, colour
-	Edge   = "edge"   // source id, target id, label, colour
+	Edge   = "edge"   // source id, target id, label, colour, pen
 	Label  = "label"  // Vertex and its id, or Edge and its index
 	Mark   = "mark"
 )
+
+// Directed is the keywords of a document whose graph is.
+const Directed = prefix + "directed"
 
 const prefix = "kqdraw:"
 
@@ -23,16 +26,16 @@ func Format(kind string, fields ...string) string {
 	for _, field := range fields {
 		tag += "," + url.QueryEscape(field)
 	}
-	return tag
+	return strings.TrimRight(tag, ",")
 }
 
-// Parse returns the kind and at least four fields, or no kind if the tag is not ours.
+// Parse returns the kind and at least five fields, or no kind if the tag is not ours.
 func Parse(tag string) (kind string, fields []string) {
 	rest, ok := strings.CutPrefix(tag, prefix)
 	if !ok {
 		rest = ""
 	}
-	parts := append(strings.Split(rest, ","), "", "", "", "")
+	parts := append(strings.Split(rest, ","), "", "", "", "", "")
 	for i, part := range parts {
 		parts[i], _ = url.QueryUnescape(part) // A damaged field is empty.
 	}

@@ -2,6 +2,7 @@ package vec
 
 import (
 	"math"
+	"strings"
 
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 )
@@ -17,6 +18,37 @@ func (m Affine) linear(p V) V { return m.U.Mul(p.X).Add(m.V.Mul(p.Y)) }
 // Times returns the map that applies inner first, and then m.
 func (m Affine) Times(inner Affine) Affine {
 	return Affine{m.linear(inner.U), m.linear(inner.V), m.Apply(inner.Shift)}
+}
+
+// Shifting returns the map that moves by a vector.
+func Shifting(by V) Affine { return Affine{V{X: 1}, V{Y: 1}, by} }
+
+// Rigid returns the motion that takes a point with a unit vector to another such pair.
+func Rigid(from, way, to, newWay V) Affine {
+	turn := V{way.Dot(newWay), way.Cross(newWay)}
+	return Affine{turn, turn.Left(), to.Sub(from.Rotate(turn))}
+}
+
+// Inverse returns the map that undoes m.
+func (m Affine) Inverse() Affine {
+	by := 1 / m.U.Cross(m.V)
+	back := Affine{U: V{m.V.Y, -m.U.Y}.Mul(by), V: V{-m.V.X, m.U.X}.Mul(by)}
+	back.Shift = back.linear(m.Shift).Mul(-1)
+	return back
+}
+
+// IsShift reports whether m neither turns nor stretches, but for rounding.
+func (m Affine) IsShift() bool { return m.U.Dist(V{X: 1})+m.V.Dist(V{Y: 1}) < 1e-12 }
+
+// String returns the six numbers of a matrix in Ipe and SVG, to twelve digits.
+func (m Affine) String() string {
+	return strings.Join([]string{m.U.String(), m.V.String(), m.Shift.String()}, " ")
+}
+
+// String returns x and y to twelve digits.
+func (a V) String() string {
+	p := V{Significant(Round(a.X, 12), 12), Significant(Round(a.Y, 12), 12)}.Point()
+	return p.X.String() + " " + p.Y.String()
 }
 
 // Corners returns those of a box, counterclockwise.
@@ -42,6 +74,14 @@ func (a V) Winding(polygon []V) (turns int) {
 		}
 	}
 	return turns
+}
+
+// SignedDist returns the distance to a closed polyline, which is negative inside.
+func (a V) SignedDist(ring []V) float64 {
+	if a.Winding(ring) != 0 {
+		return -a.DistToLine(ring)
+	}
+	return a.DistToLine(ring)
 }
 
 // Spread returns n+1 points of a polyline, from its start to its end, evenly spaced along it.

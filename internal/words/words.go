@@ -129,10 +129,8 @@ func Difference(d *geom.Drawing, own, rounded *arrangement.Report) string {
 			return fmt.Sprintf("%s would make a violation (%s) %s", Edges(d, v.Edges), v.Kind, near(v.Edges[0]))
 		}
 	}
-	for e := range d.Edges {
-		if own.CrossingsOn(e) != rounded.CrossingsOn(e) || !slices.Equal(own.Crossers(e), rounded.Crossers(e)) {
-			return fmt.Sprintf("edge %s, %s, would cross other edges", d.EdgeName(e), near(e))
-		}
+	if edges := Differing(d, own, rounded); edges != nil {
+		return fmt.Sprintf("edge %s, %s, would cross other edges", d.EdgeName(edges[0]), near(edges[0]))
 	}
 	for _, v := range own.Violations() {
 		if !slices.Contains(rounded.Kinds(), v.Kind) {
@@ -140,4 +138,19 @@ func Difference(d *geom.Drawing, own, rounded *arrangement.Report) string {
 		}
 	}
 	return "two edges would cross more or less often"
+}
+
+// Differing returns the edges that are crossed otherwise in a copy of d, or make a new kind of violation there.
+func Differing(d *geom.Drawing, own, other *arrangement.Report) (edges []int) {
+	for e := range d.Edges {
+		if own.CrossingsOn(e) != other.CrossingsOn(e) || !slices.Equal(own.Crossers(e), other.Crossers(e)) {
+			edges = append(edges, e)
+		}
+	}
+	for _, v := range other.Violations() {
+		if !slices.Contains(own.Kinds(), v.Kind) {
+			edges = append(edges, v.Edges...)
+		}
+	}
+	return edges
 }

@@ -2,15 +2,15 @@ package plan
 
 import (
 	"context"
-	"errors"
 	"slices"
 
+	"github.com/kqdraw/kqdraw/internal/fault"
 	"github.com/kqdraw/kqdraw/internal/progress"
 	"github.com/kqdraw/kqdraw/internal/queue"
 )
 
 // errNotPlane can only come of a Map that no drawing has.
-var errNotPlane = errors.New("the gons do not lie side by side in the plane")
+var errNotPlane = fault.Newf("the gons do not lie side by side in the plane")
 
 // Match chooses an injective f of least cost: a matching in the bipartite graph H
 // of gons and their corners. One always exists (lem:global).

@@ -125,3 +125,24 @@ func TestLargeFilesAreReadAlike(t *testing.T) {
 		t.Errorf("got %v, want %s", err, line)
 	}
 }
+
+func TestArrowsDashesAndWidthsSurviveEveryFormat(t *testing.T) {
+	for _, directed := range []bool{false, true} {
+		d := Lines("0,0 90,0", "90,0 50,70", "50,70 0,0", "0,0 50,20", "50,20 90,0")
+		d.Directed = directed
+		for e, pen := range []geom.Pen{
+			{Arrows: geom.Back, Width: 3}, {Arrows: geom.BothArrows, Dashes: []float64{5, 2}}, {Dashes: []float64{1, 5}},
+			{Arrows: d.ArrowsFor([2]bool{false, !directed})},
+		} {
+			d.Edges[e].Attrs = &geom.Attrs{Pen: pen}
+		}
+		for _, format := range auto.Formats() {
+			again := Must(auto.Decode(bytes.NewReader(encode(t, format, d)), "a."+format.Name, encoding.Options{})).Drawing
+			for e, edge := range d.Edges {
+				if got := again.Edges[e].Attrs.Get().Pen; again.Directed != directed || !reflect.DeepEqual(got, edge.Attrs.Get().Pen) {
+					t.Errorf("%s, directed %t: edge %d has %+v", format.Name, again.Directed, e, got)
+				}
+			}
+		}
+	}
+}

@@ -5,12 +5,15 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/colors"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -18,13 +21,14 @@ import (
 // Decode reads a graph that has been laid out. An edge that stops at the outline
 // of a node goes straight on to its centre. Invisible edges are left out.
 func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
-	src, err := source.Read(in, opts)
-	if err != nil {
-		return nil, err
-	}
-	p := parser{scanner: scanner{Source: src}}
+	return keep.Format{Name: "dot", Read: read}.Decode(in, opts)
+}
+
+func read(src *source.Source) (*encoding.File, keep.Editor, error) {
+	p := &parser{scanner: scanner{Source: src}}
 	p.graph()
 	s := sketch.New(src)
+	s.Directed = p.directed
 	for _, n := range p.nodes {
 		id, pos := strings.ReplaceAll(n.id, `\\`, `\`), n.attrs["pos"]
 		if pos.value == "" {
@@ -32,12 +36,37 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 		}
 		label := unescape(cmp.Or(n.attrs["xlabel"].value, strings.TrimPrefix(n.attrs["label"].value, `\N`)), id)
 		color := colors.Normal(cmp.Or(n.attrs["fillcolor"].value, n.attrs["color"].value))
-		s.AddVertex(n.at, sketch.Named(id, point(s, pos.at, pos.value), sketch.Attrs(label, color)))
+		attrs := sketch.WithRadius(sketch.Attrs(label, color), n.outline().radius())
+		s.AddVertex(n.at, sketch.Named(id, point(s, pos.at, pos.value), attrs))
 	}
 	if s.Err() == nil {
 		s.AddSplines(p.drawn(s))
 	}
-	return s.Finish()
+	file, err := s.Finish()
+	return file, keep.Editor{Shapes: keep.Splines, Edit: p.edit}, err
+}
+
+func (a attrs) number(key string, otherwise float64) float64 {
+	if f, err := strconv.ParseFloat(a[key].value, 64); err == nil && f >= 0 && f < 1e9 {
+		return f
+	}
+	return otherwise
+}
+
+// heads reports whether Graphviz draws an arrowhead at the tail of an edge, and at its head.
+func (p *parser) heads(e edge) [2]bool {
+	dir := geom.Arrows(e.attrs["dir"].value)
+	forward := dir == geom.Forward || dir == geom.BothArrows || dir == "" && p.directed
+	back := dir == geom.Back || dir == geom.BothArrows
+	return [2]bool{back && e.attrs["arrowtail"].value != "none", forward && e.attrs["arrowhead"].value != "none"}
+}
+
+func (p *parser) pen(s *sketch.Sketch, e edge) geom.Pen {
+	style, width := e.attrs["style"].value, 0.0
+	if strings.Contains(style, "bold") {
+		width = 2
+	}
+	return geom.Pen{Arrows: s.ArrowsFor(p.heads(e)), Width: e.number("penwidth", width), Dashes: sketch.Dashes(style)}
 }
 
 // drawn returns the edges that Graphviz draws.
@@ -45,7 +74,7 @@ func (p *parser) drawn(s *sketch.Sketch) (edges []sketch.Drawn) {
 	graph := p.root.graph
 	isLaidOut := graph["bb"].value != ""
 	routed := !slices.Contains([]string{"", "false", "no", "0", "line", "none"}, strings.ToLower(graph["splines"].value))
-	for _, e := range p.edges {
+	for i, e := range p.edges {
 		from, to, pos := s.Vertices[e.from], s.Vertices[e.to], e.attrs["pos"]
 		switch {
 		case strings.Contains(e.attrs["style"].value, "invis"):
@@ -62,17 +91,17 @@ func (p *parser) drawn(s *sketch.Sketch) (edges []sketch.Drawn) {
 		color, _, _ := strings.Cut(strings.ReplaceAll(e.attrs["color"].value, ";", ":"), ":")
 		label := unescape(cmp.Or(e.attrs["label"].value, e.attrs["xlabel"].value), "")
 		edge := sketch.Drawn{At: e.at, Edge: geom.Edge{Source: e.from, Target: e.to}}
-		edge.Attrs = sketch.Attrs(label, colors.Normal(color))
+		edge.Attrs = sketch.WithPen(sketch.Attrs(label, colors.Normal(color)), p.pen(s, e))
 		if strings.HasSuffix(pos.value, " ") && !isLaidOut && !strings.ContainsAny(pos.value, "s;") &&
 			!strings.Contains(pos.value, "e,") {
 			// OGDF writes the plain bends, each with a space after it.
 			bends := sketch.Inner(s.Pairs(pos.at, pos.value), from.At, to.At)
-			edge.Pieces = []sketch.Path{sketch.Polyline(slices.Concat([]geom.Point{from.At}, bends, []geom.Point{to.At})...)}
+			edge.Pieces = []bezier.Path{bezier.Polyline(slices.Concat([]geom.Point{from.At}, bends, []geom.Point{to.At})...)}
 		} else {
 			// Graphviz writes five significant digits.
 			edge.Pieces, edge.Slack = splines(s, pos), 1.5e-4*max(vec.Of(from.At).Len(), vec.Of(to.At).Len())
 		}
-		edges = append(edges, edge)
+		edges, p.shown = append(edges, edge), append(p.shown, i)
 	}
 	return edges
 }
@@ -91,15 +120,15 @@ func point(s *sketch.Sketch, at int, text string) geom.Point {
 }
 
 // splines reads the pos of an edge: cubic curves, and perhaps the points of arrowheads.
-func splines(s *sketch.Sketch, pos attr) (pieces []sketch.Path) {
+func splines(s *sketch.Sketch, pos attr) (pieces []bezier.Path) {
 	for part := range strings.SplitSeq(pos.value, ";") {
 		var controls []geom.Point
-		var start, tip sketch.Path
+		var start, tip bezier.Path
 		for word := range strings.FieldsSeq(part) {
 			if rest, ok := strings.CutPrefix(word, "s,"); ok {
-				start = sketch.Polyline(point(s, pos.at, rest))
+				start = bezier.Polyline(point(s, pos.at, rest))
 			} else if rest, ok := strings.CutPrefix(word, "e,"); ok {
-				tip = sketch.Polyline(point(s, pos.at, rest))
+				tip = bezier.Polyline(point(s, pos.at, rest))
 			} else {
 				controls = append(controls, point(s, pos.at, word))
 			}
@@ -111,51 +140,11 @@ func splines(s *sketch.Sketch, pos attr) (pieces []sketch.Path) {
 			s.Fail(pos.at, "the pos of an edge has %d points, but a spline has 1 more than a multiple of 3", len(controls))
 			return nil
 		}
-		path := append(start, sketch.Step{To: controls[0]})
+		path := append(start, bezier.Step{To: controls[0]})
 		for three := range slices.Chunk(controls[1:], 3) {
 			path = path.Spline(three...)
 		}
 		pieces = append(pieces, append(path, tip...))
 	}
 	return pieces
-}
-
-// Encode writes d for neato -n2, which keeps its positions. Coordinates must be decimals.
-func Encode(to io.Writer, d *geom.Drawing) error {
-	if err := sketch.Writable(d, true); err != nil {
-		return err
-	}
-	w := sketch.NewPrinter(to)
-	w.Printf("// Draw with: neato -n2 -Tpdf\ngraph {\n  node [shape=point]\n")
-	for _, v := range d.Vertices {
-		w.Printf("  %s [pos=\"%v,%v!\"%s]\n", quote(v.ID), v.At.X, v.At.Y, attributes(v.Attrs, "xlabel"))
-	}
-	for i, e := range d.Edges {
-		line := d.Line(i)
-		w.Printf("  %s -- %s [pos=\"%v,%v", quote(d.Vertices[e.Source].ID), quote(d.Vertices[e.Target].ID), line[0].X, line[0].Y)
-		// A curve whose control points are its ends is straight. Graphviz limits the length of a line.
-		for j, b := range line[min(1, len(line)-1):] {
-			if j > 0 {
-				w.Printf("\\\n")
-			}
-			w.Printf(" %v,%v %v,%v %[3]v,%[4]v", line[j].X, line[j].Y, b.X, b.Y)
-		}
-		w.Printf("\"%s]\n", attributes(e.Attrs, "label"))
-	}
-	w.Printf("}\n")
-	return w.Flush()
-}
-
-func quote(text string) string {
-	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text) + `"`
-}
-
-func attributes(a *geom.Attrs, labelKey string) (text string) {
-	if label := a.Get().Label; label != "" {
-		text = ", " + labelKey + "=" + quote(strings.ReplaceAll(label, "&", "&amp;"))
-	}
-	if color := colors.Normal(a.Get().Color); color != "" {
-		text += ", color=" + quote(color)
-	}
-	return text
 }

@@ -9,14 +9,15 @@ import (
 
 // attr is the value of an attribute, with its place.
 type attr struct {
-	value string
-	at    int
+	value   string
+	at, end int
 }
 
 // attrs has those attributes that matter here.
 type attrs map[string]attr
 
-var wanted = strings.Fields("pos label xlabel color fillcolor style key splines concentrate bb")
+var wanted = strings.Fields(`pos label xlabel color fillcolor style key splines concentrate bb penwidth dir arrowhead
+	arrowtail arrowsize shape width height lp xlp head_lp tail_lp _draw_ _ldraw_ _hdraw_ _tdraw_ _hldraw_ _tldraw_`)
 
 type node struct {
 	id string
@@ -27,7 +28,28 @@ type node struct {
 type edge struct {
 	from, to, at int
 	attrs
+	// mentions are the statements that name it.
+	mentions []*statement
 }
+
+// statement is one about nodes or edges.
+type statement struct {
+	operands []operand
+	// own has the attributes, which stand from list to end.
+	own       attrs
+	list, end int
+	links     []link
+}
+
+// operand is a subgraph or a list of nodes.
+type operand struct {
+	at, end    int
+	nodes      []int
+	isSubgraph bool
+}
+
+// link is an edge as a statement names it, between an operand and the one before.
+type link struct{ edge, from, to, operand int }
 
 // parser reads the grammar of DOT. The parser of gonum refuses files that Graphviz
 // takes, and keeps no places for our messages.
@@ -41,6 +63,11 @@ type parser struct {
 	named            map[edgeName]int
 	strict, directed bool
 	root             *scope
+	statements       []*statement
+	// shown has the edges that are those of the drawing.
+	shown []int
+	// closer is the place of the last brace.
+	closer int
 }
 
 type edgeName struct {
@@ -100,6 +127,7 @@ func (p *parser) graph() {
 		p.next()
 	}
 	p.block(p.root)
+	p.closer = p.done - 1
 	p.accept(';')
 	if p.kind != end {
 		p.Fail(p.at, "more follows the graph, but a file must hold one")
@@ -125,26 +153,30 @@ func (p *parser) statement(s *scope) {
 			return
 		}
 	}
-	at, isSubgraph := p.at, p.isKeyword("subgraph") || p.kind == '{'
-	chain := [][]int{p.operand(s)}
+	st := &statement{operands: []operand{p.operand(s)}}
 	for p.accept(arrow) {
-		chain = append(chain, p.operand(s))
+		st.operands = append(st.operands, p.operand(s))
 	}
-	own := p.attributes()
-	for i, operand := range chain {
-		for _, v := range operand {
+	st.list = p.done
+	st.own = p.attributes()
+	st.end, p.statements = p.done, append(p.statements, st)
+	for i, o := range st.operands {
+		for _, v := range o.nodes {
 			// Graphviz ignores attributes after a lone subgraph.
-			if len(chain) == 1 && !isSubgraph {
-				maps.Copy(p.nodes[v].attrs, own)
+			if len(st.operands) == 1 && !o.isSubgraph {
+				maps.Copy(p.nodes[v].attrs, st.own)
 			}
-			for j := 0; i > 0 && j < len(chain[i-1]) && p.Err() == nil; j++ {
-				p.addEdge(edge{chain[i-1][j], v, at, s.defaults(func(s *scope) attrs { return s.edge })}, own)
+			for j := 0; i > 0 && j < len(st.operands[i-1].nodes) && p.Err() == nil; j++ {
+				from, defaults := st.operands[i-1].nodes[j], s.defaults(func(s *scope) attrs { return s.edge })
+				e := p.addEdge(edge{from: from, to: v, at: st.operands[0].at, attrs: defaults}, st.own)
+				p.edges[e].mentions, st.links = append(p.edges[e].mentions, st), append(st.links, link{e, from, v, i})
 			}
 		}
 	}
 }
 
-func (p *parser) addEdge(e edge, own attrs) {
+// addEdge returns the index of the edge, which is an earlier one if it is meant again.
+func (p *parser) addEdge(e edge, own attrs) int {
 	if len(p.edges) > len(p.Text)+100_000 {
 		p.Fail(e.at, "edges between subgraphs expand to far more than the file holds")
 	}
@@ -158,24 +190,33 @@ func (p *parser) addEdge(e edge, own attrs) {
 		}
 		if first, ok := p.named[name]; ok {
 			maps.Copy(p.edges[first].attrs, own)
-			return
+			return first
 		}
 		p.named[name] = len(p.edges)
 	}
 	maps.Copy(e.attrs, own)
 	p.edges = append(p.edges, e)
+	return len(p.edges) - 1
 }
 
 // operand reads a subgraph, a list of nodes, or an attribute of the graph.
-func (p *parser) operand(s *scope) (nodes []int) {
-	if p.isKeyword("subgraph") || p.kind == '{' {
-		return p.subgraph(s).members
+func (p *parser) operand(s *scope) operand {
+	o := operand{at: p.at, isSubgraph: p.isKeyword("subgraph") || p.kind == '{'}
+	if o.isSubgraph {
+		o.nodes = p.subgraph(s).members
+	} else {
+		o.nodes = p.nodeList(s)
 	}
+	o.end = p.done
+	return o
+}
+
+func (p *parser) nodeList(s *scope) (nodes []int) {
 	for more := true; more; more = p.accept(',') {
 		at := p.at
 		id := p.name()
 		if p.accept('=') {
-			s.graph[id] = attr{value: p.name(), at: at}
+			s.graph[id] = p.attr()
 			return nil
 		}
 		for p.accept(':') { // A port.
@@ -211,13 +252,18 @@ func (p *parser) attributes() attrs {
 		for !p.accept(']') && p.Err() == nil {
 			key := p.name()
 			if p.accept('=') {
-				at := p.at
-				if value := p.name(); slices.Contains(wanted, key) {
-					list[key] = attr{value, at}
+				if value := p.attr(); slices.Contains(wanted, key) {
+					list[key] = value
 				}
 			}
 			_ = p.accept(',') || p.accept(';')
 		}
 	}
 	return list
+}
+
+func (p *parser) attr() attr {
+	at := p.at
+	value := p.name()
+	return attr{value, at, p.done}
 }

@@ -14,7 +14,9 @@ type scanner struct {
 	*source.Source
 	pos int
 	// at is the place of the token. Its kind is its first character, or one of those below.
-	at    int
+	at int
+	// done is the end of the token before.
+	done  int
 	kind  byte
 	value string
 }
@@ -49,6 +51,7 @@ func (s *scanner) skipSpace() {
 }
 
 func (s *scanner) next() {
+	s.done = s.pos
 	s.skipSpace()
 	rest := s.Text[s.pos:]
 	switch s.at, s.value = s.pos, ""; {
@@ -92,7 +95,7 @@ func (s *scanner) quotedStrings() {
 		default:
 			s.pos = i + 1
 			if s.skipSpace(); !strings.HasPrefix(s.Text[s.pos:], "+") {
-				s.value = value.String()
+				s.value, s.pos = value.String(), i+1
 				return
 			}
 			s.pos++

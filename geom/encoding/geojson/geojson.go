@@ -10,8 +10,11 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/jsonscan"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
+	"github.com/kqdraw/kqdraw/internal/pens"
 )
 
 // feature is one point or line string.
@@ -24,19 +27,21 @@ type feature struct {
 type properties struct {
 	id, label, color, source, target string
 	named, numeric                   bool
+	pen                              geom.Pen
 }
 
 type reader struct {
 	jsonscan.Scanner
 	points, lines []feature
+	directed      bool
 }
 
 // Decode reads a drawing. An end of a line at which there is no point becomes a vertex.
 func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
-	src, err := source.Read(in, opts)
-	if err != nil {
-		return nil, err
-	}
+	return keep.Format{Name: "geojson", Read: read}.Decode(in, opts)
+}
+
+func read(src *source.Source) (*encoding.File, keep.Editor, error) {
 	r, s := reader{Scanner: jsonscan.Scanner{Source: src}}, sketch.New(src)
 	r.object(&properties{})
 	r.End()
@@ -73,10 +78,13 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 		return byPlace[at.String()]
 	}
 	for _, f := range r.lines {
-		edge := geom.Edge{Source: end(f, f.source, f.points[0]), Target: end(f, f.target, f.points[len(f.points)-1]), Attrs: sketch.Attrs(f.label, f.color)}
-		s.AddEdge(f.at, edge, sketch.Polyline(f.points...))
+		edge := geom.Edge{Source: end(f, f.source, f.points[0]), Target: end(f, f.target, f.points[len(f.points)-1])}
+		edge.Attrs = sketch.WithPen(sketch.Attrs(f.label, f.color), f.pen)
+		s.AddEdge(f.at, edge, bezier.Polyline(f.points...))
 	}
-	return s.Finish()
+	s.Directed = r.directed
+	file, err := s.Finish()
+	return file, keep.Editor{}, err
 }
 
 func rank(first bool) int {
@@ -111,6 +119,8 @@ func (r *reader) object(p *properties) {
 			for key := range r.Members {
 				r.property(p, key)
 			}
+		case key == "directed":
+			r.directed = r.Skip() == "true"
 		case key == "id":
 			p.named = false
 			r.property(p, key)
@@ -133,8 +143,8 @@ func (r *reader) object(p *properties) {
 }
 
 func (r *reader) property(p *properties, key string) {
-	if c := r.Peek(); c != '"' && c != '-' && c-'0' > 9 {
-		r.Skip()
+	if c := r.Peek(); c != '"' && c != '-' && c-'0' > 9 || key == "arrows" || key == "pen" {
+		pens.Set(&p.pen, key, r.Skip())
 		return
 	}
 	switch text, isNumber := r.Scalar(); key {
@@ -194,6 +204,9 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 				w.Printf("%q:%s,", pair[0], jsonscan.AppendString(nil, pair[1]))
 			}
 		}
+		for key, value := range pens.Members(a.Pen) {
+			w.Printf("%q:%s,", key, value)
+		}
 		separator = ","
 	}
 	w.Printf(`{"type":"FeatureCollection","features":[`)
@@ -210,6 +223,10 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 		}
 		w.Printf("]}}")
 	}
-	w.Printf("\n]}\n")
+	w.Printf("\n]")
+	if d.Directed {
+		w.Printf(`,"directed":true`)
+	}
+	w.Printf("}\n")
 	return w.Flush()
 }

@@ -6,11 +6,14 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/colors"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -20,6 +23,9 @@ const ownID = "kqdrawId"
 
 type reader struct {
 	*sketch.Sketch
+	graph *item
+	// nodes has the item of each vertex.
+	nodes []*item
 	index map[string]int
 	boxes []sketch.Box
 	edges []sketch.Drawn
@@ -29,36 +35,40 @@ type reader struct {
 
 // Decode reads a drawing. A group is a vertex only if an edge ends at it.
 func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
-	src, err := source.Read(in, opts)
-	if err != nil {
-		return nil, err
-	}
+	return keep.Format{Name: "gml", Read: read}.Decode(in, opts)
+}
+
+func read(src *source.Source) (*encoding.File, keep.Editor, error) {
 	graphs := parse(src).all("graph")
 	if len(graphs) != 1 {
 		src.Fail(0, "the file must hold one graph, not %d", len(graphs))
-		return nil, src.Err()
+		return nil, keep.Editor{}, src.Err()
 	}
-	r, isEnd := reader{Sketch: sketch.New(src), index: map[string]int{}}, map[string]bool{}
-	r.graphviz = graphs[0].get("bb") != nil && graphs[0].get("node", "name") != nil
-	for _, e := range graphs[0].all("edge") {
+	r, isEnd := &reader{Sketch: sketch.New(src), graph: graphs[0], index: map[string]int{}}, map[string]bool{}
+	r.Directed = r.graph.get("directed").value() == "1"
+	r.graphviz = r.graph.get("bb") != nil && r.graph.get("node", "name") != nil
+	for _, e := range r.graph.all("edge") {
 		isEnd[e.get("source").value()], isEnd[e.get("target").value()] = true, true
 	}
-	for _, n := range graphs[0].all("node") {
+	for _, n := range r.graph.all("node") {
 		if id := n.get("id").value(); n.get("isGroup").value() != "1" || isEnd[id] {
 			r.node(n)
 		} else {
 			r.Note(n.at, "group left out, though not its members", "%s", source.Quote(id))
 		}
 	}
-	for _, e := range graphs[0].all("edge") {
+	for _, e := range r.graph.all("edge") {
 		r.edge(e)
 	}
+	editor := keep.Editor{Shapes: keep.FewBends, Edit: r.edit}
 	if r.graphviz {
+		editor.Shapes = keep.Splines
 		r.AddSplines(r.edges)
 	} else {
 		r.AddDrawn(r.edges)
 	}
-	return r.Finish()
+	file, err := r.Finish()
+	return file, editor, err
 }
 
 // point reads two keys of a list, of which an absent one is 0.
@@ -84,12 +94,26 @@ func (r *reader) shown(it *item) geom.Point {
 	if r.graphviz {
 		return r.position(it)
 	}
-	return sketch.Flip(r.position(it))
+	return bezier.Flip(r.position(it))
 }
 
 func attrs(it *item) *geom.Attrs {
 	label := cmp.Or(it.get("LabelGraphics", "text"), it.get("label")).value()
 	return sketch.Attrs(label, colors.Normal(it.get("graphics", "fill").value()))
+}
+
+// pen reads the words of yEd, and the older ones that OGDF keeps to.
+func (r *reader) pen(graphics *item) geom.Pen {
+	heads, arrow := [2]bool{false, r.Directed}, graphics.get("arrow").value()
+	from, to := graphics.get("sourceArrow").value(), graphics.get("targetArrow").value()
+	if arrow != "" {
+		heads = [2]bool{arrow == "first" || arrow == "both", arrow == "last" || arrow == "both"}
+	} else if from+to != "" {
+		heads = [2]bool{from != "" && from != "none", to != "" && to != "none"}
+	}
+	style := strings.ToLower(cmp.Or(graphics.get("style"), graphics.get("stipple")).value())
+	width := sketch.Width(cmp.Or(graphics.get("width"), graphics.get("lineWidth")).value())
+	return geom.Pen{Arrows: r.ArrowsFor(heads), Width: width, Dashes: sketch.Dashes(style)}
 }
 
 func (r *reader) node(n *item) {
@@ -110,8 +134,9 @@ func (r *reader) node(n *item) {
 	default:
 		r.Fail(n.at, "node %s has no coordinates; %s", source.Quote(id), sketch.LayoutHint)
 	}
-	r.boxes = append(r.boxes, box)
-	r.index[id] = r.AddVertex(n.at, sketch.Named(cmp.Or(n.get(ownID), n.get("id")).value(), box.Centre, attrs(n)))
+	r.boxes, r.nodes = append(r.boxes, box), append(r.nodes, n)
+	own := sketch.WithRadius(attrs(n), max(box.Half.X, box.Half.Y))
+	r.index[id] = r.AddVertex(n.at, sketch.Named(cmp.Or(n.get(ownID), n.get("id")).value(), box.Centre, own))
 }
 
 func (r *reader) end(e *item, key string) int {
@@ -123,7 +148,7 @@ func (r *reader) end(e *item, key string) int {
 }
 
 func (r *reader) edge(e *item) {
-	edge := geom.Edge{Source: r.end(e, "source"), Target: r.end(e, "target"), Attrs: attrs(e)}
+	edge := geom.Edge{Source: r.end(e, "source"), Target: r.end(e, "target"), Attrs: sketch.WithPen(attrs(e), r.pen(e.get("graphics")))}
 	if r.Err() != nil {
 		return
 	}
@@ -133,12 +158,12 @@ func (r *reader) edge(e *item) {
 		bends = append(bends, r.shown(p))
 	}
 	if r.graphviz && len(bends)%3 == 1 {
-		path := sketch.Polyline(bends[0])
+		path := bezier.Polyline(bends[0])
 		for three := range slices.Chunk(bends[1:], 3) {
 			path = path.Spline(three...)
 		}
 		slack := 1.5e-4 * max(vec.Of(from.Centre).Len(), vec.Of(to.Centre).Len())
-		r.edges = append(r.edges, sketch.Drawn{At: e.at, Edge: edge, Pieces: []sketch.Path{path}, Slack: slack})
+		r.edges = append(r.edges, sketch.Drawn{At: e.at, Edge: edge, Pieces: []bezier.Path{path}, Slack: slack})
 		return
 	}
 	// A Line may include the ends. Any other point in a box is a bend that it hides.
@@ -155,6 +180,6 @@ func (r *reader) edge(e *item) {
 	if kind := e.get("graphics", "type").value(); kind != "" && kind != "line" && len(bends) > 0 {
 		r.Note(e.at, "curve taken as the polyline through its points", "%s", source.Quote(kind))
 	}
-	path := sketch.Polyline(sketch.Between(from, to, points)...)
-	r.edges = append(r.edges, sketch.Drawn{At: e.at, Edge: edge, Pieces: []sketch.Path{path}})
+	path := bezier.Polyline(sketch.Between(from, to, points)...)
+	r.edges = append(r.edges, sketch.Drawn{At: e.at, Edge: edge, Pieces: []bezier.Path{path}})
 }

@@ -9,10 +9,11 @@ import (
 
 // item is a key with its value, which is a text or a list. Nil is an empty one.
 type item struct {
-	key  string
-	at   int
-	text string
-	list []*item
+	key string
+	// at is the place of its key, inside that of its value, and end is after that.
+	at, inside, end int
+	text            string
+	list            []*item
 }
 
 func (it *item) all(key string) (found []*item) {
@@ -112,7 +113,8 @@ func (p *parser) list(depth int) (items []*item) {
 			break
 		}
 		it := &item{key: key, at: at}
-		switch value, _ := p.token(); {
+		value, inside := p.token()
+		switch {
 		case key != "" && (key[0]|0x20)-'a' >= 26 && key[0] != '_', strings.Contains(key, `\`):
 			p.Fail(at, "expected a key, found %s", source.Quote(key))
 		case value == "":
@@ -130,6 +132,7 @@ func (p *parser) list(depth int) (items []*item) {
 		default:
 			it.text = value
 		}
+		it.inside, it.end = inside, p.pos
 		items = append(items, it)
 	}
 	return items

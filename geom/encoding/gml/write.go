@@ -18,7 +18,7 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 		return err
 	}
 	w, size := sketch.NewPrinter(to), decimal(sketch.NodeSize(d))
-	w.Printf("Creator \"kqdraw\"\ngraph [\n  directed 0\n")
+	w.Printf("Creator \"kqdraw\"\ngraph [\n  directed %d\n", map[bool]int{true: 1}[d.Directed])
 	if hasParallelEdges(d) {
 		w.Printf("  multigraph 1\n")
 	}
@@ -36,7 +36,7 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 		if label := e.Attrs.Get().Label; label != "" {
 			w.Printf("    label %s\n", quote(label))
 		}
-		w.Printf("    graphics [ type \"line\"%s Line [\n", fill(e.Attrs))
+		w.Printf("    graphics [ type \"line\"%s%s Line [\n", fill(e.Attrs), penKeys(d, i))
 		for _, p := range d.Line(i) {
 			w.Printf("      point [ %s ]\n", position(p))
 		}
@@ -85,6 +85,21 @@ func decimal(n geom.Num) string {
 }
 
 func position(p geom.Point) string { return "x " + decimal(p.X) + " y " + decimal(p.Y.Neg()) }
+
+func penKeys(d *geom.Drawing, e int) (text string) {
+	pen, heads := d.Edges[e].Attrs.Get().Pen, d.Heads(e)
+	if d.Directed || pen.Arrows != "" {
+		names := map[[2]bool]string{{}: "none", {true, false}: "first", {false, true}: "last", {true, true}: "both"}
+		text += " arrow " + quote(names[heads])
+	}
+	if pen.Width > 0 {
+		text += " width " + decimal(geom.Float(pen.Width))
+	}
+	if name := sketch.DashName(pen); name != "" {
+		text += " style " + quote(name)
+	}
+	return text
+}
 
 func fill(a *geom.Attrs) string {
 	if color := colors.Normal(a.Get().Color); color != "" {

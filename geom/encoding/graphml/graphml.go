@@ -10,9 +10,11 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/colors"
 )
 
@@ -26,14 +28,17 @@ type reader struct {
 	nodes   []*xmltree.Element
 	folders map[string]string
 	edges   []sketch.Drawn
+	// lines has the element of each edge.
+	lines []*xmltree.Element
+	graph *xmltree.Element
 }
 
 // Decode reads a drawing. A group is a vertex only if an edge ends at it.
 func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
-	src, err := source.Read(in, opts)
-	if err != nil {
-		return nil, err
-	}
+	return keep.Format{Name: "graphml", Read: read}.Decode(in, opts)
+}
+
+func read(src *source.Source) (*encoding.File, keep.Editor, error) {
 	root := xmltree.Parse(src, "graphml")
 	r := &reader{
 		Sketch: sketch.New(src), names: map[string]string{}, defaults: map[[2]string]*xmltree.Element{},
@@ -47,8 +52,9 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 	graphs := root.All("graph")
 	if len(graphs) != 1 {
 		r.Fail(0, "the file must hold one <graph>, not %d", len(graphs))
-		return nil, r.Err()
+		return nil, keep.Editor{}, r.Err()
 	}
+	r.graph, r.Directed = graphs[0], graphs[0].Attr("edgedefault") == "directed"
 	edges, isEnd := graphs[0].Descendants("edge"), map[string]bool{}
 	for _, e := range edges {
 		isEnd[e.Attr("source")], isEnd[e.Attr("target")] = true, true
@@ -76,7 +82,8 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 	for _, e := range graphs[0].Descendants("hyperedge") {
 		r.Note(e.At, "hyperedge left out", "%s", source.Quote(e.Attr("id")))
 	}
-	return r.Finish()
+	file, err := r.Finish()
+	return file, keep.Editor{Shapes: keep.FewBends, Edit: r.edit}, err
 }
 
 // data is what a node or edge carries: values by name, and yEd's graphics.
@@ -132,6 +139,17 @@ func (d *data) attrs(labelElement string, paint *xmltree.Element) *geom.Attrs {
 	return sketch.Attrs(label, color)
 }
 
+// pen reads that of yEd, and the width of OGDF.
+func (d *data) pen(e *xmltree.Element) geom.Pen {
+	line, arrows := d.graphics.Find("LineStyle"), d.graphics.Find("Arrows")
+	heads := [2]bool{false, e.Attr("directed") == "true" || d.Directed && e.Attr("directed") != "false"}
+	if arrows != nil {
+		heads = [2]bool{cmp.Or(arrows.Attr("source"), "none") != "none", cmp.Or(arrows.Attr("target"), "none") != "none"}
+	}
+	width := sketch.Width(cmp.Or(line.Attr("width"), d.value("edgestrokewidth").Text()))
+	return geom.Pen{Arrows: d.ArrowsFor(heads), Width: width, Dashes: sketch.Dashes(line.Attr("type"))}
+}
+
 const black = "#000000"
 
 func (r *reader) node(n *xmltree.Element) {
@@ -153,7 +171,8 @@ func (r *reader) node(n *xmltree.Element) {
 		r.Fail(n.At, "node %s has no coordinates; %s", source.Quote(id), sketch.LayoutHint)
 	}
 	r.boxes, r.nodes = append(r.boxes, box), append(r.nodes, n)
-	r.AddVertex(n.At, sketch.Named(id, box.Centre, d.attrs("NodeLabel", d.graphics.Find("Fill"))))
+	attrs := sketch.WithRadius(d.attrs("NodeLabel", d.graphics.Find("Fill")), max(box.Half.X, box.Half.Y))
+	r.AddVertex(n.At, sketch.Named(id, box.Centre, attrs))
 }
 
 // points reads a list of x and y, in brackets or not.
@@ -171,21 +190,22 @@ func (r *reader) edge(e *xmltree.Element) {
 	if r.Err() != nil {
 		return
 	}
-	edge.Attrs = d.attrs("EdgeLabel", d.graphics.Find("LineStyle"))
+	edge.Attrs = sketch.WithPen(d.attrs("EdgeLabel", d.graphics.Find("LineStyle")), d.pen(e))
+	r.lines = append(r.lines, e)
 	source, target := r.boxes[edge.Source], r.boxes[edge.Target]
 	path := r.course(&d.graphics, source, target)
 	if path == nil {
 		points := []geom.Point{r.port(edge.Source, e.Attr("sourceport"))}
 		for _, bend := range d.graphics.Descendants("Bend") { // yEd Live
 			for _, p := range r.Pairs(bend.At, bend.Attr("Location")) {
-				points = append(points, sketch.Flip(p))
+				points = append(points, bezier.Flip(p))
 			}
 		}
 		if bends := d.value("bends"); bends != nil && len(points) == 1 {
 			points = append(points, sketch.Inner(r.points(bends), source.Centre, target.Centre)...)
 		}
 		points = append(points, r.port(edge.Target, e.Attr("targetport")))
-		path = sketch.Polyline(sketch.Between(source, target, points)...)
+		path = bezier.Polyline(sketch.Between(source, target, points)...)
 	}
-	r.edges = append(r.edges, sketch.Drawn{At: e.At, Edge: edge, Pieces: []sketch.Path{path}})
+	r.edges = append(r.edges, sketch.Drawn{At: e.At, Edge: edge, Pieces: []bezier.Path{path}})
 }

@@ -22,7 +22,7 @@ const head = `<?xml version="1.0" encoding="UTF-8"?>
 <key id="el" for="edge" attr.name="label" attr.type="string"/>
 <key id="ec" for="edge" attr.name="color" attr.type="string"/>
 <key id="bends" for="edge" attr.name="bends" attr.type="string"/>
-<graph id="G" edgedefault="undirected">
+<graph id="G" edgedefault="%s">
 `
 
 // Encode writes d, whose coordinates must be decimals, both for yEd and as plain
@@ -33,7 +33,7 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 	}
 	w, size := sketch.NewPrinter(to), sketch.NodeSize(d)
 	half := size.Mul(geom.Float(0.5))
-	w.Printf("%s", head)
+	w.Printf(head, map[bool]string{false: "undirected", true: "directed"}[d.Directed])
 	for _, v := range d.Vertices {
 		a := v.Attrs.Get()
 		w.Printf(`<node%s><data key="ng"><y:ShapeNode><y:Geometry x="%v" y="%v" width="%v" height="%[4]v"/>`,
@@ -50,15 +50,18 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 		for _, p := range e.Bends {
 			w.Printf(`<y:Point x="%v" y="%v"/>`, p.X, p.Y.Neg())
 		}
-		// With its ends, a line can still be read after networkx has swapped those.
-		var bends []string
-		for _, p := range d.Line(i) {
-			if len(e.Bends) > 0 {
-				bends = append(bends, p.X.String(), p.Y.String())
-			}
+		bends, arrow := "", map[bool]string{false: "none", true: "standard"}
+		if len(e.Bends) > 0 {
+			bends = bendsValue(d.Line(i))
 		}
-		w.Printf(`</y:Path><y:LineStyle color="%s"/><y:Arrows source="none" target="none"/>%s</y:PolyLineEdge></data>`, paint(a), element("y:EdgeLabel", a.Label))
-		w.Printf("%s%s%s</edge>\n", element(`data key="bends"`, strings.Join(bends, " ")), element(`data key="el"`, a.Label), element(`data key="ec"`, colors.Normal(a.Color)))
+		w.Printf(`</y:Path><y:LineStyle color="%s"%s`, paint(a), markup.Optional("type", sketch.DashName(a.Pen)))
+		if a.Width > 0 {
+			w.Printf(` width="%v"`, geom.Float(a.Width))
+		}
+		w.Printf(`/><y:Arrows source="%s" target="%s"/>%s</y:PolyLineEdge></data>`,
+			arrow[d.Heads(i)[0]], arrow[d.Heads(i)[1]], element("y:EdgeLabel", a.Label))
+		w.Printf("%s%s%s</edge>\n", element(`data key="bends"`, bends), element(`data key="el"`, a.Label),
+			element(`data key="ec"`, colors.Normal(a.Color)))
 	}
 	w.Printf("</graph>\n</graphml>\n")
 	return w.Flush()
@@ -73,4 +76,13 @@ func element(start, text string) string {
 	}
 	name, _, _ := strings.Cut(start, " ")
 	return "<" + start + ">" + markup.Escape(text) + "</" + name + ">"
+}
+
+// bendsValue lists a line with its ends, so that it can still be read after networkx has swapped those.
+func bendsValue(line []geom.Point) string {
+	var numbers []string
+	for _, p := range line {
+		numbers = append(numbers, p.X.String(), p.Y.String())
+	}
+	return strings.Join(numbers, " ")
 }

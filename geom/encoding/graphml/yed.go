@@ -1,12 +1,12 @@
 package graphml
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -21,7 +21,7 @@ func (r *reader) box(graphics *xmltree.Element) (sketch.Box, bool) {
 		return sketch.Box{}, false
 	}
 	half := geom.Point{X: size.X.Mul(geom.Float(0.5)), Y: size.Y.Mul(geom.Float(0.5))}
-	return sketch.Box{Centre: sketch.Flip(corner.Add(half)), Half: vec.Of(half)}, true
+	return sketch.Box{Centre: bezier.Flip(corner.Add(half)), Half: vec.Of(half)}, true
 }
 
 // port returns the place of a port of yEd Live: a share of the node's box, and an offset.
@@ -42,30 +42,39 @@ func (r *reader) port(v int, name string) geom.Point {
 			}
 		}
 		off := vec.V{X: (2*ratio.X - 1) * box.Half.X, Y: (2*ratio.Y - 1) * box.Half.Y}.Add(offset)
-		return box.Centre.Add(sketch.Flip(off.Round(6).Point()))
+		return box.Centre.Add(bezier.Flip(off.Round(6).Point()))
 	}
 	return box.Centre
 }
 
+// realizerOf returns the element by which yEd draws an edge, or nil.
+func realizerOf(graphics *xmltree.Element) *xmltree.Element {
+	for _, e := range graphics.Children {
+		if len(e.All("Path")) > 0 {
+			return e
+		}
+	}
+	return nil
+}
+
 // course returns the path of an edge, or nil if yEd has not drawn it.
-func (r *reader) course(graphics *xmltree.Element, from, to sketch.Box) sketch.Path {
-	i := slices.IndexFunc(graphics.Children, func(e *xmltree.Element) bool { return len(e.All("Path")) > 0 })
-	if i < 0 {
+func (r *reader) course(graphics *xmltree.Element, from, to sketch.Box) bezier.Path {
+	realizer := realizerOf(graphics)
+	if realizer == nil {
 		return nil
 	}
-	realizer := graphics.Children[i]
 	path := realizer.Find("Path")
 	port := func(box sketch.Box, x, y string) geom.Point {
 		return box.Centre.Add(geom.Point{X: path.Number(r.Source, x), Y: path.Number(r.Source, y).Neg()})
 	}
 	points := []geom.Point{port(from, "sx", "sy")}
 	for _, p := range path.All("Point") {
-		points = append(points, sketch.Flip(p.Point(r.Source, "x", "y")))
+		points = append(points, bezier.Flip(p.Point(r.Source, "x", "y")))
 	}
 	points = sketch.Between(from, to, append(points, port(to, "tx", "ty")))
-	start := sketch.Polyline(points[0])
+	start := bezier.Polyline(points[0])
 	if len(points) == 2 || realizer.Name == "PolyLineEdge" || realizer.Name == "GenericEdge" {
-		return sketch.Polyline(points...)
+		return bezier.Polyline(points...)
 	}
 	r.Note(realizer.At, "curve of yEd, whose exact shape is not published", "%s", realizer.Name)
 	switch realizer.Name {
@@ -81,8 +90,8 @@ func (r *reader) course(graphics *xmltree.Element, from, to sketch.Box) sketch.P
 }
 
 // quadCurve rounds each bend by a parabola, and leaves a share of each segment straight.
-func quadCurve(points []geom.Point, straightness float64) sketch.Path {
-	path, line, reach := sketch.Polyline(points[0]), vec.Line(points), (1-min(max(straightness, 0), 1))/2
+func quadCurve(points []geom.Point, straightness float64) bezier.Path {
+	path, line, reach := bezier.Polyline(points[0]), vec.Line(points), (1-min(max(straightness, 0), 1))/2
 	for i := 1; i < len(line)-1; i++ {
 		path = path.Spline(line[i].Lerp(line[i-1], reach).Point()).Quad(line[i], line[i].Lerp(line[i+1], reach).Point())
 	}

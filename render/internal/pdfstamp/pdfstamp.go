@@ -7,7 +7,6 @@ import (
 	"compress/zlib"
 	"crypto/sha256"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -15,9 +14,11 @@ import (
 	"strconv"
 	"sync"
 	"time"
+
+	"github.com/kqdraw/kqdraw/internal/fault"
 )
 
-var errLayout = errors.New("internal check failed: the PDF is not laid out as expected")
+var errLayout = fault.Newf("the PDF is not laid out as expected")
 
 // Rewrite copies a PDF with another creation date, or none if date is zero, and
 // with fonts that carry no time and are tagged by their content. Each page keeps its

@@ -3,6 +3,7 @@
 package nodelink
 
 import (
+	"encoding/json"
 	"io"
 	"slices"
 	"strings"
@@ -10,9 +11,12 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/jsonscan"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/bulk"
+	"github.com/kqdraw/kqdraw/internal/pens"
 )
 
 // Dialect is one of the two formats.
@@ -40,10 +44,10 @@ type reader struct {
 
 // Decode reads a file of the dialect.
 func (d Dialect) Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
-	src, err := source.Read(in, opts)
-	if err != nil {
-		return nil, err
-	}
+	return keep.Format{Name: [...]string{Native: "json", GEG: "geg"}[d], Read: d.read}.Decode(in, opts)
+}
+
+func (d Dialect) read(src *source.Source) (*encoding.File, keep.Editor, error) {
 	r := reader{Scanner: jsonscan.Scanner{Source: src}, sketch: sketch.New(src), dialect: d}
 	var seen keys
 	postponed := 0
@@ -63,7 +67,7 @@ func (d Dialect) Decode(in io.Reader, opts encoding.Options) (*encoding.File, er
 				r.Skip()
 			}
 		default:
-			r.sketch.Extra = append(r.sketch.Extra, r.member(key))
+			r.graphMember(r.member(key))
 		}
 	}
 	r.End()
@@ -76,7 +80,21 @@ func (d Dialect) Decode(in io.Reader, opts encoding.Options) (*encoding.File, er
 		r.Pos = postponed
 		r.edges()
 	}
-	return r.sketch.Finish()
+	file, err := r.sketch.Finish()
+	return file, keep.Editor{Shapes: [...]keep.Shapes{Native: keep.Exact, GEG: keep.Splines}[d], Edit: d.edit}, err
+}
+
+// graphMember keeps a key of the whole file. networkx says there that a graph is directed, and GEG in "graph".
+func (r *reader) graphMember(m geom.Member) {
+	var graph struct{ Directed bool }
+	switch {
+	case m.Key == "directed" && string(m.Value) == "true":
+		r.sketch.Directed = true
+		return
+	case m.Key == "graph" && json.Unmarshal(m.Value, &graph) == nil && graph.Directed:
+		r.sketch.Directed = true
+	}
+	r.sketch.Extra = append(r.sketch.Extra, m)
 }
 
 // keys is a set of the keys that an object has had.
@@ -137,7 +155,7 @@ func (r *reader) node() {
 		r.Fail(at, `node %s has no "y"`, source.Quote(v.ID))
 	}
 	if r.dialect == GEG {
-		v.At = sketch.Flip(v.At)
+		v.At = bezier.Flip(v.At)
 	}
 	r.sketch.AddVertex(at, v)
 }
@@ -253,21 +271,19 @@ func (r *reader) readBends(attrs **geom.Attrs) []geom.Point {
 }
 
 func (r *reader) alongPath(at int, e geom.Edge, data string) {
-	var path sketch.Path
+	var path bezier.Path
 	for _, part := range sketch.ParseSVG(r.Source, at, data) {
 		if len(path) > 0 && !path.End().Equal(part[0].To) {
 			r.Note(at, "gap in a path, closed by a straight piece", "at %v", path.End())
-		} else if len(path) > 0 {
-			part = part[1:]
 		}
-		path = append(path, part...)
+		path = path.Then(part)
 	}
 	if len(path) < 2 {
 		r.sketch.AddEdge(at, e, nil)
 		return
 	}
 	from, to := r.sketch.Vertices[e.Source].At, r.sketch.Vertices[e.Target].At
-	path = path.Map(sketch.FlipY()).Facing(from, to)
+	path = path.Map(bezier.FlipY()).Facing(from, to)
 	if !path[0].To.Equal(from) || !path.End().Equal(to) {
 		r.Note(at, "path whose ends were moved to its vertices", "from %v and %v", path[0].To, path.End())
 	}
@@ -287,7 +303,10 @@ func (r *reader) attribute(key string, attrs **geom.Attrs) {
 			r.Note(r.Pos, "key that looks like an edge's course, but is not read as one", "%s", source.Quote(key))
 		}
 		m := r.member(key)
-		if a.Extra = append(a.Extra, m); key == "label" && c-'0' <= 9 {
+		if !pens.Set(&a.Pen, key, string(m.Value)) {
+			a.Extra = append(a.Extra, m)
+		}
+		if key == "label" && c-'0' <= 9 {
 			a.Label = string(m.Value)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/jsonscan"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/internal/pens"
 )
 
 type writer struct {
@@ -42,7 +43,14 @@ func (d Dialect) Encode(to io.Writer, drawing *geom.Drawing) error {
 	}
 	list(`{"nodes":[`, len(drawing.Vertices), w.node)
 	list(`,"edges":[`, len(drawing.Edges), w.edge)
-	w.members(drawing.Extra, "nodes", "edges", "links")
+	taken := []string{"nodes", "edges", "links"}
+	if drawing.Directed && d == GEG && !has(drawing.Extra, "graph") {
+		w.text(`,"graph":{"directed":true}`)
+	} else if drawing.Directed {
+		w.text(`,"directed":true`)
+		taken = append(taken, "directed")
+	}
+	w.members(drawing.Extra, taken...)
 	w.text("}\n")
 	if _, _ = out.Write(w.b); w.err != nil {
 		return w.err
@@ -124,6 +132,11 @@ func (w *writer) attrs(a *geom.Attrs, taken ...string) {
 			if m[1] != "" && !has(a.Extra, m[0]) {
 				w.text(`,"` + m[0] + `":`)
 				w.b = jsonscan.AppendString(w.b, m[1])
+			}
+		}
+		for key, value := range pens.Members(a.Pen) {
+			if !has(a.Extra, key) {
+				w.text(`,"` + key + `":` + value)
 			}
 		}
 		w.members(a.Extra, taken...)

@@ -4,8 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -16,16 +15,16 @@ type Frame struct {
 	// Affine is the map in doubles.
 	vec.Affine
 	// matrix leads into outer or, once that is nil, to the page.
-	matrix sketch.Matrix
+	matrix bezier.Matrix
 	outer  *Frame
 }
 
 // NewFrame returns the frame that m maps to the page.
-func NewFrame(m sketch.Matrix) *Frame { return &Frame{Affine: m.Affine(), matrix: m} }
+func NewFrame(m bezier.Matrix) *Frame { return &Frame{Affine: m.Affine(), matrix: m} }
 
 // Inner returns the frame that m maps into f.
-func (f *Frame) Inner(m sketch.Matrix) *Frame {
-	if m == sketch.Identity() {
+func (f *Frame) Inner(m bezier.Matrix) *Frame {
+	if m == bezier.Identity() {
 		return f
 	}
 	return &Frame{f.Times(m.Affine()), m, f}
@@ -36,7 +35,7 @@ func (f *Frame) Inner(m sketch.Matrix) *Frame {
 const longestEntry = 10_000
 
 // Exact returns the map.
-func (f *Frame) Exact() sketch.Matrix {
+func (f *Frame) Exact() bezier.Matrix {
 	var chain []*Frame
 	for g := f; g.outer != nil; g = g.outer {
 		chain = append(chain, g)
@@ -62,11 +61,4 @@ func (f *Frame) Cover(b boxtree.Box) boxtree.Box {
 		corners[i] = f.Apply(p)
 	}
 	return vec.Box(corners...)
-}
-
-// Translation returns the map that moves by a vector.
-func Translation(by geom.Point) sketch.Matrix {
-	m := sketch.Identity()
-	m[4], m[5] = by.X, by.Y
-	return m
 }

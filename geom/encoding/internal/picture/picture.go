@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/colors"
 	"github.com/kqdraw/kqdraw/internal/vec"
@@ -22,6 +22,9 @@ type Page struct {
 	Items []*Item
 	// Ours says that kqdraw wrote the page, which may then be empty.
 	Ours bool
+	// Directed and Preamble are those of geom.Drawing, where the file says.
+	Directed bool
+	Preamble string
 	// spent counts the points of the items, and itemCost more for each.
 	spent int
 }
@@ -64,10 +67,26 @@ func (it *Item) At() int {
 	return it.Element.At
 }
 
+// Box returns that of the item on the page.
+func (it *Item) Box() boxtree.Box {
+	if it.Text != nil {
+		return it.Text.Box
+	}
+	return it.Frame.Cover(Bounds(it.Outlines))
+}
+
 // Outline is one subpath. A closed one ends at its start.
 type Outline struct {
-	sketch.Path
+	bezier.Path
 	Closed bool
+}
+
+// Open returns the path without the line that closing it draws.
+func (o Outline) Open() bezier.Path {
+	if last := len(o.Path) - 1; o.Closed && last > 1 && o.Path[last].Controls == nil {
+		return o.Path[:last]
+	}
+	return o.Path
 }
 
 // Style is how an item is painted. A colour without opacity is not painted.
@@ -81,6 +100,15 @@ type Style struct {
 	EvenOdd bool
 	// Arrows says whether the format itself draws a head at the start, and at the end.
 	Arrows [2]bool
+}
+
+// Pen returns the width and the dashes.
+func (s Style) Pen() geom.Pen {
+	pen := geom.Pen{Width: vec.Significant(s.Width, 4)}
+	for _, dash := range s.Dashes {
+		pen.Dashes = append(pen.Dashes, vec.Significant(max(dash, 0), 4))
+	}
+	return pen
 }
 
 // Text is a piece of writing.
@@ -108,7 +136,7 @@ type Clip struct {
 
 // Said is what a file of kqdraw says that an item is.
 type Said struct {
-	// IDs has that of a vertex, or those of an edge's ends.
+	// IDs has that of a vertex, or those of an edge's ends. A label has none.
 	IDs []string
 	geom.Attrs
 }
@@ -139,7 +167,7 @@ func (p *Page) Spend(at, points int) bool {
 
 // Rectangle returns the outline between two opposite corners.
 func Rectangle(a, c geom.Point) Outline {
-	return Outline{sketch.Polyline(a, geom.Point{X: c.X, Y: a.Y}, c, geom.Point{X: a.X, Y: c.Y}, a), true}
+	return Outline{bezier.Polyline(a, geom.Point{X: c.X, Y: a.Y}, c, geom.Point{X: a.X, Y: c.Y}, a), true}
 }
 
 // Bounds returns the box of some outlines, in their own coordinates.

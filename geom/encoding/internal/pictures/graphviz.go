@@ -6,12 +6,14 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/svgpaint"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/recognise"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -67,8 +69,8 @@ func (g *group) label() string {
 	return strings.Join(lines, "\n")
 }
 
-func graphviz(page *picture.Page) (*encoding.File, error) {
-	s := sketch.New(page.Source)
+func graphviz(page *picture.Page) (recognise.Graph, error) {
+	s, ink := sketch.New(page.Source), &picture.Ink{Page: page}
 	for _, g := range groupsOf(page, "node") {
 		label, color := g.label(), ""
 		if label == g.title() {
@@ -79,7 +81,8 @@ func graphviz(page *picture.Page) (*encoding.File, error) {
 		} else {
 			s.Note(g.At, "node without a shape, placed by its text", "%s", source.Quote(g.title()))
 		}
-		s.AddVertex(g.At, sketch.Named(g.title(), g.centre(), sketch.Attrs(label, color)))
+		s.AddVertex(g.At, sketch.Named(g.title(), g.centre(), sketch.WithRadius(sketch.Attrs(label, color), g.box().Size()/2)))
+		ink.Vertices = append(ink.Vertices, g.vertexInk())
 	}
 	var edges []sketch.Drawn
 	for _, g := range groupsOf(page, "edge") {
@@ -90,12 +93,18 @@ func graphviz(page *picture.Page) (*encoding.File, error) {
 			break
 		}
 		if pieces, drawn := g.course(); drawn != nil {
-			edge.Attrs = sketch.Attrs(g.label(), picture.Hex(cmp.Or(drawn.Stroke, drawn.Fill)))
+			own, pen := g.edgeInk(drawn, s.Vertices[edge.Source].At, s.Vertices[edge.Target].At), drawn.Pen()
+			tips := own.Strokes[0].Tips
+			s.Directed = s.Directed || strings.Contains(g.title(), "->")
+			pen.Arrows = s.ArrowsFor([2]bool{tips[0].Heads != nil, tips[1].Heads != nil})
+			edge.Attrs = sketch.WithPen(sketch.Attrs(g.label(), picture.Hex(cmp.Or(drawn.Stroke, drawn.Fill))), pen)
+			ink.Edges = append(ink.Edges, own)
 			edges = append(edges, sketch.Drawn{At: g.At, Edge: edge, Pieces: pieces, Slack: rounding})
 		}
 	}
 	s.AddSplines(edges)
-	return s.Finish()
+	file, err := s.Finish()
+	return recognise.Graph{File: file, Ink: func() *picture.Ink { return ink }}, err
 }
 
 // centre returns that of all a node's shapes, such as the cells of a table, or else of its text.
@@ -103,21 +112,76 @@ func (g *group) centre() geom.Point {
 	if len(g.shapes) > 0 && g.shapes[0].Centre != nil {
 		return g.shapes[0].Frame.Exact().Apply(*g.shapes[0].Centre)
 	}
-	box := vec.NoBox()
-	for _, item := range g.shapes {
-		box = box.Union(item.Frame.Cover(picture.Bounds(item.Outlines)))
-	}
-	for i := 0; len(g.shapes) == 0 && i < len(g.texts); i++ {
-		box = box.Union(g.texts[i].Text.Box)
-	}
-	return vec.Centre(box).Round(3).Point()
+	return vec.Centre(g.box()).Round(3).Point()
 }
+
+func (g *group) box() boxtree.Box {
+	if len(g.shapes) == 0 {
+		return picture.LabelOf(g.texts...).Box
+	}
+	return picture.LabelOf(g.shapes...).Box
+}
+
+func (g *group) vertexInk() picture.VertexInk {
+	outline := vec.Corners(g.box())
+	for _, item := range g.shapes {
+		if item.Box() == g.box() {
+			outline, _ = item.Outlines[0].MapRoughly(item.Frame.Affine).Flatten(0.001)
+		}
+	}
+	outline = append(outline, outline[0])
+	return picture.VertexInk{
+		Pieces: picture.LabelOf(g.shapes...).Pieces, Label: picture.LabelOf(g.texts...),
+		Gap: func(p vec.V) float64 { return p.SignedDist(outline) },
+	}
+}
+
+// edgeInk sorts the shapes of an edge into strokes and arrowheads.
+func (g *group) edgeInk(drawn *picture.Item, from, to geom.Point) picture.EdgeInk {
+	var runs [][]picture.Piece
+	var heads []*picture.Item
+	onPage := func(p picture.Piece) bezier.Path { return p.Outlines[0].MapRoughly(p.Frame.Affine) }
+	for _, item := range g.shapes {
+		piece, n := picture.Piece{Item: item}, len(runs)
+		switch {
+		case item != drawn && !isSpline(item):
+			heads = append(heads, item)
+		case n == 0 || isBeside(onPage(piece), onPage(runs[n-1][len(runs[n-1])-1])):
+			runs = append(runs, []picture.Piece{piece})
+		default:
+			runs[n-1] = append(runs[n-1], piece)
+		}
+	}
+	ink := picture.EdgeInk{Label: picture.LabelOf(g.texts...)}
+	for _, run := range runs {
+		s := picture.Along(run)
+		if !isSpline(drawn) {
+			pieces, _ := g.course()
+			s.Tips, s.Pen = picture.TipsOf(append(pieces, onPage(run[0]))[0]), &picture.Style{Stroke: drawn.Fill, Width: 1}
+		}
+		a, b := vec.Of(from), vec.Of(to)
+		if s.Tips[0].At.Dist(b)+s.Tips[1].At.Dist(a) < s.Tips[0].At.Dist(a)+s.Tips[1].At.Dist(b) {
+			s = s.Reversed()
+		}
+		ink.Strokes = append(ink.Strokes, s)
+	}
+	for _, head := range heads {
+		tips, at, side := &ink.Strokes[0].Tips, vec.Centre(head.Box()), 0
+		if at.Dist(tips[1].At) < at.Dist(tips[0].At) {
+			side = 1
+		}
+		tips[side].Heads = append(tips[side].Heads, picture.Piece{Item: head, Part: picture.Whole})
+	}
+	return ink
+}
+
+func isSpline(item *picture.Item) bool { return item.Element.Name == "path" && item.Stroke.A > 0 }
 
 // course returns the splines of an edge, and the item of the first. An edge of several
 // colours has a path for each: one after the other, or side by side.
-func (g *group) course() (pieces []sketch.Path, drawn *picture.Item) {
+func (g *group) course() (pieces []bezier.Path, drawn *picture.Item) {
 	for _, item := range g.shapes {
-		if item.Element.Name != "path" || item.Stroke.A == 0 {
+		if !isSpline(item) {
 			continue
 		}
 		path := item.Outlines[0].Map(item.Frame.Exact())
@@ -129,7 +193,7 @@ func (g *group) course() (pieces []sketch.Path, drawn *picture.Item) {
 	if drawn == nil && len(g.shapes) > 0 && g.shapes[0].Fill.A > 0 {
 		drawn = g.shapes[0]
 		ring, _ := drawn.Outlines[0].MapRoughly(drawn.Frame.Affine).Flatten(0.001)
-		if middle := sketch.CentreLine(ring); middle != nil {
+		if middle := bezier.CentreLine(ring); middle != nil {
 			pieces = append(pieces, middle)
 		}
 	}
@@ -137,7 +201,7 @@ func (g *group) course() (pieces []sketch.Path, drawn *picture.Item) {
 }
 
 // isBeside reports whether a path starts nearer to the start of another than to its end.
-func isBeside(path, before sketch.Path) bool {
+func isBeside(path, before bezier.Path) bool {
 	start := vec.Of(path[0].To)
 	return start.Dist(vec.Of(before[0].To)) <= start.Dist(vec.Of(before.End()))+rounding &&
 		vec.Of(path.End()).Dist(vec.Of(before.End())) <= vec.Of(path.End()).Dist(start)+10

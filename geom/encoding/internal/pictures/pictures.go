@@ -12,10 +12,12 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/nodelink"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/ipepaint"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/pdfpaint"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/retouch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/svgpaint"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/recognise"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
@@ -41,16 +43,16 @@ type document struct {
 	}
 }
 
-func (f Format) open(ctx context.Context, r io.Reader, opts encoding.Options) (document, error) {
-	read := source.Read
+func (f Format) load(r io.Reader, opts encoding.Options) (*source.Source, error) {
 	if f == PDF {
-		read = source.ReadAny
+		return source.ReadAny(r, opts)
 	}
-	src, err := read(r, opts)
+	return source.Read(r, opts)
+}
+
+func (f Format) open(ctx context.Context, src *source.Source) (document, error) {
 	d := document{Source: src}
 	switch {
-	case err != nil:
-		return d, err
 	case f == Ipe:
 		d.painter = ipepaint.Open(src)
 	case f == SVG:
@@ -79,9 +81,6 @@ func openPDF(ctx context.Context, src *source.Source) document {
 	if xml, err := source.Read(strings.NewReader(file.IpeXML()), src.Options); err == nil {
 		xml.InPDF = true
 		inner := ipepaint.Open(xml)
-		if src.View == 0 {
-			inner.CountViews()
-		}
 		if xml.Err() == nil && (src.View != 0 || inner.Pages() == file.Pages()) {
 			return document{xml, inner}
 		}
@@ -90,29 +89,26 @@ func openPDF(ctx context.Context, src *source.Source) document {
 }
 
 // stated returns the graph of page n if the file says what that is, and else the painted page.
-func (d document) stated(n int) (*encoding.File, *picture.Page, error) {
-	var (
-		file *encoding.File
-		err  error
-	)
+func (d document) stated(n int) (graph recognise.Graph, page *picture.Page, err error) {
 	isOverruled := len(d.Ignore)+len(d.Vertices)+len(d.Edges) > 0
 	if pdf, ok := d.painter.(*pdfpaint.File); ok && !isOverruled {
 		if own := pdf.Own(n); own != "" {
-			file, _ = nodelink.Native.Decode(strings.NewReader(own), d.Options) // If it is damaged, the page still shows.
+			// If it is damaged, the page still shows.
+			graph.File, _ = nodelink.Native.Decode(strings.NewReader(own), d.Options)
 		}
 	}
-	if file == nil {
-		page := d.painter.Paint(n)
+	if graph.File == nil {
+		page = d.painter.Paint(n)
 		svg, ok := d.painter.(*svgpaint.File)
 		if !ok || isOverruled || !isGraphviz(svg.Root, d.Text) || page.Err() != nil {
-			return nil, page, cmp.Or(d.Err(), page.Err())
+			return graph, page, cmp.Or(d.Err(), page.Err())
 		}
-		file, err = graphviz(page)
+		graph, err = graphviz(page)
 	}
 	if err == nil {
-		file.Reading = Whole(file.Drawing, n)
+		graph.Reading, graph.Original = Whole(graph.Drawing, n), nil
 	}
-	return file, nil, err
+	return graph, nil, err
 }
 
 // Whole returns the reading of a page that is one drawing, with nothing left out.
@@ -129,36 +125,66 @@ func Whole(d *geom.Drawing, page int) *encoding.Reading {
 
 // Decode reads one page, or one picture on it.
 func (f Format) Decode(r io.Reader, opts encoding.Options) (*encoding.File, error) {
-	d, err := f.open(context.Background(), r, opts)
+	src, err := f.load(r, opts)
 	if err != nil {
 		return nil, err
+	}
+	d, graph, err := f.read(src)
+	if err != nil {
+		return nil, err
+	}
+	original := keep.Original{f.keeper().In(src)}
+	if d.InPDF {
+		original = append(original, Ipe.keeper().In(d.Source))
+	}
+	graph.Original = original
+	return graph.File, nil
+}
+
+func (f Format) keeper() keep.Format {
+	return keep.Format{Name: string(f), Read: func(src *source.Source) (*encoding.File, keep.Editor, error) {
+		d, graph, err := f.read(src)
+		var editor keep.Editor
+		if format, ok := d.painter.(retouch.Format); ok && f != PDF {
+			editor.Edit = func(plan *keep.Plan, text *keep.Text) { retouch.Apply(format, graph.Ink(), plan, text) }
+		}
+		return graph.File, editor, err
+	}}
+}
+
+func (f Format) read(src *source.Source) (d document, graph recognise.Graph, err error) {
+	if d, err = f.open(context.Background(), src); err != nil {
+		return d, graph, err
 	}
 	if n := d.painter.Pages(); n > 1 && d.Page == 0 {
 		d.Note(0, "file with several pages, of which the first was read", "it has %d", n)
 	}
-	file, page, err := d.stated(cmp.Or(d.Page, 1))
+	graph, page, err := d.stated(cmp.Or(d.Page, 1))
 	switch {
 	case err != nil:
-	case file == nil:
-		file, err = recognise.Page(page)
+	case graph.File == nil:
+		graph, err = recognise.Page(page)
 	case d.Picture > 1:
 		d.Fail(0, "there is no picture %d of a graph: the page has 1", d.Picture)
 		err = d.Err()
 	default:
-		file.Reading.Picture = d.Picture
+		graph.Reading.Picture = d.Picture
 	}
-	if err != nil {
-		return nil, err
+	if err == nil {
+		graph.Notes = slices.Concat(d.Notes, graph.Notes)
 	}
-	file.Notes = slices.Concat(d.Notes, file.Notes)
-	return file, nil
+	return d, graph, err
 }
 
 // Each yields the pictures of graphs on all pages, or on the one that the options
 // choose. It ends after an error.
 func (f Format) Each(ctx context.Context, r io.Reader, opts encoding.Options) iter.Seq2[*encoding.File, error] {
 	return func(yield func(*encoding.File, error) bool) {
-		d, err := f.open(ctx, r, opts)
+		var d document
+		src, err := f.load(r, opts)
+		if err == nil {
+			d, err = f.open(ctx, src)
+		}
 		if err != nil {
 			yield(nil, err)
 			return
@@ -174,7 +200,7 @@ func (f Format) Each(ctx context.Context, r io.Reader, opts encoding.Options) it
 				scans++
 			}
 			for _, file := range files {
-				if (d.Picture == 0 || d.Picture == file.Reading.Picture) && !yield(file, nil) {
+				if (d.Picture == 0 || d.Picture == file.Reading.Picture) && !yield(file.File, nil) {
 					return
 				}
 			}
@@ -186,14 +212,14 @@ func (f Format) Each(ctx context.Context, r io.Reader, opts encoding.Options) it
 	}
 }
 
-func (d document) pictures(n int) (files []*encoding.File, isScan bool, err error) {
+func (d document) pictures(n int) (files []recognise.Graph, isScan bool, err error) {
 	file, page, err := d.stated(n)
 	switch {
 	case err != nil:
 		return nil, false, err
-	case file != nil:
+	case file.File != nil:
 		file.Reading.Picture = 1
-		return []*encoding.File{file}, false, nil
+		return []recognise.Graph{file}, false, nil
 	}
 	files, err = recognise.Pictures(page)
 	isImage := func(item *picture.Item) bool { return item.Image }

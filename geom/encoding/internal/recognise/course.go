@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -15,7 +15,7 @@ type arm struct {
 	*edge
 	vertex *mark
 	// path leads away from the vertex, and points lie along it at times.
-	path   sketch.Path
+	path   bezier.Path
 	points []vec.V
 	times  []float64
 	// from is the time from which the path counts. Up to there the edge is a straight
@@ -29,8 +29,8 @@ func (a *arm) slack() float64 { return max(a.line.width/2, a.vertex.narrow/25) }
 
 // courses returns the path of each edge, from centre to centre. What lies under the mark
 // of a vertex must not be a fault, so there the edges become spokes.
-func (r *reading) courses() map[*edge]sketch.Path {
-	exact := map[*line]sketch.Path{}
+func (r *reading) courses() map[*edge]bezier.Path {
+	exact := map[*line]bezier.Path{}
 	var arms []*arm
 	for _, e := range filter(r.edges, func(e *edge) bool { return e.said == nil }) {
 		if exact[e.line] == nil {
@@ -47,7 +47,7 @@ func (r *reading) courses() map[*edge]sketch.Path {
 		fan[0].vertex.adopt(fan)
 		trim(fan)
 	}
-	courses := map[*edge]sketch.Path{}
+	courses := map[*edge]bezier.Path{}
 	for pair := range slices.Chunk(arms, 2) {
 		courses[pair[0].edge] = between(pair[0], pair[1])
 	}
@@ -55,10 +55,10 @@ func (r *reading) courses() map[*edge]sketch.Path {
 }
 
 // withTips extends a path through the arrowheads that are drawn beyond its ends.
-func (e *edge) withTips(path sketch.Path) sketch.Path {
+func (e *edge) withTips(path bezier.Path) bezier.Path {
 	for _, s := range slices.Backward(e.stops[:]) {
 		if s.end != nil && s.end.heads != nil && s.end.at.Dist(vec.Of(path.End())) > e.line.width {
-			path = append(path, sketch.Step{To: rounded(s.end.at, e.line.width)})
+			path = append(path, bezier.Step{To: rounded(s.end.at, e.line.width)})
 		}
 		path = path.Reversed()
 	}
@@ -168,7 +168,7 @@ func (a *arm) staysWithin(angle float64) bool {
 }
 
 // between returns the course of an edge from its two arms.
-func between(a, b *arm) sketch.Path {
+func between(a, b *arm) bezier.Path {
 	from, to, last := a.vertex.at, b.vertex.at, float64(len(a.path)-1)
 	start, stop := a.from, last-b.from
 	if a.whole {
@@ -178,18 +178,18 @@ func between(a, b *arm) sketch.Path {
 		stop = last
 	}
 	if start >= stop {
-		return sketch.Polyline(from, to)
+		return bezier.Polyline(from, to)
 	}
 	path := a.path.Slice(start, stop)
 	if a.isStraight(path, b) {
-		return sketch.Polyline(from, to)
+		return bezier.Polyline(from, to)
 	}
 	return b.attach(a.attach(path).Reversed()).Reversed()
 }
 
 // isStraight reports whether all that shows of an edge is the line from centre to centre,
 // and has no bend of the author's.
-func (a *arm) isStraight(path sketch.Path, b *arm) bool {
+func (a *arm) isStraight(path bezier.Path, b *arm) bool {
 	points, _ := path.Flatten(flatness)
 	slack, from, to := max(a.slack(), b.slack()), vec.Of(a.vertex.at), vec.Of(b.vertex.at)
 	if len(path) > 2 || path.IsCurved() {
@@ -199,7 +199,7 @@ func (a *arm) isStraight(path sketch.Path, b *arm) bool {
 }
 
 // attach makes a path start at the centre of the arm's vertex.
-func (a *arm) attach(path sketch.Path) sketch.Path {
+func (a *arm) attach(path bezier.Path) bezier.Path {
 	centre, start := a.vertex.at, vec.Of(path[0].To)
 	if a.whole || path[1].Controls == nil && start.DistToSegment(vec.Of(centre), vec.Of(path[1].To)) <= a.slack() {
 		return path.Pinned(centre, path.End())
@@ -207,5 +207,5 @@ func (a *arm) attach(path sketch.Path) sketch.Path {
 	if a.from != math.Floor(a.from) {
 		path[0].To = rounded(start, a.slack())
 	}
-	return append(sketch.Polyline(centre), path...)
+	return append(bezier.Polyline(centre), path...)
 }

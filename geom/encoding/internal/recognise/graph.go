@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"image/color"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -34,6 +36,28 @@ func (w *word) label() string {
 	return strings.TrimSpace(w.Label)
 }
 
+// attrs returns those of what has the word as its label, which may be nil.
+func (w *word) attrs(c color.NRGBA) *geom.Attrs {
+	a := &geom.Attrs{Label: w.label(), Color: picture.Hex(c)}
+	if w != nil {
+		a.TeX = w.TeX
+	}
+	return a
+}
+
+// heads reports whether the edge has an arrowhead at its source, and at its target.
+func (e *edge) heads() (heads [2]bool) {
+	for side, s := range e.stops {
+		heads[side] = s.end != nil && s.end.arrow
+	}
+	return heads
+}
+
+// isDirected reports whether each edge has a head at its target alone.
+func (r *reading) isDirected() bool {
+	return len(r.edges) > 0 && !slices.ContainsFunc(r.edges, func(e *edge) bool { return e.heads() != [2]bool{false, true} })
+}
+
 // addVertices names each vertex: as the file does, or by its label if that is free, or by a number.
 func (r *reading) addVertices(s *sketch.Sketch) {
 	owner := map[string]*mark{}
@@ -43,10 +67,11 @@ func (r *reading) addVertices(s *sketch.Sketch) {
 		if inside.A == 0 {
 			inside = rim
 		}
-		ids[i], attrs[i] = plain(v.word.label()), sketch.Attrs(v.word.label(), picture.Hex(inside))
+		ids[i], attrs[i] = plain(v.word.label()), v.word.attrs(inside)
 		if v.said != nil {
-			ids[i], attrs[i] = v.said.Said.IDs[0], sketch.Attrs(v.said.Said.Label, v.said.Said.Color)
+			ids[i], attrs[i] = v.said.Said.IDs[0], new(v.said.Said.Attrs)
 		}
+		attrs[i].Radius = v.radius
 		if owner[ids[i]] == nil && (ids[i] != "" || v.said != nil) {
 			owner[ids[i]] = v
 		}
@@ -80,15 +105,17 @@ func plain(label string) string {
 	return string(name)
 }
 
-func (r *reading) addEdges(s *sketch.Sketch, courses map[*edge]sketch.Path) {
+func (r *reading) addEdges(s *sketch.Sketch, courses map[*edge]bezier.Path) {
 	for _, e := range r.edges {
 		out := geom.Edge{Source: e.stops[0].vertex.number, Target: e.stops[1].vertex.number}
 		if item := e.said; item != nil {
-			out.Attrs = sketch.Attrs(item.Said.Label, item.Said.Color)
+			out.Attrs = new(item.Said.Attrs)
 			s.AddEdge(item.At(), out, item.Outlines[0].Map(item.Frame.Exact()))
 			continue
 		}
-		out.Attrs = sketch.Attrs(e.label.label(), picture.Hex(e.line.color))
+		out.Attrs = e.label.attrs(e.line.color)
+		out.Attrs.Pen = e.line.item().Pen()
+		out.Attrs.Width, out.Attrs.Arrows = vec.Significant(e.line.width, 4), s.ArrowsFor(e.heads())
 		s.AddEdge(e.line.item().At(), out, courses[e])
 		r.noteEdge(e, s)
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -16,7 +16,7 @@ type line struct {
 	runs []run
 	pen
 	// path is its course in doubles, and points a polyline along it, at times.
-	path   sketch.Path
+	path   bezier.Path
 	points []vec.V
 	times  []float64
 	length float64
@@ -36,7 +36,7 @@ type run struct {
 	*trace
 	reversed bool
 	// middle stands in for a trace that is the outline of a line.
-	middle sketch.Path
+	middle bezier.Path
 	// start is the time of the line at which it begins.
 	start int
 }
@@ -113,17 +113,17 @@ func (r *reading) findLines() {
 
 // measure works out the course of the line from its runs.
 func (l *line) measure() {
-	l.path = l.course(func(r run) sketch.Path { return r.Outlines[r.part].MapRoughly(r.Frame.Affine) })
+	l.path = l.course(func(r run) bezier.Path { return r.Outlines[r.part].MapRoughly(r.Frame.Affine) })
 	l.points, l.times = l.path.Flatten(flatness / 4)
 	l.length = vec.Length(l.points)
 }
 
 // exact returns the course of the line in the file's own numbers.
-func (l *line) exact() sketch.Path {
-	return l.course(func(r run) sketch.Path { return r.Outlines[r.part].Map(r.Frame.Exact()) })
+func (l *line) exact() bezier.Path {
+	return l.course(func(r run) bezier.Path { return r.Outlines[r.part].Map(r.Frame.Exact()) })
 }
 
-func (l *line) course(onPage func(run) sketch.Path) (whole sketch.Path) {
+func (l *line) course(onPage func(run) bezier.Path) (whole bezier.Path) {
 	for i, r := range l.runs {
 		path := r.middle
 		if path == nil {
@@ -187,18 +187,18 @@ func (l *line) item() *picture.Item { return l.runs[0].Item }
 const thinnest = 12
 
 // centreLine returns the line that a long, thin outline is seen as, or nil.
-func (t *trace) centreLine() sketch.Path {
+func (t *trace) centreLine() bezier.Path {
 	ring := append(slices.Clip(t.points), t.points[0])
 	half := vec.Length(ring) / 2
 	width := math.Abs(vec.Area(ring)) / half
 	if !(half > thinnest*width) || width == 0 && t.rim() == 0 {
 		return nil
 	}
-	return sketch.CentreLine(ring)
+	return bezier.CentreLine(ring)
 }
 
 // around returns a course of the line, twice over if it is closed, so that an edge may span its start.
-func (l *line) around(path sketch.Path) sketch.Path {
+func (l *line) around(path bezier.Path) bezier.Path {
 	if l.closed {
 		return slices.Concat(path, path[1:])
 	}

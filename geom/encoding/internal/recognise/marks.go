@@ -98,10 +98,7 @@ func (m *mark) gap(p vec.V) float64 {
 	if m.form == jagged {
 		return p.Dist(m.centre) - m.radius
 	}
-	if p.Winding(m.outline) != 0 {
-		return -p.DistToLine(m.outline) - m.rim
-	}
-	return p.DistToLine(m.outline) - m.rim
+	return p.SignedDist(m.outline) - m.rim
 }
 
 func (m *mark) holds(p vec.V) bool { return p.DistToBox(m.box) == 0 && m.gap(p) <= 0 }

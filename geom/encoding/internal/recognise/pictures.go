@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
@@ -14,7 +13,7 @@ import (
 //
 // The page is read as a whole to find its connected graphs, those that belong together
 // are grouped, and each group is read again with only the ink round it.
-func Pictures(page *picture.Page) ([]*encoding.File, error) {
+func Pictures(page *picture.Page) (graphs []Graph, err error) {
 	if page.Err() != nil {
 		return nil, page.Err()
 	}
@@ -26,32 +25,31 @@ func Pictures(page *picture.Page) ([]*encoding.File, error) {
 	if !page.Ours {
 		parts = whole.divide(page.Items)
 	}
-	var files []*encoding.File
 	for _, items := range parts {
 		r := read(page.Fork(), items, page.Ours)
 		if r.Err() == nil && !r.isGraph() {
 			continue
 		}
-		file, err := r.file()
+		graph, err := r.graph(page)
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, file)
-		file.Reading.Picture = len(files)
+		graphs = append(graphs, graph)
+		graph.Reading.Picture = len(graphs)
 	}
-	return files, nil
+	return graphs, nil
 }
 
-func chosenPicture(page *picture.Page) (*encoding.File, error) {
-	files, err := Pictures(page)
+func chosenPicture(page *picture.Page) (Graph, error) {
+	graphs, err := Pictures(page)
 	if err != nil {
-		return nil, err
+		return Graph{}, err
 	}
-	if page.Picture < 1 || page.Picture > len(files) {
-		page.Fail(0, "there is no picture %d of a graph: the page has %d", page.Picture, len(files))
-		return nil, page.Err()
+	if page.Picture < 1 || page.Picture > len(graphs) {
+		page.Fail(0, "there is no picture %d of a graph: the page has %d", page.Picture, len(graphs))
+		return Graph{}, page.Err()
 	}
-	return files[page.Picture-1], nil
+	return graphs[page.Picture-1], nil
 }
 
 // cluster is some connected graphs that make one picture.
@@ -78,10 +76,8 @@ func (r *reading) divide(items []*picture.Item) (parts [][]*picture.Item) {
 	}
 	boxes := map[*picture.Item]boxtree.Box{}
 	for _, item := range items {
-		if item.Text != nil {
-			boxes[item] = item.Text.Box
-		} else if len(clusters) > 0 {
-			boxes[item] = item.Frame.Cover(picture.Bounds(item.Outlines))
+		if len(clusters) > 0 {
+			boxes[item] = item.Box()
 		}
 	}
 	all := newIndex(r, items, func(item *picture.Item) boxtree.Box { return boxes[item] })

@@ -16,6 +16,13 @@ import (
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 )
 
+// Graph is that of a picture.
+type Graph struct {
+	*encoding.File
+	// Ink finds what draws each vertex and edge.
+	Ink func() *picture.Ink
+}
+
 // reading is the work on one picture.
 type reading struct {
 	*source.Source
@@ -54,9 +61,9 @@ func read(src *source.Source, items []*picture.Item, ours bool) *reading {
 }
 
 // Page returns the graph of a page or, if the options choose one, of a picture on it.
-func Page(page *picture.Page) (*encoding.File, error) {
+func Page(page *picture.Page) (Graph, error) {
 	if page.Err() != nil {
-		return nil, page.Err()
+		return Graph{}, page.Err()
 	}
 	if page.Picture != 0 {
 		return chosenPicture(page)
@@ -70,15 +77,16 @@ func Page(page *picture.Page) (*encoding.File, error) {
 	default:
 		r.Fail(0, "the figure has no vertices: nothing in it looks like one; --vertex says what does")
 	}
-	return r.file()
+	return r.graph(page)
 }
 
-// file puts the graph together.
-func (r *reading) file() (*encoding.File, error) {
+// graph puts it together.
+func (r *reading) graph(page *picture.Page) (Graph, error) {
 	if r.Err() != nil {
-		return nil, r.Err()
+		return Graph{}, r.Err()
 	}
 	s := sketch.New(r.Source)
+	s.Directed, s.Preamble = page.Directed || r.isDirected(), page.Preamble
 	r.placeVertices()
 	courses := r.courses()
 	r.addVertices(s)
@@ -88,5 +96,5 @@ func (r *reading) file() (*encoding.File, error) {
 	if err == nil {
 		file.Reading = reading
 	}
-	return file, err
+	return Graph{file, func() *picture.Ink { return r.ink(page) }}, err
 }

@@ -1,8 +1,12 @@
 package recognise
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -10,6 +14,7 @@ import (
 // items. An edge that has since been moved off its vertices is one of those.
 func (r *reading) takeSaid(items []*picture.Item) (rest []*picture.Item) {
 	byID := map[string]*mark{}
+	var labels []*picture.Item
 	for _, item := range items {
 		if item.Said != nil && len(item.Said.IDs) == 1 && item.Centre != nil {
 			m := &mark{said: item, forced: true, at: item.Frame.Exact().Apply(*item.Centre)}
@@ -26,6 +31,8 @@ func (r *reading) takeSaid(items []*picture.Item) (rest []*picture.Item) {
 	for _, item := range items {
 		switch said := item.Said; {
 		case said != nil && len(said.IDs) == 1 && item.Centre != nil:
+		case said != nil && said.IDs == nil:
+			labels = append(labels, item)
 		case said != nil && len(said.IDs) == 2 && joins(item, byID[said.IDs[0]], byID[said.IDs[1]]):
 			stops := [2]stop{{vertex: byID[said.IDs[0]]}, {vertex: byID[said.IDs[1]]}}
 			r.edges = append(r.edges, &edge{stops: stops, said: item})
@@ -33,6 +40,7 @@ func (r *reading) takeSaid(items []*picture.Item) (rest []*picture.Item) {
 			rest = append(rest, item)
 		}
 	}
+	r.claimLabels(labels)
 	// What a user has added is judged along with the vertices as they look.
 	for _, v := range r.vertices {
 		if len(rest) > 0 {
@@ -50,4 +58,34 @@ func joins(item *picture.Item, from, to *mark) bool {
 	path := item.Outlines[0].Path
 	is := func(p geom.Point, v *mark) bool { return item.Frame.Exact().Apply(p).Equal(v.at) }
 	return is(path[0].To, from) && is(path.End(), to)
+}
+
+// claimLabels gives each label that kqdraw set to the nearest vertex or edge that has its text.
+func (r *reading) claimLabels(labels []*picture.Item) {
+	type owner struct {
+		line  []vec.V
+		label **word
+	}
+	owners := map[string][]owner{}
+	for _, v := range r.vertices {
+		text := cmp.Or(v.said.Said.Label, v.said.Said.IDs[0])
+		owners[text] = append(owners[text], owner{[]vec.V{v.centre}, &v.word})
+	}
+	for _, e := range filter(r.edges, func(e *edge) bool { return e.said.Said.Label != "" }) {
+		line, _ := e.said.Outlines[0].MapRoughly(e.said.Frame.Affine).Flatten(flatness)
+		owners[e.said.Said.Label] = append(owners[e.said.Said.Label], owner{line, &e.label})
+	}
+	for _, items := range groups(labels, func(item *picture.Item) string { return item.Said.Label }) {
+		near := newIndex(r, owners[items[0].Said.Label], func(o owner) boxtree.Box { return vec.Box(o.line...) })
+		for _, item := range items {
+			box := item.Box()
+			centre := vec.Centre(box)
+			if found := near.near(centre, 3*box.Size()); len(found) > 0 {
+				nearest := slices.MinFunc(found, func(a, b owner) int {
+					return cmp.Compare(centre.DistToLine(a.line), centre.DistToLine(b.line))
+				})
+				*nearest.label = &word{Text: picture.Text{Box: box}, items: []*picture.Item{item}, used: true}
+			}
+		}
+	}
 }

@@ -1,10 +1,10 @@
 package sketch
 
 import (
-	"math"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -15,7 +15,7 @@ type Drawn struct {
 	At int
 	geom.Edge
 	// Pieces follow each other, perhaps with gaps. An edge without any is straight.
-	Pieces []Path
+	Pieces []bezier.Path
 	// Slack is how far the file's rounding may have moved a point.
 	Slack float64
 }
@@ -89,16 +89,13 @@ func (s *Sketch) AddDrawn(edges []Drawn) {
 		vertex int
 		at     vec.V
 	}
-	paths, shared := make([]Path, len(edges)), map[port][]float64{}
+	paths, shared := make([]bezier.Path, len(edges)), map[port][]float64{}
 	ports := func(i int) [2]port {
 		return [2]port{{edges[i].Source, vec.Of(paths[i][0].To)}, {edges[i].Target, vec.Of(paths[i].End())}}
 	}
 	for i, e := range edges {
 		for _, piece := range e.Pieces {
-			if len(paths[i]) > 0 && paths[i].End().Equal(piece[0].To) {
-				piece = piece[1:]
-			}
-			paths[i] = append(paths[i], piece...)
+			paths[i] = paths[i].Then(piece)
 		}
 		for side := 0; side < 2 && len(paths[i]) > 1; side++ {
 			if p := ports(i)[side]; p.at != vec.Of(s.Vertices[p.vertex].At) {
@@ -111,7 +108,7 @@ func (s *Sketch) AddDrawn(edges []Drawn) {
 		if len(path) > 1 {
 			for _, p := range ports(i) {
 				if reach := shared[p]; len(reach) > 1 {
-					path = path.beyond(min(slices.Min(reach)/8, p.at.Dist(vec.Of(s.Vertices[p.vertex].At))/8))
+					path = path.Beyond(min(slices.Min(reach)/8, p.at.Dist(vec.Of(s.Vertices[p.vertex].At))/8))
 				}
 				path = path.Reversed()
 			}
@@ -121,27 +118,4 @@ func (s *Sketch) AddDrawn(edges []Drawn) {
 		}
 		s.AddEdge(e.At, e.Edge, path)
 	}
-}
-
-// beyond returns the path from where it first is at a distance from its start.
-func (p Path) beyond(distance float64) Path {
-	start, last := vec.Of(p[0].To), float64(len(p)-1)
-	// Edges on one trunk must be cut alike, so the search depends on their first steps alone.
-	near, far := 0.0, 0.25
-	for far < last/2 && p.At(far).Dist(start) < distance {
-		near, far = far, far+0.25
-	}
-	for range 30 {
-		if middle := (near + far) / 2; p.At(middle).Dist(start) < distance {
-			near = middle
-		} else {
-			far = middle
-		}
-	}
-	if !(distance > 0 && distance < math.MaxFloat64) {
-		return p
-	}
-	rest := p.Slice(far, last)
-	rest[0].To = vec.Of(rest[0].To).Round(5 - int(math.Floor(math.Log10(distance)))).Point()
-	return rest
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 )
 
 // Sketch collects what a reader finds.
@@ -16,13 +17,10 @@ type Sketch struct {
 	*source.Source
 	geom.Drawing
 	// index finds a vertex by id. It is nil while every id is the vertex's index.
-	index  map[string]int
-	curved []curvedEdge
-}
-
-type curvedEdge struct {
-	edge, at int
-	path     Path
+	index map[string]int
+	// curved has the edges that are still to be flattened, and curvedAt their places in the file.
+	curved   []bezier.Curved
+	curvedAt []int
 }
 
 // New returns an empty sketch.
@@ -95,18 +93,21 @@ func (s *Sketch) FreshID() string {
 
 // AddEdge adds an edge along a path. An end of the path that is not at its
 // vertex is joined to it by a straight piece.
-func (s *Sketch) AddEdge(at int, edge geom.Edge, path Path) {
+func (s *Sketch) AddEdge(at int, edge geom.Edge, path bezier.Path) {
 	if s.Err() != nil {
 		return
 	}
 	if from := s.Vertices[edge.Source].At; len(path) == 0 || !path[0].To.Equal(from) {
-		path = append(Path{{To: from}}, path...)
+		path = append(bezier.Path{{To: from}}, path...)
 	}
 	if to := s.Vertices[edge.Target].At; len(path) == 1 || !path.End().Equal(to) {
-		path = append(slices.Clip(path), Step{To: to})
+		path = append(slices.Clip(path), bezier.Step{To: to})
 	}
-	if path.straighten(); path.IsCurved() {
-		s.curved = append(s.curved, curvedEdge{len(s.Edges), at, path})
+	path.Straighten()
+	if path.IsCurved() {
+		s.curved, s.curvedAt = append(s.curved, bezier.Curved{Edge: len(s.Edges), Path: path}), append(s.curvedAt, at)
+		edge.Attrs = new(edge.Attrs.Get())
+		edge.Attrs.Curve = path.Points()
 	}
 	for _, step := range path[1 : len(path)-1] {
 		edge.Bends = append(edge.Bends, step.To)
@@ -116,7 +117,7 @@ func (s *Sketch) AddEdge(at int, edge geom.Edge, path Path) {
 
 // Finish flattens the curves and returns the result, or the first error.
 func (s *Sketch) Finish() (*encoding.File, error) {
-	file := &encoding.File{Drawing: &geom.Drawing{Vertices: s.Vertices, Edges: s.Edges, Extra: s.Extra}, Curves: len(s.curved)}
+	file := &encoding.File{Drawing: new(s.Drawing), Curves: len(s.curved)}
 	if len(s.curved) > 0 && s.Err() == nil {
 		file.Tolerance, file.Flatten = s.flatten(), s.flattenAgain
 	}
@@ -127,19 +128,22 @@ func (s *Sketch) Finish() (*encoding.File, error) {
 	return file, nil
 }
 
+func (s *Sketch) flatten() float64 {
+	tolerance, err := bezier.Flatten(&s.Drawing, s.curved, s.Tolerance, s.Limits.Pieces)
+	if err != nil && err.TooMany {
+		s.Exceed(s.curvedAt[err.Curve], "Pieces", "at tolerance %g a curve needs more than the limit of %d pieces",
+			tolerance, s.Limits.Pieces)
+	} else if err != nil {
+		s.Fail(s.curvedAt[err.Curve], "%v", err)
+	}
+	return tolerance
+}
+
 func (s *Sketch) flattenAgain(tolerance float64) (*geom.Drawing, error) {
-	again := Sketch{Source: s.Fork(), Drawing: *s.Clone(), curved: s.curved}
+	again := Sketch{Source: s.Fork(), Drawing: *s.Clone(), curved: s.curved, curvedAt: s.curvedAt}
 	again.Tolerance = tolerance
 	again.flatten()
 	return &again.Drawing, again.Err()
-}
-
-// Attrs returns a label and a colour as attributes, or nil for neither.
-func Attrs(label, color string) *geom.Attrs {
-	if label == "" && color == "" {
-		return nil
-	}
-	return &geom.Attrs{Label: label, Color: color}
 }
 
 // Named returns a vertex with an id from a format in which all ids are text. One

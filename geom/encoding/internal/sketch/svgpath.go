@@ -6,12 +6,13 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
 // ParseSVG reads SVG path data that the file has at a place, and returns its
 // subpaths. All corners are exact.
-func ParseSVG(src *source.Source, at int, data string) []Path {
+func ParseSVG(src *source.Source, at int, data string) []bezier.Path {
 	p := svgParser{Source: src, at: at, rest: data}
 	var command byte
 	for p.skipSeparators(); p.rest != "" && src.Err() == nil; p.skipSeparators() {
@@ -36,7 +37,7 @@ type svgParser struct {
 	*source.Source
 	at       int
 	rest     string
-	paths    []Path
+	paths    []bezier.Path
 	here     geom.Point
 	relative bool
 	last     byte  // the command before
@@ -47,22 +48,22 @@ func (p *svgParser) do(command byte) {
 	p.relative, command = command&0x20 != 0, command|0x20
 	if command == 'm' {
 		p.here, p.last = p.point(), command
-		p.paths = append(p.paths, Polyline(p.here))
+		p.paths = append(p.paths, bezier.Polyline(p.here))
 		return
 	}
 	if p.last == 'z' {
-		p.paths = append(p.paths, Polyline(p.here))
+		p.paths = append(p.paths, bezier.Polyline(p.here))
 	}
 	path := p.paths[len(p.paths)-1]
 	switch command {
 	case 'z':
-		path = append(path, Step{To: path[0].To})
+		path = append(path, bezier.Step{To: path[0].To})
 	case 'l':
-		path = append(path, Step{To: p.point()})
+		path = append(path, bezier.Step{To: p.point()})
 	case 'h':
-		path = append(path, Step{To: geom.Point{X: p.coordinate(p.here.X), Y: p.here.Y}})
+		path = append(path, bezier.Step{To: geom.Point{X: p.coordinate(p.here.X), Y: p.here.Y}})
 	case 'v':
-		path = append(path, Step{To: geom.Point{X: p.here.X, Y: p.coordinate(p.here.Y)}})
+		path = append(path, bezier.Step{To: geom.Point{X: p.here.X, Y: p.coordinate(p.here.Y)}})
 	case 'c', 's':
 		first := p.firstControl(command == 's', "cs")
 		p.control = vec.Of(p.point())
@@ -90,14 +91,14 @@ func (p *svgParser) firstControl(smooth bool, kin string) vec.V {
 }
 
 // arc finds the centre in the frame where the ellipse is the unit circle.
-func (p *svgParser) arc(path Path) Path {
+func (p *svgParser) arc(path bezier.Path) bezier.Path {
 	rx, ry := math.Abs(p.number().Float64()), math.Abs(p.number().Float64())
 	axis := vec.Polar(p.number().Float64() * math.Pi / 180)
 	large, positive := p.flag(), p.flag()
 	to := p.point()
 	half := vec.Of(p.here).Sub(vec.Of(to)).Mul(0.5)
 	if rx == 0 || ry == 0 || half.Len() == 0 {
-		return append(path, Step{To: to})
+		return append(path, bezier.Step{To: to})
 	}
 	h := vec.V{X: half.Dot(axis) / rx, Y: half.Dot(axis.Left()) / ry}
 	if excess := h.Len(); excess > 1 {

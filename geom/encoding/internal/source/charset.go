@@ -15,23 +15,43 @@ import (
 // declaration finds the encoding that an XML or DOT file says it has.
 const declaration = `^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)|\bcharset\s*=\s*"?([\w-]+)`
 
+// charset is what decoding has undone.
+type charset struct {
+	// encoding is nil for UTF-8.
+	encoding encoding.Encoding
+	// mark is the byte-order mark, if there was one, and returns says that lines end in those alone.
+	mark    string
+	returns bool
+}
+
+// Encode returns a text in the file's own character set.
+func (s *Source) Encode(text string) ([]byte, error) {
+	if s.returns {
+		text = strings.ReplaceAll(text, "\n", "\r")
+	}
+	if s.encoding == nil {
+		return []byte(s.mark + text), nil
+	}
+	return s.encoding.NewEncoder().Bytes([]byte(s.mark + text))
+}
+
 // decode sets Text. A byte-order mark decides first, then the user's word, then
 // valid UTF-8, then the file's own declaration; the last resort is Windows-1252.
 func (s *Source) decode(raw string) {
-	wide, charset := wideEncoding(raw), s.Charset
+	wide, called := wideEncoding(raw), s.Charset
 	raw, marked := strings.CutPrefix(raw, "\ufeff")
 	s.Text = raw
 	switch {
 	case wide != nil:
 		s.transcode(wide)
-	case (marked || charset == "") && utf8.ValidString(raw):
+	case (marked || called == "") && utf8.ValidString(raw):
 	default:
-		if m := regexp.MustCompile(declaration).FindStringSubmatch(raw[:min(len(raw), 4096)]); m != nil && charset == "" {
-			charset = m[1] + m[2]
+		if m := regexp.MustCompile(declaration).FindStringSubmatch(raw[:min(len(raw), 4096)]); m != nil && called == "" {
+			called = m[1] + m[2]
 		}
-		named, err := htmlindex.Get(charset)
+		named, err := htmlindex.Get(called)
 		if err != nil && s.Charset != "" {
-			s.Fail(0, "%s is not a known character set", Quote(charset))
+			s.Fail(0, "%s is not a known character set", Quote(called))
 		}
 		if name, _ := htmlindex.Name(named); err != nil || strings.HasPrefix(name, "utf-") && !utf8.ValidString(raw) {
 			at, mostlyValid := firstInvalid(raw)
@@ -48,8 +68,11 @@ func (s *Source) decode(raw string) {
 		}
 		s.transcode(named)
 	}
-	s.Text = strings.TrimPrefix(s.Text, "\ufeff")
-	if !strings.Contains(s.Text, "\n") {
+	if marked || strings.HasPrefix(s.Text, "\ufeff") {
+		s.Text, s.mark = strings.TrimPrefix(s.Text, "\ufeff"), "\ufeff"
+	}
+	if !strings.Contains(s.Text, "\n") && strings.Contains(s.Text, "\r") {
+		s.returns = true
 		s.Text = strings.ReplaceAll(s.Text, "\r", "\n")
 	}
 	if at := strings.IndexByte(s.Text, 0); at >= 0 {
@@ -62,7 +85,7 @@ func (s *Source) transcode(from encoding.Encoding) {
 	if err != nil {
 		s.Fail(0, "the text cannot be decoded: %v", err)
 	}
-	s.Text, s.lines = text, nil
+	s.Text, s.lines, s.encoding = text, nil, from
 }
 
 // wideEncoding knows UTF-16 and UTF-32 by their mark, or by the zeros of a first

@@ -37,6 +37,9 @@ type Source struct {
 	lines  []int
 	// guessed says that the character set was.
 	guessed bool
+	// Raw is the file's bytes, and charset how Text was made of them.
+	Raw string
+	charset
 }
 
 // Read reads and decodes all of r, which must be text.
@@ -64,7 +67,7 @@ func ReadAny(r io.Reader, opts encoding.Options) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Source{Options: opts, Text: raw, IsPDF: isPDF(raw)}
+	s := &Source{Options: opts, Text: raw, Raw: raw, IsPDF: isPDF(raw)}
 	if !s.IsPDF {
 		s.decode(raw)
 	}
@@ -129,7 +132,9 @@ func readLarge(file *os.File, size int64) (string, bool) {
 // Fork returns a Source of the same text with its own error and notes, for
 // another goroutine. Join takes them back.
 func (s *Source) Fork() *Source {
-	return &Source{Text: s.Text, Options: s.Options, IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage}
+	return &Source{
+		Text: s.Text, Options: s.Options, IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage, Raw: s.Raw, charset: s.charset,
+	}
 }
 
 // Join takes over the error and notes of a fork.

@@ -4,12 +4,14 @@ package ipepaint
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
+	"github.com/kqdraw/kqdraw/internal/ipetag"
 	"github.com/kqdraw/kqdraw/internal/tex"
 )
 
@@ -19,7 +21,8 @@ type File struct {
 	root  *xmltree.Element
 	sheet map[name]*xmltree.Element
 	// shown has the page and the view, from 1, that each page number stands for.
-	shown [][2]int
+	shown    [][2]int
+	preamble string
 }
 
 // name is a symbolic name of some kind, such as a colour or a pen.
@@ -36,11 +39,15 @@ func Open(src *source.Source) *File {
 	for i := range f.root.All("page") {
 		f.shown = append(f.shown, [2]int{i + 1, src.View})
 	}
+	if src.InPDF && src.View == 0 {
+		f.countViews()
+	}
+	f.preamble = f.findPreamble()
 	return f
 }
 
-// CountViews numbers the pages as the document's PDF does, which has one for each view.
-func (f *File) CountViews() {
+// countViews numbers the pages as the document's PDF does, which has one for each view.
+func (f *File) countViews() {
 	f.shown = nil
 	for i, page := range f.root.All("page") {
 		for view := range max(len(page.All("view")), 1) {
@@ -58,8 +65,8 @@ type painter struct {
 	*picture.Page
 	// mapped has the names that the view replaces by others.
 	mapped map[name]string
-	// typed has the text of each label that kqdraw wrote, by its vertex.
-	typed map[string]string
+	// typed has each label that kqdraw wrote, by its kind and its vertex's id or its edge's index.
+	typed map[name]*picture.Item
 	// outlines has those of the paths in symbols, which are painted many times.
 	outlines map[*xmltree.Element][]picture.Outline
 }
@@ -68,19 +75,38 @@ type painter struct {
 func (f *File) Paint(n int) *picture.Page {
 	p := &painter{
 		File: f, Page: &picture.Page{Source: f.src.Fork(), Ours: f.root.Attr("creator") == "kqdraw"},
-		mapped: map[name]string{}, typed: map[string]string{}, outlines: map[*xmltree.Element][]picture.Outline{},
+		mapped: map[name]string{}, typed: map[name]*picture.Item{}, outlines: map[*xmltree.Element][]picture.Outline{},
 	}
-	p.OnPage = n
+	p.OnPage, p.Preamble = n, f.preamble
+	p.Directed = f.root.Find("info").Attr("keywords") == ipetag.Directed
 	p.paintView(f.root.All("page")[f.shown[n-1][0]-1], f.shown[n-1][1])
-	for _, item := range p.Items {
-		// A label that was edited in Ipe replaces the one that the mark remembers.
-		if said := item.Said; said != nil && len(said.IDs) == 1 {
-			if typed := p.typed[said.IDs[0]]; typed != "" && typed != strings.TrimSpace(tex.Parse(said.Label).Source) {
-				said.Label = tex.Unescape(typed)
-			}
-		}
-	}
+	p.adoptTyped()
 	return p.Page
+}
+
+// adoptTyped lets a label that was edited in Ipe replace the one that its vertex or edge remembers.
+func (p *painter) adoptTyped() {
+	edges := 0
+	for _, item := range p.Items {
+		said := item.Said
+		if said == nil || said.IDs == nil {
+			continue
+		}
+		label := p.typed[name{ipetag.Vertex, said.IDs[0]}]
+		if len(said.IDs) == 2 {
+			label = p.typed[name{ipetag.Edge, strconv.Itoa(edges)}]
+			edges++
+		}
+		if label == nil {
+			continue
+		}
+		// The index of an edge is no longer right once another was deleted, so its label must agree.
+		typed := label.Text.TeX
+		if typed != strings.TrimSpace(tex.Parse(said.Label).Source) && (len(said.IDs) == 1 || said.Label == label.Text.Label) {
+			said.Label, said.TeX = label.Text.Label, typed
+		}
+		label.Said.Label = said.Label
+	}
 }
 
 // paintView paints a view of a page, or with 0 its last.
@@ -94,7 +120,7 @@ func (p *painter) paintView(page *xmltree.Element, number int) {
 			p.Fail(page.At, "there is no layer %s, only %s", source.Quote(name), strings.Join(layers, ", "))
 		}
 	}
-	shown, base, frames := p.Layers, picture.NewFrame(sketch.Identity()), map[string]*picture.Frame{}
+	shown, base, frames := p.Layers, picture.NewFrame(bezier.Identity()), map[string]*picture.Frame{}
 	switch views := page.All("view"); {
 	case number < 0 || number > max(len(views), 1):
 		p.Fail(page.At, "there is no view %d: the page has %d", number, len(views))

@@ -7,11 +7,12 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/ipetag"
+	"github.com/kqdraw/kqdraw/internal/pens"
 	"github.com/kqdraw/kqdraw/internal/tex"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -41,10 +42,6 @@ func (p *painter) object(e *xmltree.Element, s state) {
 		return
 	}
 	switch frame := s.frame.Inner(p.matrix(e)); {
-	case kind == ipetag.Label:
-		if fields[0] == ipetag.Vertex {
-			p.typed[fields[1]] = strings.TrimSpace(e.Text())
-		}
 	case e.Name == "group":
 		s.frame = restricted(frame, e)
 		if data, ok := e.Lookup("clip"); ok {
@@ -58,13 +55,19 @@ func (p *painter) object(e *xmltree.Element, s state) {
 		item := p.path(e, s, restricted(frame, e))
 		if kind == ipetag.Edge {
 			item.Said = &picture.Said{IDs: fields[:2], Attrs: geom.Attrs{Label: fields[2], Color: fields[3]}}
+			item.Said.Pen = pens.Parse(fields[4])
 		}
 		p.Add(item)
 	case e.Name == "text":
-		p.text(e, s, restricted(frame.Inner(picture.Translation(p.position(e))), e))
+		item := p.text(e, s, restricted(frame.Inner(bezier.Translation(p.position(e))), e))
+		if kind == ipetag.Label {
+			item.Said = &picture.Said{}
+			p.typed[name{fields[0], fields[1]}] = &item
+		}
+		p.Add(item)
 	case e.Name == "use" || e.Name == "mark":
 		first := len(p.Items)
-		p.reference(e, s, restricted(frame.Inner(picture.Translation(p.position(e))), e))
+		p.reference(e, s, restricted(frame.Inner(bezier.Translation(p.position(e))), e))
 		if kind == ipetag.Vertex && len(p.Items) > first {
 			p.Items = p.Items[:first+1]
 			p.Items[first].Said = &picture.Said{IDs: fields[:1], Attrs: geom.Attrs{Label: fields[1], Color: fields[2]}}
@@ -78,14 +81,14 @@ func (p *painter) object(e *xmltree.Element, s state) {
 	}
 }
 
-func (p *painter) matrix(e *xmltree.Element) sketch.Matrix {
+func (p *painter) matrix(e *xmltree.Element) bezier.Matrix {
 	if text, ok := e.Lookup("matrix"); ok {
 		if m := p.Numbers(e.At, text); len(m) == 6 {
-			return sketch.Matrix(m)
+			return bezier.Matrix(m)
 		}
 		p.Fail(e.At, "a matrix needs six numbers")
 	}
-	return sketch.Identity()
+	return bezier.Identity()
 }
 
 // restricted returns a frame with only the transformations that an object allows.
@@ -99,7 +102,7 @@ func restricted(frame *picture.Frame, e *xmltree.Element) *picture.Frame {
 	if allowed == "rigid" {
 		turn = frame.U.Unit().Round(15).Point()
 	}
-	return picture.NewFrame(sketch.Matrix{turn.X, turn.Y, turn.Y.Neg(), turn.X, m[4], m[5]})
+	return picture.NewFrame(bezier.Matrix{turn.X, turn.Y, turn.Y.Neg(), turn.X, m[4], m[5]})
 }
 
 func (p *painter) position(e *xmltree.Element) geom.Point {
@@ -138,9 +141,9 @@ func (p *painter) reference(e *xmltree.Element, s state, frame *picture.Frame) {
 		size := p.number("symbolsize", e.Attr("size"), 1)
 		if symbol == nil {
 			size = p.number("symbolsize", cmp.Or(e.Attr("size"), "normal"), 1)
-			frame = picture.NewFrame(picture.Translation(frame.Exact().Apply(geom.Point{})))
+			frame = picture.NewFrame(bezier.Translation(frame.Exact().Apply(geom.Point{})))
 		}
-		frame = frame.Inner(sketch.Matrix{0: geom.Float(size), 3: geom.Float(size)})
+		frame = frame.Inner(bezier.Matrix{0: geom.Float(size), 3: geom.Float(size)})
 	}
 	s.origin = cmp.Or(s.origin, picture.Origin{Element: e, Outer: s.frame, Reused: true})
 	switch {
@@ -156,7 +159,7 @@ func (p *painter) reference(e *xmltree.Element, s state, frame *picture.Frame) {
 		// Scripts that write Ipe files leave it to Ipe to add the style sheet.
 		item := s.item(e, frame)
 		radius := geom.Float(0.6)
-		item.Outlines = []picture.Outline{{Path: sketch.Ellipse(sketch.Matrix{0: radius, 3: radius}), Closed: true}}
+		item.Outlines = []picture.Outline{{Path: bezier.Ellipse(bezier.Matrix{0: radius, 3: radius}), Closed: true}}
 		item.Centre, item.Symbol = &geom.Point{}, cmp.Or(called, "mark")
 		item.Stroke = p.color(cmp.Or(e.Attr("stroke"), "black"), s)
 		item.Fill = p.color(cmp.Or(e.Attr("fill"), e.Attr("stroke"), "black"), s)
@@ -167,7 +170,7 @@ func (p *painter) reference(e *xmltree.Element, s state, frame *picture.Frame) {
 }
 
 // text takes the box that Ipe has measured, or else guesses it.
-func (p *painter) text(e *xmltree.Element, s state, frame *picture.Frame) {
+func (p *painter) text(e *xmltree.Element, s state, frame *picture.Frame) picture.Item {
 	latex := strings.TrimSpace(e.Text())
 	label := tex.Unescape(latex)
 	if e.Attr("style") == "math" {
@@ -186,5 +189,5 @@ func (p *painter) text(e *xmltree.Element, s state, frame *picture.Frame) {
 	item.Fill = picture.Fade(p.color(cmp.Or(e.Attr("stroke"), "black"), s), p.opacity(e.Attr("opacity")))
 	size = max(size, min(height, 2.5*size))
 	item.Text = &picture.Text{Box: frame.Cover(box), Size: size * frame.Scale(), Label: label, TeX: latex, Whole: true}
-	p.Add(item)
+	return item
 }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -75,24 +75,24 @@ func (p *pathParser) do(operator byte) {
 	p.open = operator != 'h' && operator != 'e' && operator != 'u'
 	switch operator {
 	case 'm':
-		p.outlines = append(p.outlines, picture.Outline{Path: sketch.Polyline(points...)})
+		p.outlines = append(p.outlines, picture.Outline{Path: bezier.Polyline(points...)})
 	case 'e':
-		p.outlines = append(p.outlines, picture.Outline{Path: sketch.Ellipse(sketch.Matrix(p.numbers)), Closed: true})
+		p.outlines = append(p.outlines, picture.Outline{Path: bezier.Ellipse(bezier.Matrix(p.numbers)), Closed: true})
 		p.centres = append(p.centres, points[2])
 	case 'u':
-		p.outlines = append(p.outlines, picture.Outline{Path: sketch.ClosedSpline(points), Closed: true})
+		p.outlines = append(p.outlines, picture.Outline{Path: bezier.ClosedSpline(points), Closed: true})
 	default:
 		o := &p.outlines[len(p.outlines)-1]
 		o.Path, o.Closed = p.extend(o.Path, operator, points), operator == 'h'
 	}
 }
 
-func (p *pathParser) extend(path sketch.Path, operator byte, points []geom.Point) sketch.Path {
+func (p *pathParser) extend(path bezier.Path, operator byte, points []geom.Point) bezier.Path {
 	switch operator {
 	case 'h':
 		return path.Spline(path[0].To)
 	case 'a':
-		return arc(path, sketch.Matrix(p.numbers[:6]), points[3])
+		return arc(path, bezier.Matrix(p.numbers[:6]), points[3])
 	case 's':
 		return path.LooseSpline(points...)
 	case 'C':
@@ -105,7 +105,7 @@ func (p *pathParser) extend(path sketch.Path, operator byte, points []geom.Point
 
 // clothoid takes the Bézier points that Ipe stores before the star. They lack only
 // the end, which is the last of the points that the user gave.
-func (p *pathParser) clothoid(path sketch.Path, points []geom.Point) sketch.Path {
+func (p *pathParser) clothoid(path bezier.Path, points []geom.Point) bezier.Path {
 	if p.star == 0 {
 		p.Note(p.at, "clothoid spline without its Bézier points, taken as a cubic spline", "to %v", points[len(points)-1])
 		return path.Natural(points...)
@@ -117,7 +117,7 @@ func (p *pathParser) clothoid(path sketch.Path, points []geom.Point) sketch.Path
 }
 
 // arc runs counterclockwise on the unit circle, which m maps to the ellipse.
-func arc(path sketch.Path, m sketch.Matrix, to geom.Point) sketch.Path {
+func arc(path bezier.Path, m bezier.Matrix, to geom.Point) bezier.Path {
 	u, v, centre := m.Affine().U, m.Affine().V, m.Affine().Shift
 	angle := func(p geom.Point) float64 {
 		off := vec.Of(p).Sub(centre)

@@ -2,6 +2,7 @@ package ipepaint
 
 import (
 	"cmp"
+	"fmt"
 	"image/color"
 	"strconv"
 	"strings"
@@ -101,4 +102,20 @@ func (p *painter) style(e *xmltree.Element, s state) picture.Style {
 		style.Dashes = []float64{4}
 	}
 	return style
+}
+
+// findPreamble returns the LaTeX that the labels of the document may need.
+func (f *File) findPreamble() string {
+	var parts []string
+	for _, sheet := range append(f.root.All("ipestyle"), f.root) {
+		for _, e := range sheet.All("preamble") {
+			parts = append(parts, strings.TrimSpace(e.Text()))
+		}
+		for _, e := range sheet.All("color") {
+			if name, rgb := e.Attr("name"), floats(e.Attr("value")); len(rgb) > 0 && strings.Contains(f.src.Text, "color{"+name+"}") {
+				parts = append(parts, fmt.Sprintf(`\definecolor{%s}{rgb}{%g,%g,%g}`, name, rgb[0], rgb[len(rgb)/2], rgb[len(rgb)-1]))
+			}
+		}
+	}
+	return strings.Join(parts, "\n")
 }

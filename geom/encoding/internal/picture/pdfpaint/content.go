@@ -9,7 +9,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 )
 
 // state is the graphics state, which q saves and Q restores.
@@ -31,7 +31,7 @@ type state struct {
 func newState() state {
 	black := brush{color: color.NRGBA{A: 255}, opacity: 1}
 	return state{
-		frame: picture.NewFrame(sketch.Identity()), brushes: [2]brush{black, black}, opacity: 1, width: 1,
+		frame: picture.NewFrame(bezier.Identity()), brushes: [2]brush{black, black}, opacity: 1, width: 1,
 		textState: textState{stretch: 1},
 	}
 }
@@ -130,7 +130,7 @@ func (p *painter) do(operator string, operands []token) {
 		}
 	case "cm", "m", "l", "c", "v", "y", "re":
 		if n := p.exact(operator, operands); operator == "cm" && p.Spend(0, 4) {
-			p.frame = p.frame.Inner(sketch.Matrix(n))
+			p.frame = p.frame.Inner(bezier.Matrix(n))
 		} else if p.Spend(0, 1) {
 			p.extend(operator, n)
 		}
@@ -264,7 +264,7 @@ func (p *painter) external(o types.Object) {
 func (p *painter) form(dict types.Dict, content []byte) {
 	outer, path, cursor := p.state, p.path, p.cursor
 	if m := p.numbers(dict["Matrix"]); len(m) == 6 && p.Spend(0, 4) {
-		p.frame = p.frame.Inner(sketch.Matrix(m))
+		p.frame = p.frame.Inner(bezier.Matrix(m))
 	}
 	if box := p.numbers(dict["BBox"]); len(box) == 4 && p.Spend(0, 8) {
 		p.clipTo(box)

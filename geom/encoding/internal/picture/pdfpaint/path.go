@@ -9,7 +9,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/colors"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -27,10 +27,10 @@ func (p *painter) extend(operator string, n []geom.Num) {
 		p.path[last].Path[0].To = to
 		return
 	case operator == "m" || last < 0:
-		p.path = append(p.path, picture.Outline{Path: sketch.Polyline(to)})
+		p.path = append(p.path, picture.Outline{Path: bezier.Polyline(to)})
 		return
 	case p.path[last].Closed:
-		p.path = append(p.path, picture.Outline{Path: sketch.Polyline(p.path[last].End())})
+		p.path = append(p.path, picture.Outline{Path: bezier.Polyline(p.path[last].End())})
 	}
 	o := &p.path[len(p.path)-1]
 	switch operator {

@@ -5,8 +5,11 @@ package pdfpaint
 import (
 	"cmp"
 	"context"
+	"encoding/base64"
 	"errors"
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/pdfcpu/pdfcpu/pkg/filter"
@@ -16,8 +19,8 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 )
 
 // File is a PDF.
@@ -124,7 +127,28 @@ func (f *File) IpeXML() string {
 	if f.name(f.dict(private)["Type"]) != "Ipe" {
 		return ""
 	}
-	return string(f.inflate(f.src, private, f.src.Limits.Inflated))
+	xml := string(f.inflate(f.src, private, f.src.Limits.Inflated))
+	if strings.HasPrefix(xml, "<ipe") {
+		xml = "<?xml version=\"1.0\"?>\n<!DOCTYPE ipe SYSTEM \"ipe.dtd\">\n" + xml
+	}
+	return f.withBitmaps(xml)
+}
+
+// withBitmaps copies into Ipe's document the images that it leaves to the PDF, each once.
+func (f *File) withBitmaps(xml string) string {
+	reference, done := regexp.MustCompile(` pdfObject="(\d+) ?(\d*)"\s*/>`), map[int]bool{}
+	return reference.ReplaceAllStringFunc(xml, func(tail string) string {
+		var data []byte
+		attributes := ""
+		for i, text := range reference.FindStringSubmatch(tail)[1:] {
+			number, _ := strconv.Atoi(text)
+			if stream, ok := f.resolve(*types.NewIndirectRef(number, 0)).(types.StreamDict); ok && !done[number] {
+				attributes += fmt.Sprintf(` %s="%d"`, [2]string{"length", "alphaLength"}[i], len(stream.Raw))
+				data, done[number] = append(data, stream.Raw...), true
+			}
+		}
+		return attributes + " encoding=\"base64\">\n" + base64.StdEncoding.EncodeToString(data) + "\n</bitmap>"
+	})
 }
 
 // Own returns the drawing that kqdraw keeps with page n, as native JSON, or "".
@@ -168,12 +192,12 @@ func (f *File) Paint(n int) (painted *picture.Page) {
 }
 
 // turned returns the map that turns a page clockwise by some degrees, within its box.
-func turned(degrees int, box []geom.Num) sketch.Matrix {
+func turned(degrees int, box []geom.Num) bezier.Matrix {
 	one, minus := geom.Int(1), geom.Int(-1)
 	across, up := box[0].Add(box[2]), box[1].Add(box[3])
-	return cmp.Or(map[int]sketch.Matrix{
+	return cmp.Or(map[int]bezier.Matrix{
 		90:  {1: minus, 2: one, 5: across},
 		180: {0: minus, 3: minus, 4: across, 5: up},
 		270: {1: one, 2: minus, 4: up},
-	}[(degrees%360+360)%360], sketch.Identity())
+	}[(degrees%360+360)%360], bezier.Identity())
 }

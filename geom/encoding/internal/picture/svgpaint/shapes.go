@@ -11,6 +11,8 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
+	"github.com/kqdraw/kqdraw/internal/pens"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -63,21 +65,21 @@ func (p *painter) shape(e *xmltree.Element, own properties, s state) {
 	if e.Name == "line" {
 		item.Fill.A = 0
 	}
-	said := geom.Attrs{Label: e.Attr("data-label"), Color: e.Attr("data-color")}
+	said := geom.Attrs{Label: e.Attr("data-label"), Color: e.Attr("data-color"), Pen: pens.Parse(e.Attr("data-pen"))}
 	if id, ok := e.Lookup("data-id"); ok && p.Ours {
 		item.Said = &picture.Said{IDs: []string{id}, Attrs: said}
 	} else if from, ok := e.Lookup("data-source"); ok && p.Ours {
 		item.Said = &picture.Said{IDs: []string{from, e.Attr("data-target")}, Attrs: said}
 	}
 	p.Add(item)
-	if item.Centre == nil && s.inherited["visibility"] != "hidden" {
+	if item.Centre == nil && item.Said == nil && s.inherited["visibility"] != "hidden" {
 		p.markers(e, item, s)
 	}
 }
 
 // outlines returns the subpaths of a shape, and its centre if it has one.
 func (p *painter) outlines(e *xmltree.Element, own properties, s state) ([]picture.Outline, *geom.Point) {
-	var paths []sketch.Path
+	var paths []bezier.Path
 	switch e.Name {
 	case "circle", "ellipse":
 		centre, radii := p.point(e, own, s, "cx", "cy"), p.point(e, own, s, "rx", "ry")
@@ -85,16 +87,16 @@ func (p *painter) outlines(e *xmltree.Element, own properties, s state) ([]pictu
 			diagonal := vec.V{X: vec.Of(s.viewport).Len() / math.Sqrt2}.Point().X
 			radii = geom.Point{X: p.length(e, cmp.Or(own["r"], e.Attr("r")), diagonal, s.fontSize)}
 		}
-		m := picture.Translation(centre)
+		m := bezier.Translation(centre)
 		m[0], m[3] = cmp.Or(radii.X, radii.Y), cmp.Or(radii.Y, radii.X)
 		if m[0].Float64() <= 0 {
 			return nil, nil
 		}
-		return []picture.Outline{{Path: sketch.Ellipse(m), Closed: true}}, &centre
+		return []picture.Outline{{Path: bezier.Ellipse(m), Closed: true}}, &centre
 	case "rect":
 		return p.rect(e, own, s)
 	case "line":
-		paths = []sketch.Path{sketch.Polyline(p.point(e, nil, s, "x1", "y1"), p.point(e, nil, s, "x2", "y2"))}
+		paths = []bezier.Path{bezier.Polyline(p.point(e, nil, s, "x1", "y1"), p.point(e, nil, s, "x2", "y2"))}
 	case "polyline", "polygon":
 		if points := strings.TrimSpace(e.Attr("points")); points != "" {
 			paths = sketch.ParseSVG(p.Source, e.At, "M"+points+map[string]string{"polygon": "Z"}[e.Name])
@@ -123,7 +125,7 @@ func (p *painter) rect(e *xmltree.Element, own properties, s state) ([]picture.O
 		for i, sign := range []vec.V{{X: 1, Y: 1}, {X: -1, Y: 1}, {X: -1, Y: -1}, {X: 1, Y: -1}} {
 			hub := vec.Of(centre).Add(vec.V{X: sign.X * inner.X, Y: sign.Y * inner.Y})
 			from, rim := float64(i)*math.Pi/2, vec.Affine{U: u, V: v, Shift: hub}
-			outline.Path = append(outline.Path, sketch.Step{To: rim.Apply(vec.Polar(from)).Point()}).
+			outline.Path = append(outline.Path, bezier.Step{To: rim.Apply(vec.Polar(from)).Point()}).
 				Arc(hub, u, v, from, math.Pi/2, rim.Apply(vec.Polar(from+math.Pi/2)).Point())
 		}
 		outline.Path = outline.Spline(outline.Path[0].To)
@@ -171,8 +173,8 @@ func (p *painter) marker(e *xmltree.Element, at geom.Point, way vec.V, isStart b
 	}
 	fit, _ := p.fit(e, size)
 	anchor := fit.Apply(vec.V{X: measure(e.Attr("refX"), 0, 0, 0), Y: measure(e.Attr("refY"), 0, 0, 0)}.Point())
-	s.frame = s.frame.Inner(sketch.Matrix{turn.X, turn.Y, turn.Y.Neg(), turn.X, at.X, at.Y}).
-		Inner(picture.Translation(geom.Point{X: anchor.X.Neg(), Y: anchor.Y.Neg()})).Inner(fit)
+	s.frame = s.frame.Inner(bezier.Matrix{turn.X, turn.Y, turn.Y.Neg(), turn.X, at.X, at.Y}).
+		Inner(bezier.Translation(geom.Point{X: anchor.X.Neg(), Y: anchor.Y.Neg()})).Inner(fit)
 	// A marker inherits from where it is defined, not from its path.
 	s.inherited = properties{"context-stroke": s.inherited["stroke"], "context-fill": s.inherited["fill"]}
 	inner, _ := p.enter(e, s)

@@ -9,19 +9,21 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 )
 
 // File is an SVG document.
 type File struct {
 	src  *source.Source
 	Root *xmltree.Element
+	// last has painted the page, and knows its style sheets.
+	last *painter
 }
 
 // Open parses a document.
-func Open(src *source.Source) *File { return &File{src, xmltree.Parse(src, "svg")} }
+func Open(src *source.Source) *File { return &File{src: src, Root: xmltree.Parse(src, "svg")} }
 
 // Pages returns 1.
 func (f *File) Pages() int { return 1 }
@@ -67,9 +69,10 @@ func (f *File) Paint(int) *picture.Page {
 		Page: &picture.Page{Source: f.src.Fork(), Ours: HasClass(f.Root, "kqdraw")},
 		byID: map[string]*xmltree.Element{},
 	}
+	f.last, p.Directed = p, p.Ours && HasClass(f.Root, "directed")
 	p.index(f.Root)
 	p.readSheets(f.Root)
-	p.visit(f.Root, state{frame: picture.NewFrame(sketch.FlipY()), opacity: 1, fontSize: 16, viewport: geom.Pt(300, 150)})
+	p.visit(f.Root, state{frame: picture.NewFrame(bezier.FlipY()), opacity: 1, fontSize: 16, viewport: geom.Pt(300, 150)})
 	return p.Page
 }
 
@@ -124,9 +127,11 @@ var painted = []string{
 }
 
 func (p *painter) visit(e *xmltree.Element, s state) {
-	if p.Err() != nil || !slices.Contains(painted, e.Name) || !isWanted(e) ||
-		p.Ours && (HasClass(e, "mark") || HasClass(e, "label")) {
+	if p.Err() != nil || !slices.Contains(painted, e.Name) || !isWanted(e) || p.Ours && HasClass(e, "mark") {
 		return
+	}
+	if p.Ours && HasClass(e, "label") {
+		defer p.sayLabel(len(p.Items), e)
 	}
 	s, own := p.enter(e, s)
 	if own["display"] == "none" || s.opacity == 0 {
@@ -159,6 +164,13 @@ func (p *painter) visit(e *xmltree.Element, s state) {
 	}
 }
 
+// sayLabel marks the items from an index on as a label that kqdraw set.
+func (p *painter) sayLabel(first int, e *xmltree.Element) {
+	for _, item := range p.Items[first:] {
+		item.Said = &picture.Said{Attrs: geom.Attrs{Label: e.AllText()}}
+	}
+}
+
 func (p *painter) visitAll(e *xmltree.Element, s state) {
 	for _, child := range e.Children {
 		p.visit(child, s)
@@ -179,7 +191,7 @@ func (p *painter) use(e *xmltree.Element, s state) {
 		return
 	}
 	s = s.through(e)
-	s.frame = s.frame.Inner(picture.Translation(p.point(e, nil, s, "x", "y")))
+	s.frame = s.frame.Inner(bezier.Translation(p.point(e, nil, s, "x", "y")))
 	first := len(p.Items)
 	if target.Name == "symbol" || target.Name == "svg" {
 		inner, own := p.enter(target, s)

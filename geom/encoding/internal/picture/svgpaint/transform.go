@@ -10,6 +10,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
@@ -32,7 +33,7 @@ func (p *painter) transformed(e *xmltree.Element, own properties, s state) *pict
 		corner, size = vec.V{X: box.X0, Y: box.Y0}.Point(), vec.V{X: box.X1 - box.X0, Y: box.Y1 - box.Y0}.Point()
 	}
 	origin := corner.Add(p.origin(e, own["transform-origin"], size, s))
-	frame := s.frame.Inner(picture.Translation(origin))
+	frame := s.frame.Inner(bezier.Translation(origin))
 	for count := 1; list != "" && p.Nest(e.At, count) && p.Spend(e.At, 4); count++ {
 		call, after, closed := strings.Cut(list, ")")
 		name, arguments, _ := strings.Cut(call, "(")
@@ -43,14 +44,14 @@ func (p *painter) transformed(e *xmltree.Element, own properties, s state) *pict
 		}
 		frame, list = frame.Inner(step), trim(after)
 	}
-	return frame.Inner(picture.Translation(geom.Point{X: origin.X.Neg(), Y: origin.Y.Neg()}))
+	return frame.Inner(bezier.Translation(geom.Point{X: origin.X.Neg(), Y: origin.Y.Neg()}))
 }
 
 // bounds returns the box of what an element paints, in its own coordinates.
 func (p *painter) bounds(e *xmltree.Element, own properties, s state) boxtree.Box {
 	outlines, _ := p.outlines(e, own, s)
 	box, first := picture.Bounds(outlines), len(p.Items)
-	s.frame = picture.NewFrame(sketch.Identity())
+	s.frame = picture.NewFrame(bezier.Identity())
 	p.visitAll(e, s)
 	for _, item := range p.Items[first:] {
 		if len(item.Outlines) > 0 {
@@ -106,8 +107,8 @@ func (p *painter) arguments(e *xmltree.Element, name, text string, size geom.Poi
 
 func trim(text string) string { return strings.TrimLeft(text, ", \t\r\n") }
 
-func transform(name string, n []geom.Num) (m sketch.Matrix, ok bool) {
-	m = sketch.Identity()
+func transform(name string, n []geom.Num) (m bezier.Matrix, ok bool) {
+	m = bezier.Identity()
 	if len(n) == 0 {
 		return m, false
 	}
@@ -116,9 +117,9 @@ func transform(name string, n []geom.Num) (m sketch.Matrix, ok bool) {
 	slope := func(degrees geom.Num) geom.Num { return vec.V{X: turn(degrees).Y / turn(degrees).X}.Point().X }
 	switch one := len(n) == 1; {
 	case name == "matrix" && len(n) == 6:
-		m = sketch.Matrix(n)
+		m = bezier.Matrix(n)
 	case name == "matrix3d" && len(n) == 16:
-		m = sketch.Matrix{n[0], n[1], n[4], n[5], n[12], n[13]}
+		m = bezier.Matrix{n[0], n[1], n[4], n[5], n[12], n[13]}
 	case name == "translate" && len(n) <= 2, name == "translate3d" && len(n) == 3, name == "translateX" && one:
 		copy(m[4:], n)
 	case name == "translateY" && one:
@@ -132,10 +133,10 @@ func transform(name string, n []geom.Num) (m sketch.Matrix, ok bool) {
 		m[3] = n[0]
 	case name == "rotate" && (one || len(n) == 3), name == "rotateZ" && one:
 		t := turn(n[0]).Point()
-		m = sketch.Matrix{t.X, t.Y, t.Y.Neg(), t.X}
+		m = bezier.Matrix{t.X, t.Y, t.Y.Neg(), t.X}
 		if !one {
 			m[4], m[5] = n[1], n[2]
-			m = m.Times(picture.Translation(geom.Point{X: n[1].Neg(), Y: n[2].Neg()}))
+			m = m.Times(bezier.Translation(geom.Point{X: n[1].Neg(), Y: n[2].Neg()}))
 		}
 	case (name == "skewX" || name == "skew") && one:
 		m[2] = slope(n[0])

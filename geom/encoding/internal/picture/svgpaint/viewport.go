@@ -7,16 +7,16 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/bezier"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
 // fit returns the map from the viewBox of an element to a viewport of a size, and the size within.
-func (p *painter) fit(e *xmltree.Element, size geom.Point) (sketch.Matrix, geom.Point) {
+func (p *painter) fit(e *xmltree.Element, size geom.Point) (bezier.Matrix, geom.Point) {
 	box := p.Pairs(e.At, strings.ReplaceAll(e.Attr("viewBox"), "px", ""))
 	if len(box) != 2 || box[1].X.Float64() <= 0 || box[1].Y.Float64() <= 0 {
-		return sketch.Identity(), size
+		return bezier.Identity(), size
 	}
 	over := func(a, b geom.Num) geom.Num { return geom.Rat(new(big.Rat).Quo(a.Rat(), b.Rat())) }
 	across, down := over(size.X, box[1].X), over(size.Y, box[1].Y)
@@ -37,7 +37,7 @@ func (p *painter) fit(e *xmltree.Element, size geom.Point) (sketch.Matrix, geom.
 		}
 		return spare.Sub(start.Mul(scale))
 	}
-	return sketch.Matrix{
+	return bezier.Matrix{
 		0: across, 3: down, 4: shift(size.X, box[1].X, box[0].X, across, "x"), 5: shift(size.Y, box[1].Y, box[0].Y, down, "Y"),
 	}, box[1]
 }
@@ -76,7 +76,7 @@ func (p *painter) viewport(e, user *xmltree.Element, own properties, s state) st
 		return p.length(e, cmp.Or(user.Attr(name), e.Attr(name), "100%"), whole, s.fontSize)
 	}
 	size := geom.Point{X: length("width", s.viewport.X), Y: length("height", s.viewport.Y)}
-	s.frame = s.frame.Inner(picture.Translation(p.point(e, nil, s, "x", "y")))
+	s.frame = s.frame.Inner(bezier.Translation(p.point(e, nil, s, "x", "y")))
 	if own["overflow"] != "visible" && own["overflow"] != "auto" {
 		s.clip = s.clippedTo(geom.Point{}, size)
 	}
@@ -87,7 +87,7 @@ func (p *painter) viewport(e, user *xmltree.Element, own properties, s state) st
 
 // clipPath returns the clip of an element: the union of the shapes in a <clipPath>.
 func (p *painter) clipPath(e, user *xmltree.Element, own properties, s state) *picture.Clip {
-	base := picture.NewFrame(sketch.Identity())
+	base := picture.NewFrame(bezier.Identity())
 	clip := &picture.Clip{Frame: s.frame, Outer: s.clip}
 	if e.Attr("clipPathUnits") == "objectBoundingBox" {
 		outlines, _ := p.outlines(user, own, s)
@@ -96,7 +96,7 @@ func (p *painter) clipPath(e, user *xmltree.Element, own properties, s state) *p
 		}
 		box := picture.Bounds(outlines)
 		low, size := vec.V{X: box.X0, Y: box.Y0}.Point(), vec.V{X: box.X1 - box.X0, Y: box.Y1 - box.Y0}.Point()
-		clip.Frame = s.frame.Inner(sketch.Matrix{0: size.X, 3: size.Y, 4: low.X, 5: low.Y})
+		clip.Frame = s.frame.Inner(bezier.Matrix{0: size.X, 3: size.Y, 4: low.X, 5: low.Y})
 	}
 	first := len(p.Items)
 	s.frame, s.clip, s.inherited, s.opacity = base, nil, properties{"clipping": "yes"}, 1

@@ -1,4 +1,4 @@
-package sketch
+package bezier
 
 import (
 	"github.com/kqdraw/kqdraw/geom"
@@ -39,4 +39,22 @@ func (m Matrix) Times(inner Matrix) Matrix {
 	v := linear.Apply(geom.Point{X: inner[2], Y: inner[3]})
 	shift := m.Apply(geom.Point{X: inner[4], Y: inner[5]})
 	return Matrix{u.X, u.Y, v.X, v.Y, shift.X, shift.Y}
+}
+
+// Translation returns the map that moves by a vector.
+func Translation(by geom.Point) Matrix {
+	m := Identity()
+	m[4], m[5] = by.X, by.Y
+	return m
+}
+
+// Inverse returns the map that undoes m, and whether there is one.
+func (m Matrix) Inverse() (Matrix, bool) {
+	determinant := m[0].Mul(m[3]).Sub(m[1].Mul(m[2])).Rat()
+	if determinant.Sign() == 0 {
+		return m, false
+	}
+	by := geom.Rat(determinant.Inv(determinant))
+	linear := Matrix{m[3].Mul(by), m[1].Neg().Mul(by), m[2].Neg().Mul(by), m[0].Mul(by)}
+	return linear.Times(Translation(geom.Point{X: m[4].Neg(), Y: m[5].Neg()})), true
 }

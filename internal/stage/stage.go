@@ -1,4 +1,5 @@
-package main
+// Package stage writes files whole or not at all.
+package stage
 
 import (
 	"bytes"
@@ -12,15 +13,15 @@ import (
 	"sync"
 )
 
-// stage holds outputs back until all are ready, so that a failure leaves every
-// file as it was. It is global so that an interrupt can clear it.
-type stage struct {
-	mutex     sync.Mutex
-	pending   []pending
+// Stage holds outputs back until all are ready, so that a failure leaves every file as it was.
+type Stage struct{ pending []pending }
+
+// temporaries has the temporary files of all stages, so that an interrupt can remove them.
+var temporaries struct {
+	sync.Mutex
+	names     map[string]bool
 	abandoned bool
 }
-
-var staged stage
 
 // pending is a temporary file that is to replace path, or data for a stream.
 type pending struct {
@@ -28,8 +29,8 @@ type pending struct {
 	data            *bytes.Buffer
 }
 
-// add writes an output to the stage.
-func (s *stage) add(path string, write func(io.Writer) error) error {
+// Add writes an output to the stage.
+func (s *Stage) Add(path string, write func(io.Writer) error) error {
 	target := path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
@@ -40,9 +41,7 @@ func (s *stage) add(path string, write func(io.Writer) error) error {
 		return errors.New("it is a directory")
 	case path == "-" || err == nil && !old.Mode().IsRegular():
 		p := pending{path: path, data: &bytes.Buffer{}}
-		s.mutex.Lock()
 		s.pending = append(s.pending, p)
-		s.mutex.Unlock()
 		return write(p.data)
 	case err == nil && old.Mode().Perm()&0o222 == 0:
 		return fs.ErrPermission
@@ -57,26 +56,27 @@ func (s *stage) add(path string, write func(io.Writer) error) error {
 	return cmp.Or(err, write(file), file.Sync(), file.Close())
 }
 
-func (s *stage) create(target string) (*os.File, error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.abandoned {
+func (s *Stage) create(target string) (*os.File, error) {
+	temporaries.Lock()
+	defer temporaries.Unlock()
+	if temporaries.names == nil {
+		temporaries.names = map[string]bool{}
+	}
+	if temporaries.abandoned {
 		return nil, errors.New("interrupted")
 	}
 	name := filepath.Join(filepath.Dir(target), ".kqdraw-"+rand.Text())
 	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil {
 		s.pending = append(s.pending, pending{path: target, temporary: name})
+		temporaries.names[name] = true
 	}
 	return file, err
 }
 
-// commit puts all outputs in place. Streams go first, as they are what can still fail.
-func (s *stage) commit(stdout io.Writer) error {
-	s.mutex.Lock()
-	list := s.pending
-	s.mutex.Unlock()
-	for _, p := range list {
+// Commit puts all outputs in place, in order. Streams go first, as they are what can still fail.
+func (s *Stage) Commit(stdout io.Writer) error {
+	for _, p := range s.pending {
 		var err error
 		if p.path == "-" {
 			_, err = p.data.WriteTo(stdout)
@@ -87,8 +87,8 @@ func (s *stage) commit(stdout io.Writer) error {
 			return err
 		}
 	}
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+	temporaries.Lock()
+	defer temporaries.Unlock()
 	for _, p := range s.pending {
 		if p.temporary != "" {
 			if err := os.Rename(p.temporary, p.path); err != nil {
@@ -96,26 +96,28 @@ func (s *stage) commit(stdout io.Writer) error {
 			}
 		}
 	}
-	s.pending = nil
 	return nil
 }
 
-// discard removes what has not been committed.
-func (s *stage) discard() {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+// Discard removes what has not been committed.
+func (s *Stage) Discard() {
+	temporaries.Lock()
+	defer temporaries.Unlock()
 	for _, p := range s.pending {
 		if p.temporary != "" {
 			_ = os.Remove(p.temporary) // It may have been renamed.
+			delete(temporaries.names, p.temporary)
 		}
 	}
 	s.pending = nil
 }
 
-// abandon discards, for good.
-func (s *stage) abandon() {
-	s.mutex.Lock()
-	s.abandoned = true
-	s.mutex.Unlock()
-	s.discard()
+// Abandon discards all stages, for good.
+func Abandon() {
+	temporaries.Lock()
+	defer temporaries.Unlock()
+	temporaries.abandoned = true
+	for name := range temporaries.names {
+		_ = os.Remove(name) // It may have been renamed.
+	}
 }

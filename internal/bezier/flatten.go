@@ -1,4 +1,4 @@
-package sketch
+package bezier
 
 import (
 	"cmp"
@@ -15,16 +15,40 @@ type sample struct {
 	at vec.V
 }
 
-// flatten turns the curved edges into polylines, and returns the tolerance.
-func (s *Sketch) flatten() float64 {
-	tolerance := s.Tolerance
+// Curved is the course of one edge of a drawing.
+type Curved struct {
+	Edge int
+	Path
+}
+
+// FlattenError says which curve could not be flattened, by its index.
+type FlattenError struct {
+	Curve int
+	// TooMany says that it takes too many pieces. Else doubles cannot measure it.
+	TooMany bool
+}
+
+func (e *FlattenError) Error() string { return "a curve is too large or too small to be flattened" }
+
+// flattener gives edges of a drawing the bends of their curves.
+type flattener struct {
+	*geom.Drawing
+	curved []Curved
+}
+
+// Flatten sets the bends of the curved edges of d, within a tolerance and with at most
+// some pieces each. It returns the tolerance, for which 0 means 1/10,000 of the drawing.
+func Flatten(d *geom.Drawing, curved []Curved, tolerance float64, pieces int) (float64, *FlattenError) {
+	s := flattener{d, curved}
 	if tolerance <= 0 {
 		tolerance = vec.Significant(s.size()/10_000, 2)
 	}
-	samples := make([][]sample, len(s.curved))
-	for i, c := range s.curved {
-		if samples[i] = s.sample(c, tolerance); s.Err() != nil {
-			return 0
+	samples := make([][]sample, len(curved))
+	for i, c := range curved {
+		var err *FlattenError
+		if samples[i], err = c.sample(tolerance, pieces); err != nil {
+			err.Curve = i
+			return tolerance, err
 		}
 	}
 	s.alignAtVertices(samples)
@@ -34,40 +58,40 @@ func (s *Sketch) flatten() float64 {
 		var bends []geom.Point
 		for _, p := range samples[i][1 : len(samples[i])-1] {
 			if step := int(p.u); float64(step) == p.u {
-				bends = append(bends, c.path[step].To)
+				bends = append(bends, c.Path[step].To)
 			} else {
 				bends = append(bends, p.at.Round(places).Point())
 			}
 		}
-		s.Edges[c.edge].Bends = bends
+		s.Edges[c.Edge].Bends = bends
 	}
-	return tolerance
+	return tolerance, nil
 }
 
-func (s *Sketch) size() float64 {
+func (s flattener) size() float64 {
 	box := vec.NoBox()
 	for p := range s.Points {
 		box = vec.Extend(box, vec.Of(p))
 	}
 	for _, c := range s.curved {
-		for i := 1; i < len(c.path); i++ {
-			box = vec.Extend(box, c.path.bezier(i).at(0.5))
+		for i := 1; i < len(c.Path); i++ {
+			box = vec.Extend(box, c.Path.piece(i).at(0.5))
 		}
 	}
 	return box.Size()
 }
 
 // sample halves each curve of a path until its pieces are flat.
-func (s *Sketch) sample(c curvedEdge, tolerance float64) []sample {
-	out := []sample{{0, vec.Of(c.path[0].To)}}
-	var halve func(curve bezier, from, to float64)
-	halve = func(curve bezier, from, to float64) {
+func (p Path) sample(tolerance float64, pieces int) (out []sample, err *FlattenError) {
+	out = []sample{{0, vec.Of(p[0].To)}}
+	var halve func(curve cubic, from, to float64)
+	halve = func(curve cubic, from, to float64) {
 		switch flatness := curve.flatness(); {
-		case s.Err() != nil:
+		case err != nil:
 		case !(flatness < math.MaxFloat64 && tolerance > 0 && tolerance < math.MaxFloat64):
-			s.Fail(c.at, "a curve is too large or too small to be flattened")
-		case len(out) > s.Limits.Pieces || to-from < 0x1p-36:
-			s.Exceed(c.at, "Pieces", "at tolerance %g a curve needs more than the limit of %d pieces", tolerance, s.Limits.Pieces)
+			err = &FlattenError{}
+		case len(out) > pieces || to-from < 0x1p-36:
+			err = &FlattenError{TooMany: true}
 		case flatness <= tolerance:
 			out = append(out, sample{to, curve[3]})
 		default:
@@ -76,14 +100,14 @@ func (s *Sketch) sample(c curvedEdge, tolerance float64) []sample {
 			halve(right, (from+to)/2, to)
 		}
 	}
-	for i := 1; i < len(c.path); i++ {
-		if c.path[i].Controls == nil {
-			out = append(out, sample{float64(i), vec.Of(c.path[i].To)})
+	for i := 1; i < len(p); i++ {
+		if p[i].Controls == nil {
+			out = append(out, sample{float64(i), vec.Of(p[i].To)})
 		} else {
-			halve(c.path.bezier(i), float64(i-1), float64(i))
+			halve(p.piece(i), float64(i-1), float64(i))
 		}
 	}
-	return out
+	return out, err
 }
 
 // run is the part of a curved edge that leads ever further from one of its ends.
@@ -103,12 +127,12 @@ const (
 // alignAtVertices cuts curves that leave a vertex side by side at the same
 // distances from it. Between two such circles their chords then keep the order
 // that the curves have, however close those are.
-func (s *Sketch) alignAtVertices(samples [][]sample) {
+func (s flattener) alignAtVertices(samples [][]sample) {
 	runs := make([][]run, len(s.Vertices))
 	for i, c := range s.curved {
 		backward := slices.Clone(samples[i])
 		slices.Reverse(backward)
-		edge := s.Edges[c.edge]
+		edge := s.Edges[c.Edge]
 		runs[edge.Source] = append(runs[edge.Source], outward(i, samples[i]))
 		runs[edge.Target] = append(runs[edge.Target], outward(i, backward))
 	}
@@ -119,7 +143,7 @@ func (s *Sketch) alignAtVertices(samples [][]sample) {
 			for gap := 1; gap < len(fan); gap++ {
 				other := fan[(i+gap)%len(fan)]
 				if min(gap, len(fan)-gap) <= mostAligned && math.Abs(math.Remainder(r.angle-other.angle, 2*math.Pi)) < sideBySide {
-					extra[r.curve] = r.cutLike(other, s.curved[r.curve].path, extra[r.curve])
+					extra[r.curve] = r.cutLike(other, s.curved[r.curve].Path, extra[r.curve])
 				}
 			}
 		}
@@ -160,7 +184,7 @@ func (r run) cutLike(other run, path Path, out []sample) []sample {
 		}
 		for range 36 {
 			u := (near.u + far.u) / 2
-			if mid := (sample{u, path.bezier(step).at(u - float64(step-1))}); mid.at.Dist(centre) < radius {
+			if mid := (sample{u, path.piece(step).at(u - float64(step-1))}); mid.at.Dist(centre) < radius {
 				near = mid
 			} else {
 				far = mid

@@ -1,10 +1,13 @@
-package sketch
+// Package bezier has paths of lines and cubic curves. It flattens them into polylines,
+// fits them to polylines, and proves how they cross.
+package bezier
 
 import (
 	"math"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
 	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
@@ -105,7 +108,7 @@ func (p Path) Flatten(share float64) (points []vec.V, times []float64) {
 	for i := 1; i < len(p); i++ {
 		if p[i].Controls != nil {
 			// A piece of 1/n of the time is about n² times as flat.
-			c := p.bezier(i)
+			c := p.piece(i)
 			pieces := math.Ceil(math.Sqrt(1.5 * c.flatness() / (share * vec.Box(c[:]...).Size())))
 			for j := 1.0; j < pieces && j < 100; j++ {
 				points, times = append(points, c.at(j/pieces)), append(times, float64(i-1)+j/pieces)
@@ -138,52 +141,56 @@ func (p Path) Facing(from, to geom.Point) Path {
 	return p
 }
 
-// straighten makes a line of each curve whose control points lie on its chord,
+// Straighten makes a line of each curve whose control points lie on its chord,
 // as far as doubles can tell.
-func (p Path) straighten() {
+func (p Path) Straighten() {
 	for i := 1; i < len(p); i++ {
-		if p[i].Controls != nil && p.bezier(i).staysOnChord() {
+		if p[i].Controls != nil && p.piece(i).staysOnChord() {
 			p[i].Controls = nil
 		}
 	}
 }
 
-// staysOnChord looks at the curve itself, which may do so even if its control points overshoot.
-func (c bezier) staysOnChord() bool {
-	for t := 1.0 / 32; t < 1; t += 1.0 / 32 {
-		if !(c.at(t).DistToSegment(c[0], c[3]) <= 0x1p-46*(c[0].Len()+c[3].Len())) {
-			return false
+// Round returns the path with all but its ends rounded to some decimal places.
+func (p Path) Round(places int) Path {
+	out := slices.Clone(p)
+	for i := 1; i < len(p); i++ {
+		if c := p[i].Controls; c != nil {
+			out[i].Controls = &[2]vec.V{c[0].Round(places), c[1].Round(places)}
+		}
+		if i < len(p)-1 {
+			out[i].To = geom.Point{X: p[i].To.X.Round(places), Y: p[i].To.Y.Round(places)}
 		}
 	}
-	return true
+	return out
 }
 
-// bezier is a cubic curve by its four control points.
-type bezier [4]vec.V
-
-// bezier returns step i as a curve, even if it is straight.
-func (p Path) bezier(i int) bezier {
-	a, b := vec.Of(p[i-1].To), vec.Of(p[i].To)
-	if c := p[i].Controls; c != nil {
-		return bezier{a, c[0], c[1], b}
+// Box returns one that holds the path.
+func (p Path) Box() boxtree.Box {
+	box := vec.Box(vec.Of(p[0].To))
+	for i := 1; i < len(p); i++ {
+		box = box.Union(p.piece(i).box())
 	}
-	return bezier{a, a.Lerp(b, 1.0/3), a.Lerp(b, 2.0/3), b}
+	return box
 }
 
-func (c bezier) split(t float64) (bezier, bezier) {
-	a, b, d := c[0].Lerp(c[1], t), c[1].Lerp(c[2], t), c[2].Lerp(c[3], t)
-	left, right := a.Lerp(b, t), b.Lerp(d, t)
-	mid := left.Lerp(right, t)
-	return bezier{c[0], a, left, mid}, bezier{mid, right, d, c[3]}
+// Way returns the direction in which the path leaves its start.
+func (p Path) Way() vec.V {
+	for i := 1; i < len(p); i++ {
+		for _, leg := range p.piece(i).legs() {
+			if leg != (vec.V{}) {
+				return leg.Unit()
+			}
+		}
+	}
+	return vec.V{X: 1}
 }
 
-func (c bezier) at(t float64) vec.V {
-	left, _ := c.split(t)
-	return left[3]
-}
-
-// flatness bounds how far the curve strays from its chord: the weights of the
-// two inner control points never sum to more than 3/4.
-func (c bezier) flatness() float64 {
-	return 0.75 * max(c[1].DistToSegment(c[0], c[3]), c[2].DistToSegment(c[0], c[3]))
+// Corners returns the number of bends of a polyline, and 0 for a curve. A course that has no
+// more than its forerunner is still the author's, and is not to be smoothed.
+func (p Path) Corners() int {
+	if p.IsCurved() {
+		return 0
+	}
+	return max(len(p)-2, 0)
 }

@@ -1,4 +1,4 @@
-package sketch
+package bezier
 
 import (
 	"math"
@@ -13,7 +13,7 @@ const fullTurn = 2 * math.Pi
 // At returns the point at time u. Step i takes from time i−1 to i.
 func (p Path) At(u float64) vec.V {
 	i := min(int(u)+1, len(p)-1)
-	return p.bezier(i).at(u - float64(i-1))
+	return p.piece(i).at(u - float64(i-1))
 }
 
 // Slice returns the part between two times, of which the second is later.
@@ -29,7 +29,7 @@ func (p Path) Slice(from, to float64) Path {
 		start, end := max(from-float64(i-1), 0), min(to-float64(i-1), 1)
 		step := Step{point(min(to, float64(i))), p[i].Controls}
 		if step.Controls != nil && end-start < 1 {
-			c, _ := p.bezier(i).split(end)
+			c, _ := p.piece(i).split(end)
 			_, c = c.split(start / end)
 			step.Controls = &[2]vec.V{c[1], c[2]}
 		}
@@ -48,7 +48,7 @@ func (p Path) Joined(from, to geom.Point, slack float64) Path {
 	whole := append(append(Polyline(from), p...), Step{To: to})
 	out, start := Polyline(from), 0
 	for i := 1; i < len(whole); i++ {
-		if whole.bezier(i).flatness() <= slack {
+		if whole.piece(i).flatness() <= slack {
 			whole[i].Controls = nil
 		}
 		if i > 1 && whole.isStraight(start, i, slack) {
@@ -71,53 +71,54 @@ func (p Path) isStraight(after, last int, slack float64) bool {
 	return true
 }
 
-// Box is a vertex with an extent, as in yEd.
-type Box struct {
-	Centre geom.Point
-	Half   vec.V
+// Beyond returns the path from where it first is at a distance from its start.
+func (p Path) Beyond(distance float64) Path {
+	start, last := vec.Of(p[0].To), float64(len(p)-1)
+	// Edges on one trunk must be cut alike, so the search depends on their first steps alone.
+	near, far := 0.0, 0.25
+	for far < last/2 && p.At(far).Dist(start) < distance {
+		near, far = far, far+0.25
+	}
+	for range 30 {
+		if middle := (near + far) / 2; p.At(middle).Dist(start) < distance {
+			near = middle
+		} else {
+			far = middle
+		}
+	}
+	if !(distance > 0 && distance < math.MaxFloat64) {
+		return p
+	}
+	rest := p.Slice(far, last)
+	rest[0].To = vec.Of(rest[0].To).Round(5 - int(math.Floor(math.Log10(distance)))).Point()
+	return rest
 }
 
-// Holds reports whether p lies in the box.
-func (b Box) Holds(p geom.Point) bool {
-	off := vec.Of(p).Sub(vec.Of(b.Centre))
-	return math.Abs(off.X) <= b.Half.X && math.Abs(off.Y) <= b.Half.Y
+// Leaves returns the time at which the path first is outside a region, or 0 if it starts
+// outside or never leaves.
+func (p Path) Leaves(isOutside func(vec.V) bool) float64 {
+	const step = 1.0 / 16
+	inside, outside := 0.0, 0.0
+	for !isOutside(p.At(outside)) {
+		inside, outside = outside, outside+step
+		if outside > float64(len(p)-1) {
+			return 0
+		}
+	}
+	for range 30 {
+		if middle := (inside + outside) / 2; isOutside(p.At(middle)) {
+			outside = middle
+		} else {
+			inside = middle
+		}
+	}
+	return outside
 }
 
-// Exit returns where an edge from a port off the centre towards next comes into
-// view. Joined there to the centre, edges keep the order that the picture shows.
-func (b Box) Exit(port, next geom.Point) geom.Point {
-	if port.Equal(b.Centre) || !b.Holds(port) || b.Holds(next) {
-		return port
+// Then returns the path followed by another. A gap between them becomes a line.
+func (p Path) Then(next Path) Path {
+	if len(p) > 0 && len(next) > 0 && p.End().Equal(next[0].To) {
+		next = next[1:]
 	}
-	off, way := vec.Of(port).Sub(vec.Of(b.Centre)), vec.Of(next).Sub(vec.Of(port))
-	t := 1.0
-	if way.X != 0 {
-		t = min(t, (math.Copysign(b.Half.X, way.X)-off.X)/way.X)
-	}
-	if way.Y != 0 {
-		t = min(t, (math.Copysign(b.Half.Y, way.Y)-off.Y)/way.Y)
-	}
-	return port.Add(vec.V{X: vec.Significant(t*way.X, 8), Y: vec.Significant(t*way.Y, 8)}.Point())
-}
-
-// Between returns the points of an edge, from port to port, as they show between two boxes.
-func Between(from, to Box, points []geom.Point) []geom.Point {
-	last := len(points) - 1
-	points[0], points[last] = from.Exit(points[0], points[1]), to.Exit(points[last], points[last-1])
-	return points
-}
-
-// Inner returns the bends among points that may include the ends of their edge. Those
-// tell if a tool has swapped source and target, as networkx does, and left the points.
-func Inner(points []geom.Point, from, to geom.Point) []geom.Point {
-	if n := len(points); n > 1 && !from.Equal(to) && points[0].Equal(to) && points[n-1].Equal(from) {
-		slices.Reverse(points)
-	}
-	if len(points) > 0 && points[0].Equal(from) {
-		points = points[1:]
-	}
-	if last := len(points) - 1; last >= 0 && points[last].Equal(to) {
-		points = points[:last]
-	}
-	return points
+	return append(slices.Clip(p), next...)
 }

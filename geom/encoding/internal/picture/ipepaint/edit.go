@@ -1,0 +1,95 @@
+package ipepaint
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/retouch"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
+	"github.com/kqdraw/kqdraw/internal/boxtree"
+	"github.com/kqdraw/kqdraw/internal/markup"
+	"github.com/kqdraw/kqdraw/internal/vec"
+)
+
+func operators(outlines []picture.Outline) string {
+	text := "\n"
+	for _, o := range outlines {
+		text += o.Open().Ipe()
+		if o.Closed {
+			text += "h\n"
+		}
+	}
+	return text
+}
+
+// Redraw implements retouch.Format.
+func (f *File) Redraw(t *keep.Text, item *picture.Item, outlines []picture.Outline, paint retouch.Paint) {
+	switch paint {
+	case retouch.FillOnly:
+		t.DropAttrs(item.Element, "stroke", "dash", "arrow", "rarrow")
+		return
+	case retouch.StrokeOnly:
+		t.DropAttrs(item.Element, "fill", "tiling", "gradient")
+	}
+	t.SetContent(item.Element, operators(outlines))
+}
+
+// Move implements retouch.Format.
+func (f *File) Move(t *keep.Text, item *picture.Item, by vec.Affine) {
+	e, p := item.Element, painter{File: f, Page: &picture.Page{Source: t.Source}}
+	if _, hasMatrix := e.Lookup("matrix"); e.Attr("pos") != "" && !hasMatrix && by.IsShift() {
+		t.SetAttr(e, "pos", by.Apply(vec.Of(p.position(e))).String())
+	} else {
+		t.SetAttr(e, "matrix", by.Times(p.matrix(e).Affine()).String())
+	}
+}
+
+// Plain implements retouch.Format.
+func (f *File) Plain(_ *keep.Text, beside *picture.Item, style picture.Style, outlines []picture.Outline) string {
+	paint := func(c color.NRGBA) string {
+		if c.A == 0 {
+			return ""
+		}
+		return fmt.Sprintf("%.3g %.3g %.3g", float64(c.R)/255, float64(c.G)/255, float64(c.B)/255)
+	}
+	layer, dash, arrow := "", "", map[bool]string{true: "normal/normal"}
+	if beside.Element.Parent.Name == "page" {
+		layer = beside.Layer
+	}
+	if pen := style.Pen(); pen.Dashes != nil {
+		dash = fmt.Sprint(pen.Dashes, " 0")
+	}
+	return "<path" + markup.Optional("layer", layer, "stroke", paint(style.Stroke), "fill", paint(style.Fill),
+		"pen", fmt.Sprint(style.Pen().Width), "dash", dash, "arrow", arrow[style.Arrows[1]], "rarrow", arrow[style.Arrows[0]],
+	) + ">" + operators(outlines) + "</path>"
+}
+
+// Remove implements retouch.Format. An object that names a layer does so for those after it too.
+func (f *File) Remove(t *keep.Text, items []*picture.Item) {
+	gone, parents := map[*xmltree.Element]bool{}, []*xmltree.Element{}
+	for _, item := range items {
+		t.Delete(item.Element.At, item.Element.End)
+		gone[item.Element], parents = true, append(parents, item.Element.Parent)
+	}
+	for _, page := range f.root.All("page") {
+		owed := ""
+		for i := 0; i < len(page.Children) && (i > 0 || slices.Contains(parents, page)); i++ {
+			e := page.Children[i]
+			if gone[e] {
+				owed = cmp.Or(e.Attr("layer"), owed)
+				continue
+			}
+			if owed != "" && e.Attr("layer") == "" {
+				t.SetAttr(e, "layer", owed)
+			}
+			owed = ""
+		}
+	}
+}
+
+// Show implements retouch.Format. Ipe crops a figure to what it holds.
+func (f *File) Show(*keep.Text, boxtree.Box) {}
