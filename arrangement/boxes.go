@@ -6,9 +6,9 @@ import (
 	"sync/atomic"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/parallel"
-	"github.com/kqdraw/kqdraw/internal/progress"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 )
 
 // The box filter may test this many pairs for each segment and each crossing

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/buckets"
-	"github.com/kqdraw/kqdraw/internal/bulk"
-	"github.com/kqdraw/kqdraw/internal/parallel"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
+	"github.com/kqdraw/kqdraw/internal/container/bulk"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
 )
 
 // Build returns the DCEL of d, which must not change while that is in use.

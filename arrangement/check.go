@@ -17,11 +17,11 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/kqdraw/kqdraw/arrangement/internal/site"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/buckets"
-	"github.com/kqdraw/kqdraw/internal/parallel"
-	"github.com/kqdraw/kqdraw/internal/progress"
-	"github.com/kqdraw/kqdraw/internal/site"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 )
 
 // DefaultMaxCrossings is the most crossings held in memory, unless

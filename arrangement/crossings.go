@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/buckets"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
 )
 
 // Crossing is a point at which two edges cross. The lesser edge comes first.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/buckets"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
 )
 
 // DCEL is the subdivision of the plane by a drawing, simple or not.

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/clique"
+	"github.com/kqdraw/kqdraw/arrangement/internal/clique"
 )
 
 // DefaultBudget is the budget of a pairwise search that is given 0. A budget

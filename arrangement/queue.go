@@ -1,6 +1,6 @@
 package arrangement
 
-import "github.com/kqdraw/kqdraw/internal/site"
+import "github.com/kqdraw/kqdraw/arrangement/internal/site"
 
 // queue is a heap of the crossings ahead of the sweep line. It has at most one
 // for each slot of the status, that with the slot above, so it stays O(n).

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"math"
 
+	"github.com/kqdraw/kqdraw/arrangement/internal/site"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/bulk"
-	"github.com/kqdraw/kqdraw/internal/parallel"
-	"github.com/kqdraw/kqdraw/internal/site"
+	"github.com/kqdraw/kqdraw/internal/container/bulk"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
 )
 
 // segment is a straight piece of an edge, from point a to point b.

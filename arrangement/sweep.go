@@ -5,10 +5,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kqdraw/kqdraw/arrangement/internal/site"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/buckets"
-	"github.com/kqdraw/kqdraw/internal/progress"
-	"github.com/kqdraw/kqdraw/internal/site"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 )
 
 // event is all that the sweep knows about one node of the arrangement.

@@ -3,7 +3,7 @@ package geom
 import (
 	"math/big"
 
-	"github.com/kqdraw/kqdraw/internal/exact"
+	"github.com/kqdraw/kqdraw/internal/geometry/exact"
 )
 
 // Point is a point of the plane. The y axis points up.

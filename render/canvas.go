@@ -13,11 +13,12 @@ import (
 	"github.com/tdewolff/canvas"
 	"github.com/tdewolff/canvas/renderers/pdf"
 	"github.com/tdewolff/canvas/renderers/rasterizer"
+	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/native"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/render/internal/pdfstamp"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
 )
@@ -38,7 +39,7 @@ func tuneCanvas() (restore func()) {
 
 // millimetres returns the size of the sheet.
 func (f *Figure) millimetres() (width, height float64) {
-	size := vec.V{X: f.sheet.X1, Y: f.sheet.Y1}.Mul(f.unit).Round(4)
+	size := vec.Rounded(r2.Scale(f.unit, r2.Vec{X: f.sheet.X1, Y: f.sheet.Y1}), 4)
 	return size.X, size.Y
 }
 
@@ -133,7 +134,7 @@ func (panels page) paint(r canvas.Renderer, fonts *typeset.Fonts) {
 			switch {
 			case s.text != nil && fonts != nil:
 				for _, run := range s.text.Runs {
-					at := points[0].Add(run.At.Mul(p.unit)).Round(3)
+					at := vec.Rounded(r2.Add(points[0], r2.Scale(p.unit, run.At)), 3)
 					r.RenderText(canvas.NewTextLine(fonts.Face(run.Font, run.Size), run.Text, canvas.Left), canvas.Identity.Translate(at.X, at.Y))
 				}
 				path = outline(&typeset.Text{Rules: s.text.Rules}, points[0], p.unit)
@@ -180,14 +181,14 @@ func canvasPath(path bezier.Path, closed bool) *canvas.Path {
 }
 
 // circle is four cubic curves, in short decimals.
-func circle(centre vec.V, radius float64) *canvas.Path {
+func circle(centre r2.Vec, radius float64) *canvas.Path {
 	const handle = 0.5523
-	path, spoke := &canvas.Path{}, vec.V{X: radius}
-	at := func(v vec.V) vec.V { return centre.Add(v).Round(4) }
+	path, spoke := &canvas.Path{}, r2.Vec{X: radius}
+	at := func(v r2.Vec) r2.Vec { return vec.Rounded(r2.Add(centre, v), 4) }
 	path.MoveTo(at(spoke).X, at(spoke).Y)
 	for range 4 {
-		next := spoke.Left()
-		a, b, c := at(spoke.Add(next.Mul(handle))), at(next.Add(spoke.Mul(handle))), at(next)
+		next := vec.Left(spoke)
+		a, b, c := at(r2.Add(spoke, r2.Scale(handle, next))), at(r2.Add(next, r2.Scale(handle, spoke))), at(next)
 		path.CubeTo(a.X, a.Y, b.X, b.Y, c.X, c.Y)
 		spoke = next
 	}
@@ -196,7 +197,7 @@ func circle(centre vec.V, radius float64) *canvas.Path {
 }
 
 // outline returns the glyphs and rules of a text at a place, in units of which a point has unit.
-func outline(t *typeset.Text, at vec.V, unit float64) *canvas.Path {
+func outline(t *typeset.Text, at r2.Vec, unit float64) *canvas.Path {
 	path := &canvas.Path{}
 	for _, run := range t.Runs {
 		path = path.Append(run.Outline.Copy().Translate(run.At.X, run.At.Y))

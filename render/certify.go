@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
-	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
 )
 
 // mostPlaces is how many decimal places a format's readers can tell apart. TeX
@@ -58,16 +60,18 @@ func (p *panel) print(q geom.Point, places int) geom.Point {
 		places = max(places, min(6, p.format.mostPlaces()))
 	}
 	if p.quick && places <= 6 {
-		if at := p.at(q).Mul(p.unit).Add(p.shift); at.Len() < 1e8 {
-			return at.Round(places).Point()
+		if at := r2.Add(r2.Scale(p.unit, p.at(q)), p.shift); r2.Norm(at) < 1e8 {
+			return vec.Point(vec.Rounded(at, places))
 		}
 	}
-	at := p.exactly(q).Add(p.shift.Point())
+	at := p.exactly(q).Add(vec.Point(p.shift))
 	return geom.Point{X: at.X.Round(places), Y: at.Y.Round(places)}
 }
 
 // place returns a point of a panel on the sheet, in the format's units.
-func (p *panel) place(at vec.V) geom.Point { return at.Mul(p.unit).Add(p.shift).Round(3).Point() }
+func (p *panel) place(at r2.Vec) geom.Point {
+	return vec.Point(vec.Rounded(r2.Add(r2.Scale(p.unit, at), p.shift), 3))
+}
 
 // coordinates returns the points of a shape as they are to be written.
 func (p *panel) coordinates(s *shape) []geom.Point {

@@ -5,9 +5,11 @@ import (
 	"math"
 	"math/big"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
 )
 
@@ -36,19 +38,19 @@ type frame struct {
 }
 
 // at returns the place of p in a panel, in points.
-func (f *frame) at(p geom.Point) vec.V {
+func (f *frame) at(p geom.Point) r2.Vec {
 	if f.quick {
-		return vec.Of(p).Sub(vec.Of(f.origin)).Mul(f.scale.Float64() / f.unit)
+		return r2.Scale(f.scale.Float64()/f.unit, r2.Sub(vec.Of(p), vec.Of(f.origin)))
 	}
-	return vec.Of(f.exactly(p)).Mul(1 / f.unit)
+	return r2.Scale(1/f.unit, vec.Of(f.exactly(p)))
 }
 
 func (f *frame) exactly(p geom.Point) geom.Point {
 	return geom.Point{X: p.X.Sub(f.origin.X).Mul(f.scale), Y: p.Y.Sub(f.origin.Y).Mul(f.scale)}
 }
 
-func (f *frame) line(points []geom.Point) []vec.V {
-	line := make([]vec.V, len(points))
+func (f *frame) line(points []geom.Point) []r2.Vec {
+	line := make([]r2.Vec, len(points))
 	for i, p := range points {
 		line[i] = f.at(p)
 	}
@@ -100,15 +102,15 @@ func (f *Figure) arrange(ink boxtree.Box) {
 		bottom = min(bottom, p.addCaption(ink))
 	}
 	ink.Y0 = bottom
-	corner := vec.V{X: -ink.X0, Y: -ink.Y0}
+	corner := r2.Vec{X: -ink.X0, Y: -ink.Y0}
 	if f.opts.KeepCoordinates && f.format != PDF && f.format != PNG {
-		corner = vec.V{}
+		corner = r2.Vec{}
 	}
 	f.sheet = vec.Shift(ink, corner)
 	for _, page := range f.pages() {
 		for i, p := range page {
-			shift := corner.Add(vec.V{X: float64(i) * (ink.X1 - ink.X0 + gutter)})
-			p.shift, f.sheet = shift.Mul(f.unit).Round(2), f.sheet.Union(vec.Shift(ink, shift))
+			shift := r2.Add(corner, r2.Vec{X: float64(i) * (ink.X1 - ink.X0 + gutter)})
+			p.shift, f.sheet = vec.Rounded(r2.Scale(f.unit, shift), 2), f.sheet.Union(vec.Shift(ink, shift))
 		}
 	}
 }
@@ -185,7 +187,7 @@ func (f *Figure) setScale(width, height float64, denominator geom.Num) error {
 		f.scale, f.origin = geom.Float(vec.Significant(f.unit, 5)), geom.Point{}
 	}
 	scale := f.scale.Float64()
-	reach := (vec.Of(f.low).Len() + vec.Of(f.high).Len()) * scale
+	reach := (r2.Norm(vec.Of(f.low)) + r2.Norm(vec.Of(f.high))) * scale
 	if f.quick = reach < 1e6 && 1e-100 < scale && scale < 1e100; f.opts.KeepCoordinates && !(reach < 2*float64(largestPage)*f.unit) {
 		return errors.New("the drawing is too large to keep its coordinates")
 	}

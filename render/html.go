@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 //go:embed page.html

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kqdraw/kqdraw/internal/ipetag"
-	"github.com/kqdraw/kqdraw/internal/pens"
+	"github.com/kqdraw/kqdraw/internal/notation/ipetag"
+	"github.com/kqdraw/kqdraw/internal/notation/pens"
 )
 
 // ipeSheet defines the marks, and the few names that Ipe's menus need.

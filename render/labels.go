@@ -6,8 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
 )
 
@@ -47,7 +49,7 @@ type placer struct {
 	*panel
 	// taken has the boxes of the labels so far, by the cells that they meet.
 	taken  map[[2]int][]boxtree.Box
-	middle vec.V
+	middle r2.Vec
 }
 
 const (
@@ -57,9 +59,9 @@ const (
 	directions      = 24
 )
 
-func (p *panel) placeLabels(lines [][]vec.V) {
+func (p *panel) placeLabels(lines [][]r2.Vec) {
 	pl := placer{p, map[[2]int][]boxtree.Box{}, vec.Centre(p.window())}
-	size, named, circled := float64(p.opts.FontSize), map[int]bool{}, map[vec.V]float64{}
+	size, named, circled := float64(p.opts.FontSize), map[int]bool{}, map[r2.Vec]float64{}
 	if p.Marks&Violations != 0 {
 		for _, spot := range p.problemSpots() {
 			p.addCircle(problemStyle, spot.at, problemRadius)
@@ -95,11 +97,11 @@ func (p *panel) placeLabels(lines [][]vec.V) {
 }
 
 // along returns the point at a distance along a line.
-func along(line []vec.V, distance float64) vec.V {
+func along(line []r2.Vec, distance float64) r2.Vec {
 	for i := 1; i < len(line); i++ {
-		length := line[i].Dist(line[i-1])
+		length := vec.Dist(line[i], line[i-1])
 		if distance < length {
-			return line[i-1].Lerp(line[i], distance/length)
+			return vec.Lerp(line[i-1], line[i], distance/length)
 		}
 		distance -= length
 	}
@@ -107,19 +109,19 @@ func along(line []vec.V, distance float64) vec.V {
 }
 
 // put adds a label near a point of some radius, or else near one of the others.
-func (pl *placer) put(s shape, label string, size float64, at vec.V, radius float64, others ...vec.V) {
+func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius float64, others ...r2.Vec) {
 	if strings.TrimSpace(label) == "" || !pl.shows(at) || pl.ctx.Err() != nil {
 		return
 	}
 	text := pl.set(label, size, pl.typed(&s) == "")
-	ink, best, least := text.Ink, vec.V{}, math.Inf(1)
-	for i, point := range append([]vec.V{at}, others...) {
+	ink, best, least := text.Ink, r2.Vec{}, math.Inf(1)
+	for i, point := range append([]r2.Vec{at}, others...) {
 		for further := 0.0; further <= 12 && further/3 < least; further += 1.5 {
 			for turn := range directions {
 				way := vec.Polar(2 * math.Pi * float64(turn) / directions)
-				origin := point.Add(beside(ink, way, radius+labelGap+further))
+				origin := r2.Add(point, beside(ink, way, radius+labelGap+further))
 				// Away from the middle there is most room, and an axis looks tidiest.
-				cost := further/3 + 0.1*float64(i) - 0.15*way.Dot(point.Sub(pl.middle).Unit()) + 0.02*float64(turn%3)
+				cost := further/3 + 0.1*float64(i) - 0.15*r2.Dot(way, vec.Unit(r2.Sub(point, pl.middle))) + 0.02*float64(turn%3)
 				if cost < least {
 					if cost += pl.clutter(vec.Shift(ink, origin), point); cost < least {
 						best, least = origin, cost
@@ -128,7 +130,7 @@ func (pl *placer) put(s shape, label string, size float64, at vec.V, radius floa
 			}
 		}
 	}
-	s.pen, s.text, s.points = pl.pen(labelStyle), text, []vec.V{best}
+	s.pen, s.text, s.points = pl.pen(labelStyle), text, []r2.Vec{best}
 	pl.shapes = append(pl.shapes, s)
 	for c := range cells(s.box()) {
 		pl.taken[c] = append(pl.taken[c], s.box())
@@ -136,20 +138,20 @@ func (pl *placer) put(s shape, label string, size float64, at vec.V, radius floa
 }
 
 // beside returns the shift that puts a box at a distance from the origin, in a direction.
-func beside(box boxtree.Box, way vec.V, distance float64) vec.V {
+func beside(box boxtree.Box, way r2.Vec, distance float64) r2.Vec {
 	centre, near, far := vec.Centre(box), 0.0, distance+box.Size()
 	for range 14 {
-		if mid := (near + far) / 2; centre.Sub(way.Mul(mid)).DistToBox(box) < distance {
+		if mid := (near + far) / 2; vec.DistToBox(r2.Sub(centre, r2.Scale(mid, way)), box) < distance {
 			near = mid
 		} else {
 			far = mid
 		}
 	}
-	return way.Mul(far).Sub(centre)
+	return r2.Sub(r2.Scale(far, way), centre)
 }
 
 // clutter weighs what a label of the point own would cover, or be mistaken for.
-func (pl *placer) clutter(box boxtree.Box, own vec.V) (cost float64) {
+func (pl *placer) clutter(box boxtree.Box, own r2.Vec) (cost float64) {
 	left, padded, roomy := patience, box.Pad(clear), box.Pad(2.5*clear)
 	hit, near := -1, 0.0
 	pl.byBox.Search(roomy.Meets, func(i int) bool {
@@ -163,8 +165,8 @@ func (pl *placer) clutter(box boxtree.Box, own vec.V) (cost float64) {
 		left--
 		return left > 0
 	})
-	pl.bySpot.Search(box.Pad(own.DistToBox(box)+labelGap).Meets, func(v int) bool {
-		if at := pl.spots[v]; at.DistToBox(padded) < pl.radii[v] {
+	pl.bySpot.Search(box.Pad(vec.DistToBox(own, box)+labelGap).Meets, func(v int) bool {
+		if at := pl.spots[v]; vec.DistToBox(at, padded) < pl.radii[v] {
 			cost += 20
 		} else if at != own {
 			cost += 2
@@ -195,7 +197,7 @@ func cells(b boxtree.Box) func(func([2]int) bool) {
 const problemRadius, doubtRadius = 4.5, 6.5
 
 type problemSpot struct {
-	at      vec.V
+	at      r2.Vec
 	numbers string
 }
 
@@ -203,7 +205,7 @@ type problemSpot struct {
 func (p *panel) problemSpots() (spots []problemSpot) {
 	for i, v := range p.report.Violations() {
 		at, n := p.at(v.At), strconv.Itoa(i+1)
-		j := slices.IndexFunc(spots, func(s problemSpot) bool { return s.at.Dist(at) < problemRadius/2 })
+		j := slices.IndexFunc(spots, func(s problemSpot) bool { return vec.Dist(s.at, at) < problemRadius/2 })
 		switch {
 		case j < 0:
 			spots = append(spots, problemSpot{at, n})
@@ -258,7 +260,7 @@ func (p *panel) addCaption(box boxtree.Box) float64 {
 		if y -= 1.2 * size; !strings.Contains(p.Caption, "\n") {
 			x += (width - text.Width) / 2
 		}
-		p.shapes = append(p.shapes, shape{pen: p.pen(labelStyle), text: text, points: []vec.V{{X: x, Y: y}}})
+		p.shapes = append(p.shapes, shape{pen: p.pen(labelStyle), text: text, points: []r2.Vec{{X: x, Y: y}}})
 	}
 	return y - 0.3*size - margin
 }

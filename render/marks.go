@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -153,9 +155,9 @@ func (p *panel) marksBehind() {
 	}
 }
 
-func area(polygon []vec.V) (twice float64) {
+func area(polygon []r2.Vec) (twice float64) {
 	for i, a := range polygon {
-		twice += a.Cross(polygon[(i+1)%len(polygon)])
+		twice += r2.Cross(a, polygon[(i+1)%len(polygon)])
 	}
 	return twice
 }
@@ -165,7 +167,7 @@ func (p *panel) addDisc(r route.Region) {
 	core, reach := p.line(r.Core), math.Inf(1)
 	core = append(core, core[0])
 	for _, v := range r.Vertices {
-		reach = min(reach, 0.38*p.spots[v].DistToLine(core))
+		reach = min(reach, 0.38*vec.DistToLine(p.spots[v], core))
 	}
 	disc := &pen{style: *discStyle}
 	if area(core) > 1 {
@@ -177,9 +179,9 @@ func (p *panel) addDisc(r route.Region) {
 }
 
 // addHook shades the turn of a line round its pivot, and the tips before and after.
-func (p *panel) addHook(line []vec.V, pivot vec.V) {
-	reach := 1.7 * pivot.DistToLine(line)
-	inHook := func(at vec.V) bool { return at.Dist(pivot) <= reach }
+func (p *panel) addHook(line []r2.Vec, pivot r2.Vec) {
+	reach := 1.7 * vec.DistToLine(pivot, line)
+	inHook := func(at r2.Vec) bool { return vec.Dist(at, pivot) <= reach }
 	first, last := slices.IndexFunc(line, inHook), len(line)-1
 	if first < 0 {
 		return
@@ -225,10 +227,10 @@ func (p *panel) marksAbove() {
 }
 
 // spokes returns the middle of a bundle, and the way there from each corner.
-func (p *panel) spokes(r route.Region) (hub vec.V, arms [][]vec.V) {
+func (p *panel) spokes(r route.Region) (hub r2.Vec, arms [][]r2.Vec) {
 	for _, arm := range r.Arms {
 		arms = append(arms, p.line(arm))
-		hub = hub.Add(p.at(arm[len(arm)-1]).Mul(1 / float64(len(r.Arms))))
+		hub = r2.Add(hub, r2.Scale(1/float64(len(r.Arms)), p.at(arm[len(arm)-1])))
 	}
 	for i, arm := range arms {
 		arm[len(arm)-1] = hub
@@ -238,12 +240,12 @@ func (p *panel) spokes(r route.Region) (hub vec.V, arms [][]vec.V) {
 }
 
 // addArc draws an arrow in along one arm and out along another, with the corner cut round.
-func (p *panel) addArc(in, out []vec.V) {
+func (p *panel) addArc(in, out []r2.Vec) {
 	hub, from, to := in[len(in)-1], in[len(in)-2], out[len(out)-2]
-	control := hub.Lerp(from.Lerp(to, 0.5), 0.3)
+	control := vec.Lerp(hub, vec.Lerp(from, to, 0.5), 0.3)
 	line := slices.Clone(in[:len(in)-2])
 	for t := 0.0; t < 1; t += 1.0 / 32 {
-		line = append(line, from.Lerp(control, t).Lerp(control.Lerp(to, t), t))
+		line = append(line, vec.Lerp(vec.Lerp(from, control, t), vec.Lerp(control, to, t), t))
 	}
 	for i := len(out) - 2; i >= 0; i-- {
 		line = append(line, out[i])
@@ -252,6 +254,6 @@ func (p *panel) addArc(in, out []vec.V) {
 	// The head is part of the way along, where those of one vertex do not pile up.
 	size, length := 3.6*p.weight, vec.Length(line)
 	point, back := along(line, 0.5*length+size/2), along(line, 0.5*length-size/2)
-	side := point.Sub(back).Left().Mul(0.36)
-	p.addPolygon(arrowStyle, []vec.V{point, back.Add(side), back.Lerp(point, 0.2), back.Sub(side)})
+	side := r2.Scale(0.36, vec.Left(r2.Sub(point, back)))
+	p.addPolygon(arrowStyle, []r2.Vec{point, r2.Add(back, side), vec.Lerp(back, point, 0.2), r2.Sub(back, side)})
 }

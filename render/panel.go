@@ -6,11 +6,12 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/clip"
+	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
 	"github.com/kqdraw/kqdraw/route"
 )
@@ -33,7 +34,7 @@ type panel struct {
 	penScale float64
 	shapes   []shape
 	// shift is the panel's place on the sheet, in the format's units.
-	shift vec.V
+	shift r2.Vec
 	// printed is the drawing in the very numbers that are written.
 	printed *geom.Drawing
 }
@@ -44,7 +45,7 @@ type shape struct {
 	role role
 	// index is that of the edge or vertex that it is, or is the label of.
 	index  int
-	points []vec.V
+	points []r2.Vec
 	closed bool
 	radius float64
 	text   *typeset.Text
@@ -101,7 +102,7 @@ func (p *panel) isChanged(e int) bool {
 // compose makes the shapes at the present scale, and returns their box.
 func (p *panel) compose() boxtree.Box {
 	d := p.Drawing
-	lines := make([][]vec.V, len(d.Edges))
+	lines := make([][]r2.Vec, len(d.Edges))
 	for e := range lines {
 		lines[e] = p.course(e)
 	}
@@ -140,13 +141,15 @@ func (p *panel) compose() boxtree.Box {
 // window returns what a cropped panel shows.
 func (p *panel) window() boxtree.Box { return vec.Box(p.at(p.low), p.at(p.high)) }
 
-func (p *panel) shows(at vec.V) bool { return p.opts.Window == nil || at.DistToBox(p.window()) == 0 }
+func (p *panel) shows(at r2.Vec) bool {
+	return p.opts.Window == nil || vec.DistToBox(at, p.window()) == 0
+}
 
 // add appends what shows of a shape. In SVG edges and vertices stay whole, and
 // are clipped by the viewer.
 func (p *panel) add(s shape) {
 	whole := s.role != markRole && (p.format == SVG || p.format == HTML)
-	if p.opts.Window == nil || whole || !slices.ContainsFunc(s.points, func(at vec.V) bool { return !p.shows(at) }) {
+	if p.opts.Window == nil || whole || !slices.ContainsFunc(s.points, func(at r2.Vec) bool { return !p.shows(at) }) {
 		p.shapes = append(p.shapes, s)
 		return
 	}
@@ -162,7 +165,7 @@ func (p *panel) add(s shape) {
 	for _, part := range parts {
 		s.role, s.points = markRole, nil
 		for _, at := range part {
-			s.points = append(s.points, vec.V{X: at[0], Y: at[1]})
+			s.points = append(s.points, r2.Vec{X: at[0], Y: at[1]})
 		}
 		if len(part) > 1 {
 			p.shapes = append(p.shapes, s)
@@ -170,12 +173,12 @@ func (p *panel) add(s shape) {
 	}
 }
 
-func (p *panel) addLine(s *style, line []vec.V) { p.add(shape{pen: p.pen(s), points: line}) }
+func (p *panel) addLine(s *style, line []r2.Vec) { p.add(shape{pen: p.pen(s), points: line}) }
 
-func (p *panel) addPolygon(s *style, line []vec.V) {
+func (p *panel) addPolygon(s *style, line []r2.Vec) {
 	p.add(shape{pen: p.pen(s), points: line, closed: true})
 }
 
-func (p *panel) addCircle(s *style, at vec.V, radius float64) {
-	p.add(shape{pen: p.pen(s), points: []vec.V{at}, radius: radius})
+func (p *panel) addCircle(s *style, at r2.Vec, radius float64) {
+	p.add(shape{pen: p.pen(s), points: []r2.Vec{at}, radius: radius})
 }

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // The widths of lines, in points: the range of the usual one, and the bounds of any.
@@ -62,13 +64,13 @@ func (p *panel) edgePen(look *style, own geom.Attrs) *pen {
 
 // head returns the arrowhead at one end of an edge, as it would be if the edge came along
 // the x axis to a vertex at the origin. It is nil if there is none.
-func (p *panel) head(s *shape, side int) []vec.V {
+func (p *panel) head(s *shape, side int) []r2.Vec {
 	if s.role != edgeRole || !p.Drawing.Heads(s.index)[side] {
 		return nil
 	}
 	edge := p.Drawing.Edges[s.index]
 	tip, length := -p.radii[[2]int{edge.Source, edge.Target}[side]], 3*p.weight+2.5*s.width
-	return []vec.V{{X: tip}, {X: tip - length, Y: 0.36 * length}, {X: tip - 0.8*length}, {X: tip - length, Y: -0.36 * length}}
+	return []r2.Vec{{X: tip}, {X: tip - length, Y: 0.36 * length}, {X: tip - 0.8*length}, {X: tip - length, Y: -0.36 * length}}
 }
 
 // addHeads draws the arrowheads of an edge, in the formats that do not do so themselves.
@@ -81,9 +83,9 @@ func (p *panel) addHeads(s shape) {
 		if side == 1 {
 			slices.Reverse(line)
 		}
-		way := line[0].Sub(along(line, -head[2].X)).Unit()
+		way := vec.Unit(r2.Sub(line[0], along(line, -head[2].X)))
 		for i, at := range head {
-			head[i] = line[0].Add(at.Rotate(way))
+			head[i] = r2.Add(line[0], vec.Turned(at, way))
 		}
 		p.add(shape{pen: &pen{style: style{name: arrowStyle.name, fill: s.stroke}}, points: head, closed: true})
 	}

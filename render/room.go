@@ -4,10 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
-	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
 )
 
 // Sizes in points.
@@ -26,7 +28,7 @@ const (
 
 // rooms is how much room the vertices of a panel have.
 type rooms struct {
-	spots []vec.V
+	spots []r2.Vec
 	radii []float64
 	// weight, at most 1, thins the lines of a crowded drawing.
 	weight float64
@@ -42,15 +44,15 @@ type rooms struct {
 }
 
 type segment struct {
-	a, b vec.V
+	a, b r2.Vec
 	edge int
 }
 
 // measureRooms sizes the vertex marks: all alike, by how close vertices are, and
 // smaller where one would hide a passing edge.
-func (p *panel) measureRooms(lines [][]vec.V) {
+func (p *panel) measureRooms(lines [][]r2.Vec) {
 	d := p.Drawing
-	p.rooms = rooms{spots: make([]vec.V, len(d.Vertices)), radii: make([]float64, len(d.Vertices))}
+	p.rooms = rooms{spots: make([]r2.Vec, len(d.Vertices)), radii: make([]float64, len(d.Vertices))}
 	for v := range p.spots {
 		p.spots[v] = p.at(d.Vertices[v].At)
 	}
@@ -71,7 +73,7 @@ func (p *panel) measureRooms(lines [][]vec.V) {
 		p.byBox.Search(vec.Box(at).Pad(2*p.radii[v]+1).Meets, func(i int) bool {
 			s := p.segments[i]
 			if edge := &d.Edges[s.edge]; edge.Source != v && edge.Target != v {
-				away, least := at.DistToSegment(s.a, s.b), 0.6*radius
+				away, least := vec.DistToSegment(at, s.a, s.b), 0.6*radius
 				if p.isChanged(s.edge) {
 					least = leastRadius
 				}
@@ -107,9 +109,9 @@ func (p *panel) usualDistance() float64 {
 // toNextVertex returns the distance from v to the nearest other vertex, up to a bound.
 func (p *panel) toNextVertex(v int, least float64) float64 {
 	at := p.spots[v]
-	p.bySpot.SearchFrom(at.X, at.Y, func(b boxtree.Box) bool { return at.DistToBox(b) < least }, func(w int) {
+	p.bySpot.SearchFrom(at.X, at.Y, func(b boxtree.Box) bool { return vec.DistToBox(at, b) < least }, func(w int) {
 		if w != v {
-			least = min(least, at.Dist(p.spots[w]))
+			least = min(least, vec.Dist(at, p.spots[w]))
 		}
 	})
 	return least
@@ -137,7 +139,7 @@ func (p *panel) warnOfNearTouches() {
 			at, left := p.at(bend), patience
 			p.byBox.Search(vec.Box(at).Pad(least).Meets, func(i int) bool {
 				s := p.segments[i]
-				if gap := at.DistToSegment(s.a, s.b); gap < least && p.shows(at) && p.keepApart(e, s.edge) {
+				if gap := vec.DistToSegment(at, s.a, s.b); gap < least && p.shows(at) && p.keepApart(e, s.edge) {
 					least, edges, place = gap, [2]int{e, s.edge}, bend
 				}
 				left--

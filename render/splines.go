@@ -4,13 +4,15 @@ import (
 	"maps"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/fault"
-	"github.com/kqdraw/kqdraw/internal/vec"
-	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/internal/run/fault"
 )
 
 // spline is an edge as curves.
@@ -48,14 +50,14 @@ func (p *panel) findSplines() {
 }
 
 // course returns points along an edge, in the panel.
-func (p *panel) course(e int) []vec.V {
+func (p *panel) course(e int) []r2.Vec {
 	s, ok := p.splines[e]
 	if !ok || !s.fitted {
 		return p.line(p.Drawing.Line(e))
 	}
 	points, _ := s.path.Flatten(0.001)
 	for i, at := range points {
-		points[i] = p.at(at.Point())
+		points[i] = p.at(vec.Point(at))
 	}
 	return points
 }

@@ -3,7 +3,7 @@ package render
 import (
 	"image/color"
 
-	"github.com/kqdraw/kqdraw/internal/colors"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
 )
 
 // style is a named look. A colour that is zero is not painted. Lengths are in points.

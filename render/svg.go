@@ -9,11 +9,11 @@ import (
 	"github.com/tdewolff/canvas"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/colors"
-	"github.com/kqdraw/kqdraw/internal/markup"
-	"github.com/kqdraw/kqdraw/internal/pens"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
+	"github.com/kqdraw/kqdraw/internal/notation/markup"
+	"github.com/kqdraw/kqdraw/internal/notation/pens"
 )
 
 // writeSVG writes the markup itself, since canvas would round the coordinates and

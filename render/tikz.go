@@ -8,8 +8,10 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // writeTikZ names each vertex and each style, so that moving a coordinate moves
@@ -137,7 +139,7 @@ func (p *panel) tikzShape(w printer, s *shape, names []string, options string) {
 			w.print("\n ")
 		}
 		if c != nil {
-			w.printf(" .. controls %s and %s .. %s", tikzPoint(c[0].Point()), tikzPoint(c[1].Point()), points[i])
+			w.printf(" .. controls %s and %s .. %s", tikzPoint(vec.Point(c[0])), tikzPoint(vec.Point(c[1])), points[i])
 		} else {
 			w.print(" -- " + points[i])
 		}
@@ -153,7 +155,7 @@ func (p *panel) tikzShape(w printer, s *shape, names []string, options string) {
 
 // middleOfBase is where TeX centres a label, so that a small change of width does no harm.
 func (p *panel) middleOfBase(s *shape) geom.Point {
-	return p.place(s.points[0].Add(vec.V{X: s.text.Width / 2}))
+	return p.place(r2.Add(s.points[0], r2.Vec{X: s.text.Width / 2}))
 }
 
 // tikzHeads returns the options for the arrowheads of a shape, which stop at the marks.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/route/internal/curve"
 	"github.com/kqdraw/kqdraw/route/internal/weave"
 )
@@ -48,7 +48,7 @@ func anchored(draft weave.Draft, clearance float64) (line []geom.Point, stretche
 	rough, length := vec.Line(draft.Line), ramp*clearance
 	along := make([]float64, len(rough))
 	for i := 1; i < len(rough); i++ {
-		along[i] = along[i-1] + rough[i].Dist(rough[i-1])
+		along[i] = along[i-1] + vec.Dist(rough[i], rough[i-1])
 	}
 	// cuts has the start and end of each stretch, as distances along the line.
 	var cuts []float64

@@ -6,7 +6,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
 )
 
 // InputError says that a drawing lacks a property that is needed, or that what

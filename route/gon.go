@@ -4,9 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/route/plan"
 )
 
@@ -91,7 +93,7 @@ func (w *work) mapOf(gons []gon) *plan.Map {
 			edge := &m.Edges[w.plane.Edge(h)]
 			edge.Rank[slices.Index(edge.Ends[:], v)] = m.Degree[v]
 			m.Degree[v]++
-			shortest[v] = min(shortest[v], vec.Of(d.Vertices[edge.Ends[0]].At).Dist(vec.Of(d.Vertices[edge.Ends[1]].At)))
+			shortest[v] = min(shortest[v], vec.Dist(vec.Of(d.Vertices[edge.Ends[0]].At), vec.Of(d.Vertices[edge.Ends[1]].At)))
 		}
 	}
 	for i := range gons {
@@ -105,8 +107,8 @@ func (w *work) mapOf(gons []gon) *plan.Map {
 func tightness(d *geom.Drawing, corners []int, shortest []float64) []float64 {
 	rooms := make([]float64, len(corners))
 	for i, v := range corners {
-		at := func(by int) vec.V { return vec.Of(d.Vertices[corners[(i+by)%len(corners)]].At) }
-		rooms[i] = min(shortest[v], at(0).Dist(at(1)), at(0).Dist(at(len(corners)-1)))
+		at := func(by int) r2.Vec { return vec.Of(d.Vertices[corners[(i+by)%len(corners)]].At) }
+		rooms[i] = min(shortest[v], vec.Dist(at(0), at(1)), vec.Dist(at(0), at(len(corners)-1)))
 	}
 	most := slices.Max(rooms)
 	for i, room := range rooms {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/progress"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route/internal/weave"
 )
 

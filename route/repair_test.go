@@ -8,10 +8,12 @@ import (
 	"strconv"
 	"testing"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
-	"github.com/kqdraw/kqdraw/internal/vec"
 	. "github.com/kqdraw/kqdraw/route"
 )
 
@@ -120,8 +122,8 @@ func wandering(rng *rand.Rand, k int) *geom.Drawing {
 		next, edge := d.Clone(), geom.Edge{Source: rng.IntN(len(d.Vertices)), Target: rng.IntN(len(d.Vertices))}
 		from, to, bends := vec.Of(d.Vertices[edge.Source].At), vec.Of(d.Vertices[edge.Target].At), rng.IntN(4)
 		for i := range bends {
-			aside := to.Sub(from).Left().Mul(rng.Float64() - 0.5)
-			edge.Bends = append(edge.Bends, from.Lerp(to, float64(i+1)/float64(bends+1)).Add(aside).Round(0).Point())
+			aside := r2.Scale(rng.Float64()-0.5, vec.Left(r2.Sub(to, from)))
+			edge.Bends = append(edge.Bends, vec.Point(vec.Rounded(r2.Add(vec.Lerp(from, to, float64(i+1)/float64(bends+1)), aside), 0)))
 		}
 		next.Edges = append(next.Edges, edge)
 		r := Must(arrangement.Check(context.Background(), next))

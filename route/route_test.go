@@ -15,9 +15,9 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/parallel"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
-	"github.com/kqdraw/kqdraw/internal/vec"
 	. "github.com/kqdraw/kqdraw/route"
 	"github.com/kqdraw/kqdraw/route/plan"
 	"github.com/kqdraw/kqdraw/samples"
@@ -253,7 +253,7 @@ func handsome(t *testing.T, name any, r *Result) (closest float64, bends int) {
 		least, line := math.Inf(1), vec.Line(d.Line(e))
 		for v, vertex := range d.Vertices {
 			if v != d.Edges[e].Source && v != d.Edges[e].Target {
-				least = min(least, vec.Of(vertex.At).DistToLine(line))
+				least = min(least, vec.DistToLine(vec.Of(vertex.At), line))
 			}
 		}
 		return least

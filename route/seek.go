@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/progress"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route/internal/weave"
 )
 

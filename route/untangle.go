@@ -3,11 +3,13 @@ package route
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/queue"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/route/internal/curve"
+	"github.com/kqdraw/kqdraw/route/internal/queue"
 )
 
 // untangle redraws each tangled bundle as chords of a thin disc.
@@ -111,11 +113,11 @@ func (w *work) spokes(first arrangement.HalfEdge, sense geom.Direction) func(fun
 	}
 }
 
-func (w *work) at(n arrangement.Node) vec.V {
+func (w *work) at(n arrangement.Node) r2.Vec {
 	x, y, _ := w.plane.Estimate(n)
-	return vec.V{X: x, Y: y}
+	return r2.Vec{X: x, Y: y}
 }
 
 func (w *work) length(h arrangement.HalfEdge) float64 {
-	return w.at(w.plane.Origin(h)).Dist(w.at(w.plane.Origin(h.Twin())))
+	return vec.Dist(w.at(w.plane.Origin(h)), w.at(w.plane.Origin(h.Twin())))
 }

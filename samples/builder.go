@@ -5,32 +5,34 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // builder makes a drawing in which a point is one vertex, and a pair of vertices one edge.
 type builder struct {
 	geom.Drawing
 	named  map[string]int
-	at     map[vec.V]int
+	at     map[r2.Vec]int
 	joined map[[2]int]bool
 }
 
 func newBuilder() *builder {
-	return &builder{named: map[string]int{}, at: map[vec.V]int{}, joined: map[[2]int]bool{}}
+	return &builder{named: map[string]int{}, at: map[r2.Vec]int{}, joined: map[[2]int]bool{}}
 }
 
 // vertex returns that at a point. A new one is numbered, unless its name is a
 // letter, which is then its label too.
 func (b *builder) vertex(name string, x, y float64) int {
-	p := vec.V{X: x, Y: y}.Round(2)
+	p := vec.Rounded(r2.Vec{X: x, Y: y}, 2)
 	v, ok := b.at[p]
 	if !ok {
 		v = len(b.Vertices)
-		vertex := geom.Vertex{ID: strconv.Itoa(v), Numeric: true, At: p.Point()}
+		vertex := geom.Vertex{ID: strconv.Itoa(v), Numeric: true, At: vec.Point(p)}
 		if len(name) == 1 && name[0] >= 'a' {
-			vertex = geom.Vertex{ID: name, At: p.Point(), Attrs: &geom.Attrs{Label: "$" + name + "$"}}
+			vertex = geom.Vertex{ID: name, At: vec.Point(p), Attrs: &geom.Attrs{Label: "$" + name + "$"}}
 		}
 		b.at[p], b.Vertices = v, append(b.Vertices, vertex)
 	}
@@ -40,16 +42,16 @@ func (b *builder) vertex(name string, x, y float64) int {
 	return v
 }
 
-func (b *builder) join(u, v int, bends ...vec.V) {
+func (b *builder) join(u, v int, bends ...r2.Vec) {
 	if pair := [2]int{min(u, v), max(u, v)}; !b.joined[pair] {
 		b.joined[pair], b.Edges = true, append(b.Edges, edge(u, v, bends...))
 	}
 }
 
-func edge(u, v int, bends ...vec.V) geom.Edge {
+func edge(u, v int, bends ...r2.Vec) geom.Edge {
 	e := geom.Edge{Source: u, Target: v}
 	for _, p := range bends {
-		e.Bends = append(e.Bends, p.Round(2).Point())
+		e.Bends = append(e.Bends, vec.Point(vec.Rounded(p, 2)))
 	}
 	return e
 }
@@ -73,9 +75,9 @@ func (b *builder) tile(x, y int, half ...int) {
 // or both. Points between the ends are the control points of a Bézier curve, or,
 // after a "|", plain bends.
 func (b *builder) draw(lines ...string) {
-	point := func(word string) vec.V {
+	point := func(word string) r2.Vec {
 		x, y, _ := strings.Cut(word, ",")
-		var p vec.V
+		var p r2.Vec
 		p.X, _ = strconv.ParseFloat(x, 64) // The tests draw every sample.
 		p.Y, _ = strconv.ParseFloat(y, 64)
 		return p
@@ -92,25 +94,25 @@ func (b *builder) draw(lines ...string) {
 	for _, line := range lines {
 		words := strings.Fields(strings.ReplaceAll(line, "|", ""))
 		u, v := end(words[0]), end(words[len(words)-1])
-		var bends []vec.V
+		var bends []r2.Vec
 		for _, word := range words[1 : len(words)-1] {
 			bends = append(bends, point(word))
 		}
 		if len(bends) > 0 && !strings.Contains(line, "|") {
-			bends = bezier(slices.Concat([]vec.V{vec.Of(b.Vertices[u].At)}, bends, []vec.V{vec.Of(b.Vertices[v].At)}))
+			bends = bezier(slices.Concat([]r2.Vec{vec.Of(b.Vertices[u].At)}, bends, []r2.Vec{vec.Of(b.Vertices[v].At)}))
 		}
 		b.join(u, v, bends...)
 	}
 }
 
 // bezier returns bends along a curve.
-func bezier(controls []vec.V) (bends []vec.V) {
+func bezier(controls []r2.Vec) (bends []r2.Vec) {
 	pieces := 10 * len(controls)
 	for i := 1; i < pieces; i++ {
 		p := slices.Clone(controls)
 		for ; len(p) > 1; p = p[:len(p)-1] {
 			for j := range len(p) - 1 {
-				p[j] = p[j].Lerp(p[j+1], float64(i)/float64(pieces))
+				p[j] = vec.Lerp(p[j], p[j+1], float64(i)/float64(pieces))
 			}
 		}
 		bends = append(bends, p[0])

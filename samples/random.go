@@ -8,9 +8,11 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Random returns a simple k-planar drawing with up to the given number of bundles,
@@ -20,7 +22,7 @@ import (
 func Random(k, bundles int, seed uint64) *geom.Drawing {
 	g := grower{rng: rand.New(rand.NewPCG(seed, uint64(k))), k: max(k, 2), Drawing: &geom.Drawing{}}
 	if bundles > 0 && g.rng.IntN(8) == 0 {
-		g.addBundle(vec.V{X: 1.1 * field, Y: field / 2}, g.k+1, enclosing)
+		g.addBundle(r2.Vec{X: 1.1 * field, Y: field / 2}, g.k+1, enclosing)
 	}
 	for try := 0; len(g.gons) < bundles && try < 50*bundles; try++ {
 		size, form := g.k+1, [8]form{curled, onePoint}[g.rng.IntN(8)]
@@ -62,26 +64,26 @@ type grower struct {
 	gons      [][]int
 }
 
-func (g *grower) at(v int) vec.V { return vec.Of(g.Vertices[v].At) }
+func (g *grower) at(v int) r2.Vec { return vec.Of(g.Vertices[v].At) }
 
 // spot returns a random point, often one among the corners of a bundle.
-func (g *grower) spot() vec.V {
-	p := vec.V{X: g.rng.Float64(), Y: g.rng.Float64()}.Mul(field)
+func (g *grower) spot() r2.Vec {
+	p := r2.Scale(field, r2.Vec{X: g.rng.Float64(), Y: g.rng.Float64()})
 	if len(g.gons) > 0 && g.rng.IntN(2) == 0 {
 		gon := g.gons[g.rng.IntN(len(g.gons))]
-		p = g.at(gon[g.rng.IntN(len(gon))]).Lerp(g.at(gon[g.rng.IntN(len(gon))]), 0.5).Lerp(p, 0.1)
+		p = vec.Lerp(vec.Lerp(g.at(gon[g.rng.IntN(len(gon))]), g.at(gon[g.rng.IntN(len(gon))]), 0.5), p, 0.1)
 	}
-	return p.Round(0)
+	return vec.Rounded(p, 0)
 }
 
 // sight returns how far one can see from a point towards another, up to 1 at that other.
-func (g *grower) sight(from, to vec.V) float64 {
-	reach, way := 1.0, to.Sub(from)
+func (g *grower) sight(from, to r2.Vec) float64 {
+	reach, way := 1.0, r2.Sub(to, from)
 	for e := range g.Edges {
 		line := vec.Line(g.Line(e))
 		for i := 1; i < len(line); i++ {
-			a, along := line[i-1].Sub(from), line[i].Sub(line[i-1])
-			if t, s := a.Cross(along)/way.Cross(along), a.Cross(way)/way.Cross(along); t > 0 && t < 0.9999 && 0 <= s && s <= 1 {
+			a, along := r2.Sub(line[i-1], from), r2.Sub(line[i], line[i-1])
+			if t, s := r2.Cross(a, along)/r2.Cross(way, along), r2.Cross(a, way)/r2.Cross(way, along); t > 0 && t < 0.9999 && 0 <= s && s <= 1 {
 				reach = min(reach, t)
 			}
 		}
@@ -91,15 +93,15 @@ func (g *grower) sight(from, to vec.V) float64 {
 
 // arm leads from the middle of a bundle to a vertex, which is -1 if it is still to be made.
 type arm struct {
-	to     vec.V
+	to     r2.Vec
 	vertex int
 }
 
 // arms returns count of them in order round the hub, to old vertices where it can.
-func (g *grower) arms(hub vec.V, count int, f form) (arms []arm) {
+func (g *grower) arms(hub r2.Vec, count int, f form) (arms []arm) {
 	add := func(a arm) {
-		if len(arms) < count && a.to.Dist(hub) > 4 && !slices.ContainsFunc(arms, func(b arm) bool {
-			return math.Abs(a.to.Sub(hub).AngleTo(b.to.Sub(hub))) < 0.05
+		if len(arms) < count && vec.Dist(a.to, hub) > 4 && !slices.ContainsFunc(arms, func(b arm) bool {
+			return math.Abs(vec.AngleBetween(r2.Sub(a.to, hub), r2.Sub(b.to, hub))) < 0.05
 		}) {
 			arms = append(arms, a)
 		}
@@ -114,42 +116,42 @@ func (g *grower) arms(hub vec.V, count int, f form) (arms []arm) {
 		if f == enclosing {
 			angle = math.Pi + (g.rng.Float64()-0.5)*2
 		}
-		if far := hub.Add(vec.Polar(angle).Mul(field / 2)); len(arms) < count {
-			add(arm{hub.Lerp(far, g.sight(hub, far)*(0.3+0.5*g.rng.Float64())).Round(1), -1})
+		if far := r2.Add(hub, r2.Scale(field/2, vec.Polar(angle))); len(arms) < count {
+			add(arm{vec.Rounded(vec.Lerp(hub, far, g.sight(hub, far)*(0.3+0.5*g.rng.Float64())), 1), -1})
 		}
 	}
-	slices.SortFunc(arms, func(a, b arm) int { return cmp.Compare(hub.Sub(a.to).Angle(), hub.Sub(b.to).Angle()) })
+	slices.SortFunc(arms, func(a, b arm) int { return cmp.Compare(vec.Angle(r2.Sub(hub, a.to)), vec.Angle(r2.Sub(hub, b.to))) })
 	return arms
 }
 
 // addBundle adds size pairwise crossing edges, as chords of a small disc.
-func (g *grower) addBundle(hub vec.V, size int, f form) {
+func (g *grower) addBundle(hub r2.Vec, size int, f form) {
 	arms, radius := g.arms(hub, 2*size, f), field
 	if len(arms) < 2*size {
 		return
 	}
-	var tails [2][]vec.V
+	var tails [2][]r2.Vec
 	switch last := len(arms) - 1; f {
 	case enclosing:
-		arms[0].to, arms[last].to = vec.V{X: 1.2 * field, Y: 1.3 * field}, vec.V{X: 1.2 * field, Y: -0.3 * field}
+		arms[0].to, arms[last].to = r2.Vec{X: 1.2 * field, Y: 1.3 * field}, r2.Vec{X: 1.2 * field, Y: -0.3 * field}
 		for i, y := range []float64{1, -1} {
-			at := func(x, up float64) vec.V { return vec.V{X: x, Y: 0.5 + y*up}.Mul(field) }
-			tails[i] = []vec.V{at(-0.3, 0.8), at(-0.3, 0.2), at(0.1, -0.1)}
+			at := func(x, up float64) r2.Vec { return r2.Scale(field, r2.Vec{X: x, Y: 0.5 + y*up}) }
+			tails[i] = []r2.Vec{at(-0.3, 0.8), at(-0.3, 0.2), at(0.1, -0.1)}
 		}
 	case curled:
-		a, b := arms[0].to.Sub(hub), arms[last].to.Sub(hub)
-		tails = [2][]vec.V{{hub.Add(a.Mul(0.2)).Add(b.Mul(0.5))}, {hub.Add(a.Mul(0.5)).Add(b.Mul(0.2))}}
+		a, b := r2.Sub(arms[0].to, hub), r2.Sub(arms[last].to, hub)
+		tails = [2][]r2.Vec{{r2.Add(r2.Add(hub, r2.Scale(0.2, a)), r2.Scale(0.5, b))}, {r2.Add(r2.Add(hub, r2.Scale(0.5, a)), r2.Scale(0.2, b))}}
 	}
 	for e := range g.Edges {
-		radius = min(radius, hub.DistToLine(vec.Line(g.Line(e))))
+		radius = min(radius, vec.DistToLine(hub, vec.Line(g.Line(e))))
 	}
 	for _, a := range arms {
-		radius = min(radius, hub.Dist(a.to))
+		radius = min(radius, vec.Dist(hub, a.to))
 	}
 	next, gon := g.Clone(), make([]int, len(arms))
-	ways := make([][]vec.V, len(arms))
+	ways := make([][]r2.Vec, len(arms))
 	for i, a := range arms {
-		ways[i] = []vec.V{hub.Add(a.to.Sub(hub).Unit().Mul(0.3 * radius)), a.to}
+		ways[i] = []r2.Vec{r2.Add(hub, r2.Scale(0.3*radius, vec.Unit(r2.Sub(a.to, hub)))), a.to}
 		if f == onePoint {
 			ways[i][0] = hub
 		}
@@ -176,8 +178,8 @@ func (g *grower) addBundle(hub vec.V, size int, f form) {
 	}
 }
 
-func addVertex(d *geom.Drawing, at vec.V) int {
-	d.Vertices = append(d.Vertices, geom.Vertex{ID: strconv.Itoa(len(d.Vertices)), Numeric: true, At: at.Round(2).Point()})
+func addVertex(d *geom.Drawing, at r2.Vec) int {
+	d.Vertices = append(d.Vertices, geom.Vertex{ID: strconv.Itoa(len(d.Vertices)), Numeric: true, At: vec.Point(vec.Rounded(at, 2))})
 	return len(d.Vertices) - 1
 }
 
@@ -206,12 +208,12 @@ func (g *grower) addLeaves() {
 		room := field / 10
 		for e, edge := range g.Edges {
 			if line := vec.Line(g.Line(e)); edge.Source != v && edge.Target != v {
-				room = min(room, g.at(v).DistToLine(line))
+				room = min(room, vec.DistToLine(g.at(v), line))
 			}
 		}
 		turn := 2 * math.Pi * g.rng.Float64()
 		for i := 0.0; count == 1 && room > 1 && i < 5; i++ {
-			next.Edges = append(next.Edges, edge(v, addVertex(next, g.at(v).Add(vec.Polar(turn+0.4*math.Pi*i).Mul(0.3*room)))))
+			next.Edges = append(next.Edges, edge(v, addVertex(next, r2.Add(g.at(v), r2.Scale(0.3*room, vec.Polar(turn+0.4*math.Pi*i))))))
 		}
 	}
 	g.keep(next, -1)

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kqdraw/kqdraw/arrangement"
-	"github.com/kqdraw/kqdraw/internal/parallel"
-	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
 	"github.com/kqdraw/kqdraw/render"
 )
 

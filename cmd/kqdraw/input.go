@@ -16,7 +16,7 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
-	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
 )
 
 // readFlags are those of every command.

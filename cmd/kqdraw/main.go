@@ -17,8 +17,8 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom/encoding"
-	"github.com/kqdraw/kqdraw/internal/fault"
-	"github.com/kqdraw/kqdraw/internal/stage"
+	"github.com/kqdraw/kqdraw/internal/run/fault"
+	"github.com/kqdraw/kqdraw/internal/run/stage"
 	"github.com/kqdraw/kqdraw/render"
 	"github.com/kqdraw/kqdraw/route"
 	"github.com/kqdraw/kqdraw/route/plan"

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/colors"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
 )
 
 // Reading says how a graph was found in a picture: an Ipe, SVG or PDF file. That is

@@ -15,7 +15,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
-	"github.com/kqdraw/kqdraw/internal/stage"
+	"github.com/kqdraw/kqdraw/internal/run/stage"
 	"github.com/kqdraw/kqdraw/render"
 )
 

@@ -3,7 +3,7 @@ package plan
 import (
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/buckets"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
 )
 
 // weighArms prepares the question of what lies inside a cycle of H.

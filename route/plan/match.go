@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/fault"
-	"github.com/kqdraw/kqdraw/internal/progress"
-	"github.com/kqdraw/kqdraw/internal/queue"
+	"github.com/kqdraw/kqdraw/internal/run/fault"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
+	"github.com/kqdraw/kqdraw/route/internal/queue"
 )
 
 // errNotPlane can only come of a Map that no drawing has.

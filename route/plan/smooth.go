@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/queue"
+	"github.com/kqdraw/kqdraw/route/internal/queue"
 )
 
 // Smooth changes f until every 2-cycle of K is smooth and, for k = 2, every

@@ -8,14 +8,16 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/colors"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
 )
 
 // Decode reads a graph that has been laid out. An edge that stops at the outline
@@ -99,7 +101,7 @@ func (p *parser) drawn(s *sketch.Sketch) (edges []sketch.Drawn) {
 			edge.Pieces = []bezier.Path{bezier.Polyline(slices.Concat([]geom.Point{from.At}, bends, []geom.Point{to.At})...)}
 		} else {
 			// Graphviz writes five significant digits.
-			edge.Pieces, edge.Slack = splines(s, pos), 1.5e-4*max(vec.Of(from.At).Len(), vec.Of(to.At).Len())
+			edge.Pieces, edge.Slack = splines(s, pos), 1.5e-4*max(r2.Norm(vec.Of(from.At)), r2.Norm(vec.Of(to.At)))
 		}
 		edges, p.shown = append(edges, edge), append(p.shown, i)
 	}

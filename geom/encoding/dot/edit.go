@@ -7,9 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // editor splices a plan into the statements of a graph.
@@ -69,17 +71,17 @@ func stale(a attrs) map[string]string {
 }
 
 // place returns the point that an attribute holds, if it does.
-func (ed editor) place(a attr) (vec.V, bool) {
+func (ed editor) place(a attr) (r2.Vec, bool) {
 	src := ed.Fork()
 	points := src.Pairs(a.at, a.value)
 	if len(points) != 1 || src.Err() != nil {
-		return vec.V{}, false
+		return r2.Vec{}, false
 	}
 	return vec.Of(points[0]), true
 }
 
-func quotePlace(p vec.V) string {
-	at := p.Round(3).Point()
+func quotePlace(p r2.Vec) string {
+	at := vec.Point(vec.Rounded(p, 3))
 	return fmt.Sprintf(`"%v,%v"`, at.X, at.Y)
 }
 
@@ -95,7 +97,7 @@ func (ed editor) moveNodes() {
 		values, pin := stale(n.attrs), strings.Repeat("!", strings.Count(n.attrs["pos"].value, "!"))
 		values["pos"] = fmt.Sprintf(`"%v,%v%s"`, at.X, at.Y, pin)
 		if label, ok := ed.place(n.attrs["xlp"]); ok {
-			values["xlp"] = quotePlace(label.Add(vec.Of(ed.Shift(v))))
+			values["xlp"] = quotePlace(r2.Add(label, vec.Of(ed.Shift(v))))
 		}
 		if st := last[v]; st != nil && st.own["pos"] == n.attrs["pos"] {
 			ed.set(st, values)
@@ -114,8 +116,8 @@ func (ed editor) redrawn(c *keep.Course) map[string]string {
 	}
 	for key, text := range map[string]string{"lp": "label", "xlp": "xlabel", "head_lp": "", "tail_lp": ""} {
 		if at, ok := ed.place(e.attrs[key]); ok {
-			half := textSize(cmp.Or(e.attrs[text].value, "x")).Mul(0.5)
-			values[key] = quotePlace(at.Add(ed.Carry(c, vec.Box(at.Sub(half), at.Add(half)))))
+			half := r2.Scale(0.5, textSize(cmp.Or(e.attrs[text].value, "x")))
+			values[key] = quotePlace(r2.Add(at, ed.Carry(c, vec.Box(r2.Sub(at, half), r2.Add(at, half)))))
 		}
 	}
 	return values
@@ -127,17 +129,17 @@ const arrowLength = 10
 // pos returns a spline that stops at the outlines of its nodes, unless the old one went on
 // to their centres, and leaves room for the arrowheads.
 func (ed editor) pos(e edge, c *keep.Course) string {
-	var outside, beyondHead [2]func(vec.V) bool
+	var outside, beyondHead [2]func(r2.Vec) bool
 	for side, v := range [2]int{e.from, e.to} {
 		old, centre := ed.Old.Vertices[v].At, vec.Of(ed.New.Vertices[ed.Vertex[v]].At)
 		shape := ed.nodes[v].outline()
 		if strings.Contains(" "+e.attrs["pos"].value+" ", fmt.Sprintf(" %v,%v ", old.X, old.Y)) || shape.radius() > c.Box().Size() {
 			continue
 		}
-		outside[side] = func(p vec.V) bool { return !shape.holds(p.Sub(centre), 0) }
+		outside[side] = func(p r2.Vec) bool { return !shape.holds(r2.Sub(p, centre), 0) }
 		beyondHead[side] = outside[side]
 		if ed.heads(e)[side] {
-			beyondHead[side] = func(p vec.V) bool { return !shape.holds(p.Sub(centre), arrowLength*e.number("arrowsize", 1)) }
+			beyondHead[side] = func(p r2.Vec) bool { return !shape.holds(r2.Sub(p, centre), arrowLength*e.number("arrowsize", 1)) }
 		}
 	}
 	whole, tips := c.Between(outside[0], outside[1]), ""
@@ -250,7 +252,7 @@ func (ed editor) growBox() {
 	}
 	box := vec.Box(corners...)
 	if all := box.Union(ed.Extent()); all != box {
-		low, high := quotePlace(vec.V{X: all.X0, Y: all.Y0}), quotePlace(vec.V{X: all.X1, Y: all.Y1})
+		low, high := quotePlace(r2.Vec{X: all.X0, Y: all.Y0}), quotePlace(r2.Vec{X: all.X1, Y: all.Y1})
 		ed.text.Replace(bb.at, bb.end, low[:len(low)-1]+","+high[1:])
 	}
 }

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
 )
 
 // outline is about the shape that Graphviz gives a node.
 type outline struct {
-	half vec.V
+	half r2.Vec
 	// power is that of the norm in which it is a ball: 1 for a diamond, 2 for an ellipse.
 	power float64
 }
@@ -24,29 +24,29 @@ const (
 	letterWidth, letterHeight = 7, 16
 )
 
-func textSize(label string) vec.V {
+func textSize(label string) r2.Vec {
 	lines := strings.Split(unescape(label, ""), "\n")
 	longest := slices.MaxFunc(lines, func(a, b string) int { return len(a) - len(b) })
-	return vec.V{X: letterWidth * float64(utf8.RuneCountInString(longest)), Y: letterHeight * float64(len(lines))}
+	return r2.Vec{X: letterWidth * float64(utf8.RuneCountInString(longest)), Y: letterHeight * float64(len(lines))}
 }
 
 // outline takes the size that a layout has stated, and else guesses it from the label.
 func (n node) outline() outline {
 	shape := strings.ToLower(cmp.Or(n.attrs["shape"].value, "ellipse"))
-	o, size := outline{power: math.Inf(1)}, vec.V{X: n.number("width", 0.75), Y: n.number("height", 0.5)}.Mul(inch)
-	text := textSize(strings.ReplaceAll(cmp.Or(n.attrs["label"].value, `\N`), `\N`, n.id)).Add(vec.V{X: 2 * marginX, Y: 2 * marginY})
+	o, size := outline{power: math.Inf(1)}, r2.Scale(inch, r2.Vec{X: n.number("width", 0.75), Y: n.number("height", 0.5)})
+	text := r2.Add(textSize(strings.ReplaceAll(cmp.Or(n.attrs["label"].value, `\N`), `\N`, n.id)), r2.Vec{X: 2 * marginX, Y: 2 * marginY})
 	switch {
 	case shape == "point":
 		side := inch * min(n.number("width", n.number("height", 0.05)), n.number("height", math.Inf(1)))
-		return outline{vec.V{X: side / 2, Y: side / 2}, 2}
+		return outline{r2.Vec{X: side / 2, Y: side / 2}, 2}
 	case strings.Contains(shape, "diamond"):
-		o.power, text = 1, text.Mul(2)
+		o.power, text = 1, r2.Scale(2, text)
 	case shape == "ellipse", shape == "oval", shape == "egg", strings.Contains(shape, "circle"), strings.HasSuffix(shape, "gon"):
-		o.power, text = 2, text.Mul(1.3)
+		o.power, text = 2, r2.Scale(1.3, text)
 	}
 	isStated := n.attrs["width"].value != ""
 	if !isStated {
-		size = vec.V{X: max(size.X, text.X), Y: max(size.Y, text.Y)}
+		size = r2.Vec{X: max(size.X, text.X), Y: max(size.Y, text.Y)}
 	}
 	if strings.Contains(shape, "circle") || strings.Contains(shape, "square") {
 		if !isStated {
@@ -54,18 +54,18 @@ func (n node) outline() outline {
 		}
 		size.Y = size.X
 	}
-	o.half = size.Mul(0.5)
+	o.half = r2.Scale(0.5, size)
 	return o
 }
 
 func (o outline) radius() float64 { return max(o.half.X, o.half.Y) }
 
 // holds reports whether a point, seen from the centre, is within a distance of the outline along its ray.
-func (o outline) holds(p vec.V, distance float64) bool {
-	if p.Len() <= distance {
+func (o outline) holds(p r2.Vec, distance float64) bool {
+	if r2.Norm(p) <= distance {
 		return true
 	}
-	p = p.Mul(1 - distance/p.Len())
+	p = r2.Scale(1-distance/r2.Norm(p), p)
 	x, y := math.Abs(p.X)/o.half.X, math.Abs(p.Y)/o.half.Y
 	return max(x, y) <= 1 && (math.IsInf(o.power, 1) || math.Pow(x, o.power)+math.Pow(y, o.power) <= 1)
 }

@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"strconv"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 type editor struct {
@@ -95,11 +97,11 @@ func (ed editor) redraw(e *item, c *keep.Course) {
 	graphics, path := e.get("graphics"), c.Path
 	// Graphviz stops short of its nodes.
 	if points := graphics.get("Line").all("point"); ed.graphviz && len(points) > 1 {
-		var outside [2]func(vec.V) bool
+		var outside [2]func(r2.Vec) bool
 		for side, v := range [2]int{ed.Edges[c.Old].Source, ed.Edges[c.Old].Target} {
-			gap := vec.Of(ed.shown(points[side*(len(points)-1)])).Dist(vec.Of(ed.Vertices[v].At))
+			gap := vec.Dist(vec.Of(ed.shown(points[side*(len(points)-1)])), vec.Of(ed.Vertices[v].At))
 			centre := vec.Of(ed.plan.New.Vertices[ed.plan.Vertex[v]].At)
-			outside[side] = func(p vec.V) bool { return p.Dist(centre) >= gap }
+			outside[side] = func(p r2.Vec) bool { return vec.Dist(p, centre) >= gap }
 		}
 		path = c.Rounded(c.Between(outside[0], outside[1]))
 	}

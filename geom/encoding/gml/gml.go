@@ -8,14 +8,16 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/colors"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
 )
 
 // ownID is the key of an id that GML, which has only integers, cannot hold.
@@ -123,7 +125,7 @@ func (r *reader) node(n *item) {
 	} else if id == "" {
 		r.Fail(n.at, "a node has no id")
 	}
-	box := sketch.Box{Half: vec.Of(r.point(graphics, "w", "h")).Mul(0.5)}
+	box := sketch.Box{Half: r2.Scale(0.5, vec.Of(r.point(graphics, "w", "h")))}
 	switch pos := n.all("pos"); {
 	case graphics.get("x") != nil || graphics.get("y") != nil:
 		box.Centre = r.shown(graphics)
@@ -162,7 +164,7 @@ func (r *reader) edge(e *item) {
 		for three := range slices.Chunk(bends[1:], 3) {
 			path = path.Spline(three...)
 		}
-		slack := 1.5e-4 * max(vec.Of(from.Centre).Len(), vec.Of(to.Centre).Len())
+		slack := 1.5e-4 * max(r2.Norm(vec.Of(from.Centre)), r2.Norm(vec.Of(to.Centre)))
 		r.edges = append(r.edges, sketch.Drawn{At: e.at, Edge: edge, Pieces: []bezier.Path{path}, Slack: slack})
 		return
 	}
@@ -171,10 +173,10 @@ func (r *reader) edge(e *item) {
 	// An anchor is in halves of the box.
 	port := func(box sketch.Box, x, y string) geom.Point {
 		anchor := vec.Of(r.point(e.get("edgeAnchor"), x, y))
-		if anchor == (vec.V{}) {
+		if anchor == (r2.Vec{}) {
 			return box.Centre
 		}
-		return box.Centre.Add(vec.V{X: anchor.X * box.Half.X, Y: -anchor.Y * box.Half.Y}.Round(6).Point())
+		return box.Centre.Add(vec.Point(vec.Rounded(r2.Vec{X: anchor.X * box.Half.X, Y: -anchor.Y * box.Half.Y}, 6)))
 	}
 	points := append(append([]geom.Point{port(from, "xSource", "ySource")}, bends...), port(to, "xTarget", "yTarget"))
 	if kind := e.get("graphics", "type").value(); kind != "" && kind != "line" && len(bends) > 0 {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
-	"github.com/kqdraw/kqdraw/internal/colors"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
 )
 
 // Encode writes d, whose coordinates must be decimals.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
-	"github.com/kqdraw/kqdraw/internal/colors"
-	"github.com/kqdraw/kqdraw/internal/markup"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
+	"github.com/kqdraw/kqdraw/internal/notation/markup"
 )
 
 const head = `<?xml version="1.0" encoding="UTF-8"?>

@@ -3,11 +3,13 @@ package graphml
 import (
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // box returns a node's box, which yEd gives by its upper left corner.
@@ -31,18 +33,18 @@ func (r *reader) port(v int, name string) geom.Point {
 		if port.Attr("name") != name {
 			continue
 		}
-		ratio, offset := vec.V{X: 0.5, Y: 0.5}, vec.V{}
+		ratio, offset := r2.Vec{X: 0.5, Y: 0.5}, r2.Vec{}
 		if free := port.Find("FreeNodePortLocationModelParameter"); free != nil {
 			ratio = vec.Line(append(r.Pairs(free.At, free.Attr("Ratio")), geom.Pt(0.5, 0.5)))[0]
 			offset = vec.Line(append(r.Pairs(free.At, free.Attr("Offset")), geom.Point{}))[0]
 		}
-		for side, shift := range map[string]vec.V{"Left": {X: -1}, "Right": {X: 1}, "Top": {Y: -1}, "Bottom": {Y: 1}} {
+		for side, shift := range map[string]r2.Vec{"Left": {X: -1}, "Right": {X: 1}, "Top": {Y: -1}, "Bottom": {Y: 1}} {
 			if strings.Contains(port.Find("Static").Attr("Member"), side) {
-				ratio = ratio.Add(shift.Mul(0.5))
+				ratio = r2.Add(ratio, r2.Scale(0.5, shift))
 			}
 		}
-		off := vec.V{X: (2*ratio.X - 1) * box.Half.X, Y: (2*ratio.Y - 1) * box.Half.Y}.Add(offset)
-		return box.Centre.Add(bezier.Flip(off.Round(6).Point()))
+		off := r2.Add(r2.Vec{X: (2*ratio.X - 1) * box.Half.X, Y: (2*ratio.Y - 1) * box.Half.Y}, offset)
+		return box.Centre.Add(bezier.Flip(vec.Point(vec.Rounded(off, 6))))
 	}
 	return box.Centre
 }
@@ -84,7 +86,7 @@ func (r *reader) course(graphics *xmltree.Element, from, to sketch.Box) bezier.P
 		return quadCurve(points, realizer.Number(r.Source, "straightness").Float64())
 	case "ArcEdge": // Its one point is the apex.
 		a, b := vec.Of(points[0]), vec.Of(points[len(points)-1])
-		return start.Quad(a.Lerp(b, 0.5).Lerp(vec.Of(points[1]), 2), points[len(points)-1])
+		return start.Quad(vec.Lerp(vec.Lerp(a, b, 0.5), vec.Of(points[1]), 2), points[len(points)-1])
 	}
 	return start.Natural(points[1:]...)
 }
@@ -93,7 +95,7 @@ func (r *reader) course(graphics *xmltree.Element, from, to sketch.Box) bezier.P
 func quadCurve(points []geom.Point, straightness float64) bezier.Path {
 	path, line, reach := bezier.Polyline(points[0]), vec.Line(points), (1-min(max(straightness, 0), 1))/2
 	for i := 1; i < len(line)-1; i++ {
-		path = path.Spline(line[i].Lerp(line[i-1], reach).Point()).Quad(line[i], line[i].Lerp(line[i+1], reach).Point())
+		path = path.Spline(vec.Point(vec.Lerp(line[i], line[i-1], reach))).Quad(line[i], vec.Point(vec.Lerp(line[i], line[i+1], reach)))
 	}
 	return path.Spline(points[len(points)-1])
 }

@@ -15,7 +15,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/kqdraw/kqdraw/internal/fault"
+	"github.com/kqdraw/kqdraw/internal/run/fault"
 )
 
 var errLayout = fault.Newf("the PDF is not laid out as expected")

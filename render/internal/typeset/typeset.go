@@ -9,10 +9,11 @@ import (
 	"github.com/tdewolff/canvas"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/text/unicode/norm"
+	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/tex"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/tex"
 )
 
 // Font names one of the embedded fonts.
@@ -63,7 +64,7 @@ type Run struct {
 	Text string
 	Font Font
 	Size float64
-	At   vec.V
+	At   r2.Vec
 	// Outline is the shape of its glyphs, about At.
 	Outline *canvas.Path
 }
@@ -81,9 +82,9 @@ func (f *Fonts) Set(label string, size float64) *Text {
 func empty() *Text { return &Text{Ink: vec.NoBox()} }
 
 // add puts another text at a place.
-func (t *Text) add(other *Text, at vec.V) {
+func (t *Text) add(other *Text, at r2.Vec) {
 	for _, r := range other.Runs {
-		r.At = r.At.Add(at)
+		r.At = r2.Add(r.At, at)
 		t.Runs = append(t.Runs, r)
 	}
 	for _, r := range other.Rules {
@@ -106,7 +107,7 @@ func (f *Fonts) list(atoms []tex.Atom, size, full float64) *Text {
 		if size < full {
 			space = 0 // TeX sets scripts tight.
 		}
-		t.add(f.atom(a, size, full), vec.V{X: t.Width + space})
+		t.add(f.atom(a, size, full), r2.Vec{X: t.Width + space})
 		t.Width += space
 	}
 	return t
@@ -115,7 +116,7 @@ func (f *Fonts) list(atoms []tex.Atom, size, full float64) *Text {
 // atom places scripts as TeX's rules do for Computer Modern.
 func (f *Fonts) atom(a tex.Atom, size, full float64) *Text {
 	t, small := f.list(a.Group, size, full), max(0.7*size, 0.5*full)
-	t.add(f.word(a.Text, a.Math, size), vec.V{})
+	t.add(f.word(a.Text, a.Math, size), r2.Vec{})
 	top := max(t.Ink.Y1, 0.43*size)
 	switch a.Accent {
 	case "":
@@ -126,26 +127,26 @@ func (f *Fonts) atom(a tex.Atom, size, full float64) *Text {
 		if accent.Width > 0.6*size {
 			accent = f.word(a.Accent, false, size/2)
 		}
-		t.add(accent, vec.V{X: (width-accent.Width)/2 + 0.06*size, Y: top + 0.06*size - accent.Ink.Y0})
+		t.add(accent, r2.Vec{X: (width-accent.Width)/2 + 0.06*size, Y: top + 0.06*size - accent.Ink.Y0})
 		t.Width = width
 	}
 	if len(a.Sup) > 0 && a.Sup[0].Text == tex.Prime {
 		primes := empty()
 		for ; len(a.Sup) > 0 && a.Sup[0].Text == tex.Prime; a.Sup = a.Sup[1:] {
-			primes.add(f.word(tex.Prime, true, size), vec.V{X: primes.Width})
+			primes.add(f.word(tex.Prime, true, size), r2.Vec{X: primes.Width})
 		}
-		primes.add(f.list(a.Sup, small, full), vec.V{X: primes.Width, Y: 0.363 * size})
+		primes.add(f.list(a.Sup, small, full), r2.Vec{X: primes.Width, Y: 0.363 * size})
 		return t.withScripts(f.list(a.Sub, small, full), primes, 0, size)
 	}
 	sub, sup := f.list(a.Sub, small, full), f.list(a.Sup, small, full)
 	if a.Fraction {
 		width := max(sub.Width, sup.Width) + 0.12*size
-		t.add(sup, vec.V{X: (width - sup.Width) / 2, Y: 0.394 * size})
-		t.add(sub, vec.V{X: (width - sub.Width) / 2, Y: -0.345 * size})
+		t.add(sup, r2.Vec{X: (width - sup.Width) / 2, Y: 0.394 * size})
+		t.add(sub, r2.Vec{X: (width - sub.Width) / 2, Y: -0.345 * size})
 		t.Width = width
 		t.rule(0.25*size, size)
 		padded := empty()
-		padded.add(t, vec.V{X: 0.1 * size})
+		padded.add(t, r2.Vec{X: 0.1 * size})
 		padded.Width += 0.12 * size
 		return padded
 	}
@@ -160,9 +161,9 @@ func (t *Text) withScripts(sub, sup *Text, rise, size float64) *Text {
 	end, leaning, drop := t.Width, max(t.Width, t.Ink.X1+0.03*size), 0.15*size
 	if sup.Width > 0 {
 		drop = 0.247 * size
-		t.add(sup, vec.V{X: leaning, Y: rise})
+		t.add(sup, r2.Vec{X: leaning, Y: rise})
 	}
-	t.add(sub, vec.V{X: end, Y: -drop})
+	t.add(sub, r2.Vec{X: end, Y: -drop})
 	t.Width += 0.05 * size
 	return t
 }
@@ -185,7 +186,7 @@ func (f *Fonts) word(text string, isMath bool, size float64) *Text {
 	var current Font
 	flush := func() {
 		if run.Len() > 0 {
-			t.add(f.run(run.String(), current, size, isMath), vec.V{X: t.Width})
+			t.add(f.run(run.String(), current, size, isMath), r2.Vec{X: t.Width})
 			run.Reset()
 		}
 	}

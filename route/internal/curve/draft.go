@@ -10,9 +10,9 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/buckets"
-	"github.com/kqdraw/kqdraw/internal/parallel"
-	"github.com/kqdraw/kqdraw/internal/progress"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 )
 
 // Route is a walk through an arrangement, from one vertex to another. The curve

@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // A curve is shaped like a ray of light in a medium whose index rises without
@@ -28,7 +30,7 @@ const (
 
 // probe is what one point of a curve feels.
 type probe struct {
-	normal vec.V // to the left
+	normal r2.Vec // to the left
 	// free is the distance to the nearest obstacle on the right and on the left.
 	free [2]float64
 	// index is that of the medium, less 1; pull and stiffness are its first and
@@ -40,7 +42,7 @@ type probe struct {
 
 // wall is the most pressing edge on one side of a point.
 type wall struct {
-	away  vec.V // from the edge to the point
+	away  r2.Vec // from the edge to the point
 	reach float64
 	// closeness is (reach/distance)².
 	closeness float64
@@ -49,27 +51,27 @@ type wall struct {
 func (p *probe) room() float64 { return min(p.free[0], p.free[1]) }
 
 // side is 1 if what lies at −away is on the left, and else 0.
-func (p *probe) side(away vec.V) int {
-	if away.Dot(p.normal) < 0 {
+func (p *probe) side(away r2.Vec) int {
+	if r2.Dot(away, p.normal) < 0 {
 		return 1
 	}
 	return 0
 }
 
 // repel adds weight·(reach/distance − 1/horizon)² to the index.
-func (p *probe) repel(away vec.V, reach, weight float64) {
-	d := away.Len()
+func (p *probe) repel(away r2.Vec, reach, weight float64) {
+	d := r2.Norm(away)
 	if excess := reach/d - 1/horizon; excess > 0 && d > 0 {
 		slope := reach / (d * d)
 		p.index += weight * excess * excess
-		p.pull -= 2 * weight * excess * slope * away.Dot(p.normal) / d
+		p.pull -= 2 * weight * excess * slope * r2.Dot(away, p.normal) / d
 		p.stiffness += 2 * weight * slope * slope
 	}
 }
 
 // see notes an edge that must not be touched.
-func (p *probe) see(away vec.V, reach float64) {
-	square, side := away.Dot(away), p.side(away)
+func (p *probe) see(away r2.Vec, reach float64) {
+	square, side := r2.Dot(away, away), p.side(away)
 	if square < p.free[side]*p.free[side] {
 		p.free[side] = math.Sqrt(square)
 	}
@@ -79,16 +81,16 @@ func (p *probe) see(away vec.V, reach float64) {
 }
 
 // measure fills in a probe for each point of a line.
-func (s *shaper) measure(line []vec.V) {
+func (s *shaper) measure(line []r2.Vec) {
 	last, far := len(line)-1, horizon*s.Clearance
 	s.probes = slices.Grow(s.probes[:0], len(line))[:len(line)]
 	along := make([]float64, len(line))
 	for i := range line {
 		if s.probes[i] = (probe{free: [2]float64{far, far}}); i > 0 {
-			along[i] = along[i-1] + line[i].Dist(line[i-1])
+			along[i] = along[i-1] + vec.Dist(line[i], line[i-1])
 		}
 		if 0 < i && i < last {
-			s.probes[i].normal = line[i].Sub(line[i-1]).Unit().Add(line[i+1].Sub(line[i]).Unit()).Unit().Left()
+			s.probes[i].normal = vec.Left(vec.Unit(r2.Add(vec.Unit(r2.Sub(line[i], line[i-1])), vec.Unit(r2.Sub(line[i+1], line[i])))))
 		}
 	}
 	// The curve is an obstacle to itself, where it comes back from afar. A small loop
@@ -97,13 +99,13 @@ func (s *shaper) measure(line []vec.V) {
 		s.effort--
 		for _, pair := range [2][2]int{{i, j}, {j + 1, i}} {
 			p, a, b := line[pair[0]], line[pair[1]], line[pair[1]+1]
-			if gap := along[j] - along[i+1]; gap > 2*far && gap*gap > 4*line[j].Sub(line[i+1]).Dot(line[j].Sub(line[i+1])) {
-				s.probes[pair[0]].see(p.Sub(a.Lerp(b, p.Foot(a, b))), min(s.Clearance, gap/8))
+			if gap := along[j] - along[i+1]; gap > 2*far && gap*gap > 4*r2.Dot(r2.Sub(line[j], line[i+1]), r2.Sub(line[j], line[i+1])) {
+				s.probes[pair[0]].see(r2.Sub(p, vec.Lerp(a, b, vec.Foot(p, a, b))), min(s.Clearance, gap/8))
 			}
 		}
 	})
 	hits := s.findHits(line)
-	nearest := make([]vec.V, len(s.crossed))
+	nearest := make([]r2.Vec, len(s.crossed))
 	var near []*obstacle
 	for i := 1; i < last; i++ {
 		if i%chunk == 1 {
@@ -114,22 +116,22 @@ func (s *shaper) measure(line []vec.V) {
 }
 
 // feel fills in the probe at p. It uses nearest as scratch space.
-func (s *shaper) feel(pr *probe, p vec.V, near []*obstacle, hits []hit, nearest []vec.V) {
+func (s *shaper) feel(pr *probe, p r2.Vec, near []*obstacle, hits []hit, nearest []r2.Vec) {
 	far, fromEnds := horizon*s.Clearance, s.fromEnds(p)
 	reach := min(s.Clearance, endSlope*fromEnds)
 	for slot := range nearest {
-		nearest[slot] = vec.V{X: 2 * far}
+		nearest[slot] = r2.Vec{X: 2 * far}
 	}
 	for _, o := range near {
-		away := p.Sub(o.p.Lerp(o.q, p.Foot(o.p, o.q)))
-		switch square := away.Dot(away); {
+		away := r2.Sub(p, vec.Lerp(o.p, o.q, vec.Foot(p, o.p, o.q)))
+		switch square := r2.Dot(away, away); {
 		case square > far*far:
 		case o.edge == none:
 			pr.see(away, 0)
 			pr.repel(away, s.Clearance, vertexWeight)
 		case o.slot == none:
 			pr.see(away, reach)
-		case square < nearest[o.slot].Dot(nearest[o.slot]):
+		case square < r2.Dot(nearest[o.slot], nearest[o.slot]):
 			nearest[o.slot] = away
 		}
 	}
@@ -138,18 +140,18 @@ func (s *shaper) feel(pr *probe, p vec.V, near []*obstacle, hits []hit, nearest 
 		if h.slot == none {
 			continue
 		}
-		away, toCrossing := nearest[h.slot], p.Dist(h.at)
-		if q := away.Dot(away) / (width * width); q < 1 {
-			pr.ridgePull -= 4 * ridgeWeight * (1 - q) * away.Dot(pr.normal) / (width * width)
+		away, toCrossing := nearest[h.slot], vec.Dist(p, h.at)
+		if q := r2.Dot(away, away) / (width * width); q < 1 {
+			pr.ridgePull -= 4 * ridgeWeight * (1 - q) * r2.Dot(away, pr.normal) / (width * width)
 		}
 		// Well away from its crossing, a crossed edge is like any other.
-		if toCrossing > width && away.Len() < horizon*crossingSlope*toCrossing {
+		if toCrossing > width && r2.Norm(away) < horizon*crossingSlope*toCrossing {
 			pr.see(away, min(reach, crossingSlope*(toCrossing-width)))
 		}
 	}
 	if s.tether != nil {
-		away, spring := p.Sub(p.NearestOn(s.tether)), tetherWeight/(s.Clearance*s.Clearance)
-		pr.pull, pr.stiffness = pr.pull+spring*away.Dot(pr.normal), pr.stiffness+spring
+		away, spring := r2.Sub(p, vec.NearestOn(p, s.tether)), tetherWeight/(s.Clearance*s.Clearance)
+		pr.pull, pr.stiffness = pr.pull+spring*r2.Dot(away, pr.normal), pr.stiffness+spring
 	}
 	for _, w := range pr.walls {
 		pr.repel(w.away, w.reach, edgeWeight)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Pen drafts curves that stay on the segments of an arrangement where they can.
@@ -94,7 +94,7 @@ func (p *Pen) Turn(from, to Spoke, sense geom.Direction, rank, count int) []geom
 	radius, step := gap+math.Log2(float64(rank)), math.Sqrt(1/float64(count))
 	first, last := p.port(from, centre, radius, gap), p.port(to, centre, radius, gap)
 	u, v := ratOf(first).sub(centre), ratOf(last).sub(centre)
-	sweep := math.Abs(u.unit().AngleTo(v.unit()))
+	sweep := math.Abs(vec.AngleBetween(u.unit(), v.unit()))
 	if u.left().dot(v).Sign() == -int(sense) {
 		sweep = 2*math.Pi - sweep
 	}

@@ -6,11 +6,13 @@ import (
 	"slices"
 	"sort"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/parallel"
-	"github.com/kqdraw/kqdraw/internal/progress"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 )
 
 // Stretch is a part of an edge that may be reshaped.
@@ -42,9 +44,9 @@ type strand struct {
 	spent    int
 	// leads has the directions in which the edge comes to the start and to the end
 	// from outside the stretch. At a vertex there is none.
-	leads [2]vec.V
+	leads [2]r2.Vec
 	// tether is the draft, thinned.
-	tether []vec.V
+	tether []r2.Vec
 }
 
 // world is a drawing as fixed pieces and strands.
@@ -145,8 +147,8 @@ func newWorld(d *geom.Drawing, stretches []Stretch) *world {
 			s := strand{Stretch: stretches[0]}
 			s.To = cmp.Or(s.To, len(line)-1)
 			s.line = line[s.From : s.To+1]
-			s.leads[0] = vec.Of(line[s.From]).Sub(vec.Of(line[max(s.From-1, 0)]))
-			s.leads[1] = vec.Of(line[s.To]).Sub(vec.Of(line[min(s.To+1, len(line)-1)]))
+			s.leads[0] = r2.Sub(vec.Of(line[s.From]), vec.Of(line[max(s.From-1, 0)]))
+			s.leads[1] = r2.Sub(vec.Of(line[s.To]), vec.Of(line[min(s.To+1, len(line)-1)]))
 			box := vec.Box(vec.Line(s.line)...)
 			s.territory = box.Pad(max(0.35*box.Size(), 3*s.Clearance))
 			w.strands, stretches, i = append(w.strands, s), stretches[1:], s.To

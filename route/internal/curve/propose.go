@@ -4,26 +4,28 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // roundHook proposes the plainest hook: a tangent, an arc around the pivot, and
 // a tangent. It takes the widest that fits, and returns nil if none does.
-func (s *shaper) roundHook(pivot vec.V, hasty bool) []vec.V {
+func (s *shaper) roundHook(pivot r2.Vec, hasty bool) []r2.Vec {
 	sense, step := float64(s.Sense), math.Pi/8
 	if hasty {
 		step = math.Pi / 10
 	}
-	from, to := s.ends[0].Sub(pivot), s.ends[1].Sub(pivot)
-	widest := min(s.Clearance, 0.4*from.Len(), 0.4*to.Len())
+	from, to := r2.Sub(s.ends[0], pivot), r2.Sub(s.ends[1], pivot)
+	widest := min(s.Clearance, 0.4*r2.Norm(from), 0.4*r2.Norm(to))
 	for radius := widest; radius > widest/8; radius *= 0.7 {
-		start := from.Angle() + sense*math.Acos(radius/from.Len())
-		end := to.Angle() - sense*math.Acos(radius/to.Len())
+		start := vec.Angle(from) + sense*math.Acos(radius/r2.Norm(from))
+		end := vec.Angle(to) - sense*math.Acos(radius/r2.Norm(to))
 		sweep := math.Mod(sense*(end-start)+6*math.Pi, 2*math.Pi)
 		steps := math.Ceil(sweep / step)
-		line := append(make([]vec.V, 0, int(steps)+3), s.ends[0])
+		line := append(make([]r2.Vec, 0, int(steps)+3), s.ends[0])
 		for i := 0.0; i <= steps; i++ {
-			line = append(line, pivot.Add(vec.Polar(start+sense*sweep*i/steps).Mul(radius)))
+			line = append(line, r2.Add(pivot, r2.Scale(radius, vec.Polar(start+sense*sweep*i/steps))))
 		}
 		if line = append(line, s.ends[1]); s.faults(line) == nil && s.keepsOffVertices(line, 0.6*radius) {
 			return line
@@ -32,18 +34,18 @@ func (s *shaper) roundHook(pivot vec.V, hasty bool) []vec.V {
 	return nil
 }
 
-func (s *shaper) keepsOffVertices(line []vec.V, r float64) bool {
+func (s *shaper) keepsOffVertices(line []r2.Vec, r float64) bool {
 	return !slices.ContainsFunc(s.near(r, line...), func(o *obstacle) bool {
-		return o.edge == none && o.p.DistToLine(line) < r
+		return o.edge == none && vec.DistToLine(o.p, line) < r
 	})
 }
 
 // isClear reports whether the segment ab keeps r away from every vertex and
 // bend; less near the strand's ends, where edges come together.
-func (s *shaper) isClear(a, b vec.V, r float64) bool {
+func (s *shaper) isClear(a, b r2.Vec, r float64) bool {
 	for _, o := range s.near(r, a, b) {
-		for _, p := range [2]vec.V{o.p, o.q} {
-			if p.DistToSegment(a, b) < min(r, 0.2*s.fromEnds(p)) && (o.slot == none || o.edge == none) {
+		for _, p := range [2]r2.Vec{o.p, o.q} {
+			if vec.DistToSegment(p, a, b) < min(r, 0.2*s.fromEnds(p)) && (o.slot == none || o.edge == none) {
 				return false
 			}
 		}
@@ -52,20 +54,22 @@ func (s *shaper) isClear(a, b vec.V, r float64) bool {
 }
 
 // keepsTether reports whether the segment ab stays near the tether, if there is one.
-func (s *shaper) keepsTether(a, b vec.V) bool {
-	for t := 0.25; t < 1 && s.tether != nil && a.Dist(b) > s.Clearance; t += 0.25 {
-		if a.Lerp(b, t).DistToLine(s.tether) > s.Clearance {
+func (s *shaper) keepsTether(a, b r2.Vec) bool {
+	for t := 0.25; t < 1 && s.tether != nil && vec.Dist(a, b) > s.Clearance; t += 0.25 {
+		if vec.DistToLine(vec.Lerp(a, b, t), s.tether) > s.Clearance {
 			return false
 		}
 	}
 	return true
 }
 
-func (s *shaper) fromEnds(p vec.V) float64 { return min(p.Dist(s.ends[0]), p.Dist(s.ends[1])) }
+func (s *shaper) fromEnds(p r2.Vec) float64 {
+	return min(vec.Dist(p, s.ends[0]), vec.Dist(p, s.ends[1]))
+}
 
 // tauten cuts corners from either end in turn, since each cut leaves a corner
 // that only a later one can take away.
-func (s *shaper) tauten(line []vec.V) []vec.V {
+func (s *shaper) tauten(line []r2.Vec) []r2.Vec {
 	reserve := s.effort / 2 // The rest is for relaxing.
 	for range 5 {
 		length := vec.Length(line)
@@ -82,12 +86,12 @@ func (s *shaper) tauten(line []vec.V) []vec.V {
 
 // cutCorners replaces detours by straight pieces that cross the same edges and
 // have about as much room as their ends.
-func (s *shaper) cutCorners(line []vec.V, reserve int) []vec.V {
+func (s *shaper) cutCorners(line []r2.Vec, reserve int) []r2.Vec {
 	s.measure(line)
 	room, along := make([]float64, len(line)), make([]float64, len(line))
 	for i := range line {
 		if room[i] = min(s.probes[i].room(), s.Clearance); i > 0 {
-			along[i] = along[i-1] + line[i].Dist(line[i-1])
+			along[i] = along[i-1] + vec.Dist(line[i], line[i-1])
 		}
 	}
 	hits := slices.Clone(s.findHits(line))
@@ -100,12 +104,12 @@ func (s *shaper) cutCorners(line []vec.V, reserve int) []vec.V {
 		slices.Sort(list)
 		return list
 	}
-	out := []vec.V{line[0]}
+	out := []r2.Vec{line[0]}
 	for i := 0; i < len(line)-1; {
 		next := i + 1
 		for j := len(line) - 1; j > i+1 && next == i+1 && s.effort > reserve; j -= 1 + (j-i)/8 {
-			if a, b := line[i], line[j]; along[j]-along[i] > 1.25*a.Dist(b) && s.keepsTether(a, b) &&
-				slices.Equal(slots(s.findHits([]vec.V{a, b}), 0, 1), slots(hits, i, j)) &&
+			if a, b := line[i], line[j]; along[j]-along[i] > 1.25*vec.Dist(a, b) && s.keepsTether(a, b) &&
+				slices.Equal(slots(s.findHits([]r2.Vec{a, b}), 0, 1), slots(hits, i, j)) &&
 				s.isClear(a, b, 0.5*min(room[i], room[j])) && s.faults(slices.Concat(out, line[j:])) == nil {
 				next = j
 			}
@@ -118,21 +122,21 @@ func (s *shaper) cutCorners(line []vec.V, reserve int) []vec.V {
 // hit is a crossing of a proposed line, as doubles see it.
 type hit struct {
 	segment, slot int
-	at            vec.V
+	at            r2.Vec
 }
 
-func crossing(a, b, c, d vec.V) (vec.V, bool) {
-	ab, cd := b.Sub(a), d.Sub(c)
-	sideC, sideD := ab.Cross(c.Sub(a)), ab.Cross(d.Sub(a))
+func crossing(a, b, c, d r2.Vec) (r2.Vec, bool) {
+	ab, cd := r2.Sub(b, a), r2.Sub(d, c)
+	sideC, sideD := r2.Cross(ab, r2.Sub(c, a)), r2.Cross(ab, r2.Sub(d, a))
 	if (sideC > 0) == (sideD > 0) || a == c || a == d || b == c || b == d {
-		return vec.V{}, false
+		return r2.Vec{}, false
 	}
-	sideA, sideB := cd.Cross(a.Sub(c)), cd.Cross(b.Sub(c))
-	return a.Lerp(b, sideA/(sideA-sideB)), (sideA > 0) != (sideB > 0)
+	sideA, sideB := r2.Cross(cd, r2.Sub(a, c)), r2.Cross(cd, r2.Sub(b, c))
+	return vec.Lerp(a, b, sideA/(sideA-sideB)), (sideA > 0) != (sideB > 0)
 }
 
 // findHits returns the crossings of a line with the obstacles, valid until the next call.
-func (s *shaper) findHits(line []vec.V) []hit {
+func (s *shaper) findHits(line []r2.Vec) []hit {
 	s.hits = s.hits[:0]
 	var near []*obstacle
 	for i := range len(line) - 1 {
@@ -149,7 +153,7 @@ func (s *shaper) findHits(line []vec.V) []hit {
 }
 
 // faults returns the segments of a line that cross what they should not, or nil.
-func (s *shaper) faults(line []vec.V) (segments []int) {
+func (s *shaper) faults(line []r2.Vec) (segments []int) {
 	balance := make([]int, len(s.crossed))
 	for _, e := range s.crossed {
 		slot, _ := slices.BinarySearch(s.crossed, e)
@@ -183,7 +187,7 @@ func (s *shaper) faults(line []vec.V) (segments []int) {
 }
 
 // eachClosePair visits the pairs i < j−1 of a line's segments that may come within r.
-func eachClosePair(line []vec.V, r float64, visit func(i, j int)) {
+func eachClosePair(line []r2.Vec, r float64, visit func(i, j int)) {
 	last := len(line) - 1
 	for a := 0; a < last; a += chunk {
 		box := vec.Box(line[a : min(a+chunk, last)+1]...).Pad(r)

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // intricate is the number of points from which a draft is pruned before it is shaped.
@@ -23,7 +23,7 @@ func (s *shaper) prune(w *world, st *strand) {
 	own := boxtree.New(points, func(i int) boxtree.Box { return vec.Box(rough[i]) })
 	isSpare := func(a, b, c int) bool {
 		corner := triangle{line[a], line[b], line[c]}
-		return (!st.Tethered || rough[b].DistToSegment(rough[a], rough[c]) < st.Clearance/4) && s.isEmpty(corner) &&
+		return (!st.Tethered || vec.DistToSegment(rough[b], rough[a], rough[c]) < st.Clearance/4) && s.isEmpty(corner) &&
 			own.Search(vec.Box(rough[a], rough[b], rough[c]).Meets, func(i int) bool {
 				return gone[i] || i == a || i == b || i == c || !corner.holds(line[i])
 			})

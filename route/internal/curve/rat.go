@@ -4,8 +4,9 @@ import (
 	"math"
 	"math/big"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
 )
 
 // rat is an exact vector, for the places where doubles cannot tell points apart.
@@ -31,11 +32,11 @@ func (a rat) times(f float64, by size) rat {
 }
 
 // unit returns the direction of a in doubles.
-func (a rat) unit() vec.V {
+func (a rat) unit() r2.Vec {
 	u := a.times(1, -a.length())
 	x, _ := u.x.Float64()
 	y, _ := u.y.Float64()
-	return vec.V{X: x, Y: y}
+	return r2.Vec{X: x, Y: y}
 }
 
 func (a rat) round(places int) geom.Point {

@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 const (
@@ -19,7 +21,7 @@ const (
 )
 
 // relax moves a line towards its best shape by damped Newton steps along its normals.
-func (s *shaper) relax(line []vec.V) []vec.V {
+func (s *shaper) relax(line []r2.Vec) []r2.Vec {
 	for step := 0; step < stepsPerTurn && (s.effort > 0 || step < 2); step++ {
 		mesh := s.remesh(line)
 		if len(mesh) < 3 {
@@ -45,7 +47,7 @@ func (s *shaper) relax(line []vec.V) []vec.V {
 
 // remesh returns the line with points where it needs them, and no new fault. A corner
 // whose loss would cause one is kept.
-func (s *shaper) remesh(line []vec.V) []vec.V {
+func (s *shaper) remesh(line []r2.Vec) []r2.Vec {
 	keep := make([]bool, len(line))
 	for range 4 {
 		mesh, spans := s.refine(line, keep)
@@ -65,28 +67,28 @@ func (s *shaper) remesh(line []vec.V) []vec.V {
 // refine keeps each segment shorter than its distance to the nearest corner of an
 // obstacle. Along a straight wall it may be long, however close that is. It also
 // returns, for each new segment, between which two old points it lies.
-func (s *shaper) refine(line []vec.V, keep []bool) (out []vec.V, spans [][2]int) {
+func (s *shaper) refine(line []r2.Vec, keep []bool) (out []r2.Vec, spans [][2]int) {
 	longest := max(spacing*s.Clearance, vec.Length(line)/(mostPoints/3))
 	var near []*obstacle
-	allowed := func(a, b vec.V) float64 {
+	allowed := func(a, b r2.Vec) float64 {
 		least := longest * longest
 		s.effort -= len(near)
 		for _, o := range near {
-			for _, p := range [2]vec.V{o.p, o.q} {
-				if gap := p.Sub(a.Lerp(b, p.Foot(a, b))); (o.slot == none || o.edge == none) && p != s.ends[0] && p != s.ends[1] {
-					least = min(least, gap.Dot(gap))
+			for _, p := range [2]r2.Vec{o.p, o.q} {
+				if gap := r2.Sub(p, vec.Lerp(a, b, vec.Foot(p, a, b))); (o.slot == none || o.edge == none) && p != s.ends[0] && p != s.ends[1] {
+					least = min(least, r2.Dot(gap, gap))
 				}
 			}
 		}
 		return math.Sqrt(least)
 	}
-	out = append(make([]vec.V, 0, len(line)+8), line[0])
+	out = append(make([]r2.Vec, 0, len(line)+8), line[0])
 	var span [2]int
-	var split func(a, b vec.V, depth int)
-	split = func(a, b vec.V, depth int) {
-		if depth < 12 && len(out) < mostPoints && a.Dist(b) > allowed(a, b) {
-			split(a, a.Lerp(b, 0.5), depth+1)
-			split(a.Lerp(b, 0.5), b, depth+1)
+	var split func(a, b r2.Vec, depth int)
+	split = func(a, b r2.Vec, depth int) {
+		if depth < 12 && len(out) < mostPoints && vec.Dist(a, b) > allowed(a, b) {
+			split(a, vec.Lerp(a, b, 0.5), depth+1)
+			split(vec.Lerp(a, b, 0.5), b, depth+1)
 		} else {
 			out, spans = append(out, b), append(spans, span)
 		}
@@ -98,7 +100,7 @@ func (s *shaper) refine(line []vec.V, keep []bool) (out []vec.V, spans [][2]int)
 		}
 		if i+1 < len(line) && !keep[i] {
 			// A corner goes if it is crowded, or so near a neighbour that it says nothing.
-			ab, bc := a.Dist(b), b.Dist(line[i+1])
+			ab, bc := vec.Dist(a, b), vec.Dist(b, line[i+1])
 			if (ab+bc < 0.8*longest || min(ab, bc) < 0.2*max(ab, bc)) && min(1.25*(ab+bc), 5*min(ab, bc)) < allowed(a, line[i+1]) {
 				continue
 			}
@@ -114,12 +116,12 @@ func (s *shaper) refine(line []vec.V, keep []bool) (out []vec.V, spans [][2]int)
 //	∫ t′²/2 + (∂ ln n − κ)·t + stiffness·t²/2 + ℓ²·(κ + t″)²/2,
 //
 // for the index n, the curvature κ and the local length ℓ of rigidity.
-func (s *shaper) newtonStep(line []vec.V) []float64 {
+func (s *shaper) newtonStep(line []r2.Vec) []float64 {
 	n := len(line)
 	system, limits := make(banded, n), make([][2]float64, n)
 	for i := 1; i < n-1; i++ {
-		p, before, after := &s.probes[i], line[i].Sub(line[i-1]), line[i+1].Sub(line[i])
-		a, b, turn := before.Len(), after.Len(), before.AngleTo(after)
+		p, before, after := &s.probes[i], r2.Sub(line[i], line[i-1]), r2.Sub(line[i+1], line[i])
+		a, b, turn := r2.Norm(before), r2.Norm(after), vec.AngleBetween(before, after)
 		mass := (a + b) / 2
 		scale := min(s.Clearance, max(p.room(), mass))
 		system.add(i-1, [3]float64{-1, 1}, 1/a, 0)
@@ -140,8 +142,8 @@ func (s *shaper) newtonStep(line []vec.V) []float64 {
 	}
 	// Where the edge goes on beyond an end, a turn there is a bend like any other.
 	for end, next := range [2]int{1, n - 2} {
-		if first := line[next].Sub(s.ends[end]); s.leads[end] != (vec.V{}) {
-			length, turn := first.Len(), s.leads[end].AngleTo(first)*float64(1-2*end)
+		if first := r2.Sub(line[next], s.ends[end]); s.leads[end] != (r2.Vec{}) {
+			length, turn := r2.Norm(first), vec.AngleBetween(s.leads[end], first)*float64(1-2*end)
 			system.add(next, [3]float64{1 / length}, 2*rigidity*rigidity*s.Clearance*s.Clearance/length, turn)
 		}
 	}
@@ -154,11 +156,11 @@ func (s *shaper) newtonStep(line []vec.V) []float64 {
 }
 
 // advance takes the steps, and shortens them wherever they cause a fault.
-func (s *shaper) advance(line []vec.V, steps []float64) ([]vec.V, bool) {
-	moved, share := make([]vec.V, len(line)), slices.Repeat([]float64{1}, len(line))
+func (s *shaper) advance(line []r2.Vec, steps []float64) ([]r2.Vec, bool) {
+	moved, share := make([]r2.Vec, len(line)), slices.Repeat([]float64{1}, len(line))
 	for try := range 8 {
 		for i, p := range line {
-			moved[i] = p.Add(s.probes[i].normal.Mul(share[i] * steps[i]))
+			moved[i] = r2.Add(p, r2.Scale(share[i]*steps[i], s.probes[i].normal))
 		}
 		faults := s.faults(moved)
 		if faults == nil {

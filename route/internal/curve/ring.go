@@ -4,9 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // A wedge up to narrow has one ray, its bisector. A wider one has rays at most
@@ -53,7 +55,7 @@ func (r *rooms) ring(wedge arrangement.HalfEdge, lanes func(arrangement.HalfEdge
 
 	apex, p, q := r.spots[g.node], r.spots[g.first], r.spots[g.last]
 	err := apex.err + p.err + q.err
-	g.angle = p.Sub(apex.V).AngleTo(q.Sub(apex.V))
+	g.angle = vec.AngleBetween(r2.Sub(p.Vec, apex.Vec), r2.Sub(q.Vec, apex.Vec))
 	if wedge == other {
 		g.angle = 0
 	}
@@ -76,7 +78,7 @@ func (r *rooms) ring(wedge arrangement.HalfEdge, lanes func(arrangement.HalfEdge
 func (g *ring) measureAngle(full bool) size {
 	_, u, v := g.vectors()
 	sine := u.left().dot(v)
-	g.angle = math.Abs(u.unit().AngleTo(v.unit()))
+	g.angle = math.Abs(vec.AngleBetween(u.unit(), v.unit()))
 	if sine.Sign() < 0 || full {
 		g.angle = 2*math.Pi - g.angle
 	}
@@ -95,7 +97,7 @@ func (g *ring) vectors() (apex, u, v rat) {
 func (g *ring) points(rank int, sense geom.Direction) []geom.Point {
 	if g.angle <= narrow {
 		f := 0.5 / math.Cos(g.angle/2)
-		return []geom.Point{g.point(rank, vec.V{X: f}, f)}
+		return []geom.Point{g.point(rank, r2.Vec{X: f}, f)}
 	}
 	steps := math.Ceil((g.angle - 2*rayStep) / rayStep)
 	points := make([]geom.Point, int(steps)+1)
@@ -110,16 +112,16 @@ func (g *ring) points(rank int, sense geom.Direction) []geom.Point {
 
 // point returns apex + rank·gap·(û turned and scaled by along + v̂·alongLast), for
 // the unit vectors û and v̂ of the wedge's segments.
-func (g *ring) point(rank int, along vec.V, alongLast float64) geom.Point {
+func (g *ring) point(rank int, along r2.Vec, alongLast float64) geom.Point {
 	if g.exact {
 		apex, u, v := g.vectors()
 		by := g.gap - u.length()
 		ray := u.times(along.X, by).add(u.left().times(along.Y, by)).add(v.times(alongLast, g.gap-v.length()))
 		return apex.add(ray.times(float64(rank), 0)).round(g.places)
 	}
-	apex := g.spots[g.node].V
-	u, v := g.spots[g.first].Sub(apex).Unit(), g.spots[g.last].Sub(apex).Unit()
-	return apex.Add(u.Rotate(along).Add(v.Mul(alongLast)).Mul(float64(rank) * math.Exp2(g.gap))).Round(g.places).Point()
+	apex := g.spots[g.node].Vec
+	u, v := vec.Unit(r2.Sub(g.spots[g.first].Vec, apex)), vec.Unit(r2.Sub(g.spots[g.last].Vec, apex))
+	return vec.Point(vec.Rounded(r2.Add(apex, r2.Scale(float64(rank)*math.Exp2(g.gap), r2.Add(vec.Turned(u, along), r2.Scale(alongLast, v)))), g.places))
 }
 
 // halfway returns the middle between a node and a point of this ring. A curve

@@ -4,10 +4,12 @@ import (
 	"math"
 	"sync"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // size is a length as its logarithm to base 2, so that none is too small for it.
@@ -23,7 +25,7 @@ type rooms struct {
 
 // spot is a node in doubles, and how far that may be off.
 type spot struct {
-	vec.V
+	r2.Vec
 	err float64
 }
 
@@ -166,7 +168,7 @@ func (r *rooms) plant(face *largeFace) {
 	})
 	face.byNode = boxtree.New(len(face.nodes), func(i int) boxtree.Box {
 		at := r.spots[face.nodes[i]]
-		return vec.Box(at.V).Pad(2 * at.err)
+		return vec.Box(at.Vec).Pad(2 * at.err)
 	})
 }
 
@@ -194,7 +196,7 @@ func (g *gauge) measure(n, a, b arrangement.Node) {
 func (g *gauge) wanted(a, b arrangement.Node) func(boxtree.Box) bool {
 	p, q := g.spots[a], g.spots[b]
 	return func(box boxtree.Box) bool {
-		return !g.inRange(p) || !g.inRange(q) || vec.Near(box, p.V, q.V, g.least+4*(p.err+q.err))
+		return !g.inRange(p) || !g.inRange(q) || vec.Near(box, p.Vec, q.Vec, g.least+4*(p.err+q.err))
 	}
 }
 
@@ -212,7 +214,7 @@ func (r *rooms) inRange(s spot) bool { return s.err < farthest }
 
 func (r *rooms) estimate(n, a, b arrangement.Node) (float64, bool) {
 	p, q, s := r.spots[n], r.spots[a], r.spots[b]
-	d := p.DistToSegment(q.V, s.V)
+	d := vec.DistToSegment(p.Vec, q.Vec, s.Vec)
 	return d, d > 100*(p.err+q.err+s.err) && d > 1/farthest && r.inRange(p) && r.inRange(q) && r.inRange(s)
 }
 

@@ -5,9 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // shaper reshapes one strand at a time among its obstacles. Doubles propose
@@ -19,7 +21,7 @@ type shaper struct {
 	index *boxtree.Tree
 	// crossed lists the edges that the strand crosses, in order of their index.
 	crossed []int32
-	ends    [2]vec.V
+	ends    [2]r2.Vec
 	nearby  []*obstacle
 	found   []int32
 	probes  []probe
@@ -31,7 +33,7 @@ type shaper struct {
 // obstacle is a piece near the strand.
 type obstacle struct {
 	piece
-	p, q vec.V
+	p, q r2.Vec
 	box  boxtree.Box
 	// slot is the place of its edge in crossed, or none if it must not be crossed.
 	slot int
@@ -56,7 +58,7 @@ func (s *shaper) reshape(w *world, st *strand, first, last bool) {
 	if first && st.Clearance == 0 {
 		st.Clearance = s.suitableClearance(line)
 	}
-	if size := s.ends[0].Len() + s.ends[1].Len(); !(st.Clearance > max(1/farthest, size*1e-11) && size < farthest) {
+	if size := r2.Norm(s.ends[0]) + r2.Norm(s.ends[1]); !(st.Clearance > max(1/farthest, size*1e-11) && size < farthest) {
 		st.settled = true // Doubles cannot see this place, so the draft stays.
 		return
 	}
@@ -73,7 +75,7 @@ func (s *shaper) reshape(w *world, st *strand, first, last bool) {
 	if st.settled = st.Former != nil && !last && s.accept(st.Former); st.settled {
 		return
 	}
-	if st.leads == [2]vec.V{} && s.keepsTether(s.ends[0], s.ends[1]) && s.isClear(s.ends[0], s.ends[1], 0.6*st.Clearance) && s.accept([]geom.Point{st.line[0], st.line[len(st.line)-1]}) {
+	if st.leads == [2]r2.Vec{} && s.keepsTether(s.ends[0], s.ends[1]) && s.isClear(s.ends[0], s.ends[1], 0.6*st.Clearance) && s.accept([]geom.Point{st.line[0], st.line[len(st.line)-1]}) {
 		return
 	}
 	if len(line) > longestDraft {
@@ -92,7 +94,7 @@ func (s *shaper) reshape(w *world, st *strand, first, last bool) {
 func (s *shaper) look(w *world, st *strand, patience int) bool {
 	s.strand, s.obstacles = st, s.obstacles[:0]
 	from, to := st.line[0], st.line[len(st.line)-1]
-	s.ends = [2]vec.V{vec.Of(from), vec.Of(to)}
+	s.ends = [2]r2.Vec{vec.Of(from), vec.Of(to)}
 	if !w.around(st, patience, func(p piece) {
 		if p.edge != none || !p.a.Equal(from) && !p.a.Equal(to) {
 			s.obstacles = append(s.obstacles, obstacle{p, vec.Of(*p.a), vec.Of(*p.b), p.box(), none})
@@ -126,7 +128,7 @@ const (
 
 // near returns the obstacles that may come within r of the points. The slice is
 // valid until the next call.
-func (s *shaper) near(r float64, points ...vec.V) []*obstacle {
+func (s *shaper) near(r float64, points ...r2.Vec) []*obstacle {
 	box := vec.Box(points...).Pad(r)
 	s.nearby = s.nearby[:0]
 	if s.index != nil {
@@ -199,7 +201,7 @@ func forks(a, b, c, d geom.Point) bool {
 }
 
 // holds reports whether p lies strictly inside the territory.
-func (s *shaper) holds(p vec.V) bool {
+func (s *shaper) holds(p r2.Vec) bool {
 	t := s.territory
 	return t.X0 < p.X && p.X < t.X1 && t.Y0 < p.Y && p.Y < t.Y1
 }
@@ -214,10 +216,10 @@ func (s *shaper) accept(line []geom.Point) bool {
 }
 
 // points returns a shape as exact points, between the strand's own ends.
-func (s *shaper) points(line []vec.V) []geom.Point {
+func (s *shaper) points(line []r2.Vec) []geom.Point {
 	out := make([]geom.Point, len(line))
 	for i, p := range line {
-		out[i] = p.Point()
+		out[i] = vec.Point(p)
 	}
 	out[0], out[len(out)-1] = s.line[0], s.line[len(s.line)-1]
 	return out
@@ -225,9 +227,9 @@ func (s *shaper) points(line []vec.V) []geom.Point {
 
 // suitableClearance is a quarter of the usual distance between the vertices
 // along the curve, within bounds that go by the curve's own size.
-func (s *shaper) suitableClearance(line []vec.V) float64 {
+func (s *shaper) suitableClearance(line []r2.Vec) float64 {
 	type vertex struct {
-		at   vec.V
+		at   r2.Vec
 		away float64
 	}
 	size, outline := vec.Box(line...).Size(), line
@@ -237,7 +239,7 @@ func (s *shaper) suitableClearance(line []vec.V) float64 {
 	vertices := []vertex{{at: s.ends[0]}, {at: s.ends[1]}}
 	for i := range s.obstacles {
 		if o := &s.obstacles[i]; o.edge == none {
-			vertices = append(vertices, vertex{o.p, o.p.DistToLine(outline)})
+			vertices = append(vertices, vertex{o.p, vec.DistToLine(o.p, outline)})
 		}
 	}
 	slices.SortStableFunc(vertices, func(a, b vertex) int { return cmp.Compare(a.away, b.away) })
@@ -246,7 +248,7 @@ func (s *shaper) suitableClearance(line []vec.V) float64 {
 		gaps[i] = math.Inf(1)
 		for j, other := range vertices {
 			if j != i {
-				gaps[i] = min(gaps[i], other.at.Dist(vertices[i].at))
+				gaps[i] = min(gaps[i], vec.Dist(other.at, vertices[i].at))
 			}
 		}
 	}

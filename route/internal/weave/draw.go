@@ -5,10 +5,11 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/progress"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route/internal/curve"
 )
 
@@ -167,7 +168,7 @@ func (d *drafter) side(c chord, centre []chord, rim []int64) (geom.Direction, in
 		counterclockwise = c.holds(centre[i].in) != (c.in < c.out)
 	} else if 2*span == len(rim) {
 		in, out := d.paths[c.edge][c.index-1].half.Twin(), d.paths[c.edge][c.index].half
-		counterclockwise = d.vector(in).Cross(d.vector(out)) > 0 || in == out && c.in < c.out
+		counterclockwise = r2.Cross(d.vector(in), d.vector(out)) > 0 || in == out && c.in < c.out
 	}
 	if counterclockwise {
 		return geom.Counterclockwise, span
@@ -175,9 +176,9 @@ func (d *drafter) side(c chord, centre []chord, rim []int64) (geom.Direction, in
 	return geom.Clockwise, len(rim) - span
 }
 
-func (w *Weave) at(n arrangement.Node) vec.V {
+func (w *Weave) at(n arrangement.Node) r2.Vec {
 	x, y, _ := w.plane.Estimate(n)
-	return vec.V{X: x, Y: y}
+	return r2.Vec{X: x, Y: y}
 }
 
-func (w *Weave) vector(h half) vec.V { return w.at(w.head(h)).Sub(w.at(w.plane.Origin(h))) }
+func (w *Weave) vector(h half) r2.Vec { return r2.Sub(w.at(w.head(h)), w.at(w.plane.Origin(h))) }

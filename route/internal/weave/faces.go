@@ -1,9 +1,11 @@
 package weave
 
 import (
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
-	"github.com/kqdraw/kqdraw/internal/buckets"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // faces is the dual of a weave. A road with n passes has n+1 slots, each of which
@@ -18,7 +20,7 @@ type faces struct {
 	side  []uint64
 	gates buckets.Lists[gate]
 	// spots has each node in doubles, in units of the usual length of an edge.
-	spots []vec.V
+	spots []r2.Vec
 }
 
 // gate leads across an edge into another face.
@@ -115,12 +117,12 @@ func (w *Weave) markRim(n arrangement.Node, rim []int32) []int32 {
 func (w *Weave) findSpots() {
 	total := 0.0
 	for _, e := range w.drawing.Edges {
-		total += w.at(w.plane.NodeOf(e.Source)).Dist(w.at(w.plane.NodeOf(e.Target)))
+		total += vec.Dist(w.at(w.plane.NodeOf(e.Source)), w.at(w.plane.NodeOf(e.Target)))
 	}
-	w.spots = make([]vec.V, w.plane.NumNodes())
+	w.spots = make([]r2.Vec, w.plane.NumNodes())
 	for n := range w.spots {
 		// Where doubles fail, lengths play no part.
-		if at := w.at(arrangement.Node(n)).Mul(float64(len(w.paths)) / total); at.Len() < 1e100 {
+		if at := r2.Scale(float64(len(w.paths))/total, w.at(arrangement.Node(n))); r2.Norm(at) < 1e100 {
 			w.spots[n] = at
 		}
 	}

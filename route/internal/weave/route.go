@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
-	"github.com/kqdraw/kqdraw/internal/queue"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/route/internal/queue"
 )
 
 // Toll is the price of crossing edge f after some others, if that is allowed.
@@ -31,7 +32,7 @@ func (w *Weave) Route(e, breadth int, toll Toll) bool {
 	edge := w.drawing.Edges[e]
 	source, target := w.plane.NodeOf(edge.Source), w.plane.NodeOf(edge.Target)
 	var open queue.Of[float64, *trail]
-	push := func(t *trail) { open.Push(t.cost+w.spots[t.node].Dist(w.spots[target]), t) }
+	push := func(t *trail) { open.Push(t.cost+vec.Dist(w.spots[t.node], w.spots[target]), t) }
 	w.eachWayOut(source, func(h half, slot int) { push(&trail{face: w.face(w.way(h, slot) / 2), node: source}) })
 	isGoal := map[int32]bool{}
 	w.eachWayOut(target, func(h half, slot int) { isGoal[w.face(w.way(h, slot)/2)] = true })
@@ -51,7 +52,7 @@ func (w *Weave) Route(e, breadth int, toll Toll) bool {
 			}
 			if price, ok := toll(t.crossed, g.edge); ok {
 				w.Steps += 24
-				push(&trail{t, g.to, g.node, append(slices.Clip(t.crossed), g.edge), t.cost + price + w.spots[t.node].Dist(w.spots[g.node])})
+				push(&trail{t, g.to, g.node, append(slices.Clip(t.crossed), g.edge), t.cost + price + vec.Dist(w.spots[t.node], w.spots[g.node])})
 			}
 		}
 	}
@@ -91,7 +92,7 @@ func (w *Weave) follow(e int, t *trail) bool {
 	seen := make([]bool, len(w.side))
 	push := func(before *leg, h half, slot, stage int) {
 		if way := w.way(h, slot); !seen[way] && stage < len(stages) && w.face(way/2) == stages[stage] {
-			l := &leg{before, h, slot, stage, 1e-3 + w.spots[w.plane.Origin(h)].Dist(w.spots[w.head(h)])}
+			l := &leg{before, h, slot, stage, 1e-3 + vec.Dist(w.spots[w.plane.Origin(h)], w.spots[w.head(h)])}
 			if before != nil {
 				l.length += before.length
 			}

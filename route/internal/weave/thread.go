@@ -6,8 +6,8 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/buckets"
-	"github.com/kqdraw/kqdraw/internal/progress"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route/internal/curve"
 )
 

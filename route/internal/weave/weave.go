@@ -17,7 +17,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/buckets"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
 )
 
 type half = arrangement.HalfEdge

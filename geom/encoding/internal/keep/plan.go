@@ -5,11 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Plan is what differs between the drawing of a file and a new one.
@@ -166,7 +168,7 @@ func (p *Plan) demote(edges []int) (changed bool) {
 
 // Between returns the part of the course that lies outside two regions round its ends, of
 // which either may be nil. It is rounded where it is cut.
-func (c *Course) Between(source, target func(vec.V) bool) bezier.Path {
+func (c *Course) Between(source, target func(r2.Vec) bool) bezier.Path {
 	from, to := 0.0, float64(len(c.Path)-1)
 	if source != nil {
 		from = c.Leaves(source)
@@ -180,7 +182,7 @@ func (c *Course) Between(source, target func(vec.V) bool) bezier.Path {
 	path := c.Slice(from, to)
 	for i, isCut := range map[int]bool{0: from > 0, len(path) - 1: to < float64(len(c.Path)-1)} {
 		if isCut {
-			path[i].To = vec.Of(path[i].To).Round(c.Places).Point()
+			path[i].To = vec.Point(vec.Rounded(vec.Of(path[i].To), c.Places))
 		}
 	}
 	return path

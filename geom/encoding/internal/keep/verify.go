@@ -7,12 +7,13 @@ import (
 	"maps"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
-	"github.com/kqdraw/kqdraw/internal/words"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
 )
 
 // verify reads an edited text. If that is not the drawing that was planned, it says why,
@@ -71,11 +72,11 @@ func renumbered(d, model *geom.Drawing) (*geom.Drawing, []int) {
 		return nil, nil
 	}
 	out, number, taken := model.Clone(), make([]int, len(d.Vertices)), make([]bool, len(d.Vertices))
-	places := boxtree.New(len(model.Vertices), func(v int) boxtree.Box { return vec.Box(vec.Of(model.Vertices[v].At)) })
+	places := vec.NewPoints(len(model.Vertices), func(v int) r2.Vec { return vec.Of(model.Vertices[v].At) })
 	for v, vertex := range d.Vertices {
 		at, nearest := vec.Of(vertex.At), v
 		if taken[v] || !vertex.At.Equal(model.Vertices[v].At) {
-			nearest = places.Nearest(at.X, at.Y, func(w int) bool { return !taken[w] })
+			nearest, _ = places.Nearest(at, func(w int) bool { return !taken[w] })
 		}
 		number[v], taken[nearest], out.Vertices[nearest].At = nearest, true, vertex.At
 	}

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/markup"
+	"github.com/kqdraw/kqdraw/internal/notation/markup"
 )
 
 var attribute = sync.OnceValue(func() *regexp.Regexp {

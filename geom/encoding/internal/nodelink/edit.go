@@ -7,7 +7,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/jsonscan"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
-	"github.com/kqdraw/kqdraw/internal/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
 )
 
 // span is where a value stands in the text.

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/bulk"
-	"github.com/kqdraw/kqdraw/internal/parallel"
+	"github.com/kqdraw/kqdraw/internal/container/bulk"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
 )
 
 // longList is the length of text from which two cores read the edges.

@@ -14,9 +14,9 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/bulk"
-	"github.com/kqdraw/kqdraw/internal/pens"
+	"github.com/kqdraw/kqdraw/internal/container/bulk"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/notation/pens"
 )
 
 // Dialect is one of the two formats.

@@ -12,7 +12,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/jsonscan"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
-	"github.com/kqdraw/kqdraw/internal/pens"
+	"github.com/kqdraw/kqdraw/internal/notation/pens"
 )
 
 type writer struct {

@@ -4,9 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Frame maps an item's coordinates to the page. Most of a page is no part of a
@@ -44,7 +46,7 @@ func (f *Frame) Exact() bezier.Matrix {
 		g.matrix, g.outer = g.outer.matrix.Times(g.matrix), nil
 		for i, n := range g.matrix {
 			if r := n.Rat(); r.Num().BitLen()+r.Denom().BitLen() > longestEntry {
-				g.matrix[i] = vec.V{X: n.Float64()}.Point().X
+				g.matrix[i] = vec.Point(r2.Vec{X: n.Float64()}).X
 			}
 		}
 	}
@@ -52,7 +54,7 @@ func (f *Frame) Exact() bezier.Matrix {
 }
 
 // Scale returns the factor by which lengths grow, in the mean.
-func (f *Frame) Scale() float64 { return math.Sqrt(math.Abs(f.U.Cross(f.V))) }
+func (f *Frame) Scale() float64 { return math.Sqrt(math.Abs(r2.Cross(f.U, f.V))) }
 
 // Cover returns a box on the page that holds one in the frame.
 func (f *Frame) Cover(b boxtree.Box) boxtree.Box {

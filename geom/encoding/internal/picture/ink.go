@@ -3,9 +3,11 @@ package picture
 import (
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Ink says which items of a page draw each vertex and each edge of its graph.
@@ -44,7 +46,7 @@ type VertexInk struct {
 	Pieces []Piece
 	Label  Label
 	// Gap returns the distance of a point from the mark, which is negative inside.
-	Gap func(vec.V) float64
+	Gap func(r2.Vec) float64
 }
 
 // EdgeInk is an edge, with any casings and highlights.
@@ -72,7 +74,7 @@ type Stretch struct {
 // Tip is an end of a stroke.
 type Tip struct {
 	// Way leads on from At, towards the vertex.
-	At, Way vec.V
+	At, Way r2.Vec
 	Heads   []Piece
 	// Passes says that the line goes on, so that it must stay joined there.
 	Passes bool
@@ -93,7 +95,7 @@ func Along(pieces []Piece) Stroke {
 // TipsOf returns the ends of a path.
 func TipsOf(path bezier.Path) [2]Tip {
 	return [2]Tip{
-		{At: vec.Of(path[0].To), Way: path.Way().Mul(-1)}, {At: vec.Of(path.End()), Way: path.Reversed().Way().Mul(-1)},
+		{At: vec.Of(path[0].To), Way: r2.Scale(-1, path.Way())}, {At: vec.Of(path.End()), Way: r2.Scale(-1, path.Reversed().Way())},
 	}
 }
 

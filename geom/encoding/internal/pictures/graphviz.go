@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/svgpaint"
@@ -12,9 +14,9 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // group is a node or an edge as Graphviz writes it in SVG, with its name as its title.
@@ -112,7 +114,7 @@ func (g *group) centre() geom.Point {
 	if len(g.shapes) > 0 && g.shapes[0].Centre != nil {
 		return g.shapes[0].Frame.Exact().Apply(*g.shapes[0].Centre)
 	}
-	return vec.Centre(g.box()).Round(3).Point()
+	return vec.Point(vec.Rounded(vec.Centre(g.box()), 3))
 }
 
 func (g *group) box() boxtree.Box {
@@ -132,7 +134,7 @@ func (g *group) vertexInk() picture.VertexInk {
 	outline = append(outline, outline[0])
 	return picture.VertexInk{
 		Pieces: picture.LabelOf(g.shapes...).Pieces, Label: picture.LabelOf(g.texts...),
-		Gap: func(p vec.V) float64 { return p.SignedDist(outline) },
+		Gap: func(p r2.Vec) float64 { return vec.SignedDist(p, outline) },
 	}
 }
 
@@ -160,14 +162,14 @@ func (g *group) edgeInk(drawn *picture.Item, from, to geom.Point) picture.EdgeIn
 			s.Tips, s.Pen = picture.TipsOf(append(pieces, onPage(run[0]))[0]), &picture.Style{Stroke: drawn.Fill, Width: 1}
 		}
 		a, b := vec.Of(from), vec.Of(to)
-		if s.Tips[0].At.Dist(b)+s.Tips[1].At.Dist(a) < s.Tips[0].At.Dist(a)+s.Tips[1].At.Dist(b) {
+		if vec.Dist(s.Tips[0].At, b)+vec.Dist(s.Tips[1].At, a) < vec.Dist(s.Tips[0].At, a)+vec.Dist(s.Tips[1].At, b) {
 			s = s.Reversed()
 		}
 		ink.Strokes = append(ink.Strokes, s)
 	}
 	for _, head := range heads {
 		tips, at, side := &ink.Strokes[0].Tips, vec.Centre(head.Box()), 0
-		if at.Dist(tips[1].At) < at.Dist(tips[0].At) {
+		if vec.Dist(at, tips[1].At) < vec.Dist(at, tips[0].At) {
 			side = 1
 		}
 		tips[side].Heads = append(tips[side].Heads, picture.Piece{Item: head, Part: picture.Whole})
@@ -203,8 +205,8 @@ func (g *group) course() (pieces []bezier.Path, drawn *picture.Item) {
 // isBeside reports whether a path starts nearer to the start of another than to its end.
 func isBeside(path, before bezier.Path) bool {
 	start := vec.Of(path[0].To)
-	return start.Dist(vec.Of(before[0].To)) <= start.Dist(vec.Of(before.End()))+rounding &&
-		vec.Of(path.End()).Dist(vec.Of(before.End())) <= vec.Of(path.End()).Dist(start)+10
+	return vec.Dist(start, vec.Of(before[0].To)) <= vec.Dist(start, vec.Of(before.End()))+rounding &&
+		vec.Dist(vec.Of(path.End()), vec.Of(before.End())) <= vec.Dist(vec.Of(path.End()), start)+10
 }
 
 // ends finds the two names in a title such as "a->b" or "a:port--b".

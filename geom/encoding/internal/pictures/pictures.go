@@ -21,7 +21,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/svgpaint"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/recognise"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/progress"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 )
 
 // Format is one of the formats of pictures.

@@ -5,9 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // arm is an edge as it leaves one of its vertices.
@@ -16,7 +18,7 @@ type arm struct {
 	vertex *mark
 	// path leads away from the vertex, and points lie along it at times.
 	path   bezier.Path
-	points []vec.V
+	points []r2.Vec
 	times  []float64
 	// from is the time from which the path counts. Up to there the edge is a straight
 	// piece from the centre, unless it starts at the centre and so is whole.
@@ -57,7 +59,7 @@ func (r *reading) courses() map[*edge]bezier.Path {
 // withTips extends a path through the arrowheads that are drawn beyond its ends.
 func (e *edge) withTips(path bezier.Path) bezier.Path {
 	for _, s := range slices.Backward(e.stops[:]) {
-		if s.end != nil && s.end.heads != nil && s.end.at.Dist(vec.Of(path.End())) > e.line.width {
+		if s.end != nil && s.end.heads != nil && vec.Dist(s.end.at, vec.Of(path.End())) > e.line.width {
 			path = append(path, bezier.Step{To: rounded(s.end.at, e.line.width)})
 		}
 		path = path.Reversed()
@@ -66,11 +68,11 @@ func (e *edge) withTips(path bezier.Path) bezier.Path {
 }
 
 // rounded returns p with no more digits than tell it from points a thousandth of a size away.
-func rounded(p vec.V, size float64) geom.Point {
+func rounded(p r2.Vec, size float64) geom.Point {
 	if !(size > 0) {
-		return p.Point()
+		return vec.Point(p)
 	}
-	return p.Round(3 - int(math.Floor(math.Log10(size)))).Point()
+	return vec.Point(vec.Rounded(p, 3-int(math.Floor(math.Log10(size)))))
 }
 
 // placeVertices gives each vertex the centre that the file states, or else that of its box.
@@ -87,7 +89,7 @@ func (r *reading) placeVertices() {
 // start, as that is the one which the author gave.
 func (m *mark) adopt(fan []*arm) {
 	for _, a := range fan {
-		if m.centred() == nil && a.points[0].Dist(m.centre) <= m.narrow/100 {
+		if m.centred() == nil && vec.Dist(a.points[0], m.centre) <= m.narrow/100 {
 			m.at = a.path[0].To
 			return
 		}
@@ -101,7 +103,7 @@ func trim(fan []*arm) {
 	for _, a := range fan {
 		ink, shortest = max(ink, a.line.width), min(shortest, vec.Length(a.points))
 	}
-	angle := func(a *arm) float64 { return a.path.At(a.from).Sub(v.centre).Angle() }
+	angle := func(a *arm) float64 { return vec.Angle(r2.Sub(a.path.At(a.from), v.centre)) }
 	for collar := 0.0; collar <= min(16*ink, shortest/4); collar = max(2*collar, ink) {
 		for _, a := range fan {
 			a.from = a.leaves(collar)
@@ -110,7 +112,7 @@ func trim(fan []*arm) {
 		crowded := false
 		for i, a := range fan {
 			b := fan[(i+1)%len(fan)]
-			crowded = crowded || a != b && a.path.At(a.from).Dist(b.path.At(b.from)) < (a.line.width+b.line.width)/2
+			crowded = crowded || a != b && vec.Dist(a.path.At(a.from), b.path.At(b.from)) < (a.line.width+b.line.width)/2
 		}
 		if !crowded || !(ink > 0) {
 			break
@@ -130,10 +132,10 @@ func trim(fan []*arm) {
 // leaves returns the time at which the arm gets clear of its vertex by a collar.
 func (a *arm) leaves(collar float64) float64 {
 	// An end that has overshot is on its way back at first.
-	if start := a.points[0]; a.path.At(0.001).Dist(a.vertex.centre) < start.Dist(a.vertex.centre) {
+	if start := a.points[0]; vec.Dist(a.path.At(0.001), a.vertex.centre) < vec.Dist(start, a.vertex.centre) {
 		collar = max(collar, a.vertex.gap(start)+a.slack())
 	}
-	i := slices.IndexFunc(a.points, func(p vec.V) bool { return a.vertex.gap(p) > collar })
+	i := slices.IndexFunc(a.points, func(p r2.Vec) bool { return a.vertex.gap(p) > collar })
 	if i <= 0 {
 		return 0
 	}
@@ -152,15 +154,15 @@ func (a *arm) leaves(collar float64) float64 {
 // close to its spoke that it cannot meet a neighbour there.
 func (a *arm) staysWithin(angle float64) bool {
 	centre := vec.Of(a.vertex.at)
-	if a.points[0].Dist(centre) > a.slack() || a.from > 1 && a.path[1].Controls == nil {
+	if vec.Dist(a.points[0], centre) > a.slack() || a.from > 1 && a.path[1].Controls == nil {
 		return false
 	}
 	if a.path[1].Controls == nil {
 		return true
 	}
-	spoke := a.path.At(a.from).Sub(centre)
+	spoke := r2.Sub(a.path.At(a.from), centre)
 	for _, share := range []float64{0.01, 0.25, 0.5, 0.75} {
-		if !(math.Abs(spoke.AngleTo(a.path.At(share*a.from).Sub(a.points[0]))) < angle) {
+		if !(math.Abs(vec.AngleBetween(spoke, r2.Sub(a.path.At(share*a.from), a.points[0]))) < angle) {
 			return false
 		}
 	}
@@ -195,13 +197,13 @@ func (a *arm) isStraight(path bezier.Path, b *arm) bool {
 	if len(path) > 2 || path.IsCurved() {
 		slack /= 4
 	}
-	return !slices.ContainsFunc(points, func(p vec.V) bool { return !(p.DistToSegment(from, to) <= slack) })
+	return !slices.ContainsFunc(points, func(p r2.Vec) bool { return !(vec.DistToSegment(p, from, to) <= slack) })
 }
 
 // attach makes a path start at the centre of the arm's vertex.
 func (a *arm) attach(path bezier.Path) bezier.Path {
 	centre, start := a.vertex.at, vec.Of(path[0].To)
-	if a.whole || path[1].Controls == nil && start.DistToSegment(vec.Of(centre), vec.Of(path[1].To)) <= a.slack() {
+	if a.whole || path[1].Controls == nil && vec.DistToSegment(start, vec.Of(centre), vec.Of(path[1].To)) <= a.slack() {
 		return path.Pinned(centre, path.End())
 	}
 	if a.from != math.Floor(a.from) {

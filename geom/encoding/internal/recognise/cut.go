@@ -5,9 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // edge is the part of a line between two vertices.
@@ -16,7 +18,7 @@ type edge struct {
 	// stops are its two ends.
 	stops [2]stop
 	// points runs from centre to centre.
-	points []vec.V
+	points []r2.Vec
 	label  *word
 	// twins are drawn along it: retraced sides, highlights and casings.
 	twins []*edge
@@ -36,7 +38,7 @@ type stop struct {
 
 func (s stop) isFirm() bool { return s.end != nil || s.corner }
 
-func along(a, b vec.V) func(boxtree.Box) bool {
+func along(a, b r2.Vec) func(boxtree.Box) bool {
 	return func(box boxtree.Box) bool { return vec.Near(box, a, b, 0) }
 }
 
@@ -88,7 +90,7 @@ func (r *reading) settleEnds(l *line, vertices index[*mark]) {
 	}
 }
 
-func distance(p vec.V, m *mark) float64 {
+func distance(p r2.Vec, m *mark) float64 {
 	if m == nil {
 		return math.Inf(1)
 	}
@@ -104,10 +106,10 @@ func (r *reading) stopsOf(l *line, vertices index[*mark]) (stops []stop) {
 	for i := 1; i < len(l.points); i++ {
 		a, b, from := l.points[i-1], l.points[i], len(stops)
 		for _, v := range vertices.search(along(a, b)) {
-			share := v.centre.Foot(a, b)
-			at := a.Lerp(b, share)
+			share := vec.Foot(v.centre, a, b)
+			at := vec.Lerp(a, b, share)
 			s := stop{vertex: v, time: l.times[i-1] + share*(l.times[i]-l.times[i-1]), off: v.offCentre(at)}
-			if at.Dist(v.centre) <= r.Snap {
+			if vec.Dist(at, v.centre) <= r.Snap {
 				s.off = 0
 			}
 			if s.off < 1 && v.kind != wordMark {
@@ -202,7 +204,7 @@ func (l *line) goesOn(side int, stubs map[*mark][]*line) bool {
 	e := l.ends[side]
 	return slices.ContainsFunc(stubs[e.host], func(stub *line) bool {
 		return stub.pen == l.pen && slices.ContainsFunc(stub.ends[:], func(f end) bool {
-			return f.bare.Dist(e.bare) <= l.width && f.way.Dot(e.way) < -0.999
+			return vec.Dist(f.bare, e.bare) <= l.width && r2.Dot(f.way, e.way) < -0.999
 		})
 	})
 }
@@ -260,11 +262,11 @@ func (r *reading) cut(l *line, stops []stop) {
 		points, _ := path.Slice(from.time, to.time).Flatten(flatness)
 		// What returns to its vertex is a loop only if it visibly leaves it.
 		if v := from.vertex; v == to.vertex &&
-			!slices.ContainsFunc(points, func(p vec.V) bool { return v.gap(p) > 3*l.width+0.3*v.narrow }) {
+			!slices.ContainsFunc(points, func(p r2.Vec) bool { return v.gap(p) > 3*l.width+0.3*v.narrow }) {
 			continue
 		}
 		l.taken += vec.Length(points)
-		points = slices.Concat([]vec.V{from.vertex.centre}, points, []vec.V{to.vertex.centre})
+		points = slices.Concat([]r2.Vec{from.vertex.centre}, points, []r2.Vec{to.vertex.centre})
 		r.edges = append(r.edges, &edge{line: l, stops: [2]stop{from, to}, points: points})
 	}
 }

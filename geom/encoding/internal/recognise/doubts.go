@@ -5,12 +5,14 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // doubt records a close choice, and the flag that would reverse it.
-func (r *reading) doubt(at vec.V, what, flag string) {
+func (r *reading) doubt(at r2.Vec, what, flag string) {
 	p := rounded(at, max(math.Abs(at.X), math.Abs(at.Y))/100)
 	try := fmt.Sprintf("%s at=%v,%v", flag, p.X, p.Y)
 	switch flag {
@@ -74,7 +76,7 @@ func (r *reading) leftOver() float64 {
 		}
 	}
 	for _, e := range r.edges {
-		taken += max(vec.Length(e.points), e.stops[0].vertex.centre.Dist(e.stops[1].vertex.centre))
+		taken += max(vec.Length(e.points), vec.Dist(e.stops[0].vertex.centre, e.stops[1].vertex.centre))
 	}
 	return spare / taken
 }
@@ -93,8 +95,8 @@ func (r *reading) doubtStubs() {
 			continue
 		}
 		at := l.ends[loose].bare
-		isOnEdge := func(p vec.V) bool {
-			return slices.ContainsFunc(edges.near(p, l.width), func(e *edge) bool { return p.DistToLine(e.points) < l.width })
+		isOnEdge := func(p r2.Vec) bool {
+			return slices.ContainsFunc(edges.near(p, l.width), func(e *edge) bool { return vec.DistToLine(p, e.points) < l.width })
 		}
 		switch {
 		case l.length < 3*l.ends[1-loose].host.narrow && l.length < usual/4:

@@ -5,8 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // electVertices decides which marks are vertices: first those that lines link, and
@@ -205,7 +207,7 @@ func (r *reading) vertexIndex() index[*mark] {
 func (r *reading) electJunctions() {
 	type arm struct {
 		line   *line
-		at     vec.V
+		at     r2.Vec
 		weight int
 	}
 	var arms []arm

@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // isGraph tells a picture of a graph from a plot, a table, a formula or a piece of geometry.
@@ -47,7 +49,7 @@ func (r *reading) dropEmblems() {
 			v.role = isDropped
 			v.use(false)
 		}
-		r.Doubts = filter(r.Doubts, func(d encoding.Doubt) bool { return vec.Of(d.At).DistToBox(c.box) > c.box.Size() })
+		r.Doubts = filter(r.Doubts, func(d encoding.Doubt) bool { return vec.DistToBox(vec.Of(d.At), c.box) > c.box.Size() })
 	}
 	r.vertices = filter(r.vertices, func(v *mark) bool { return v.role == isVertex })
 	r.edges = filter(r.edges, func(e *edge) bool { return e.stops[0].vertex.role == isVertex })
@@ -66,11 +68,13 @@ func (c *cluster) sharesLookWith(d *cluster) bool {
 }
 
 // isLevel reports whether a segment is parallel to an axis.
-func isLevel(a, b vec.V) bool { return min(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)) <= a.Dist(b)/200 }
+func isLevel(a, b r2.Vec) bool {
+	return min(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)) <= vec.Dist(a, b)/200
+}
 
 func (e *edge) isLevel() bool {
 	box := vec.Box(e.points[1 : len(e.points)-1]...)
-	return isLevel(vec.V{X: box.X0, Y: box.Y0}, vec.V{X: box.X1, Y: box.Y1})
+	return isLevel(r2.Vec{X: box.X0, Y: box.Y0}, r2.Vec{X: box.X1, Y: box.Y1})
 }
 
 // isPlot reports whether the graph is rather series of data: paths that lead from left to

@@ -6,14 +6,16 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // centred returns the item that states the mark's centre, if one does.
@@ -125,7 +127,7 @@ func (r *reading) noteEdge(e *edge, s *sketch.Sketch) {
 	at := e.line.item().At()
 	for i, stop := range e.stops {
 		v := stop.vertex
-		miss := e.line.path.At(min(stop.time, float64(len(e.line.path)-1))).Dist(vec.Of(v.at))
+		miss := vec.Dist(e.line.path.At(min(stop.time, float64(len(e.line.path)-1))), vec.Of(v.at))
 		switch {
 		case stop.end != nil && miss > 1e-6*v.narrow && (v.gap(stop.end.at) > e.line.width || miss < v.narrow/2):
 			r.Note(at, "end snapped to its vertex", "by %.3g to %s", miss, s.Vertices[v.number].ID)
@@ -156,17 +158,17 @@ func (r *reading) summary() *encoding.Reading {
 	box := r.box()
 	if isFinite(box) {
 		out.Box = [2]geom.Point{
-			rounded(vec.V{X: box.X0, Y: box.Y0}, box.Size()/100), rounded(vec.V{X: box.X1, Y: box.Y1}, box.Size()/100),
+			rounded(r2.Vec{X: box.X0, Y: box.Y0}, box.Size()/100), rounded(r2.Vec{X: box.X1, Y: box.Y1}, box.Size()/100),
 		}
 	}
-	leave := func(points []vec.V) {
+	leave := func(points []r2.Vec) {
 		outline := make([]geom.Point, len(points))
 		for i, p := range points {
-			outline[i] = p.Point()
+			outline[i] = vec.Point(p)
 		}
 		out.LeftOut = append(out.LeftOut, outline)
 	}
-	leaveBox := func(b boxtree.Box) { leave(append(vec.Corners(b), vec.V{X: b.X0, Y: b.Y0})) }
+	leaveBox := func(b boxtree.Box) { leave(append(vec.Corners(b), r2.Vec{X: b.X0, Y: b.Y0})) }
 	left := filter(r.traces, func(t *trace) bool { return !t.used && (t.stroked || t.filled) })
 	for i, t := range left {
 		leave(t.points)

@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // largestHead is the most that an arrowhead is longer than its line is wide.
@@ -14,7 +16,7 @@ const largestHead = 40
 // barbs is what may be an arrowhead: a shape, or the small strokes of one item.
 type barbs struct {
 	traces []*trace
-	points []vec.V
+	points []r2.Vec
 	mark   *mark
 	lines  []*line
 }
@@ -29,7 +31,7 @@ func (r *reading) findHeads() {
 		line  *line
 		end   *end
 		barbs *barbs
-		tip   vec.V
+		tip   r2.Vec
 	}
 	var fits []fit
 	// A pointed vertex is known by the lines that meet it askew.
@@ -66,8 +68,8 @@ func (r *reading) findHeads() {
 		for _, l := range f.barbs.lines {
 			l.dropped = true
 		}
-		if f.tip.Sub(f.end.at).Dot(f.end.way) > 0 {
-			f.line.length += f.tip.Dist(f.end.at)
+		if r2.Dot(r2.Sub(f.tip, f.end.at), f.end.way) > 0 {
+			f.line.length += vec.Dist(f.tip, f.end.at)
 			f.end.at = f.tip
 		}
 		f.end.arrow, f.end.heads = true, append(f.end.heads, f.barbs.traces...)
@@ -107,12 +109,12 @@ func (r *reading) barbs() (list []*barbs) {
 
 // tipOf returns the tip of b if it is a head on the end of a line: small, pointed,
 // and alike on both sides.
-func (r *reading) tipOf(b *barbs, l *line, e *end) (tip vec.V, ok bool) {
+func (r *reading) tipOf(b *barbs, l *line, e *end) (tip r2.Vec, ok bool) {
 	if slices.Contains(b.lines, l) || b.mark != nil && b.mark.form == round {
 		return tip, false
 	}
-	along := func(p vec.V) float64 { return p.Sub(e.at).Dot(e.way) }
-	across := func(p vec.V) float64 { return e.way.Cross(p.Sub(e.at)) }
+	along := func(p r2.Vec) float64 { return r2.Dot(r2.Sub(p, e.at), e.way) }
+	across := func(p r2.Vec) float64 { return r2.Cross(e.way, r2.Sub(p, e.at)) }
 	tip = b.points[0]
 	back, left, right := tip, tip, tip
 	for _, p := range b.points {
@@ -135,7 +137,7 @@ func (r *reading) tipOf(b *barbs, l *line, e *end) (tip vec.V, ok bool) {
 		along(back) > length/2+l.width, along(tip) < -length/3-l.width,
 		min(across(left), -across(right)) < 0.15*width, math.Abs(across(tip)) > 0.35*width,
 		max(along(left), along(right)) > along(back)+0.45*length,
-		!within(1.35, tip.Dist(left), tip.Dist(right)):
+		!within(1.35, vec.Dist(tip, left), vec.Dist(tip, right)):
 		return tip, false
 	}
 	for _, p := range b.points {
@@ -149,30 +151,30 @@ func (r *reading) tipOf(b *barbs, l *line, e *end) (tip vec.V, ok bool) {
 
 // bluntTip returns the far side of m if it is a head of another form, such as a dot or a bar:
 // a small shape between the end of a line and the outline of a far larger one.
-func (r *reading) bluntTip(m *mark, l *line, e *end) (tip vec.V, ok bool) {
+func (r *reading) bluntTip(m *mark, l *line, e *end) (tip r2.Vec, ok bool) {
 	if m.gap(e.bare) > l.width || 2*m.radius > largestHead*l.width || l.isOwn(m) {
 		return tip, false
 	}
 	depth := 0.0
 	for _, p := range m.outline {
-		depth = max(depth, p.Sub(e.bare).Dot(e.way))
+		depth = max(depth, r2.Dot(r2.Sub(p, e.bare), e.way))
 	}
-	tip = e.bare.Add(e.way.Mul(depth))
+	tip = r2.Add(e.bare, r2.Scale(depth, e.way))
 	return tip, slices.ContainsFunc(r.marks.near(tip, m.radius), func(big *mark) bool {
 		return big.isFree() && big.narrow > 2*m.radius && big.radius < 15*m.radius && !big.holds(m.centre) &&
-			big.gap(tip) < m.radius/2+l.width && e.way.Dot(big.centre.Sub(tip)) > 0 && !r.isRegion(big)
+			big.gap(tip) < m.radius/2+l.width && r2.Dot(e.way, r2.Sub(big.centre, tip)) > 0 && !r.isRegion(big)
 	})
 }
 
 // isAtCentre reports whether p is in a shape that is smaller than a size.
-func (r *reading) isAtCentre(p vec.V, size float64) bool {
+func (r *reading) isAtCentre(p r2.Vec, size float64) bool {
 	return slices.ContainsFunc(r.marks.near(p, 0), func(m *mark) bool {
 		return m.radius < size && m.isPlain()
 	})
 }
 
 // touchesMark reports whether the tip of a head touches another shape.
-func (r *reading) touchesMark(tip vec.V, head *mark) bool {
+func (r *reading) touchesMark(tip r2.Vec, head *mark) bool {
 	return slices.ContainsFunc(r.marks.near(tip, head.narrow), func(m *mark) bool {
 		return m != head && m.role == undecided && !m.holds(head.centre) && m.gap(tip) < head.narrow
 	})

@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // findHosts finds the shape that each line ends at, and those at which it turns.
@@ -23,7 +25,7 @@ func (l *line) isOwn(m *mark) bool {
 	}
 	reach := m.box.Pad(l.width + 0.05*m.narrow)
 	return vec.Holds(reach, l.runs[0].box) && vec.Holds(reach, vec.Box(l.ends[0].at, l.ends[1].at)) &&
-		!slices.ContainsFunc(vec.Spread(l.points, 4), func(p vec.V) bool { return m.gap(p) > l.width+0.05*m.narrow })
+		!slices.ContainsFunc(vec.Spread(l.points, 4), func(p r2.Vec) bool { return m.gap(p) > l.width+0.05*m.narrow })
 }
 
 func (m *mark) isFree() bool { return m.role == undecided || m.role == isVertex }
@@ -42,7 +44,7 @@ func (r *reading) touch(l *line, e *end, marks index[*mark]) {
 			gap < -3*l.width-m.narrow/20 && m.offCentre(e.at) > 0.15 && r.isRegion(m) {
 			continue
 		}
-		cost := min(e.at.Dist(m.centre), math.Abs(gap)) + 0.25*m.radius
+		cost := min(vec.Dist(e.at, m.centre), math.Abs(gap)) + 0.25*m.radius
 		if gap > 0 {
 			cost += 2 * gap
 		}
@@ -73,13 +75,13 @@ func (r *reading) aim(l *line, e *end, marks index[*mark]) {
 		if m.kind == wordMark {
 			reach = wordReach * m.word.Size
 		}
-		to := m.centre.Sub(e.at)
-		aside := math.Abs(e.way.Cross(to)) - math.Abs(e.way.X)*(m.box.Y1-m.box.Y0)/2 - math.Abs(e.way.Y)*(m.box.X1-m.box.X0)/2
+		to := r2.Sub(m.centre, e.at)
+		aside := math.Abs(r2.Cross(e.way, to)) - math.Abs(e.way.X)*(m.box.Y1-m.box.Y0)/2 - math.Abs(e.way.Y)*(m.box.X1-m.box.X0)/2
 		if !m.isFree() || gap > reach || gap < 0 && m.kind != wordMark || l.isOwn(m) ||
-			gap > 0 && (e.way.Dot(to) <= 0 || aside > 0.45*gap && (m.kind == wordMark || gap > min(6*m.narrow, l.length/6))) {
+			gap > 0 && (r2.Dot(e.way, to) <= 0 || aside > 0.45*gap && (m.kind == wordMark || gap > min(6*m.narrow, l.length/6))) {
 			continue
 		}
-		if cost := gap + math.Abs(e.way.Cross(to)); cost < least {
+		if cost := gap + math.Abs(r2.Cross(e.way, to)); cost < least {
 			least, e.host, e.short, e.gap = cost, m, true, max(gap, 0)
 		}
 	}

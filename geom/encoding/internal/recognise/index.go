@@ -3,8 +3,10 @@ package recognise
 import (
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // index is a list of things that can be found by their boxes.
@@ -34,7 +36,7 @@ func (x index[T]) search(wanted func(boxtree.Box) bool) []T {
 }
 
 // near returns the things whose boxes may come within reach of p.
-func (x index[T]) near(p vec.V, reach float64) []T { return x.search(vec.Box(p).Pad(reach).Meets) }
+func (x index[T]) near(p r2.Vec, reach float64) []T { return x.search(vec.Box(p).Pad(reach).Meets) }
 
 // stepsPerPoint bounds the searches, which thousands of shapes on one spot would make quadratic.
 const stepsPerPoint = 20

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // ink says what draws each vertex and edge.

@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // tail is an end of a line.
@@ -65,9 +67,9 @@ func (r *reading) sequel(t tail, near index[tail]) (best tail, ok bool) {
 	least := math.Inf(1)
 	for _, u := range near.near(e.at, min(max(l.length, 8*l.width), 60*l.width)) {
 		f := u.end()
-		across := f.at.Sub(e.at)
-		askew := max(math.Abs(e.way.AngleTo(across)), math.Abs(f.way.AngleTo(across.Mul(-1))))
-		if gap := across.Len(); u.line != l && !e.arrow && !f.arrow && askew < 0.2 && gap < least &&
+		across := r2.Sub(f.at, e.at)
+		askew := max(math.Abs(vec.AngleBetween(e.way, across)), math.Abs(vec.AngleBetween(f.way, r2.Scale(-1, across))))
+		if gap := r2.Norm(across); u.line != l && !e.arrow && !f.arrow && askew < 0.2 && gap < least &&
 			l.pen.looksLike(u.line.pen) && !r.isVertexBetween(t, u) {
 			best, ok, least = u, true, gap
 		}
@@ -79,7 +81,7 @@ func (r *reading) sequel(t tail, near index[tail]) (best tail, ok bool) {
 // there is the label of an edge if shapes are at the far ends.
 func (r *reading) isVertexBetween(t, u tail) bool {
 	a, b := t.end().at, u.end().at
-	middle, reach := a.Lerp(b, 0.5), a.Dist(b)/2
+	middle, reach := vec.Lerp(a, b, 0.5), vec.Dist(a, b)/2
 	if slices.ContainsFunc(r.marks.near(middle, reach/2), func(m *mark) bool {
 		return m.isFree() && !m.isBlank() && m.radius < 1.2*reach
 	}) {
@@ -102,6 +104,6 @@ func chain(start tail, next func(tail) (tail, bool)) *line {
 		t, more = next(t.other())
 	}
 	whole.measure()
-	whole.closed = more && whole.ends[0].at.Dist(whole.ends[1].at) <= whole.width
+	whole.closed = more && vec.Dist(whole.ends[0].at, whole.ends[1].at) <= whole.width
 	return whole
 }

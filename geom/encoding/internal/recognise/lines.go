@@ -5,9 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // line is a stroke of the pen, which may hold edges.
@@ -17,7 +19,7 @@ type line struct {
 	pen
 	// path is its course in doubles, and points a polyline along it, at times.
 	path   bezier.Path
-	points []vec.V
+	points []r2.Vec
 	times  []float64
 	length float64
 	closed bool
@@ -55,9 +57,9 @@ func (p pen) looksLike(q pen) bool {
 // end is one end of a line.
 type end struct {
 	// at is the end of the ink, an arrowhead included, and way leads on from there.
-	at, way vec.V
+	at, way r2.Vec
 	// bare is the end of the path itself.
-	bare  vec.V
+	bare  r2.Vec
 	arrow bool
 	heads []*trace
 	// host is the mark that it ends at. If short, it only points there, across a gap.
@@ -133,7 +135,7 @@ func (l *line) course(onPage func(run) bezier.Path) (whole bezier.Path) {
 			path = path.Reversed()
 		}
 		// Ends that meet within their ink are one point.
-		if i > 0 && vec.Of(whole.End()).Dist(vec.Of(path[0].To)) <= l.width {
+		if i > 0 && vec.Dist(vec.Of(whole.End()), vec.Of(path[0].To)) <= l.width {
 			l.runs[i].start = len(whole) - 1
 			whole = append(whole, path[1:]...)
 		} else {
@@ -152,15 +154,15 @@ func (l *line) bareEnd(side int) end {
 		slices.Reverse(points)
 	}
 	// A stray point within the ink gives no direction.
-	back := slices.IndexFunc(points, func(p vec.V) bool { return p.Dist(points[0]) > l.width })
+	back := slices.IndexFunc(points, func(p r2.Vec) bool { return vec.Dist(p, points[0]) > l.width })
 	if back < 0 {
 		back = len(points) - 1
 	}
-	return end{at: points[0], bare: points[0], way: points[0].Sub(points[back]).Unit()}
+	return end{at: points[0], bare: points[0], way: vec.Unit(r2.Sub(points[0], points[back]))}
 }
 
 // bends returns the points at which the line visibly has a corner, with the length of the longer leg.
-func (l *line) bends(yield func(p vec.V, leg float64) bool) {
+func (l *line) bends(yield func(p r2.Vec, leg float64) bool) {
 	last := len(l.path) - 1
 	for i := range last {
 		before := i
@@ -171,11 +173,11 @@ func (l *line) bends(yield func(p vec.V, leg float64) bool) {
 			continue
 		}
 		p, in, out := vec.Of(l.path[i].To), l.path.At(float64(before)-0.01), l.path.At(float64(i)+0.01)
-		smooth := math.Abs(p.Sub(in).AngleTo(out.Sub(p))) < 0.15
+		smooth := math.Abs(vec.AngleBetween(r2.Sub(p, in), r2.Sub(out, p))) < 0.15
 		if smooth && (l.path[before].Controls != nil || l.path[i+1].Controls != nil) {
 			continue
 		}
-		if !yield(p, max(p.Dist(vec.Of(l.path[before-1].To)), p.Dist(vec.Of(l.path[i+1].To)))) {
+		if !yield(p, max(vec.Dist(p, vec.Of(l.path[before-1].To)), vec.Dist(p, vec.Of(l.path[i+1].To)))) {
 			return
 		}
 	}

@@ -3,7 +3,7 @@ package recognise
 import (
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // electLookalikes judges the shapes at which no line ends by those at which some do.
@@ -13,7 +13,7 @@ func (r *reading) electLookalikes() {
 			a, b := l.points[i-1], l.points[i]
 			for _, m := range r.marks.search(along(a, b)) {
 				if m.role == undecided && !slices.Contains(m.through, l) && m.radius < l.length/4 &&
-					m.offCentre(a.Lerp(b, m.centre.Foot(a, b))) < 0.7 && !l.isOwn(m) {
+					m.offCentre(vec.Lerp(a, b, vec.Foot(m.centre, a, b))) < 0.7 && !l.isOwn(m) {
 					m.through = append(m.through, l)
 				}
 			}
@@ -38,7 +38,7 @@ func (r *reading) electLookalikes() {
 			return v.holds(m.centre) || m.holds(v.centre)
 		})
 		if m.role == undecided && !overlaps && r.spend(len(looks)/8) {
-			r.judgeLookalike(m, looks, m.centre.DistToBox(extent) <= 2*m.radius)
+			r.judgeLookalike(m, looks, vec.DistToBox(m.centre, extent) <= 2*m.radius)
 		}
 	}
 	r.doubtOddVertices(shapes)

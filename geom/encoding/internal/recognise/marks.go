@@ -6,10 +6,12 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // mark is what may be a vertex.
@@ -17,9 +19,9 @@ type mark struct {
 	kind kind
 	// parts are the traces that make a shape, the largest first.
 	parts   []*trace
-	outline []vec.V
+	outline []r2.Vec
 	box     boxtree.Box
-	centre  vec.V
+	centre  r2.Vec
 	// radius and narrow are half the longer and half the shorter side, and rim is the
 	// ink beyond the outline.
 	radius, narrow, rim float64
@@ -68,7 +70,7 @@ const (
 	jagged
 )
 
-func newMark(kind kind, outline []vec.V, rim float64) *mark {
+func newMark(kind kind, outline []r2.Vec, rim float64) *mark {
 	m := &mark{kind: kind, outline: append(slices.Clip(outline), outline[0]), rim: rim, box: vec.Box(outline...).Pad(rim)}
 	width, height := m.box.X1-m.box.X0, m.box.Y1-m.box.Y0
 	m.centre, m.radius, m.narrow = vec.Centre(m.box), max(width, height)/2, min(width, height)/2
@@ -85,27 +87,27 @@ func newMark(kind kind, outline []vec.V, rim float64) *mark {
 }
 
 // disc returns the outline of one.
-func disc(centre vec.V, radius float64) []vec.V {
-	outline := make([]vec.V, 24)
+func disc(centre r2.Vec, radius float64) []r2.Vec {
+	outline := make([]r2.Vec, 24)
 	for i := range outline {
-		outline[i] = centre.Add(vec.Polar(float64(i) * math.Pi / 12).Mul(radius))
+		outline[i] = r2.Add(centre, r2.Scale(radius, vec.Polar(float64(i)*math.Pi/12)))
 	}
 	return outline
 }
 
 // gap returns the distance from the mark's ink, which is negative inside.
-func (m *mark) gap(p vec.V) float64 {
+func (m *mark) gap(p r2.Vec) float64 {
 	if m.form == jagged {
-		return p.Dist(m.centre) - m.radius
+		return vec.Dist(p, m.centre) - m.radius
 	}
-	return p.SignedDist(m.outline) - m.rim
+	return vec.SignedDist(p, m.outline) - m.rim
 }
 
-func (m *mark) holds(p vec.V) bool { return p.DistToBox(m.box) == 0 && m.gap(p) <= 0 }
+func (m *mark) holds(p r2.Vec) bool { return vec.DistToBox(p, m.box) == 0 && m.gap(p) <= 0 }
 
 // offCentre returns the distance of p from the centre, as a share of the way to the outline.
-func (m *mark) offCentre(p vec.V) float64 {
-	off := p.Sub(m.centre)
+func (m *mark) offCentre(p r2.Vec) float64 {
+	off := r2.Sub(p, m.centre)
 	if m.form == square {
 		return 2 * max(math.Abs(off.X)/(m.box.X1-m.box.X0), math.Abs(off.Y)/(m.box.Y1-m.box.Y0))
 	}
@@ -224,7 +226,7 @@ func (m *mark) isPlain() bool {
 // encloses reports whether two shapes are seen as one: a double ring, a fill with its rim, a shadow.
 func (m *mark) encloses(inner *mark) bool {
 	return inner.radius <= m.radius && inner.narrow >= m.narrow/2 && inner.radius >= m.radius/2 &&
-		m.centre.Dist(inner.centre) <= 0.4*inner.narrow
+		vec.Dist(m.centre, inner.centre) <= 0.4*inner.narrow
 }
 
 // asMark returns the trace as a shape, or nil if it is none.
@@ -249,9 +251,9 @@ func asCross(a, b *trace) *mark {
 	if len(a.points) != 2 || len(b.points) != 2 || !a.stroked || a.Stroke != b.Stroke {
 		return nil
 	}
-	u, v := a.points[1].Sub(a.points[0]), b.points[1].Sub(b.points[0])
-	if u.Len() > 25*a.Width || u.Len() < 2*a.Width || !within(1.1, u.Len(), v.Len()) ||
-		math.Abs(u.Unit().Dot(v.Unit())) > 0.2 || vec.Centre(a.box).Dist(vec.Centre(b.box)) > a.Width/2 {
+	u, v := r2.Sub(a.points[1], a.points[0]), r2.Sub(b.points[1], b.points[0])
+	if r2.Norm(u) > 25*a.Width || r2.Norm(u) < 2*a.Width || !within(1.1, r2.Norm(u), r2.Norm(v)) ||
+		math.Abs(r2.Dot(vec.Unit(u), vec.Unit(v))) > 0.2 || vec.Dist(vec.Centre(a.box), vec.Centre(b.box)) > a.Width/2 {
 		return nil
 	}
 	m := newMark(shapeMark, vec.Corners(a.box.Union(b.box)), a.rim())

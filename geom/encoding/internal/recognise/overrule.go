@@ -6,11 +6,13 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/colors"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
 )
 
 // thing is a mark, line or word as a selector sees it.
@@ -18,7 +20,7 @@ type thing struct {
 	item *picture.Item
 	box  boxtree.Box
 	// distance is that of a point from its ink.
-	distance func(vec.V) float64
+	distance func(r2.Vec) float64
 	mark     *mark
 	line     *line
 	word     *word
@@ -27,17 +29,17 @@ type thing struct {
 func (r *reading) things() (shapes, lines []thing) {
 	for _, m := range filter(r.marks.all, (*mark).isFree) {
 		// A large outline is no nearer to all that lies within it.
-		distance := func(p vec.V) float64 { return min(math.Abs(m.gap(p)), p.Dist(m.centre)) - m.narrow/1000 }
+		distance := func(p r2.Vec) float64 { return min(math.Abs(m.gap(p)), vec.Dist(p, m.centre)) - m.narrow/1000 }
 		for _, t := range m.parts {
 			shapes = append(shapes, thing{item: t.Item, box: m.box, distance: distance, mark: m})
 		}
 	}
 	for _, w := range r.words {
-		distance := func(p vec.V) float64 { return p.Dist(vec.Centre(w.Box)) }
+		distance := func(p r2.Vec) float64 { return vec.Dist(p, vec.Centre(w.Box)) }
 		shapes = append(shapes, thing{item: w.items[0], box: w.Box, distance: distance, word: w})
 	}
 	for _, l := range r.lines {
-		distance := func(p vec.V) float64 { return p.DistToLine(l.points) + l.width }
+		distance := func(p r2.Vec) float64 { return vec.DistToLine(p, l.points) + l.width }
 		lines = append(lines, thing{item: l.item(), box: l.runs[0].box, distance: distance, line: l})
 	}
 	return shapes, lines
@@ -58,7 +60,7 @@ func selected(s encoding.Selector, things []thing) []thing {
 	var nearest []thing
 	least := math.Inf(1)
 	for _, t := range things {
-		if d := t.distance(vec.Of(*s.At)); d < least && vec.Of(*s.At).DistToBox(t.box) <= t.box.Size()/4 {
+		if d := t.distance(vec.Of(*s.At)); d < least && vec.DistToBox(vec.Of(*s.At), t.box) <= t.box.Size()/4 {
 			nearest, least = []thing{t}, d
 		}
 	}
@@ -118,7 +120,7 @@ func (r *reading) ignore(t thing, ignored map[*trace]bool) {
 func (r *reading) force(s encoding.Selector, things []thing) {
 	usual := median(r.lines, func(l *line) float64 { return l.width })
 	if s.At != nil && (len(things) == 0 || things[0].distance(vec.Of(*s.At)) > min(things[0].box.Size()/2, 30*usual) ||
-		vec.Of(*s.At).DistToBox(things[0].box) > 0) {
+		vec.DistToBox(vec.Of(*s.At), things[0].box) > 0) {
 		m := newMark(pointMark, disc(vec.Of(*s.At), max(3*usual, 1e-9)), 0)
 		things, r.unused[s.String()] = []thing{{mark: m}}, false
 		r.marks.all = append(r.marks.all, m)

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Pictures returns the graph of each picture of one on a page, from the top left on.
@@ -157,7 +157,7 @@ func (r *reading) components() (clusters []*cluster) {
 
 func (c *cluster) measure() {
 	c.box = (&reading{vertices: c.vertices, edges: c.edges}).box()
-	c.unit = median(c.edges, func(e *edge) float64 { return e.stops[0].vertex.centre.Dist(e.stops[1].vertex.centre) })
+	c.unit = median(c.edges, func(e *edge) float64 { return vec.Dist(e.stops[0].vertex.centre, e.stops[1].vertex.centre) })
 	for item := range c.items {
 		c.scope = max(c.scope, item.Scope)
 	}

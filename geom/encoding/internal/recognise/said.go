@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // takeSaid takes the vertices and edges that the file names, and returns the other
@@ -44,7 +46,7 @@ func (r *reading) takeSaid(items []*picture.Item) (rest []*picture.Item) {
 	// What a user has added is judged along with the vertices as they look.
 	for _, v := range r.vertices {
 		if len(rest) > 0 {
-			v.outline, v.form, v.kind = append(disc(v.centre, v.radius), v.centre.Add(vec.V{X: v.radius})), round, shapeMark
+			v.outline, v.form, v.kind = append(disc(v.centre, v.radius), r2.Add(v.centre, r2.Vec{X: v.radius})), round, shapeMark
 			v.parts = []*trace{{Item: v.said, z: -1, points: v.outline, box: v.box, filled: true}}
 		}
 	}
@@ -63,13 +65,13 @@ func joins(item *picture.Item, from, to *mark) bool {
 // claimLabels gives each label that kqdraw set to the nearest vertex or edge that has its text.
 func (r *reading) claimLabels(labels []*picture.Item) {
 	type owner struct {
-		line  []vec.V
+		line  []r2.Vec
 		label **word
 	}
 	owners := map[string][]owner{}
 	for _, v := range r.vertices {
 		text := cmp.Or(v.said.Said.Label, v.said.Said.IDs[0])
-		owners[text] = append(owners[text], owner{[]vec.V{v.centre}, &v.word})
+		owners[text] = append(owners[text], owner{[]r2.Vec{v.centre}, &v.word})
 	}
 	for _, e := range filter(r.edges, func(e *edge) bool { return e.said.Said.Label != "" }) {
 		line, _ := e.said.Outlines[0].MapRoughly(e.said.Frame.Affine).Flatten(flatness)
@@ -82,7 +84,7 @@ func (r *reading) claimLabels(labels []*picture.Item) {
 			centre := vec.Centre(box)
 			if found := near.near(centre, 3*box.Size()); len(found) > 0 {
 				nearest := slices.MinFunc(found, func(a, b owner) int {
-					return cmp.Compare(centre.DistToLine(a.line), centre.DistToLine(b.line))
+					return cmp.Compare(vec.DistToLine(centre, a.line), vec.DistToLine(centre, b.line))
 				})
 				*nearest.label = &word{Text: picture.Text{Box: box}, items: []*picture.Item{item}, used: true}
 			}

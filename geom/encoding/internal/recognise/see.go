@@ -5,9 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // trace is a subpath of an item, as a polyline on the page.
@@ -15,7 +17,7 @@ type trace struct {
 	*picture.Item
 	// z is the item's place in the order of painting, and part the subpath's in the item.
 	z, part int
-	points  []vec.V
+	points  []r2.Vec
 	box     boxtree.Box
 	// stroked and filled say what stands out from the backdrop.
 	stroked, filled bool
@@ -29,7 +31,7 @@ const flatness = 0.002
 // isClosed reports whether the trace looks closed, whatever the file says.
 func (t *trace) isClosed() bool {
 	n := len(t.points)
-	return n > 2 && (t.Stroke.A == 0 || t.points[0].Dist(t.points[n-1]) <= 0.02*t.box.Size())
+	return n > 2 && (t.Stroke.A == 0 || vec.Dist(t.points[0], t.points[n-1]) <= 0.02*t.box.Size())
 }
 
 // rim returns how far the ink reaches beyond the polyline.
@@ -42,7 +44,7 @@ func (t *trace) rim() float64 {
 
 // area is the inside of some outlines.
 type area struct {
-	rings   [][]vec.V
+	rings   [][]r2.Vec
 	box     boxtree.Box
 	evenOdd bool
 }
@@ -121,7 +123,7 @@ func (e eye) addTraces(l layer) {
 		probes := vec.Spread(ring, 23)
 		for i := 2; i < len(probes); i += 5 {
 			p := probes[i]
-			behind := e.backdrop(p.Lerp(vec.Centre(t.box), 0.01), l.z)
+			behind := e.backdrop(vec.Lerp(p, vec.Centre(t.box), 0.01), l.z)
 			t.stroked = t.stroked || standsOut(l.Stroke, behind)
 			t.filled = t.filled || standsOut(l.Fill, behind)
 			if (t.stroked || l.Stroke.A == 0) && (t.filled || l.Fill.A == 0) {
@@ -133,41 +135,41 @@ func (e eye) addTraces(l layer) {
 }
 
 // shows reports whether some of the ink along a polyline is neither clipped nor covered.
-func (e eye) shows(l layer, points []vec.V, rim float64) bool {
+func (e eye) shows(l layer, points []r2.Vec, rim float64) bool {
 	box := vec.Box(points...)
 	centre := vec.Centre(box)
 	probes := vec.Spread(points, 16)
 	for i, p := range probes {
-		probes[i] = p.Add(p.Sub(centre).Unit().Mul(0.8 * rim))
+		probes[i] = r2.Add(p, r2.Scale(0.8*rim, vec.Unit(r2.Sub(p, centre))))
 	}
 	if l.Fill.A > 0 && len(points) > 2 {
 		probes = append(probes, centre)
 	}
-	probes = filter(probes, func(p vec.V) bool { return e.unclipped(l.Clip, p) })
+	probes = filter(probes, func(p r2.Vec) bool { return e.unclipped(l.Clip, p) })
 	for _, over := range e.fills.search(func(b boxtree.Box) bool { return vec.Holds(b, box) }) {
 		if over.z > l.z && over.Fill.A == 255 {
-			probes = filter(probes, func(p vec.V) bool { return !e.paints(over, p) })
+			probes = filter(probes, func(p r2.Vec) bool { return !e.paints(over, p) })
 		}
 	}
 	return len(probes) > 0
 }
 
-func (e eye) holds(a *area, p vec.V) bool {
-	if p.DistToBox(a.box) > 0 {
+func (e eye) holds(a *area, p r2.Vec) bool {
+	if vec.DistToBox(p, a.box) > 0 {
 		return false
 	}
 	turns := 0
 	for _, ring := range a.rings {
 		if e.spend(len(ring) / 32) {
-			turns += p.Winding(ring)
+			turns += vec.Winding(p, ring)
 		}
 	}
 	return turns%2 != 0 || turns != 0 && !a.evenOdd
 }
 
-func (e eye) paints(l layer, p vec.V) bool { return e.holds(l.area, p) && e.unclipped(l.Clip, p) }
+func (e eye) paints(l layer, p r2.Vec) bool { return e.holds(l.area, p) && e.unclipped(l.Clip, p) }
 
-func (e eye) unclipped(c *picture.Clip, p vec.V) bool {
+func (e eye) unclipped(c *picture.Clip, p r2.Vec) bool {
 	for depth := 0; c != nil && e.spend(min(depth/8, 1)); c, depth = c.Outer, depth+1 {
 		if e.clips[c] == nil {
 			e.clips[c] = newArea(c.Outlines, c.Frame, c.EvenOdd)
@@ -182,7 +184,7 @@ func (e eye) unclipped(c *picture.Clip, p vec.V) bool {
 var paper = color.NRGBA{255, 255, 255, 255}
 
 // backdrop returns the colour at p before item z is painted.
-func (e eye) backdrop(p vec.V, z int) color.NRGBA {
+func (e eye) backdrop(p r2.Vec, z int) color.NRGBA {
 	for _, l := range slices.Backward(e.fills.near(p, 0)) {
 		switch {
 		case l.z >= z || !e.paints(l, p):

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // mergeTwins makes one edge of the strokes that have the same ends and stay within
@@ -52,9 +54,9 @@ func (r *reading) areTwins(e, f *edge) bool {
 }
 
 // farthestFrom returns how far what shows of e strays from f, and where.
-func (e *edge) farthestFrom(f *edge) (most float64, at vec.V) {
+func (e *edge) farthestFrom(f *edge) (most float64, at r2.Vec) {
 	for _, p := range vec.Spread(e.points[1:len(e.points)-1], 16) {
-		if d := p.DistToLine(f.points); d > most && !e.stops[0].vertex.holds(p) && !e.stops[1].vertex.holds(p) {
+		if d := vec.DistToLine(p, f.points); d > most && !e.stops[0].vertex.holds(p) && !e.stops[1].vertex.holds(p) {
 			most, at = d, p
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // word is a label, a formula or a paragraph: writing that a reader takes in as one.
@@ -78,9 +78,9 @@ func (r *reading) placeLabels() {
 	for _, w := range r.words {
 		centre, best := vec.Centre(w.Box), claim{w, nil, math.Inf(1)}
 		for _, v := range vertices.search(w.Box.Pad(vertexLabelReach * w.Size).Meets) {
-			d := v.centre.DistToBox(w.Box) - v.narrow
+			d := vec.DistToBox(v.centre, w.Box) - v.narrow
 			if v.holds(centre) {
-				d = centre.Dist(v.centre) - 2*v.radius
+				d = vec.Dist(centre, v.centre) - 2*v.radius
 			}
 			if d < best.distance && d < vertexLabelReach*w.Size && !w.used {
 				best.label, best.distance = &v.word, d
@@ -92,7 +92,7 @@ func (r *reading) placeLabels() {
 		// A vertex comes first, even if an edge of its own runs closer by.
 		best.label, best.distance = nil, edgeLabelReach*w.Size
 		for _, e := range edges.search(w.Box.Pad(best.distance).Meets) {
-			if d := centre.NearestOn(e.points).DistToBox(w.Box); d < best.distance && w.Box.Size() < vec.Length(e.points) {
+			if d := vec.DistToBox(vec.NearestOn(centre, e.points), w.Box); d < best.distance && w.Box.Size() < vec.Length(e.points) {
 				best.label, best.distance = &e.label, d
 			}
 		}

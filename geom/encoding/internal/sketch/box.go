@@ -4,19 +4,21 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Box is a vertex with an extent, as in yEd.
 type Box struct {
 	Centre geom.Point
-	Half   vec.V
+	Half   r2.Vec
 }
 
 // Holds reports whether p lies in the box.
 func (b Box) Holds(p geom.Point) bool {
-	off := vec.Of(p).Sub(vec.Of(b.Centre))
+	off := r2.Sub(vec.Of(p), vec.Of(b.Centre))
 	return math.Abs(off.X) <= b.Half.X && math.Abs(off.Y) <= b.Half.Y
 }
 
@@ -26,7 +28,7 @@ func (b Box) Exit(port, next geom.Point) geom.Point {
 	if port.Equal(b.Centre) || !b.Holds(port) || b.Holds(next) {
 		return port
 	}
-	off, way := vec.Of(port).Sub(vec.Of(b.Centre)), vec.Of(next).Sub(vec.Of(port))
+	off, way := r2.Sub(vec.Of(port), vec.Of(b.Centre)), r2.Sub(vec.Of(next), vec.Of(port))
 	t := 1.0
 	if way.X != 0 {
 		t = min(t, (math.Copysign(b.Half.X, way.X)-off.X)/way.X)
@@ -34,7 +36,7 @@ func (b Box) Exit(port, next geom.Point) geom.Point {
 	if way.Y != 0 {
 		t = min(t, (math.Copysign(b.Half.Y, way.Y)-off.Y)/way.Y)
 	}
-	return port.Add(vec.V{X: vec.Significant(t*way.X, 8), Y: vec.Significant(t*way.Y, 8)}.Point())
+	return port.Add(vec.Point(r2.Vec{X: vec.Significant(t*way.X, 8), Y: vec.Significant(t*way.Y, 8)}))
 }
 
 // Between returns the points of an edge, from port to port, as they show between two boxes.

@@ -3,10 +3,12 @@ package sketch
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Drawn is an edge as an editor or Graphviz draws it, from outline to outline.
@@ -87,7 +89,7 @@ func (s *Sketch) AddDrawn(edges []Drawn) {
 	}
 	type port struct {
 		vertex int
-		at     vec.V
+		at     r2.Vec
 	}
 	paths, shared := make([]bezier.Path, len(edges)), map[port][]float64{}
 	ports := func(i int) [2]port {
@@ -99,7 +101,7 @@ func (s *Sketch) AddDrawn(edges []Drawn) {
 		}
 		for side := 0; side < 2 && len(paths[i]) > 1; side++ {
 			if p := ports(i)[side]; p.at != vec.Of(s.Vertices[p.vertex].At) {
-				shared[p] = append(shared[p], p.at.Dist(paths[i].At(float64(len(paths[i])-1)/2)))
+				shared[p] = append(shared[p], vec.Dist(p.at, paths[i].At(float64(len(paths[i])-1)/2)))
 			}
 		}
 	}
@@ -108,7 +110,7 @@ func (s *Sketch) AddDrawn(edges []Drawn) {
 		if len(path) > 1 {
 			for _, p := range ports(i) {
 				if reach := shared[p]; len(reach) > 1 {
-					path = path.Beyond(min(slices.Min(reach)/8, p.at.Dist(vec.Of(s.Vertices[p.vertex].At))/8))
+					path = path.Beyond(min(slices.Min(reach)/8, vec.Dist(p.at, vec.Of(s.Vertices[p.vertex].At))/8))
 				}
 				path = path.Reversed()
 			}

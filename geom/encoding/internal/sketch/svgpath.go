@@ -4,10 +4,12 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // ParseSVG reads SVG path data that the file has at a place, and returns its
@@ -40,8 +42,8 @@ type svgParser struct {
 	paths    []bezier.Path
 	here     geom.Point
 	relative bool
-	last     byte  // the command before
-	control  vec.V // its last control point
+	last     byte   // the command before
+	control  r2.Vec // its last control point
 }
 
 func (p *svgParser) do(command byte) {
@@ -80,12 +82,12 @@ func (p *svgParser) do(command byte) {
 }
 
 // firstControl reads a control point or, for a smooth curve, mirrors the last one.
-func (p *svgParser) firstControl(smooth bool, kin string) vec.V {
+func (p *svgParser) firstControl(smooth bool, kin string) r2.Vec {
 	switch {
 	case !smooth:
 		return vec.Of(p.point())
 	case strings.IndexByte(kin, p.last) >= 0:
-		return p.control.Lerp(vec.Of(p.here), 2)
+		return vec.Lerp(p.control, vec.Of(p.here), 2)
 	}
 	return vec.Of(p.here)
 }
@@ -96,25 +98,25 @@ func (p *svgParser) arc(path bezier.Path) bezier.Path {
 	axis := vec.Polar(p.number().Float64() * math.Pi / 180)
 	large, positive := p.flag(), p.flag()
 	to := p.point()
-	half := vec.Of(p.here).Sub(vec.Of(to)).Mul(0.5)
-	if rx == 0 || ry == 0 || half.Len() == 0 {
+	half := r2.Scale(0.5, r2.Sub(vec.Of(p.here), vec.Of(to)))
+	if rx == 0 || ry == 0 || r2.Norm(half) == 0 {
 		return append(path, bezier.Step{To: to})
 	}
-	h := vec.V{X: half.Dot(axis) / rx, Y: half.Dot(axis.Left()) / ry}
-	if excess := h.Len(); excess > 1 {
-		rx, ry, h = rx*excess, ry*excess, h.Unit()
+	h := r2.Vec{X: r2.Dot(half, axis) / rx, Y: r2.Dot(half, vec.Left(axis)) / ry}
+	if excess := r2.Norm(h); excess > 1 {
+		rx, ry, h = rx*excess, ry*excess, vec.Unit(h)
 	}
-	centre := h.Left().Unit().Mul(math.Sqrt(max(0, 1-h.Dot(h))))
+	centre := r2.Scale(math.Sqrt(max(0, 1-r2.Dot(h, h))), vec.Unit(vec.Left(h)))
 	if large != positive {
-		centre = centre.Mul(-1)
+		centre = r2.Scale(-1, centre)
 	}
-	from := h.Sub(centre).Angle()
-	sweep := math.Mod(h.Mul(-1).Sub(centre).Angle()-from+4*math.Pi, 2*math.Pi)
+	from := vec.Angle(r2.Sub(h, centre))
+	sweep := math.Mod(vec.Angle(r2.Sub(r2.Scale(-1, h), centre))-from+4*math.Pi, 2*math.Pi)
 	if !positive {
 		sweep -= 2 * math.Pi
 	}
-	u, v := axis.Mul(rx), axis.Left().Mul(ry)
-	return path.Arc(vec.Of(to).Add(half).Add(u.Mul(centre.X)).Add(v.Mul(centre.Y)), u, v, from, sweep, to)
+	u, v := r2.Scale(rx, axis), r2.Scale(ry, vec.Left(axis))
+	return path.Arc(r2.Add(r2.Add(r2.Add(vec.Of(to), half), r2.Scale(centre.X, u)), r2.Scale(centre.Y, v)), u, v, from, sweep, to)
 }
 
 func (p *svgParser) skipSeparators() { p.rest = strings.TrimLeft(p.rest, " \t\r\n\f,") }

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Writable returns an error if d could not be read back from a file: if an id is

@@ -15,8 +15,8 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
-	"github.com/kqdraw/kqdraw/internal/bulk"
-	"github.com/kqdraw/kqdraw/internal/parallel"
+	"github.com/kqdraw/kqdraw/internal/container/bulk"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
 )
 
 // Source is the text of a file as UTF-8. It keeps its first error, so a reader

@@ -10,9 +10,9 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/retouch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/markup"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/markup"
 )
 
 func operators(outlines []picture.Outline) string {
@@ -42,7 +42,7 @@ func (f *File) Redraw(t *keep.Text, item *picture.Item, outlines []picture.Outli
 func (f *File) Move(t *keep.Text, item *picture.Item, by vec.Affine) {
 	e, p := item.Element, painter{File: f, Page: &picture.Page{Source: t.Source}}
 	if _, hasMatrix := e.Lookup("matrix"); e.Attr("pos") != "" && !hasMatrix && by.IsShift() {
-		t.SetAttr(e, "pos", by.Apply(vec.Of(p.position(e))).String())
+		t.SetAttr(e, "pos", vec.Text(by.Apply(vec.Of(p.position(e)))))
 	} else {
 		t.SetAttr(e, "matrix", by.Times(p.matrix(e).Affine()).String())
 	}

@@ -10,9 +10,9 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/ipetag"
-	"github.com/kqdraw/kqdraw/internal/tex"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/notation/ipetag"
+	"github.com/kqdraw/kqdraw/internal/notation/tex"
 )
 
 // File is an Ipe document.

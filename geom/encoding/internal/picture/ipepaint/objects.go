@@ -5,16 +5,18 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/ipetag"
-	"github.com/kqdraw/kqdraw/internal/pens"
-	"github.com/kqdraw/kqdraw/internal/tex"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/ipetag"
+	"github.com/kqdraw/kqdraw/internal/notation/pens"
+	"github.com/kqdraw/kqdraw/internal/notation/tex"
 )
 
 // state is what an object inherits.
@@ -94,13 +96,13 @@ func (p *painter) matrix(e *xmltree.Element) bezier.Matrix {
 // restricted returns a frame with only the transformations that an object allows.
 func restricted(frame *picture.Frame, e *xmltree.Element) *picture.Frame {
 	allowed := e.Attr("transformations")
-	if allowed != "translations" && allowed != "rigid" || frame.U == (vec.V{X: 1}) && frame.V == (vec.V{Y: 1}) {
+	if allowed != "translations" && allowed != "rigid" || frame.U == (r2.Vec{X: 1}) && frame.V == (r2.Vec{Y: 1}) {
 		return frame
 	}
 	m := frame.Exact()
 	turn := geom.Pt(1, 0)
 	if allowed == "rigid" {
-		turn = frame.U.Unit().Round(15).Point()
+		turn = vec.Point(vec.Rounded(vec.Unit(frame.U), 15))
 	}
 	return picture.NewFrame(bezier.Matrix{turn.X, turn.Y, turn.Y.Neg(), turn.X, m[4], m[5]})
 }

@@ -5,11 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // pathParser reads the operators of a path, each of which follows its numbers.
@@ -120,8 +122,8 @@ func (p *pathParser) clothoid(path bezier.Path, points []geom.Point) bezier.Path
 func arc(path bezier.Path, m bezier.Matrix, to geom.Point) bezier.Path {
 	u, v, centre := m.Affine().U, m.Affine().V, m.Affine().Shift
 	angle := func(p geom.Point) float64 {
-		off := vec.Of(p).Sub(centre)
-		return vec.V{X: off.Cross(v), Y: u.Cross(off)}.Mul(1 / u.Cross(v)).Angle()
+		off := r2.Sub(vec.Of(p), centre)
+		return vec.Angle(r2.Scale(1/r2.Cross(u, v), r2.Vec{X: r2.Cross(off, v), Y: r2.Cross(u, off)}))
 	}
 	from := angle(path.End())
 	return path.Arc(centre, u, v, from, math.Mod(angle(to)-from+2*math.Pi, 2*math.Pi), to)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/colors"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
 )
 
 // standard has the values of Ipe's basic style sheet, for files that lack it. Sizes of

@@ -9,7 +9,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
 )
 
 // state is the graphics state, which q saves and Q restores.

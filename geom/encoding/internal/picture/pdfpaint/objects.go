@@ -3,10 +3,11 @@ package pdfpaint
 import (
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/model"
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
+	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // objects follows references. As in a viewer, what is missing or of another type is empty.
@@ -75,7 +76,7 @@ func (x objects) float(o types.Object, otherwise float64) float64 {
 
 func (x objects) numbers(o types.Object) (list []geom.Num) {
 	for _, element := range x.array(o) {
-		list = append(list, vec.V{X: x.float(element, 0)}.Point().X)
+		list = append(list, vec.Point(r2.Vec{X: x.float(element, 0)}).X)
 	}
 	return list
 }

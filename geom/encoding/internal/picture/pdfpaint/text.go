@@ -4,9 +4,11 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // textState is the part of the graphics state that is about text.
@@ -19,7 +21,7 @@ type textState struct {
 // cursor has the text matrix, and that of the start of the line.
 type cursor struct{ here, line vec.Affine }
 
-func (c *cursor) moveLine(by vec.V) {
+func (c *cursor) moveLine(by r2.Vec) {
 	c.line.Shift = c.line.Apply(by)
 	c.here = c.line
 }
@@ -28,18 +30,18 @@ func (p *painter) doText(operator string, operands []token) {
 	n := append(floats(operands), make([]float64, 6)...)
 	switch operator {
 	case "BT":
-		p.line = vec.Affine{U: vec.V{X: 1}, V: vec.V{Y: 1}}
+		p.line = vec.Affine{U: r2.Vec{X: 1}, V: r2.Vec{Y: 1}}
 		p.here = p.line
 	case "Tm":
-		p.line = vec.Affine{U: vec.V{X: n[0], Y: n[1]}, V: vec.V{X: n[2], Y: n[3]}, Shift: vec.V{X: n[4], Y: n[5]}}
+		p.line = vec.Affine{U: r2.Vec{X: n[0], Y: n[1]}, V: r2.Vec{X: n[2], Y: n[3]}, Shift: r2.Vec{X: n[4], Y: n[5]}}
 		p.here = p.line
 	case "Td":
-		p.moveLine(vec.V{X: n[0], Y: n[1]})
+		p.moveLine(r2.Vec{X: n[0], Y: n[1]})
 	case "TD":
 		p.leading = -n[1]
-		p.moveLine(vec.V{X: n[0], Y: n[1]})
+		p.moveLine(r2.Vec{X: n[0], Y: n[1]})
 	case "T*":
-		p.moveLine(vec.V{Y: -p.leading})
+		p.moveLine(r2.Vec{Y: -p.leading})
 	case "Tf":
 		if len(operands) > 0 {
 			p.font, p.size = p.loadFont(p.resource("Font", operands[0])), n[0]
@@ -60,7 +62,7 @@ func (p *painter) doText(operator string, operands []token) {
 		if operator == `"` {
 			p.wordSpacing, p.characterSpacing = n[0], n[1]
 		}
-		p.moveLine(vec.V{Y: -p.leading})
+		p.moveLine(r2.Vec{Y: -p.leading})
 		p.show(operands[max(len(operands)-1, 0):])
 	case "Tj", "TJ":
 		p.show(operands)
@@ -106,7 +108,7 @@ func (p *painter) show(operands []token) {
 	if label.Len() > 0 {
 		p.addText(label.String(), start, end)
 	}
-	p.here.Shift = p.here.Apply(vec.V{X: at})
+	p.here.Shift = p.here.Apply(r2.Vec{X: at})
 }
 
 func (p *painter) addText(label string, from, to float64) {

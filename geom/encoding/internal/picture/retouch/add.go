@@ -4,9 +4,11 @@ import (
 	"image/color"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // add draws the new edges in the pen of an old one, and the new vertices as copies of an old one.
@@ -35,7 +37,7 @@ func (r *retoucher) add() {
 		}
 	}
 	for _, v := range r.plan.Added {
-		r.copyMark(mark, vec.Shifting(vec.Of(r.plan.New.Vertices[v].At).Sub(vec.Of(r.plan.Old.Vertices[model].At))))
+		r.copyMark(mark, vec.Shifting(r2.Sub(vec.Of(r.plan.New.Vertices[v].At), vec.Of(r.plan.Old.Vertices[model].At))))
 	}
 }
 

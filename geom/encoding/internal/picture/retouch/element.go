@@ -5,11 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // fatesOf returns that of each subpath of an item. A text has one.
@@ -39,7 +41,7 @@ func (r *retoucher) rewrite(items []*picture.Item) (gone bool) {
 		return fates[0].removed
 	case slices.ContainsFunc(items, func(item *picture.Item) bool { return item.Text != nil || item.Image }):
 		r.text.Warn("<%s> near %v holds text that belongs to several things, and stays as it is",
-			e.Name, vec.Centre(first.Box()).Round(1).Point())
+			e.Name, vec.Point(vec.Rounded(vec.Centre(first.Box()), 1)))
 	case first.Reused || slices.ContainsFunc(fates, func(f fate) bool { return f.pen != nil }):
 		r.text.Replace(e.At, e.End, r.expanded(items))
 	default:
@@ -97,7 +99,7 @@ func (r *retoucher) holdsMark(item *picture.Item) bool {
 func (f fate) apply(item *picture.Item, part int, frame *picture.Frame) []picture.Outline {
 	o := item.Outlines[part]
 	if frame != item.Frame || f.move != nil {
-		toPage := cmp.Or(f.move, new(vec.Shifting(vec.V{}))).Times(item.Frame.Affine)
+		toPage := cmp.Or(f.move, new(vec.Shifting(r2.Vec{}))).Times(item.Frame.Affine)
 		o.Path = into(frame, o.MapRoughly(toPage), placesFor(item.Box().Size()))
 	}
 	switch {
@@ -144,7 +146,7 @@ func pointAt(path bezier.Path, time float64) geom.Point {
 	if time == math.Floor(time) {
 		return path[int(time)].To
 	}
-	return path.At(time).Round(placesFor(path.Box().Size())).Point()
+	return vec.Point(vec.Rounded(path.At(time), placesFor(path.Box().Size())))
 }
 
 // joined returns a new path with the very ends of the stretch that it replaces, where those
@@ -152,7 +154,7 @@ func pointAt(path bezier.Path, time float64) geom.Point {
 func joined(path, old bezier.Path, s picture.Stretch) bezier.Path {
 	ends := [2]geom.Point{path[0].To, path.End()}
 	for side, time := range [2]float64{s.From, s.To} {
-		if was := pointAt(old, time); vec.Of(was).Dist(vec.Of(ends[side])) < 1e-4*path.Box().Size() {
+		if was := pointAt(old, time); vec.Dist(vec.Of(was), vec.Of(ends[side])) < 1e-4*path.Box().Size() {
 			ends[side] = was
 		}
 	}

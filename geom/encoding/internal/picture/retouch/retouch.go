@@ -5,12 +5,14 @@ package retouch
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Format spells changes to the elements of a document.
@@ -123,12 +125,12 @@ func (r *retoucher) replace(s picture.Stroke, path bezier.Path, places int) {
 func (r *retoucher) redraw(c *keep.Course) {
 	edge, ink := r.plan.Old.Edges[c.Old], r.Edges[c.Old]
 	for _, s := range ink.Strokes {
-		var outside [2]func(vec.V) bool
+		var outside [2]func(r2.Vec) bool
 		for side, v := range [2]int{edge.Source, edge.Target} {
 			tip, gap, shift := s.Tips[side], r.Vertices[v].Gap, vec.Of(r.plan.Shift(v))
 			// An end in the inner half of a mark is meant for its centre.
-			if depth := gap(tip.At); !tip.Passes && -depth < tip.At.Dist(vec.Of(r.plan.Old.Vertices[v].At)) {
-				outside[side] = func(p vec.V) bool { return gap(p.Sub(shift)) >= depth }
+			if depth := gap(tip.At); !tip.Passes && -depth < vec.Dist(tip.At, vec.Of(r.plan.Old.Vertices[v].At)) {
+				outside[side] = func(p r2.Vec) bool { return gap(r2.Sub(p, shift)) >= depth }
 			}
 		}
 		path := c.Rounded(c.Between(outside[0], outside[1]))
@@ -138,7 +140,7 @@ func (r *retoucher) redraw(c *keep.Course) {
 		r.replace(s, path, c.Places)
 	}
 	if label := ink.Label; label.Pieces != nil {
-		if shift := r.plan.Carry(c, label.Box); shift != (vec.V{}) {
+		if shift := r.plan.Carry(c, label.Box); shift != (r2.Vec{}) {
 			r.move(label.Pieces, vec.Shifting(shift))
 		}
 	}

@@ -9,16 +9,18 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture/retouch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/colors"
-	"github.com/kqdraw/kqdraw/internal/markup"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
+	"github.com/kqdraw/kqdraw/internal/notation/markup"
 )
 
 func pathData(outlines []picture.Outline) (text string) {
@@ -72,7 +74,7 @@ func (f *File) Move(t *keep.Text, item *picture.Item, by vec.Affine) {
 	own := f.last.cascade(e, nil)
 	call := "matrix(" + by.String() + ")"
 	if by.IsShift() {
-		call = "translate(" + by.Shift.String() + ")"
+		call = "translate(" + vec.Text(by.Shift) + ")"
 	}
 	x, errX := geom.ParseNum(cmp.Or(e.Attr("cx"), e.Attr("x")))
 	y, errY := geom.ParseNum(cmp.Or(e.Attr("cy"), e.Attr("y")))
@@ -85,7 +87,7 @@ func (f *File) Move(t *keep.Text, item *picture.Item, by vec.Affine) {
 		t.Replace(e.At, e.At+1, "<"+g+markup.Attrs("transform", call)+"><")
 		t.Replace(e.End-1, e.End, "></"+g+">")
 	case by.IsShift() && own["transform"] == "" && errX == nil && errY == nil && len(e.All("tspan")) == 0:
-		to := strings.Fields(by.Apply(vec.Of(geom.Point{X: x, Y: y})).String())
+		to := strings.Fields(vec.Text(by.Apply(vec.Of(geom.Point{X: x, Y: y}))))
 		centre := strings.Repeat("c", min(len(e.Attr("cx")), 1))
 		t.SetAttr(e, centre+"x", to[0])
 		t.SetAttr(e, centre+"y", to[1])
@@ -121,17 +123,17 @@ func (f *File) Remove(t *keep.Text, items []*picture.Item) {
 // Show implements retouch.Format. It grows the viewBox, at the same scale.
 func (f *File) Show(t *keep.Text, box boxtree.Box) {
 	e := f.Root
-	size := vec.V{X: measure(e.Attr("width"), 0, 16, 0), Y: measure(e.Attr("height"), 0, 16, 0)}
-	corners := append(vec.Line(t.Pairs(e.At, strings.ReplaceAll(e.Attr("viewBox"), "px", ""))), vec.V{}, size)
-	view := vec.Box(corners[0], corners[0].Add(corners[1]))
+	size := r2.Vec{X: measure(e.Attr("width"), 0, 16, 0), Y: measure(e.Attr("height"), 0, 16, 0)}
+	corners := append(vec.Line(t.Pairs(e.At, strings.ReplaceAll(e.Attr("viewBox"), "px", ""))), r2.Vec{}, size)
+	view := vec.Box(corners[0], r2.Add(corners[0], corners[1]))
 	box = boxtree.Box{X0: box.X0, X1: box.X1, Y0: -box.Y1, Y1: -box.Y0}
 	if !(corners[1].X > 0 && corners[1].Y > 0) || box.X0 > box.X1 || vec.Holds(view, box) {
 		return
 	}
 	all := view.Union(box.Pad(view.Size() / 100))
 	places := 4 - int(math.Log10(view.Size()))
-	grown := vec.V{X: all.X1 - all.X0, Y: all.Y1 - all.Y0}.Round(places)
-	t.SetAttr(e, "viewBox", vec.V{X: all.X0, Y: all.Y0}.Round(places).String()+" "+grown.String())
+	grown := vec.Rounded(r2.Vec{X: all.X1 - all.X0, Y: all.Y1 - all.Y0}, places)
+	t.SetAttr(e, "viewBox", vec.Text(vec.Rounded(r2.Vec{X: all.X0, Y: all.Y0}, places))+" "+vec.Text(grown))
 	for i, name := range []string{"width", "height"} {
 		number, unit := sketch.CutNumber(e.Attr(name))
 		if length := measure(number, 0, 0, 0); length > 0 && unit != "%" {

@@ -8,11 +8,12 @@ import (
 	"strings"
 
 	"github.com/tdewolff/parse/v2/css"
+	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
-	"github.com/kqdraw/kqdraw/internal/colors"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/colors"
 )
 
 // style returns how a shape is painted.
@@ -21,7 +22,7 @@ func (s state) style(own properties) picture.Style {
 	if all["visibility"] == "hidden" || all["visibility"] == "collapse" {
 		return picture.Style{}
 	}
-	scale, diagonal := s.frame.Scale(), vec.Of(s.viewport).Len()/math.Sqrt2
+	scale, diagonal := s.frame.Scale(), r2.Norm(vec.Of(s.viewport))/math.Sqrt2
 	if own["vector-effect"] == "non-scaling-stroke" {
 		scale = 1
 	}
@@ -90,7 +91,7 @@ func share(text string) float64 { return min(max(measure(text, 1, 0, 1), 0), 1) 
 func measure(text string, whole, em, otherwise float64) float64 {
 	number, unit := sketch.CutNumber(text)
 	f, err := strconv.ParseFloat(number, 64)
-	factor, known := unitSize(unit, vec.V{X: whole}.Point().X, em)
+	factor, known := unitSize(unit, vec.Point(r2.Vec{X: whole}).X, em)
 	if err != nil || !known {
 		return otherwise
 	}

@@ -6,14 +6,16 @@ import (
 	"math/big"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/pens"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/pens"
 )
 
 // unitSize returns the user units in a unit, given what 100% and 1em are.
@@ -24,9 +26,9 @@ func unitSize(unit string, whole geom.Num, em float64) (geom.Num, bool) {
 	case "%":
 		return whole.Mul(geom.Float(0.01)), true
 	case "em", "rem":
-		return vec.V{X: em}.Point().X, true
+		return vec.Point(r2.Vec{X: em}).X, true
 	case "ex":
-		return vec.V{X: em / 2}.Point().X, true
+		return vec.Point(r2.Vec{X: em / 2}).X, true
 	}
 	size, ok := map[string][2]int64{"pt": {4, 3}, "pc": {16, 1}, "in": {96, 1}, "mm": {480, 127}, "cm": {4800, 127}}[unit]
 	return geom.Rat(big.NewRat(size[0], max(size[1], 1))), ok
@@ -84,7 +86,7 @@ func (p *painter) outlines(e *xmltree.Element, own properties, s state) ([]pictu
 	case "circle", "ellipse":
 		centre, radii := p.point(e, own, s, "cx", "cy"), p.point(e, own, s, "rx", "ry")
 		if e.Name == "circle" {
-			diagonal := vec.V{X: vec.Of(s.viewport).Len() / math.Sqrt2}.Point().X
+			diagonal := vec.Point(r2.Vec{X: r2.Norm(vec.Of(s.viewport)) / math.Sqrt2}).X
 			radii = geom.Point{X: p.length(e, cmp.Or(own["r"], e.Attr("r")), diagonal, s.fontSize)}
 		}
 		m := bezier.Translation(centre)
@@ -119,14 +121,14 @@ func (p *painter) rect(e *xmltree.Element, own properties, s state) ([]picture.O
 	half := geom.Point{X: size.X.Mul(geom.Float(0.5)), Y: size.Y.Mul(geom.Float(0.5))}
 	centre, outline := corner.Add(half), picture.Rectangle(corner, corner.Add(size))
 	if r := vec.Of(p.point(e, own, s, "rx", "ry")); r.X > 0 || r.Y > 0 {
-		u, v := vec.V{X: min(cmp.Or(r.X, r.Y), half.X.Float64())}, vec.V{Y: min(cmp.Or(r.Y, r.X), half.Y.Float64())}
-		inner := vec.Of(half).Sub(u).Sub(v)
+		u, v := r2.Vec{X: min(cmp.Or(r.X, r.Y), half.X.Float64())}, r2.Vec{Y: min(cmp.Or(r.Y, r.X), half.Y.Float64())}
+		inner := r2.Sub(r2.Sub(vec.Of(half), u), v)
 		outline.Path = nil
-		for i, sign := range []vec.V{{X: 1, Y: 1}, {X: -1, Y: 1}, {X: -1, Y: -1}, {X: 1, Y: -1}} {
-			hub := vec.Of(centre).Add(vec.V{X: sign.X * inner.X, Y: sign.Y * inner.Y})
+		for i, sign := range []r2.Vec{{X: 1, Y: 1}, {X: -1, Y: 1}, {X: -1, Y: -1}, {X: 1, Y: -1}} {
+			hub := r2.Add(vec.Of(centre), r2.Vec{X: sign.X * inner.X, Y: sign.Y * inner.Y})
 			from, rim := float64(i)*math.Pi/2, vec.Affine{U: u, V: v, Shift: hub}
-			outline.Path = append(outline.Path, bezier.Step{To: rim.Apply(vec.Polar(from)).Point()}).
-				Arc(hub, u, v, from, math.Pi/2, rim.Apply(vec.Polar(from+math.Pi/2)).Point())
+			outline.Path = append(outline.Path, bezier.Step{To: vec.Point(rim.Apply(vec.Polar(from)))}).
+				Arc(hub, u, v, from, math.Pi/2, vec.Point(rim.Apply(vec.Polar(from+math.Pi/2))))
 		}
 		outline.Path = outline.Spline(outline.Path[0].To)
 	}
@@ -149,30 +151,30 @@ func (p *painter) markers(e *xmltree.Element, item picture.Item, s state) {
 				which = "marker-end"
 			}
 			if marker := p.target(cmp.Or(all[which], all["marker"])); marker != nil {
-				way := o.At(min(float64(i)+0.01, float64(last))).Sub(o.At(max(float64(i)-0.01, 0))).Unit()
+				way := vec.Unit(r2.Sub(o.At(min(float64(i)+0.01, float64(last))), o.At(max(float64(i)-0.01, 0))))
 				p.marker(marker, o.Path[i].To, way, which == "marker-start", s.through(e))
 			}
 		}
 	}
 }
 
-func (p *painter) marker(e *xmltree.Element, at geom.Point, way vec.V, isStart bool, s state) {
+func (p *painter) marker(e *xmltree.Element, at geom.Point, way r2.Vec, isStart bool, s state) {
 	switch orient := e.Attr("orient"); {
 	case orient == "auto-start-reverse" && isStart:
-		way = way.Mul(-1)
+		way = r2.Scale(-1, way)
 	case !strings.HasPrefix(orient, "auto"):
 		way = vec.Polar(measure(strings.TrimSuffix(orient, "deg"), 0, 0, 0) * math.Pi / 180)
 	}
 	if e.Attr("markerUnits") != "userSpaceOnUse" {
-		way = way.Mul(measure(s.inherited["stroke-width"], 0, s.fontSize, 1))
+		way = r2.Scale(measure(s.inherited["stroke-width"], 0, s.fontSize, 1), way)
 	}
-	turn := way.Point()
+	turn := vec.Point(way)
 	size := geom.Point{
 		X: p.length(e, cmp.Or(e.Attr("markerWidth"), "3"), s.viewport.X, s.fontSize),
 		Y: p.length(e, cmp.Or(e.Attr("markerHeight"), "3"), s.viewport.Y, s.fontSize),
 	}
 	fit, _ := p.fit(e, size)
-	anchor := fit.Apply(vec.V{X: measure(e.Attr("refX"), 0, 0, 0), Y: measure(e.Attr("refY"), 0, 0, 0)}.Point())
+	anchor := fit.Apply(vec.Point(r2.Vec{X: measure(e.Attr("refX"), 0, 0, 0), Y: measure(e.Attr("refY"), 0, 0, 0)}))
 	s.frame = s.frame.Inner(bezier.Matrix{turn.X, turn.Y, turn.Y.Neg(), turn.X, at.X, at.Y}).
 		Inner(bezier.Translation(geom.Point{X: anchor.X.Neg(), Y: anchor.Y.Neg()})).Inner(fit)
 	// A marker inherits from where it is defined, not from its path.

@@ -7,10 +7,12 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // Without the font, a letter is taken to be this wide and this high, in sizes of the font.
@@ -18,7 +20,7 @@ const letterWidth, letterHeight = 0.55, 0.7
 
 // chunk is text that is set from one anchor on.
 type chunk struct {
-	at    vec.V
+	at    r2.Vec
 	text  string
 	state state
 }
@@ -55,7 +57,7 @@ func (p *painter) chunks(e *xmltree.Element, s state, list []chunk) []chunk {
 		at.Y = last.at.Y
 	}
 	if hasX || strings.TrimSpace(last.text) == "" {
-		list = append(list, chunk{at: at.Add(shift), state: s})
+		list = append(list, chunk{at: r2.Add(at, shift), state: s})
 	}
 	text, done := e.Text(), 0
 	for _, child := range e.Children {

@@ -5,14 +5,16 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/boxtree"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // transformed returns the frame within an element, by the transforms of SVG and CSS.
@@ -30,7 +32,7 @@ func (p *painter) transformed(e *xmltree.Element, own properties, s state) *pict
 	corner, size := geom.Point{}, s.viewport
 	if own["transform-box"] != "" && own["transform-box"] != "view-box" {
 		box := p.bounds(e, own, s)
-		corner, size = vec.V{X: box.X0, Y: box.Y0}.Point(), vec.V{X: box.X1 - box.X0, Y: box.Y1 - box.Y0}.Point()
+		corner, size = vec.Point(r2.Vec{X: box.X0, Y: box.Y0}), vec.Point(r2.Vec{X: box.X1 - box.X0, Y: box.Y1 - box.Y0})
 	}
 	origin := corner.Add(p.origin(e, own["transform-origin"], size, s))
 	frame := s.frame.Inner(bezier.Translation(origin))
@@ -113,8 +115,8 @@ func transform(name string, n []geom.Num) (m bezier.Matrix, ok bool) {
 		return m, false
 	}
 	// Rounding makes a quarter turn exact.
-	turn := func(degrees geom.Num) vec.V { return vec.Polar(degrees.Float64() * math.Pi / 180).Round(15) }
-	slope := func(degrees geom.Num) geom.Num { return vec.V{X: turn(degrees).Y / turn(degrees).X}.Point().X }
+	turn := func(degrees geom.Num) r2.Vec { return vec.Rounded(vec.Polar(degrees.Float64()*math.Pi/180), 15) }
+	slope := func(degrees geom.Num) geom.Num { return vec.Point(r2.Vec{X: turn(degrees).Y / turn(degrees).X}).X }
 	switch one := len(n) == 1; {
 	case name == "matrix" && len(n) == 6:
 		m = bezier.Matrix(n)
@@ -132,7 +134,7 @@ func transform(name string, n []geom.Num) (m bezier.Matrix, ok bool) {
 	case name == "scaleY" && one:
 		m[3] = n[0]
 	case name == "rotate" && (one || len(n) == 3), name == "rotateZ" && one:
-		t := turn(n[0]).Point()
+		t := vec.Point(turn(n[0]))
 		m = bezier.Matrix{t.X, t.Y, t.Y.Neg(), t.X}
 		if !one {
 			m[4], m[5] = n[1], n[2]

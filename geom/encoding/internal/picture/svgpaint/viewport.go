@@ -5,11 +5,13 @@ import (
 	"math/big"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/picture"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/xmltree"
-	"github.com/kqdraw/kqdraw/internal/bezier"
-	"github.com/kqdraw/kqdraw/internal/vec"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // fit returns the map from the viewBox of an element to a viewport of a size, and the size within.
@@ -48,19 +50,19 @@ func (s state) clippedTo(a, b geom.Point) *picture.Clip {
 
 // canvas returns the state within the root, which shows its viewBox and what else fits its size.
 func (p *painter) canvas(e *xmltree.Element, own properties, s state) state {
-	size := vec.V{X: measure(e.Attr("width"), 0, s.fontSize, 0), Y: measure(e.Attr("height"), 0, s.fontSize, 0)}
+	size := r2.Vec{X: measure(e.Attr("width"), 0, s.fontSize, 0), Y: measure(e.Attr("height"), 0, s.fontSize, 0)}
 	if box := p.Pairs(e.At, strings.ReplaceAll(e.Attr("viewBox"), "px", "")); len(box) == 2 && !(size.X > 0 && size.Y > 0) {
 		size = vec.Of(box[1])
 	}
 	if !(size.X > 0 && size.Y > 0) {
 		return s
 	}
-	m, inner := p.fit(e, size.Point())
+	m, inner := p.fit(e, vec.Point(size))
 	fit := m.Affine()
-	back := func(p vec.V) geom.Point {
-		return vec.V{X: (p.X - fit.Shift.X) / fit.U.X, Y: (p.Y - fit.Shift.Y) / fit.V.Y}.Point()
+	back := func(p r2.Vec) geom.Point {
+		return vec.Point(r2.Vec{X: (p.X - fit.Shift.X) / fit.U.X, Y: (p.Y - fit.Shift.Y) / fit.V.Y})
 	}
-	s.viewport, s.clip = inner, s.clippedTo(back(vec.V{}), back(size))
+	s.viewport, s.clip = inner, s.clippedTo(back(r2.Vec{}), back(size))
 	s.clip.IsPage = true
 	if fill := s.paint(cmp.Or(own["background-color"], own["background"]), ""); fill.R < 250 && fill.A > 0 {
 		background := s.item(e)
@@ -95,7 +97,7 @@ func (p *painter) clipPath(e, user *xmltree.Element, own properties, s state) *p
 			return s.clip
 		}
 		box := picture.Bounds(outlines)
-		low, size := vec.V{X: box.X0, Y: box.Y0}.Point(), vec.V{X: box.X1 - box.X0, Y: box.Y1 - box.Y0}.Point()
+		low, size := vec.Point(r2.Vec{X: box.X0, Y: box.Y0}), vec.Point(r2.Vec{X: box.X1 - box.X0, Y: box.Y1 - box.Y0})
 		clip.Frame = s.frame.Inner(bezier.Matrix{0: size.X, 3: size.Y, 4: low.X, 5: low.Y})
 	}
 	first := len(p.Items)

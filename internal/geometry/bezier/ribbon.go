@@ -1,0 +1,72 @@
+package bezier
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+)
+
+// CentreLine returns the line that runs along the middle of a thin polygon, whose last
+// point is its first, or nil if it has none, as a forked shape or a ring does not.
+func CentreLine(ring []r2.Vec) Path {
+	const n = 256
+	even := vec.Spread(ring, n)[:n]
+	length := vec.Length(ring) / 2
+	width := math.Abs(vec.Area(ring)) / length
+	// From a tip, the two sides run side by side.
+	tip, least := 0, math.Inf(1)
+	for i := range n / 2 {
+		apart := 0.0
+		for j := 4; j < n/2; j += 8 {
+			apart += vec.Dist(even[(i+j)%n], even[(i+n-j)%n])
+		}
+		if apart < least {
+			tip, least = i, apart
+		}
+	}
+	if !(least/(n/16) < 2*width+length/20) {
+		return nil
+	}
+	other := append(append([]r2.Vec{}, even[tip+n/2:]...), even[:tip+1]...)
+	var middle []r2.Vec
+	for j := 0; j <= n/2; j += 2 {
+		// Round an end, the point across would be the next on the same side.
+		if fromTip := float64(min(j, n/2-j)) * length / (n / 2); fromTip > 2*width && j > 2 && j < n/2-2 {
+			middle = append(middle, vec.Lerp(even[tip+j], vec.NearestOn(even[tip+j], other), 0.5))
+		}
+	}
+	if len(middle) < 2 {
+		return nil
+	}
+	last := len(middle) - 1
+	middle[0] = extended(middle[min(3, last)], middle[0], even[tip])
+	middle[last] = extended(middle[max(last-3, 0)], middle[last], even[tip+n/2])
+	places := 5 - int(math.Floor(math.Log10(length)))
+	path := Polyline(vec.Point(vec.Rounded(middle[0], places)))
+	for _, p := range simplified(middle, width/4+length/2000) {
+		path = append(path, Step{To: vec.Point(vec.Rounded(p, places))})
+	}
+	return path
+}
+
+// extended returns the point of the line ab that is nearest to p.
+func extended(a, b, p r2.Vec) r2.Vec {
+	way := vec.Unit(r2.Sub(b, a))
+	return r2.Add(b, r2.Scale(r2.Dot(r2.Sub(p, b), way), way))
+}
+
+// simplified returns the points of a polyline, after its first, that keep it within a tolerance.
+func simplified(line []r2.Vec, tolerance float64) []r2.Vec {
+	last, farthest, most := len(line)-1, 0, tolerance
+	for i := 1; i < last; i++ {
+		if d := vec.DistToSegment(line[i], line[0], line[last]); d > most {
+			farthest, most = i, d
+		}
+	}
+	if farthest == 0 {
+		return []r2.Vec{line[last]}
+	}
+	return append(simplified(line[:farthest+1], tolerance), simplified(line[farthest:], tolerance)...)
+}
