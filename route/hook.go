@@ -3,7 +3,7 @@ package route
 import (
 	"slices"
 
-	"github.com/kqdraw/kqdraw/route/internal/curve"
+	"github.com/kqdraw/kqdraw/route/internal/draft"
 	"github.com/kqdraw/kqdraw/route/plan"
 )
 
@@ -15,6 +15,7 @@ func (w *work) rerouteFully(gons []gon) error {
 		repairs[repair.Gon] = repair
 	}
 	var list []redrawing
+	pivots := map[int]pivot{}
 	for x, hooked := range r.moves.Hooked {
 		if !hooked {
 			continue
@@ -22,18 +23,22 @@ func (w *work) rerouteFully(gons []gon) error {
 		b := &w.Bundles[gons[x].bundle]
 		b.F, b.G = w.Plan.F(x), w.Plan.G(x)
 		if repair, ok := repairs[x]; ok {
-			list = append(list, redrawing{b.G, r.lastRepair(repair), change{why: Repaired}})
+			list = append(list, redrawing{b.G, r.lastRepair(repair), Repaired})
 		} else {
 			route := slices.Concat(r.toHook(x, plan.HookLane), r.tip(x))
-			list = append(list, redrawing{b.G, route, change{Critical, b.F, w.Plan.Hooks[x].Sense()}})
+			list = append(list, redrawing{b.G, route, Critical})
+			pivots[b.G] = pivot{b.F, w.Plan.Hooks[x].Sense()}
 		}
 	}
 	for _, home := range r.moves.Homes {
-		list = append(list, redrawing{home.Edge, r.toHook(home.Gon, plan.HomeLane), change{why: Safe}})
+		list = append(list, redrawing{home.Edge, r.toHook(home.Gon, plan.HomeLane), Safe})
 	}
 	for _, side := range r.moves.Sides {
 		lane := plan.GuideLane * w.Plan.Hooks[side.Gon].Step
-		list = append(list, redrawing{side.Edge, curve.Beside(r.guide(side.Gon), lane), change{why: Side}})
+		list = append(list, redrawing{side.Edge, draft.Beside(r.guide(side.Gon), lane), Side})
+	}
+	if len(list) > manyChanges {
+		return w.redrawPlainly(list, pivots)
 	}
 	return w.redraw(list)
 }
@@ -46,9 +51,9 @@ type router struct {
 
 // toHook leads from the far end of g(X) along ∂D(X) to f(X). Whatever follows it
 // in a route, the turn round f(X) is then the hook.
-func (r router) toHook(x, lane int) curve.Route {
+func (r router) toHook(x, lane int) draft.Route {
 	h := r.Plan.Hooks[x]
-	return curve.Beside(r.gons[x].along(h.Corner-h.Step*r.K, h.Step, r.K), lane*h.Step)
+	return draft.Beside(r.gons[x].along(h.Corner-h.Step*r.K, h.Step, r.K), lane*h.Step)
 }
 
 // guide leads along the gon from f(X) to the near end of g(X).
@@ -57,7 +62,7 @@ func (r router) guide(x int) walk {
 }
 
 // tip leads from f(X) to the near end of g(X), beside the side that joins them.
-func (r router) tip(x int) curve.Route {
+func (r router) tip(x int) draft.Route {
 	var side walk
 	if tip := r.moves.Tips[x]; tip.Edge >= 0 {
 		side = r.plane.Walk(tip.Edge)
@@ -67,12 +72,12 @@ func (r router) tip(x int) curve.Route {
 	if r.plane.Origin(side[0]) != r.plane.NodeOf(r.Plan.F(x)) {
 		side = side.reversed()
 	}
-	return curve.Beside(side, r.Plan.TipLane(x))
+	return draft.Beside(side, r.Plan.TipLane(x))
 }
 
 // lastRepair leads g(X) through the gon of the edge g(Y) that it would cross twice
 // (lem:finally-nonsimple). It starts at f(Y), and keeps on the inner side of g(Y).
-func (r router) lastRepair(repair plan.Repair) curve.Route {
+func (r router) lastRepair(repair plan.Repair) draft.Route {
 	other, h := &r.gons[repair.Other], r.Plan.Hooks[repair.Other]
 	step, count := -h.Step, r.K
 	if repair.Direct {
@@ -80,11 +85,11 @@ func (r router) lastRepair(repair plan.Repair) curve.Route {
 		if count = ((other.Corner(near)-h.Corner)*step + len(other.rim)) % len(other.rim); count > r.K {
 			step, count = -step, len(other.rim)-count
 		}
-		return curve.Beside(other.along(h.Corner, step, count), plan.RepairLane*step)
+		return draft.Beside(other.along(h.Corner, step, count), plan.RepairLane*step)
 	}
 	// At f(X) it steps over the old course of g(Y), and goes on with its own hook.
-	back := curve.Beside(other.along(h.Corner, step, count), plan.RepairLane*step)
+	back := draft.Beside(other.along(h.Corner, step, count), plan.RepairLane*step)
 	arm := back[len(back)-1]
-	back[len(back)-1] = curve.Leg{Half: arm.Half, Lane: -arm.Lane}
+	back[len(back)-1] = draft.Beside(walk{arm.Half}, -arm.Lane)[0]
 	return slices.Concat(back, r.tip(repair.Gon))
 }

@@ -8,6 +8,8 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/route/internal/search"
+	"github.com/kqdraw/kqdraw/route/internal/shape"
 	"github.com/kqdraw/kqdraw/route/internal/weave"
 )
 
@@ -73,7 +75,7 @@ func lower(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, er
 	if w.Pairwise > k && goal <= k+1 {
 		result, err = Reroute(ctx, d, Options{})
 	} else if len(w.changes) > 0 {
-		result, err = w.verify(w.Pairwise + 1)
+		result, err = w.finish(w.Pairwise + 1)
 	} else {
 		return w.verify(0)
 	}
@@ -116,21 +118,18 @@ func (w *work) goal(q int) (int, error) {
 
 // search lowers Pairwise one by one, as far as it can, and adopts the last success.
 func (w *work) search(goal int, opts QuasiOptions) error {
-	woven, err := weave.New(w.ctx, w.Drawing)
+	woven, err := weave.New(w.ctx, w.Drawing, shape.Unseen(w.Drawing))
 	if err != nil {
 		return err
 	}
-	s := newSeeker(w.ctx, woven, len(w.Drawing.Edges), opts.Seed, cmp.Or(opts.Budget, DefaultQuasiBudget))
+	s := search.New(w.ctx, woven, len(w.Drawing.Edges), opts.Seed, cmp.Or(opts.Budget, DefaultQuasiBudget))
 	var drafts []weave.Draft
-	for ; w.Pairwise >= goal && s.clear(w.Pairwise); w.Pairwise-- {
-		s.settle()
+	for ; w.Pairwise >= goal && s.Clear(w.Pairwise); w.Pairwise-- {
+		s.Settle()
 		if drafts, err = woven.Draw(w.ctx, func(e int) bool { return !woven.Moved(e) }); err != nil {
 			return err
 		}
 	}
-	why := map[int]Reason{}
-	for _, draft := range drafts {
-		why[draft.Edge] = Reinserted
-	}
-	return cmp.Or(w.ctx.Err(), w.adopt(drafts, why))
+	w.adopt(drafts, func(int) Reason { return Reinserted })
+	return w.ctx.Err()
 }

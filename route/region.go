@@ -6,7 +6,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/route/internal/curve"
+	"github.com/kqdraw/kqdraw/route/internal/draft"
 )
 
 // Region is the place of an untangled bundle X, for pictures.
@@ -74,7 +74,7 @@ func (w *work) sidesOf(gons []gon) (sides [][]geom.Point, err error) {
 				sides = append(sides, append(w.points(side), w.Drawing.Vertices[g.Vertex(i+1)].At))
 				continue
 			}
-			guides = append(guides, redrawing{len(w.Drawing.Edges), curve.Beside(part, 1), change{}})
+			guides = append(guides, redrawing{len(w.Drawing.Edges), draft.Beside(part, 1), Side})
 			w.Drawing.Edges = append(w.Drawing.Edges, geom.Edge{Source: g.Vertex(i), Target: g.Vertex(i + 1)})
 			slots, sides = append(slots, len(sides)), append(sides, nil)
 		}
@@ -85,7 +85,7 @@ func (w *work) sidesOf(gons []gon) (sides [][]geom.Point, err error) {
 	if err := w.redraw(guides); err != nil {
 		return nil, err
 	}
-	if err := w.polish(); err != nil {
+	if err := w.shape(); err != nil {
 		return nil, err
 	}
 	for i, guide := range guides {

@@ -2,13 +2,14 @@ package route
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/run/progress"
+	"github.com/kqdraw/kqdraw/route/internal/mend"
+	"github.com/kqdraw/kqdraw/route/internal/shape"
 	"github.com/kqdraw/kqdraw/route/internal/weave"
 )
 
@@ -33,25 +34,27 @@ func Repair(ctx context.Context, d *geom.Drawing) (*Result, error) {
 	case w.report.Simple():
 		return w.verify(0)
 	}
-	m, err := newMender(w)
+	woven, err := weave.New(ctx, d, shape.Unseen(d))
 	if err != nil {
 		return nil, err
 	}
-	if err := m.mend(); err != nil {
+	mended, err := mend.Weave(ctx, woven, w.report, len(d.Edges))
+	if errors.Is(err, mend.ErrStuck) {
+		return nil, &InternalError{err.Error()}
+	} else if err != nil {
 		return nil, err
 	}
-	drafts, err := m.Draw(ctx, func(e int) bool { return m.clean[e] })
+	drafts, err := woven.Draw(ctx, func(e int) bool { return mended.Clean[e] })
 	if err != nil {
 		return nil, err
 	}
-	if err := w.adopt(drafts, m.why); err != nil {
+	reasons := [...]Reason{Separated, mend.Cut: Cut, mend.Swapped: Swapped, mend.Reinserted: Reinserted}
+	w.adopt(drafts, func(e int) Reason { return reasons[mended.How[e]] })
+	if _, err := w.finish(0); err != nil {
 		return nil, err
 	}
-	if _, err := w.verify(0); err != nil {
-		return nil, err
-	}
-	if w.After.NumCrossings() > m.mostCrossings || m.keepsK && w.After.MaxCrossingsPerEdge() > m.k {
-		return nil, &InternalError{fmt.Sprintf("the repair has %d crossings, up to %d on an edge", w.After.NumCrossings(), w.After.MaxCrossingsPerEdge())}
+	if all, most := w.After.NumCrossings(), w.After.MaxCrossingsPerEdge(); all > mended.MostCrossings || most > mended.MostOnAnEdge {
+		return nil, &InternalError{fmt.Sprintf("the repair has %d crossings, up to %d on an edge", all, most)}
 	}
 	return &w.Result, nil
 }
@@ -88,83 +91,4 @@ func DropLoopsAndRepeats(d *geom.Drawing) (rest *geom.Drawing, dropped []int) {
 		}
 	}
 	return rest, dropped
-}
-
-// mender takes the double and adjacent crossings out of a weave.
-type mender struct {
-	*weave.Weave
-	ctx context.Context
-	// clean edges had no part in a violation, and have not been changed.
-	clean []bool
-	why   map[int]Reason
-	// The bounds that are promised. Where k is not, it is still preferred.
-	mostCrossings, k int
-	keepsK           bool
-	reinsertions     map[int]int
-}
-
-func newMender(w *work) (*mender, error) {
-	woven, err := weave.New(w.ctx, w.Drawing)
-	if err != nil {
-		return nil, err
-	}
-	m := &mender{
-		Weave: woven, ctx: w.ctx, clean: make([]bool, len(w.Drawing.Edges)), why: map[int]Reason{}, reinsertions: map[int]int{},
-		mostCrossings: w.report.NumCrossings(), k: w.report.MaxCrossingsPerEdge(), keepsK: w.report.MaxCrossingsPerEdge() <= 3,
-	}
-	if kinds := w.report.Kinds(); slices.Contains(kinds, arrangement.Overlap) || slices.Contains(kinds, arrangement.EdgeThroughVertex) {
-		m.mostCrossings, m.keepsK = math.MaxInt, false
-	}
-	for e := range m.clean {
-		m.clean[e] = !m.Grazes(e) && !m.offends(e, w.report)
-	}
-	return m, nil
-}
-
-// offends reports whether e crosses an edge more often than it may. The report
-// decides, since in the weave a way round a vertex may have added such a crossing.
-func (m *mender) offends(e int, report *arrangement.Report) bool {
-	crossers := report.Crossers(e)
-	return len(crossers) < report.CrossingsOn(e) || slices.Contains(m.offenders(e), e) || slices.ContainsFunc(crossers, func(f int) bool {
-		_, adjacent := m.CommonEnd(e, f)
-		return adjacent
-	})
-}
-
-// offenders returns the edges that cross e more often than they may, itself included.
-func (m *mender) offenders(e int) (list []int) {
-	seen := map[int]bool{}
-	for _, c := range m.Crossings(e) {
-		if _, adjacent := m.CommonEnd(e, c.Edge); adjacent || seen[c.Edge] {
-			list = append(list, c.Edge)
-		}
-		seen[c.Edge] = true
-	}
-	return list
-}
-
-// mend ends, because each move lowers the number of crossings, but for a few
-// reinsertions of each edge.
-func (m *mender) mend() error {
-	var todo []int
-	for e, clean := range m.clean {
-		if !clean {
-			if todo = append(todo, e); m.Unloop(e) {
-				m.why[e] = Cut
-			}
-		}
-	}
-	for i := 0; i < len(todo); i++ {
-		if err := progress.Step(m.ctx, "repairing", i, len(todo)); err != nil {
-			return err
-		}
-		e := todo[i]
-		if others := m.offenders(e); others != nil {
-			if !m.resolve(e, others[0]) {
-				return &InternalError{"two edges that meet twice could not be parted"}
-			}
-			todo = append(todo, e, others[0])
-		}
-	}
-	return nil
 }

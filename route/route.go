@@ -162,14 +162,14 @@ func Untangle(ctx context.Context, d *geom.Drawing, k int) (*Result, error) {
 		return nil, err
 	}
 	w.spanGons()
-	draft := w.Drawing
+	drafted := w.Drawing
 	if _, err := w.finish(w.K + 2); err != nil {
 		return nil, err
 	}
-	// Polishing keeps the crossings, but not always their order along an edge.
+	// Shaping keeps the crossings, but not always their order along an edge.
 	tangled, err := w.After.Tangled(ctx, w.After.Bundles(w.K))
 	if slices.Contains(tangled, true) {
-		w.Drawing, w.After = draft, w.report
+		w.Drawing, w.After = drafted, w.report
 	}
 	return &w.Result, err
 }

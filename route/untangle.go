@@ -8,7 +8,7 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
-	"github.com/kqdraw/kqdraw/route/internal/curve"
+	"github.com/kqdraw/kqdraw/route/internal/draft"
 	"github.com/kqdraw/kqdraw/route/internal/queue"
 )
 
@@ -46,7 +46,7 @@ func (w *work) chords(edges []int) []redrawing {
 		span := 1 + slices.IndexFunc(ends[first+1:], isEnd)
 		lane := (len(ends)-span)*len(ends) + first
 		path := ends[first].reversed().then(ends[first+span])
-		list[i] = redrawing{e, curve.Beside(path, lane), change{why: Untangled}}
+		list[i] = redrawing{e, draft.Beside(path, lane), Untangled}
 	}
 	return list
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
-	"github.com/kqdraw/kqdraw/route/internal/curve"
+	"github.com/kqdraw/kqdraw/route/internal/draft"
+	"github.com/kqdraw/kqdraw/route/internal/shape"
+	"github.com/kqdraw/kqdraw/route/internal/weave"
 )
 
 // work is a drawing on its way to a result.
@@ -22,11 +24,11 @@ type work struct {
 	changes map[int]change
 }
 
-// change is why an edge moved, and which vertex it then goes round, if any.
+// change is why an edge moved, and how it is to be shaped.
 type change struct {
-	why   Reason
-	pivot int
-	sense geom.Direction
+	why Reason
+	// shaped is nil if its line is final.
+	shaped *shape.Curve
 }
 
 func newWork(ctx context.Context, d *geom.Drawing) (*work, error) {
@@ -74,52 +76,70 @@ func (w *work) survey() (err error) {
 // redrawing is an edge with its new route, which may start at either end.
 type redrawing struct {
 	edge  int
-	route curve.Route
-	change
+	route draft.Route
+	why   Reason
 }
 
-// redraw takes edges out and puts them back along routes. Every operation of this
-// package that changes a whole edge is this one.
+// redraw takes edges out and puts them back along routes.
 func (w *work) redraw(list []redrawing) error {
-	routes := make([]curve.Route, len(list))
+	routes := make([]draft.Route, len(list))
 	for i, r := range list {
 		routes[i] = r.route
 	}
-	bends, err := curve.Draft(w.ctx, w.plane, routes)
+	lines, err := draft.Draw(w.ctx, w.plane, routes, 0)
 	if err != nil {
 		return err
 	}
 	w.Drawing = w.Drawing.Clone()
 	for i, r := range list {
-		edge := &w.Drawing.Edges[r.edge]
-		if w.plane.Origin(r.route[0].Half) != w.plane.NodeOf(edge.Source) {
-			slices.Reverse(bends[i])
-			r.sense = -r.sense
+		curve := &shape.Curve{Edge: r.edge}
+		if r.why == Untangled {
+			curve.Former = w.Input.Line(r.edge)
 		}
-		*edge, w.changes[r.edge] = edge.WithBends(bends[i]), r.change
+		w.put(r.edge, lines[i].Points, change{r.why, curve})
 	}
 	return nil
 }
 
-// finish polishes the changed edges, and verifies the result.
+// adopt gives edges the drafts of a weave. All but those on new routes are tethered to them.
+func (w *work) adopt(drafts []weave.Draft, why func(e int) Reason) {
+	w.Drawing = w.Drawing.Clone()
+	for _, d := range drafts {
+		curve := &shape.Curve{Edge: d.Edge}
+		if why(d.Edge) != Reinserted {
+			curve.Kept = d.Kept
+		}
+		w.put(d.Edge, d.Points, change{why(d.Edge), curve})
+	}
+}
+
+// put gives edge e a line, which may start at either end.
+func (w *work) put(e int, line []geom.Point, c change) {
+	edge := &w.Drawing.Edges[e]
+	if !line[0].Equal(w.Drawing.Vertices[edge.Source].At) {
+		slices.Reverse(line)
+	}
+	*edge, w.changes[e] = edge.WithBends(line[1:len(line)-1]), c
+	w.After = nil
+}
+
+// finish shapes the changed edges, and verifies the result.
 func (w *work) finish(q int) (*Result, error) {
-	if err := w.polish(); err != nil {
+	if err := w.shape(); err != nil {
 		return nil, err
 	}
 	return w.verify(q)
 }
 
-func (w *work) polish() (err error) {
-	var stretches []curve.Stretch
+func (w *work) shape() (err error) {
+	var curves []shape.Curve
 	for _, e := range slices.Sorted(maps.Keys(w.changes)) {
-		s := curve.Stretch{Edge: e, Pivot: w.changes[e].pivot, Sense: w.changes[e].sense}
-		if w.changes[e].why == Untangled {
-			s.Former = w.Input.Line(e)
+		if curve := w.changes[e].shaped; curve != nil {
+			curves, w.After = append(curves, *curve), nil
 		}
-		stretches = append(stretches, s)
 	}
 	w.plane = nil
-	w.Drawing, err = curve.Polish(w.ctx, w.Drawing, stretches)
+	w.Drawing, err = shape.Curves(w.ctx, w.Drawing, w.Input, curves)
 	return err
 }
 
@@ -128,12 +148,14 @@ func (w *work) polish() (err error) {
 func (w *work) verify(q int) (_ *Result, err error) {
 	for _, e := range slices.Sorted(maps.Keys(w.changes)) {
 		if slices.EqualFunc(w.Drawing.Line(e), w.Input.Line(e), geom.Point.Equal) {
-			w.Drawing.Edges[e] = w.Input.Edges[e] // Polishing has put it back.
+			w.Drawing.Edges[e] = w.Input.Edges[e] // Shaping has put it back.
 		} else {
 			w.Changes = append(w.Changes, Change{e, w.changes[e].why})
 		}
 	}
-	if w.After = w.Before; len(w.Changes) > 0 {
+	if len(w.Changes) == 0 {
+		w.After = w.Before
+	} else if w.After == nil {
 		if w.After, err = arrangement.Check(w.ctx, w.Drawing); err != nil {
 			return nil, err
 		}

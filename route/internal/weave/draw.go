@@ -9,27 +9,24 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/run/progress"
-	"github.com/kqdraw/kqdraw/route/internal/curve"
+	"github.com/kqdraw/kqdraw/route/internal/draft"
 )
 
-// Draft is the new line of an edge, valid but not yet handsome.
+// Draft is the new line of an edge.
 type Draft struct {
 	Edge int
-	Line []geom.Point
-	// Kept says of each segment of Line whether it lies on an edge of the drawing.
-	Kept []bool
+	draft.Line
 }
 
-// turn is the circle on which a chord goes round its node.
+// turn is how a chord goes round its node: in a sense, on a circle that is counted from the inside.
 type turn struct {
-	sense       geom.Direction
-	rank, count int
+	sense  geom.Direction
+	circle int
 }
 
-type drafter struct {
+// router turns paths into routes.
+type router struct {
 	*Weave
-	pen   *curve.Pen
 	fixed func(e int) bool
 	// turns has, for each node looked at, those of its chords that leave the centre.
 	turns map[arrangement.Node]map[[2]int]turn
@@ -41,90 +38,81 @@ type drafter struct {
 // the weave does. A fixed edge must be on its first course, and graze no other
 // fixed one; it keeps its line.
 func (w *Weave) Draw(ctx context.Context, fixed func(e int) bool) (drafts []Draft, err error) {
-	d := drafter{w, curve.NewPen(w.plane), fixed, map[arrangement.Node]map[[2]int]turn{}, map[int][][2]geom.Point{}}
+	r := router{w, fixed, map[arrangement.Node]map[[2]int]turn{}, map[int][][2]geom.Point{}}
+	var routes []draft.Route
 	for e := range w.paths {
-		if fixed(e) {
-			continue
-		}
-		if err := progress.Step(ctx, "drawing curves", e, len(w.paths)); err != nil {
-			return nil, err
-		}
-		if draft := d.draft(e); !slices.EqualFunc(draft.Line, w.drawing.Line(e), geom.Point.Equal) {
-			drafts = append(drafts, draft)
+		if !fixed(e) {
+			drafts, routes = append(drafts, Draft{Edge: e}), append(routes, r.route(e))
 		}
 	}
-	return drafts, nil
+	lines, err := draft.Draw(ctx, w.plane, routes, w.unseen)
+	if err != nil {
+		return nil, err
+	}
+	for i, line := range lines {
+		drafts[i].Line = line
+	}
+	return slices.DeleteFunc(drafts, func(d Draft) bool {
+		return slices.EqualFunc(d.Points, w.drawing.Line(d.Edge), geom.Point.Equal)
+	}), nil
 }
 
-func (d *drafter) draft(e int) Draft {
-	edge, path := d.drawing.Edges[e], d.paths[e]
-	out := Draft{Edge: e, Line: []geom.Point{d.drawing.Vertices[edge.Source].At}}
-	add := func(kept bool, points ...geom.Point) {
-		for _, p := range points {
-			out.Line, out.Kept, kept = append(out.Line, p), append(out.Kept, kept), false
+func (r *router) route(e int) draft.Route {
+	route := make(draft.Route, len(r.paths[e]))
+	for i, s := range r.paths[e] {
+		leg := &route[i]
+		leg.Half = s.half
+		if s.owner != none {
+			leg.Carrier = r.carrier(s.pass)
+		} else {
+			leg.Lane = r.laneOf(s)
+		}
+		if i < len(route)-1 {
+			t := r.turnsAt(r.head(s.half))[[2]int{e, i + 1}]
+			leg.Sense, leg.Circle = t.sense, t.circle
 		}
 	}
-	for i, s := range path {
-		onAxis := s.owner != none
-		if !onAxis {
-			add(false, d.pen.Middle(d.spoke(s.pass, s.half)))
-		}
-		if i == len(path)-1 {
-			add(onAxis, d.drawing.Vertices[edge.Target].At)
-			break
-		}
-		next, n := path[i+1], d.head(s.half)
-		if t, ok := d.turnsAt(n)[[2]int{e, i + 1}]; ok {
-			add(onAxis, d.pen.Turn(d.spoke(s.pass, s.half.Twin()), d.spoke(next.pass, next.half), t.sense, t.rank, t.count)...)
-		} else if d.carrier(s.pass) != d.carrier(next.pass) {
-			add(true, d.plane.Point(n))
-		}
-	}
-	return out
+	return route
 }
 
-func (d *drafter) spoke(p *pass, h half) curve.Spoke {
-	if p.owner != none {
-		return curve.Spoke{Half: h, Carrier: d.carrier(p)}
+// laneOf counts from the axis of the road or, without one, from its right.
+func (w *Weave) laneOf(s Step) int {
+	lane := s.lane - slices.IndexFunc(w.roads[s.half/2], func(p *pass) bool { return p.owner != none })
+	if s.half&1 == 1 {
+		return -lane
 	}
-	road := d.roads[h/2]
-	axis := slices.IndexFunc(road, func(q *pass) bool { return q.owner != none })
-	lane := p.lane - axis
-	if h&1 == 1 {
-		lane = -lane
-	}
-	return curve.Spoke{Half: h, Lane: lane, Lanes: max(axis, len(road)-1-axis)}
+	return lane
 }
 
-func (d *drafter) carrier(p *pass) [2]geom.Point {
-	if d.carriers[p.owner] == nil {
-		line := d.drawing.Line(p.owner)
-		for _, h := range d.plane.Walk(p.owner) {
-			d.carriers[p.owner] = append(d.carriers[p.owner], [2]geom.Point(line))
-			if len(line) > 2 && d.plane.Point(d.head(h)).Equal(line[1]) {
+func (r *router) carrier(p *pass) *[2]geom.Point {
+	if r.carriers[p.owner] == nil {
+		line := r.drawing.Line(p.owner)
+		for _, h := range r.plane.Walk(p.owner) {
+			r.carriers[p.owner] = append(r.carriers[p.owner], [2]geom.Point(line))
+			if len(line) > 2 && r.plane.Point(r.head(h)).Equal(line[1]) {
 				line = line[1:]
 			}
 		}
 	}
-	return d.carriers[p.owner][p.ownStep]
+	return &r.carriers[p.owner][p.ownStep]
 }
 
 // turnsAt lets chords go through the centre of a node if they did in the drawing,
 // and cross each other. The rest go round it, each on a side that holds no whole
 // chord of the centre, and further in the more they span. So two cross just if
 // their ends alternate.
-func (d *drafter) turnsAt(n arrangement.Node) map[[2]int]turn {
-	if turns, ok := d.turns[n]; ok {
+func (r *router) turnsAt(n arrangement.Node) map[[2]int]turn {
+	if turns, ok := r.turns[n]; ok {
 		return turns
 	}
-	chords := d.chords(n, nil)
+	chords := r.chords(n, nil)
 	slices.SortFunc(chords, func(a, b chord) int {
-		return cmp.Or(d.freedom(a.edge)-d.freedom(b.edge), a.edge-b.edge, a.index-b.index)
+		return cmp.Or(r.freedom(a.edge)-r.freedom(b.edge), a.edge-b.edge, a.index-b.index)
 	})
 	var centre, round []chord
 	var rim []int64
 	for _, c := range chords {
-		in, out := d.paths[c.edge][c.index-1], d.paths[c.edge][c.index]
+		in, out := r.paths[c.edge][c.index-1], r.paths[c.edge][c.index]
 		asDrawn := in.owner != none && in.owner == out.owner && max(in.ownStep-out.ownStep, out.ownStep-in.ownStep) == 1
 		if rim = append(rim, c.in, c.out); asDrawn && !slices.ContainsFunc(centre, func(other chord) bool { return !c.crosses(other) }) {
 			centre = append(centre, c)
@@ -135,31 +123,31 @@ func (d *drafter) turnsAt(n arrangement.Node) map[[2]int]turn {
 	slices.Sort(rim)
 	turns, spans := map[[2]int]turn{}, map[chord]int{}
 	for _, c := range round {
-		sense, span := d.side(c, centre, rim)
+		sense, span := r.side(c, centre, rim)
 		turns[[2]int{c.edge, c.index}], spans[c] = turn{sense: sense}, span
 	}
 	slices.SortStableFunc(round, func(a, b chord) int { return spans[b] - spans[a] })
 	for i, c := range round {
 		key := [2]int{c.edge, c.index}
-		turns[key] = turn{turns[key].sense, i + 1, len(round)}
+		turns[key] = turn{turns[key].sense, i + 1}
 	}
-	d.turns[n] = turns
+	r.turns[n] = turns
 	return turns
 }
 
 // freedom ranks edges by how little it costs to change their lines.
-func (d *drafter) freedom(e int) int {
+func (r *router) freedom(e int) int {
 	switch {
-	case d.fixed(e):
+	case r.fixed(e):
 		return 0
-	case !d.Moved(e):
+	case !r.Moved(e):
 		return 1
 	}
 	return 2
 }
 
 // side returns the sense in which a chord goes round its node, and how many places of the rim it spans.
-func (d *drafter) side(c chord, centre []chord, rim []int64) (geom.Direction, int) {
+func (r *router) side(c chord, centre []chord, rim []int64) (geom.Direction, int) {
 	from, _ := slices.BinarySearch(rim, c.in)
 	to, _ := slices.BinarySearch(rim, c.out)
 	span := (to - from + len(rim)) % len(rim)
@@ -167,8 +155,8 @@ func (d *drafter) side(c chord, centre []chord, rim []int64) (geom.Direction, in
 	if i := slices.IndexFunc(centre, func(other chord) bool { return !c.crosses(other) }); i >= 0 {
 		counterclockwise = c.holds(centre[i].in) != (c.in < c.out)
 	} else if 2*span == len(rim) {
-		in, out := d.paths[c.edge][c.index-1].half.Twin(), d.paths[c.edge][c.index].half
-		counterclockwise = r2.Cross(d.vector(in), d.vector(out)) > 0 || in == out && c.in < c.out
+		in, out := r.paths[c.edge][c.index-1].half.Twin(), r.paths[c.edge][c.index].half
+		counterclockwise = r2.Cross(r.vector(in), r.vector(out)) > 0 || in == out && c.in < c.out
 	}
 	if counterclockwise {
 		return geom.Counterclockwise, span

@@ -8,7 +8,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/container/buckets"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
-	"github.com/kqdraw/kqdraw/route/internal/curve"
+	"github.com/kqdraw/kqdraw/route/internal/draft"
 )
 
 // mostRings is the most vertices for which all get a ring. Beyond it only those do
@@ -16,9 +16,9 @@ import (
 const mostRings = 20_000
 
 // New returns the weave of d, in which edges already keep clear of vertices and
-// lie side by side where they overlapped.
-func New(ctx context.Context, d *geom.Drawing) (*Weave, error) {
-	w := &Weave{drawing: d, paths: make([]Path, len(d.Edges)), load: make([]int, len(d.Edges))}
+// lie side by side where they overlapped. Its drafts stray by less than unseen.
+func New(ctx context.Context, d *geom.Drawing, unseen float64) (*Weave, error) {
+	w := &Weave{drawing: d, unseen: unseen, paths: make([]Path, len(d.Edges)), load: make([]int, len(d.Edges))}
 	rings, err := w.buildRoads(ctx)
 	if err != nil {
 		return nil, err
@@ -86,13 +86,17 @@ func (w *Weave) buildRoads(ctx context.Context) (rings map[arrangement.Node]int,
 			}
 		}
 	}
-	ringed, pen, ringOf := d.Clone(), curve.NewPen(plain), map[int]int{}
+	ringed, ringOf := d.Clone(), map[int]int{}
+	var centres []arrangement.Node
 	for v := range d.Vertices {
 		if len(d.Vertices) <= mostRings || passed[plain.NodeOf(v)] {
-			circle, start := pen.Circle(plain.NodeOf(v)), len(ringed.Vertices)
-			ringed.Vertices, ringOf[v] = append(ringed.Vertices, geom.Vertex{At: circle[0]}), len(ringed.Edges)
-			ringed.Edges = append(ringed.Edges, geom.Edge{Source: start, Target: start, Bends: circle[1:]})
+			ringOf[v], centres = len(d.Edges)+len(centres), append(centres, plain.NodeOf(v))
 		}
+	}
+	for _, ring := range draft.Rings(plain, centres, w.unseen) {
+		start := len(ringed.Vertices)
+		ringed.Vertices = append(ringed.Vertices, geom.Vertex{At: ring[0]})
+		ringed.Edges = append(ringed.Edges, geom.Edge{Source: start, Target: start, Bends: ring[1:]})
 	}
 	if w.plane, err = arrangement.Build(ctx, ringed); err != nil {
 		return nil, err
@@ -172,8 +176,8 @@ func (w *Weave) roundVertices(walk []half, rings map[arrangement.Node]int, traff
 	return out
 }
 
-// farthest is the most segments along which two walks are followed to see where they part.
-const farthest = 2000
+// longestShared is the most segments along which two walks are followed to see where they part.
+const longestShared = 2000
 
 // isLeft reports whether step j of b, on the road of step i of a, belongs on the
 // left of a. It is the side to which b leaves, so the two do not cross there.
@@ -189,7 +193,7 @@ func (w *Weave) isLeft(a []half, i int, b []half, j int) bool {
 		return walk[i]
 	}
 	for _, way := range []int{1, -1} {
-		for n := 1; n < farthest; n++ {
+		for n := 1; n < longestShared; n++ {
 			p, q := i+way*n, j+way*along*n
 			if p < 0 || p >= len(a) || q < 0 || q >= len(b) {
 				break

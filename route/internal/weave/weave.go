@@ -26,6 +26,7 @@ type half = arrangement.HalfEdge
 type Weave struct {
 	drawing *geom.Drawing
 	plane   *arrangement.DCEL
+	unseen  float64
 	// spokes has the half-edges that leave each node, counterclockwise, and rank their places there.
 	spokes buckets.Lists[half]
 	rank   []int32

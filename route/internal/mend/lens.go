@@ -1,4 +1,4 @@
-package route
+package mend
 
 import (
 	"cmp"
@@ -61,7 +61,7 @@ func (m *mender) resolve(e, f int) bool {
 }
 
 func (m *mender) markSwapped(e int) {
-	m.clean[e], m.why[e] = false, Swapped
+	m.Clean[e], m.How[e] = false, Swapped
 }
 
 func (m *mender) moves(e, f int, swap bool) (moves []move) {
@@ -104,7 +104,7 @@ func (m *mender) apply(mv move) []weave.Path {
 	return []weave.Path{e, f, theirs}
 }
 
-func (m *mender) spoils(mv move) bool { return m.clean[mv.e] || mv.swap && m.clean[mv.f] }
+func (m *mender) spoils(mv move) bool { return m.Clean[mv.e] || mv.swap && m.Clean[mv.f] }
 
 // try returns the harms of a move, the worst first, or nil if it saves no crossing.
 func (m *mender) try(mv move) (harm []int) {
@@ -116,7 +116,7 @@ func (m *mender) try(mv move) (harm []int) {
 			spoiled = 1
 		}
 		for _, other := range slices.Concat(m.offenders(mv.e), m.offenders(mv.f)) {
-			if m.clean[other] {
+			if m.Clean[other] {
 				dragged++
 			}
 		}
@@ -144,7 +144,7 @@ func (m *mender) overload(e int) int {
 // reinsert puts edge e on a new route that offends no clean edge, if it finds one
 // within the bounds.
 func (m *mender) reinsert(e int) bool {
-	if m.clean[e] || m.reinsertions[e] == mostReinsertions {
+	if m.Clean[e] || m.reinsertions[e] == mostReinsertions {
 		return false
 	}
 	m.reinsertions[e]++
@@ -152,13 +152,13 @@ func (m *mender) reinsert(e int) bool {
 	if m.Route(e, 8, func(crossed []int32, f int32) (float64, bool) {
 		price, fits := 4.0, !m.keepsK || len(crossed) < m.k && m.Load(int(f)) < m.k
 		if !m.KeepsSimple(e, crossed, f) {
-			price, fits = 100, fits && !m.clean[f] && !slices.Contains(crossed, f)
+			price, fits = 100, fits && !m.Clean[f] && !slices.Contains(crossed, f)
 		}
 		return price, fits
 	}) {
-		if m.Total <= m.mostCrossings {
+		if m.Total <= m.MostCrossings {
 			m.Tidy(old)
-			m.why[e] = Reinserted
+			m.How[e] = Reinserted
 			return true
 		}
 		m.Tidy(m.Lift(e))

@@ -1,4 +1,5 @@
-package route
+// Package search moves the edges of a simple weave until few of them cross pairwise.
+package search
 
 import (
 	"context"
@@ -10,9 +11,9 @@ import (
 	"github.com/kqdraw/kqdraw/route/internal/weave"
 )
 
-// seeker moves the edges of a simple weave until no q of them cross pairwise. Such
+// Seeker moves the edges of a simple weave until no q of them cross pairwise. Such
 // a set is a conflict. The weave stays simple all the while.
-type seeker struct {
+type Seeker struct {
 	*weave.Weave
 	ctx    context.Context
 	rng    *rand.Rand
@@ -27,21 +28,22 @@ type seeker struct {
 const (
 	// conflictPrice is what a route pays for a conflict; a crossing costs about 1.
 	conflictPrice = 12
-	// warmth is how readily a move that adds conflicts is kept, to leave a dead end.
-	warmth = 0.3
+	// temperature is how readily a move that adds conflicts is kept, to leave a dead end.
+	temperature = 0.3
 	// mostTakenOut is the most edges that one move puts in anew.
 	mostTakenOut = 6
 )
 
-func newSeeker(ctx context.Context, w *weave.Weave, edges int, seed uint64, budget int64) *seeker {
-	s := &seeker{Weave: w, ctx: ctx, rng: rand.New(rand.NewPCG(seed, 0)), budget: budget, crossers: make([][]int32, edges)}
+// New returns a Seeker for a weave with some number of edges, and a budget in steps.
+func New(ctx context.Context, w *weave.Weave, edges int, seed uint64, budget int64) *Seeker {
+	s := &Seeker{Weave: w, ctx: ctx, rng: rand.New(rand.NewPCG(seed, 0)), budget: budget, crossers: make([][]int32, edges)}
 	for e := range edges {
 		s.crossers[e] = s.crossed(e)
 	}
 	return s
 }
 
-func (s *seeker) crossed(e int) (list []int32) {
+func (s *Seeker) crossed(e int) (list []int32) {
 	for _, c := range s.Crossings(e) {
 		list = append(list, int32(c.Edge))
 	}
@@ -49,11 +51,11 @@ func (s *seeker) crossed(e int) (list []int32) {
 	return list
 }
 
-func (s *seeker) spent() bool { return s.Steps > s.budget || s.ctx.Err() != nil }
+func (s *Seeker) spent() bool { return s.Steps > s.budget || s.ctx.Err() != nil }
 
 // sets counts the ways to pick size edges that cross pairwise among some, and
 // passes each pick, with the count that it has a part in, to visit.
-func (s *seeker) sets(among []int32, size int, visit func(e int32, count int)) (count int) {
+func (s *Seeker) sets(among []int32, size int, visit func(e int32, count int)) (count int) {
 	if size == 0 {
 		return 1
 	}
@@ -71,7 +73,7 @@ func (s *seeker) sets(among []int32, size int, visit func(e int32, count int)) (
 }
 
 // crossing appends those among some edges that cross e.
-func (s *seeker) crossing(e int32, among, out []int32) []int32 {
+func (s *Seeker) crossing(e int32, among, out []int32) []int32 {
 	for _, f := range among {
 		if _, ok := slices.BinarySearch(s.crossers[e], f); ok {
 			out = append(out, f)
@@ -82,13 +84,13 @@ func (s *seeker) crossing(e int32, among, out []int32) []int32 {
 }
 
 // tally adds the conflicts of e to the counts, with a sign.
-func (s *seeker) tally(e, sign int) {
+func (s *Seeker) tally(e, sign int) {
 	n := s.sets(s.crossers[e], s.q-1, func(f int32, count int) { s.conflicts[f] += sign * count })
 	s.conflicts[e] += sign * n
 	s.total += sign * n
 }
 
-func (s *seeker) lift(e int) weave.Path {
+func (s *Seeker) lift(e int) weave.Path {
 	s.tally(e, -1)
 	for _, f := range s.crossers[e] {
 		s.crossers[f] = slices.DeleteFunc(s.crossers[f], func(g int32) bool { return int(g) == e })
@@ -98,7 +100,7 @@ func (s *seeker) lift(e int) weave.Path {
 }
 
 // enter puts an edge that has just been laid into the crossing graph.
-func (s *seeker) enter(e int) {
+func (s *Seeker) enter(e int) {
 	s.crossers[e] = s.crossed(e)
 	for _, f := range s.crossers[e] {
 		i, _ := slices.BinarySearch(s.crossers[f], int32(e))
@@ -108,15 +110,15 @@ func (s *seeker) enter(e int) {
 }
 
 // route lays the lifted edge e on a cheap simple route. Noise varies the prices.
-func (s *seeker) route(e, breadth int, noise float64) bool {
+func (s *Seeker) route(e, breadth int, noise float64) bool {
 	salt := s.rng.Float64()
 	var buffer [32]int32
 	ok := s.Route(e, breadth, func(crossed []int32, f int32) (float64, bool) {
 		if s.Steps > 2*s.budget || !s.KeepsSimple(e, crossed, f) {
 			return 0, false
 		}
-		_, whim := math.Modf(salt * 1009 * float64(f+1))
-		return 1 + noise*whim + conflictPrice*float64(s.sets(s.crossing(f, crossed, buffer[:0]), s.q-2, nil)), true
+		_, jitter := math.Modf(salt * 1009 * float64(f+1))
+		return 1 + noise*jitter + conflictPrice*float64(s.sets(s.crossing(f, crossed, buffer[:0]), s.q-2, nil)), true
 	})
 	if ok {
 		s.enter(e)
@@ -125,7 +127,7 @@ func (s *seeker) route(e, breadth int, noise float64) bool {
 }
 
 // try takes some edges out, has put lay them again, and undoes it all unless that says to keep it.
-func (s *seeker) try(edges []int, put func() bool) bool {
+func (s *Seeker) try(edges []int, put func() bool) bool {
 	old := make([]weave.Path, len(edges))
 	for i, e := range edges {
 		old[i] = s.lift(e)
@@ -146,8 +148,8 @@ func (s *seeker) try(edges []int, put func() bool) bool {
 	return false
 }
 
-// clear reports whether it got rid of all sets of q pairwise crossing edges.
-func (s *seeker) clear(q int) bool {
+// Clear reports whether it got rid of all sets of q pairwise crossing edges.
+func (s *Seeker) Clear(q int) bool {
 	s.q, s.total, s.conflicts = q, 0, make([]int, len(s.crossers))
 	for e, list := range s.crossers {
 		later, _ := slices.BinarySearch(list, int32(e))
@@ -166,7 +168,7 @@ func (s *seeker) clear(q int) bool {
 
 // descend moves single edges where that lowers the number of conflicts, and reports
 // whether it moved any. Those with the most conflicts go first, so few change.
-func (s *seeker) descend() (moved bool) {
+func (s *Seeker) descend() (moved bool) {
 	tried := make([]bool, len(s.conflicts))
 	for !s.spent() {
 		best := -1
@@ -187,7 +189,7 @@ func (s *seeker) descend() (moved bool) {
 }
 
 // shake puts in anew an edge with a conflict and some that are near it.
-func (s *seeker) shake() {
+func (s *Seeker) shake() {
 	pick, e := s.rng.IntN(s.total*s.q), 0
 	for ; pick >= s.conflicts[e]; e++ {
 		pick -= s.conflicts[e]
@@ -204,14 +206,14 @@ func (s *seeker) shake() {
 		}
 	}
 	s.rng.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
-	most := s.total + int(-warmth*math.Log(1-s.rng.Float64()))
+	most := s.total + int(-temperature*math.Log(1-s.rng.Float64()))
 	s.try(edges, func() bool {
 		return !slices.ContainsFunc(edges, func(e int) bool { return !s.route(e, 3, 4) || s.total > most })
 	})
 }
 
 // neighbour returns a random edge that shares an end with e, which may be e.
-func (s *seeker) neighbour(e int) int {
+func (s *Seeker) neighbour(e int) int {
 	for range 4 * len(s.crossers) {
 		f := s.rng.IntN(len(s.crossers))
 		if _, ok := s.CommonEnd(e, f); ok {
@@ -221,9 +223,9 @@ func (s *seeker) neighbour(e int) int {
 	return e
 }
 
-// settle puts moved edges back on their first courses where it can, and the rest
+// Settle puts moved edges back on their first courses where it can, and the rest
 // on their cheapest routes, without making a conflict.
-func (s *seeker) settle() {
+func (s *Seeker) Settle() {
 	steps := s.Steps
 	defer func() { s.Steps = steps }() // A success is finished even with no budget left.
 	s.Steps = 0
@@ -238,7 +240,7 @@ func (s *seeker) settle() {
 	}
 }
 
-func (s *seeker) restore(e int) bool {
+func (s *Seeker) restore(e int) bool {
 	var crossed []int32
 	simple := true
 	for _, c := range s.Lay(e, s.First(e)) {

@@ -1,4 +1,4 @@
-package curve
+package draft
 
 import (
 	"math"
@@ -8,6 +8,16 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 )
+
+// size is a length as its logarithm to base 2, so that none is too small for it.
+type size float64
+
+func sizeOf(length float64) size    { return size(math.Log2(length)) }
+func (s size) length() float64      { return math.Exp2(float64(s)) }
+func (s size) times(f float64) size { return s + sizeOf(f) }
+
+// places returns how many decimal places make a grid that is no coarser than s.
+func (s size) places() int { return int(math.Ceil(-float64(s) * math.Log10(2))) }
 
 // rat is an exact vector, for the places where doubles cannot tell points apart.
 type rat struct{ x, y *big.Rat }
@@ -26,8 +36,8 @@ func (a rat) dot(b rat) *big.Rat {
 
 // times returns a·f·2^by. Its direction is exact, and its length nearly so.
 func (a rat) times(f float64, by size) rat {
-	whole := math.Floor(by)
-	factor, _ := new(big.Float).SetMantExp(big.NewFloat(f*math.Exp2(by-whole)), int(whole)).Rat(nil)
+	whole := size(math.Floor(float64(by)))
+	factor, _ := new(big.Float).SetMantExp(big.NewFloat(f*(by-whole).length()), int(whole)).Rat(nil)
 	return rat{new(big.Rat).Mul(a.x, factor), new(big.Rat).Mul(a.y, factor)}
 }
 
@@ -48,5 +58,5 @@ func log2(r *big.Rat) size {
 	var mantissa big.Float
 	exponent := new(big.Float).SetPrec(64).SetRat(r).MantExp(&mantissa)
 	f, _ := mantissa.Float64()
-	return float64(exponent) + math.Log2(math.Abs(f))
+	return size(exponent) + sizeOf(math.Abs(f))
 }

@@ -1,0 +1,89 @@
+package shape
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// contacts is what a node of a chain feels of the things around it.
+type contacts struct {
+	normal r2.Vec
+	// nearest has the distance to what presses on it from the right, and from the left.
+	nearest [2]float64
+	// crowding is the energy of its barriers for each length of the chain, which adds to the tension.
+	crowding float64
+	// blotted says that it is too near something to be told from it.
+	blotted bool
+}
+
+// nearestAlong returns the distance to what presses on the node in a direction.
+func (c *contacts) nearestAlong(way r2.Vec) *float64 {
+	if r2.Dot(way, c.normal) > 0 {
+		return &c.nearest[0]
+	}
+	return &c.nearest[1]
+}
+
+// contact measures a gap, and notes it in the rooms.
+func (m *mesh) contact(p *node, s *segment) gap {
+	g := m.gapOf(p, s)
+	for _, n := range [3]*node{p, s.a, s.b} {
+		if g.distance < n.room {
+			n.room = g.distance
+		}
+	}
+	return g
+}
+
+// barrier has the distance that is wished, the one below which there is a blot, and the weight of the wish.
+type barrier struct{ soft, hard, weight float64 }
+
+// pressure is a barrier that acts between a node and a segment, over some length.
+type pressure struct {
+	p *node
+	s *segment
+	gap
+	barrier
+	length float64
+}
+
+// repel notes a pressure, if a gap is too small.
+func (m *mesh) repel(p *node, s *segment, g gap, b barrier, length float64) {
+	if g.distance >= max(b.soft, hardReach*b.hard) || g.distance == 0 {
+		return
+	}
+	if g.distance < b.hard {
+		p.blotted, s.a.blotted, s.b.blotted = true, true, true
+	}
+	nearest := p.nearestAlong(g.away)
+	*nearest = min(*nearest, g.distance)
+	m.pressures = append(m.pressures, pressure{p, s, g, b, length})
+}
+
+// press adds the squared logarithm of how much too small a gap is.
+func (m *mesh) press(p pressure) {
+	// What lies behind a nearer curve fades out, or the pressure in a crowd would grow with its square.
+	share := 1.0
+	if p.p.vertex == none && p.p.normal != (r2.Vec{}) {
+		share = min(1, 2*(1.8 - p.distance / *p.p.nearestAlong(p.away)))
+	}
+	if share <= 0 {
+		return
+	}
+	var stiffness, force, energy float64
+	for _, part := range [2][2]float64{{p.soft, p.weight}, {hardReach * p.hard, hardWeight}} {
+		if reach, weight := part[0], share*part[1]; p.distance < reach {
+			lack := math.Log(p.distance / reach)
+			stiffness, force, energy = stiffness+weight, force+weight*lack, energy+weight*lack*lack/2
+		}
+	}
+	for _, n := range [3]*node{p.p, p.s.a, p.s.b} {
+		if n.free {
+			n.crowding = max(n.crowding, energy)
+		}
+	}
+	by := r2.Scale(1/p.distance, p.away)
+	m.add(force/stiffness, stiffness*p.length,
+		slope{p.p, by}, slope{p.s.a, r2.Scale(p.foot-1, by)}, slope{p.s.b, r2.Scale(-p.foot, by)})
+}

@@ -1,0 +1,76 @@
+package shape
+
+import (
+	"slices"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+)
+
+const (
+	// finalSag is how far a finished segment may stray, in clearances: a bend every 10° or so on a hook.
+	// A tethered curve has a small clearance, and is better off with few bends.
+	finalSag, tetheredSag = 0.005, 0.03
+	// mostBends is what a curve is thinned to, as far as it can be and stay round.
+	mostBends = 56
+)
+
+// finish thins the chains, and rounds their new bends to short decimals.
+func (m *mesh) finish() {
+	spare := map[*node]bool{}
+	for _, c := range m.chains {
+		for _, n := range c.spareNodes() {
+			spare[n] = true
+		}
+	}
+	for m.drop(func(_ *chain, _, n, _ *node) bool { return spare[n] }) {
+	}
+	m.budget = max(m.budget, m.reserve)
+	if !m.survey() {
+		return
+	}
+	m.weigh()
+	// Each node moves by under a tenth of its room, so none comes to a segment.
+	for _, n := range m.moving {
+		if grid := min(n.room/10, n.run.clearance/200); grid > m.blur {
+			n.moveTo(vec.Point(vec.Rounded(n.Vec, placesFor(grid))))
+		}
+	}
+}
+
+// spareNodes returns the fillers that are still on their segments, and the free nodes that hardly bend the chain.
+func (c *chain) spareNodes() []*node {
+	var spare []*node
+	first := finalSag
+	if c.Kept != nil {
+		first = tetheredSag
+	}
+	for sag := first; ; sag *= 1.2 {
+		spare = spare[:0]
+		bends := 0
+		for from := 0; from < len(c.nodes)-1; {
+			to := from + 1
+			for to < len(c.nodes)-1 && c.canSkip(from, to+1, sag) {
+				to++
+			}
+			if c.nodes[to].free {
+				bends++
+			}
+			spare, from = append(spare, c.nodes[from+1:to]...), to
+		}
+		if bends <= mostBends || sag > 16*finalSag {
+			return spare
+		}
+	}
+}
+
+func (c *chain) canSkip(from, to int, sag float64) bool {
+	a, b := c.nodes[from], c.nodes[to]
+	if last := c.nodes[to-1]; !last.free {
+		return last.filler && !a.free && !b.free
+	} else if last.corner {
+		return false
+	}
+	return !slices.ContainsFunc(c.nodes[from+1:to], func(n *node) bool {
+		return vec.DistToSegment(n.Vec, a.Vec, b.Vec) > min(sag*c.clearance, max(n.leeway/12, c.clearance/1000))
+	})
+}

@@ -1,0 +1,186 @@
+package shape
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+)
+
+// motion is how a free node moves.
+type motion struct {
+	// It is at a place among the inner nodes of a chain, its run. It has one or two unknowns, from index on.
+	run         *chain
+	place       int
+	index, axes int
+	step, last  r2.Vec
+	from        geom.Point
+	// drift is the mean of its last few steps.
+	drift r2.Vec
+	// drag grows while it wavers.
+	drag float64
+}
+
+const (
+	leastDrag, mostDrag = 0.01, 100
+	// calm is the drift, in sags, below which a mesh is at rest.
+	calm = 0.25
+	// patience is for how many rounds the free nodes may try to clear a blot, before others are freed.
+	patience = 30
+)
+
+// descend lowers the energy.
+func (m *mesh) descend(g grain, rounds int, goOn func() bool) {
+	for round := 1; round <= rounds && goOn(); round++ {
+		m.remesh(g)
+		if !m.survey() {
+			return
+		}
+		m.weigh()
+		isCalm := !m.solve() || m.advance() < calm*g.sag && round > 3
+		if (isCalm || round%patience == 0) && !m.wake() && isCalm {
+			return
+		}
+	}
+}
+
+// limit keeps a node on its side of a segment.
+type limit struct {
+	p, end *node
+	away   r2.Vec
+	// slack is by how much the two may come nearer in that direction.
+	slack float64
+}
+
+// limit asks that a line keep parting p from both ends of s, with a third of the gap to spare.
+// All points move evenly, so it then parts them all the way.
+func (m *mesh) limit(p *node, s *segment, g gap) {
+	for _, n := range [3]*node{p, s.a, s.b} {
+		if g.distance < n.leeway {
+			n.leeway = g.distance
+		}
+	}
+	if g.distance == 0 || !(p.free || s.a.free || s.b.free) {
+		return
+	}
+	along := r2.Dot(g.away, m.vector(s.a, s.b))
+	if 0 < g.foot && g.foot < 1 {
+		along = 0
+	}
+	slack := g.distance * 2 / 3
+	m.limits = append(m.limits, limit{p, s.a, g.away, slack + max(along, 0)}, limit{p, s.b, g.away, slack + max(-along, 0)})
+}
+
+// advance takes as much of the steps as is safe, and returns the longest drift, in clearances or what room there is.
+func (m *mesh) advance() (longest float64) {
+	for _, n := range m.moving {
+		c, length := n.run.clearance, r2.Norm(n.step)
+		if r2.Dot(n.step, n.last) < 0 {
+			n.drag = min(2*n.drag+0.1, mostDrag)
+		} else {
+			n.drag *= 0.7
+		}
+		// A direction is good to 1e-15, which over a step must stay far below the room.
+		if most := min(stride*c, 1e9*n.room); length > most {
+			n.step = r2.Scale(most/length, n.step)
+		}
+		inside := vec.DistToBox(r2.Add(n.Vec, n.step), n.run.territory.Pad(-c)) == 0
+		if !inside || n.room < frozenShare*m.blur {
+			n.step = r2.Vec{}
+		}
+	}
+	m.obeyLimits()
+	touching := slices.DeleteFunc(m.pairs, func(pair [2]*segment) bool {
+		return pair[1].chain == nil || !pair[0].sweep().Pad(m.blur).Meets(pair[1].sweep())
+	})
+	for _, n := range m.moving {
+		n.from = n.at
+		if n.step != (r2.Vec{}) {
+			n.moveTo(m.shifted(n))
+		}
+	}
+	for m.undoFaults(touching) {
+	}
+	for _, n := range m.moving {
+		n.last, n.step, n.drift = n.step, r2.Vec{}, vec.Lerp(n.drift, n.step, 0.3)
+		longest = max(longest, r2.Norm(n.drift)/min(n.run.clearance, 10*n.leeway))
+	}
+	return longest
+}
+
+// sweep returns a box that holds a segment all through its step.
+func (s *segment) sweep() boxtree.Box {
+	return vec.Box(s.a.Vec, s.b.Vec, r2.Add(s.a.Vec, s.a.step), r2.Add(s.b.Vec, s.b.step))
+}
+
+// obeyLimits shortens steps. That may leave a node in the way of another, so it takes some passes.
+func (m *mesh) obeyLimits() {
+	urgent := slices.DeleteFunc(m.limits, func(l limit) bool {
+		return math.Abs(r2.Dot(l.away, l.p.step))+math.Abs(r2.Dot(l.away, l.end.step)) <= l.slack
+	})
+	for pass, again := 0, true; again; pass++ {
+		again = false
+		for _, l := range urgent {
+			ours, theirs := -r2.Dot(l.away, l.p.step), r2.Dot(l.away, l.end.step)
+			if ours+theirs <= l.slack {
+				continue
+			}
+			part := 0.9 * (l.slack - min(ours, 0) - min(theirs, 0)) / (max(ours, 0) + max(theirs, 0))
+			if pass > 30 {
+				part = 0
+			}
+			if ours > 0 {
+				l.p.step = r2.Scale(part, l.p.step)
+			}
+			if theirs > 0 {
+				l.end.step = r2.Scale(part, l.end.step)
+			}
+			again = true
+		}
+	}
+}
+
+// undoFaults takes back the steps where two edges now cross otherwise, and reports whether there were any.
+func (m *mesh) undoFaults(pairs [][2]*segment) (undone bool) {
+	faulty := differing(m.crossings, findCrossings(pairs))
+	if len(faulty) == 0 {
+		return false
+	}
+	var culprits []*node
+	for _, onlyCrossing := range [2]bool{true, false} {
+		for _, pair := range pairs {
+			if s, t := pair[0], pair[1]; faulty[edgesOf(s, t)] && (!onlyCrossing || crosses(s, t)) {
+				culprits = append(culprits, s.a, s.b, t.a, t.b)
+			}
+		}
+		for _, n := range culprits {
+			if n.step != (r2.Vec{}) {
+				n.moveTo(n.from)
+				n.step, n.drag, undone = r2.Vec{}, min(4*n.drag+1, mostDrag), true
+			}
+		}
+		if undone {
+			break
+		}
+	}
+	m.budget -= len(pairs)
+	return undone
+}
+
+// differing returns the pairs of edges that cross otherwise than before. Where two corners lay on each
+// other, one crossing may have counted as three.
+func differing(before, after map[edgePair]*crossing) map[edgePair]bool {
+	faulty := map[edgePair]bool{}
+	for _, found := range [2]map[edgePair]*crossing{before, after} {
+		for edges := range found {
+			if lost := before[edges].times() - after[edges].times(); lost < 0 || lost%2 != 0 {
+				faulty[edges] = true
+			}
+		}
+	}
+	return faulty
+}

@@ -1,0 +1,233 @@
+package shape
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/arrangement/legible"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+)
+
+// world is a whole drawing, from which meshes are cut.
+type world struct {
+	drawing *geom.Drawing
+	scale
+	vertices vec.Points
+	// corners are the sharp bends of the author's drawing.
+	corners vec.Points
+	degrees []int
+	chains  []*chain
+	// fixed has the vertices, and the segments of all other edges.
+	fixed []piece
+	byBox *boxtree.Tree
+}
+
+// piece is a vertex, or the segment of an edge that starts at point i of its line.
+type piece struct {
+	edge, i int32
+	a, b    *geom.Point
+}
+
+const none = -1
+
+func (p piece) box() boxtree.Box { return vec.Box(vec.Of(*p.a), vec.Of(*p.b)) }
+
+// scale has the lengths that suit a drawing.
+type scale struct {
+	// pt is a point on paper, where the figure is one column wide, or as much wider as its edges need.
+	pt float64
+	// small is the clearance of a change that is to be just visible.
+	small float64
+}
+
+func scaleOf(d *geom.Drawing) scale {
+	box, lengths := vec.NoBox(), []float64{}
+	for p := range d.Points {
+		box = vec.Extend(box, vec.Of(p))
+	}
+	for e := 0; e < len(d.Edges); e += 1 + len(d.Edges)/10_000 {
+		lengths = append(lengths, vec.Length(vec.Line(d.Line(e))))
+	}
+	slices.Sort(lengths)
+	pt := min(box.Size()/legible.DefaultWidth, lengths[len(lengths)/2]/6)
+	return scale{pt, min(max(0.2*lengths[len(lengths)/4], 3*pt), 4.5*pt)}
+}
+
+// Unseen returns a distance that does not show in a figure of d, which has an edge.
+func Unseen(d *geom.Drawing) float64 { return scaleOf(d).pt / 2 }
+
+func newWorld(d, given *geom.Drawing, curves []Curve) *world {
+	w := &world{drawing: d, scale: scaleOf(given)}
+	w.vertices = vec.NewPoints(len(d.Vertices), func(v int) r2.Vec { return vec.Of(d.Vertices[v].At) })
+	isCurve, corners := make([]bool, len(d.Edges)), []r2.Vec{}
+	for _, curve := range curves {
+		isCurve[curve.Edge] = true
+		w.chains = append(w.chains, w.chainOf(curve))
+		line := vec.Line(given.Line(curve.Edge))
+		for i := 1; i < len(line)-1; i++ {
+			if math.Abs(turnAt(line[i-1], line[i], line[i+1])) > sharpTurn {
+				corners = append(corners, line[i])
+			}
+		}
+	}
+	w.corners = vec.NewPoints(len(corners), func(i int) r2.Vec { return corners[i] })
+	for v := range d.Vertices {
+		w.fixed = append(w.fixed, piece{none, int32(v), &d.Vertices[v].At, &d.Vertices[v].At})
+	}
+	w.degrees = make([]int, len(d.Vertices))
+	for e, edge := range d.Edges {
+		w.degrees[edge.Source]++
+		w.degrees[edge.Target]++
+		line := d.Line(e)
+		for i := 1; i < len(line) && !isCurve[e]; i++ {
+			w.fixed = append(w.fixed, piece{int32(e), int32(i - 1), &line[i-1], &line[i]})
+		}
+	}
+	w.byBox = boxtree.New(len(w.fixed), func(i int) boxtree.Box { return w.fixed[i].box() })
+	return w
+}
+
+// tautSize is the size, in clearances, of a curve whose tension is 1.
+const tautSize = 10
+
+func (w *world) chainOf(curve Curve) *chain {
+	edge, line := w.drawing.Edges[curve.Edge], w.drawing.Line(curve.Edge)
+	c := &chain{Curve: curve, edge: curve.Edge, ends: [2]int{edge.Source, edge.Target}, clearance: w.small, tension: 1}
+	for i, p := range line {
+		n := newNode(p)
+		if curve.Kept != nil {
+			n.kept = [2]bool{curve.Kept[max(i-1, 0)], curve.Kept[min(i, len(line)-2)]}
+		}
+		c.nodes = append(c.nodes, n)
+	}
+	if c.Kept != nil && w.isStraightAndLost(vec.Line(line), c.Kept) {
+		c.Kept = nil
+	}
+	box := vec.Box(vec.Line(line)...)
+	if c.Kept == nil {
+		c.clearance = max(w.small, min(max(w.spacingAlong(vec.Line(line))/4, 0.055*box.Size()), 0.13*box.Size()))
+		// A short edge is held tighter, so that the long ones round it do not squeeze it out.
+		c.tension = min(max(tautSize*c.clearance/box.Size(), 0.5), 4)
+	}
+	c.territory = box.Union(vec.Box(vec.Line(c.Former)...)).Pad(max(0.8*box.Size(), 6*c.clearance))
+	return c
+}
+
+// isStraightAndLost reports whether a line is straight, and mostly not the author's. It needs no tether.
+func (w *world) isStraightAndLost(line []r2.Vec, kept []bool) bool {
+	lost, direct := 0.0, vec.Dist(line[0], line[len(line)-1])
+	for i, isKept := range kept {
+		if vec.DistToSegment(line[i], line[0], line[len(line)-1]) > w.small/2 {
+			return false
+		} else if !isKept {
+			lost += vec.Dist(line[i], line[i+1])
+		}
+	}
+	return lost > 0.45*direct || lost > 0 && direct < 2*ramp*w.small
+}
+
+// spacingAlong returns the usual distance from a vertex near a line to the next.
+func (w *world) spacingAlong(line []r2.Vec) float64 {
+	var gaps []float64
+	var seen []int
+	for _, p := range vec.Spread(line, 4) {
+		if v, _ := w.vertices.Nearest(p, func(v int) bool { return !slices.Contains(seen, v) }); v != none {
+			seen, gaps = append(seen, v), append(gaps, w.toNextVertex(v))
+		}
+	}
+	if len(gaps) == 0 {
+		return 0
+	}
+	slices.Sort(gaps)
+	return gaps[len(gaps)/2]
+}
+
+func (w *world) toNextVertex(v int) float64 {
+	_, gap := w.vertices.Nearest(vec.Of(w.drawing.Vertices[v].At), func(u int) bool { return u != v })
+	return gap
+}
+
+// groups sorts the chains into sets whose territories are apart.
+func (w *world) groups() (groups [][]*chain) {
+	tree := boxtree.New(len(w.chains), func(i int) boxtree.Box { return w.chains[i].territory })
+	taken := make([]bool, len(w.chains))
+	for first, c := range w.chains {
+		if taken[first] {
+			continue
+		}
+		group := []*chain{c}
+		taken[first] = true
+		for i := 0; i < len(group) && len(group) < len(w.chains); i++ {
+			tree.Search(group[i].territory.Meets, func(j int) bool {
+				if !taken[j] {
+					taken[j], group = true, append(group, w.chains[j])
+				}
+				return true
+			})
+		}
+		groups = append(groups, group)
+	}
+	return groups
+}
+
+// mesh returns some chains with all that lies in their territories.
+func (w *world) mesh(chains []*chain, budget int) *mesh {
+	m := &mesh{world: w, chains: chains, budget: budget, reserve: budget / 8}
+	nodes, others, seen, box := map[[2]int32]*node{}, map[int32]*chain{}, map[int]bool{}, vec.NoBox()
+	nodeAt := func(e, i int32, p *geom.Point) *node {
+		for side := 0; side < 2 && e != none; side++ {
+			if v := others[e].ends[side]; p.Equal(w.drawing.Vertices[v].At) {
+				e, i = none, int32(v)
+			}
+		}
+		if nodes[[2]int32{e, i}] == nil {
+			nodes[[2]int32{e, i}] = w.fixedNode(*p, e == none, int(i))
+		}
+		return nodes[[2]int32{e, i}]
+	}
+	for _, c := range chains {
+		box = box.Union(c.territory)
+		for side, i := range [2]int{0, len(c.nodes) - 1} {
+			c.nodes[i] = nodeAt(none, int32(c.ends[side]), &c.nodes[i].at)
+		}
+		w.byBox.Search(c.territory.Meets, func(i int) bool {
+			p := w.fixed[i]
+			if seen[i] {
+				return true
+			}
+			seen[i] = true
+			if p.edge == none {
+				v := nodeAt(none, p.i, p.a)
+				m.fixed, m.widestBerth = append(m.fixed, segment{a: v, b: v}), max(m.widestBerth, v.berth)
+				return true
+			}
+			if edge := w.drawing.Edges[p.edge]; others[p.edge] == nil {
+				others[p.edge] = &chain{edge: int(p.edge), ends: [2]int{edge.Source, edge.Target}, clearance: math.Inf(1)}
+			}
+			s := segment{chain: others[p.edge], a: nodeAt(p.edge, p.i, p.a), b: nodeAt(p.edge, p.i+1, p.b)}
+			s.length = vec.Dist(s.a.Vec, s.b.Vec)
+			m.fixed = append(m.fixed, s)
+			return true
+		})
+	}
+	m.blur = blurShare * max(-box.X0, box.X1, -box.Y0, box.Y1)
+	m.byFixed = boxtree.New(len(m.fixed), func(i int) boxtree.Box { return m.fixed[i].box() })
+	return m
+}
+
+func (w *world) fixedNode(p geom.Point, isVertex bool, v int) *node {
+	n := newNode(p)
+	if isVertex {
+		n.vertex = v
+		// In a cluster the vertices cannot be told apart either, and an edge may pass between them.
+		n.berth = min(1.08*legible.VertexGap*w.pt, 0.4*w.toNextVertex(v))
+		if radius := w.drawing.Vertices[v].Attrs.Get().Radius; radius > 0 {
+			n.berth = max(n.berth, min(radius+w.pt, 0.45*w.toNextVertex(v)))
+		}
+	}
+	return n
+}
