@@ -49,7 +49,7 @@ func (s *segments) crossingsByBoxes(ctx context.Context, limit int) (pile, bool)
 				a, b := min(pair[0], pair[1]), max(pair[0], pair[1])
 				switch s.contact(items[a], items[b]) {
 				case geom.Crossing:
-					out.add(crossing{items[a].edge, items[b].edge, place{a, b}})
+					out.add(crossing{items[a].edge, items[b].edge, step(2 * a), step(2 * b)})
 					fresh++
 				case geom.Touching:
 					return false

@@ -62,13 +62,17 @@ type Report struct {
 	byEdge buckets.Lists[crossing]
 	load   []int32
 	total  int
-	graph  func() buckets.Lists[int32]
+	// multigraph says that there are parallel edges, and that they are allowed.
+	multigraph bool
+	graph      func() buckets.Lists[int32]
+	// byGreater has each crossing under the greater of its edges, with e and f exchanged.
+	byGreater func() buckets.Lists[crossing]
 }
 
-// crossing is one crossing of edges e < f.
+// crossing is one crossing of edges e < f, with its step on each.
 type crossing struct {
-	e, f int32
-	at   place
+	e, f     int32
+	onE, onF step
 }
 
 // pile holds crossings in no order, in blocks that are never copied.
@@ -107,7 +111,7 @@ func check(ctx context.Context, d *geom.Drawing, tryBoxes bool) (*Report, error)
 	}
 	r.fileCrossings(crossings)
 	slices.SortStableFunc(r.listed, func(a, b Violation) int { return cmp.Compare(a.Kind, b.Kind) })
-	r.graph = sync.OnceValue(r.crossingGraph)
+	r.graph, r.byGreater = sync.OnceValue(r.crossingGraph), sync.OnceValue(r.fileByGreater)
 	return r, ctx.Err()
 }
 
@@ -174,7 +178,8 @@ func (r *Report) findCrossingFaults(list []crossing) {
 	for i, c := range list {
 		details := func(vertices ...int) func() Violation {
 			return func() Violation {
-				return Violation{Edges: []int{int(c.e), int(c.f)}, Vertices: vertices, At: r.segs.point(c.at)}
+				at := r.segs.point(r.segs.placeOf(c))
+				return Violation{Edges: []int{int(c.e), int(c.f)}, Vertices: vertices, At: at}
 			}
 		}
 		if v := commonEnd(&edges[c.e], &edges[c.f]); v != none {
@@ -193,7 +198,7 @@ func (r *Report) sortCrossings(list []crossing) {
 		if a.f != b.f {
 			return int(a.f - b.f)
 		}
-		p, q := r.segs.site(a.at), r.segs.site(b.at)
+		p, q := r.segs.site(r.segs.placeOf(a)), r.segs.site(r.segs.placeOf(b))
 		return site.Compare(&p, &q)
 	})
 }

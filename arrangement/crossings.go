@@ -22,7 +22,7 @@ func (r *Report) Crossings(yield func(Crossing) bool) {
 		list := slices.Clone(r.byEdge.At(e))
 		r.sortCrossings(list)
 		for _, c := range list {
-			if !yield(Crossing{[2]int{int(c.e), int(c.f)}, r.segs.point(c.at)}) {
+			if !yield(Crossing{[2]int{int(c.e), int(c.f)}, r.segs.point(r.segs.placeOf(c))}) {
 				return
 			}
 		}

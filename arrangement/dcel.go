@@ -1,6 +1,7 @@
 package arrangement
 
 import (
+	"iter"
 	"math"
 
 	"github.com/kqdraw/kqdraw/geom"
@@ -96,6 +97,28 @@ func (p *DCEL) Boundary(f Face) (HalfEdge, bool) {
 // Holes returns a half-edge on the rim of each connected part that lies in f.
 // The caller must not change the slice.
 func (p *DCEL) Holes(f Face) []HalfEdge { return p.holes.At(int32(f)) }
+
+// Rim yields all half-edges that have f on their left, cycle by cycle.
+func (p *DCEL) Rim(f Face) iter.Seq[HalfEdge] {
+	return func(yield func(HalfEdge) bool) {
+		cycle := func(start HalfEdge) bool {
+			for h := start; yield(h); h = p.next[h] {
+				if p.next[h] == start {
+					return true
+				}
+			}
+			return false
+		}
+		if start, bounded := p.Boundary(f); bounded && !cycle(start) {
+			return
+		}
+		for _, start := range p.Holes(f) {
+			if !cycle(start) {
+				return
+			}
+		}
+	}
+}
 
 // Isolated returns the nodes in f that no segment leaves. The caller must not
 // change the slice.

@@ -21,8 +21,7 @@ type judge struct {
 // pass is one visit of an edge to a node.
 type pass struct {
 	edge int32
-	// name tells the passes of a node apart: the bend, or else the segment.
-	name int32
+	step step
 	// from ≤ to are the ranks, around the node, of the directions in which the
 	// edge leaves it. Where the edge ends they are equal.
 	from, to int32
@@ -53,7 +52,7 @@ func (j *judge) visit(ev *event) error {
 			switch {
 			case p.edge == q.edge, p.from == q.from, p.from == q.to, p.to == q.from, p.to == q.to:
 			case (p.from < q.from && q.from < p.to) != (p.from < q.to && q.to < p.to):
-				j.crossings.add(crossing{p.edge, q.edge, ev.at})
+				j.crossings.add(crossing{p.edge, q.edge, p.step, q.step})
 				j.held++
 			default:
 				j.report(Touch, ev, []int32{p.edge, q.edge})
@@ -78,19 +77,23 @@ func (j *judge) collectPasses(ev *event) {
 			if !r.doubled {
 				rank++
 			}
-			p := pass{edge: j.list[r.seg].edge, name: r.seg, from: rank}
+			p := pass{edge: j.list[r.seg].edge, step: step(2 * r.seg), from: rank}
 			if side == 1 {
 				p.from = 1<<30 - rank
 			}
 			p.to, p.ends = p.from, r.end != none && j.isVertex(r.end)
-			if r.end != none && !p.ends {
-				p.name = ^r.end
+			switch {
+			case r.end == none || p.ends:
+			case r.end == j.list[r.seg].b:
+				p.step++
+			default:
+				p.step--
 			}
 			rays = append(rays, p)
 		}
 	}
 	slices.SortFunc(rays, func(p, q pass) int {
-		return cmp.Or(int(p.edge-q.edge), int(p.name-q.name), int(p.from-q.from))
+		return cmp.Or(int(p.edge-q.edge), int(p.step-q.step), int(p.from-q.from))
 	})
 	j.passes = rays[:0]
 	for i := 0; i < len(rays); i++ {

@@ -90,3 +90,15 @@ func (s *segments) point(p place) geom.Point {
 	at := s.site(p)
 	return at.Point()
 }
+
+// step says where on its edge a point lies: 2s is inside segment s, and 2s+1 the bend at its end.
+type step int32
+
+func (s *segments) placeOf(c crossing) place {
+	for _, at := range [2]step{c.onE, c.onF} {
+		if at%2 == 1 {
+			return place{s.list[at/2].b, none}
+		}
+	}
+	return place{int32(c.onE / 2), int32(c.onF / 2)}
+}

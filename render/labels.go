@@ -3,7 +3,6 @@ package render
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -61,14 +60,11 @@ const (
 
 func (p *panel) placeLabels(lines [][]r2.Vec) {
 	pl := placer{p, map[[2]int][]boxtree.Box{}, vec.Centre(p.window())}
-	size, named, circled := float64(p.opts.FontSize), map[int]bool{}, map[r2.Vec]float64{}
-	if p.Marks&Violations != 0 {
-		for _, spot := range p.problemSpots() {
-			p.addCircle(problemStyle, spot.at, problemRadius)
-			circled[spot.at] = problemRadius - 1
-			pl.put(shape{}, spot.numbers, 0.85*size, spot.at, problemRadius-1)
-		}
-		named = p.verticesAtFault()
+	size, named, circled := float64(p.opts.FontSize), p.namedVertices(), map[r2.Vec]float64{}
+	for _, spot := range p.circles() {
+		p.addCircle(problemStyle, spot.at, problemRadius)
+		circled[spot.at] = problemRadius - 1
+		pl.put(shape{}, spot.label, 0.85*size, spot.at, problemRadius-1)
 	}
 	for i := 0; p.Source != nil && i < len(p.Source.Doubts); i++ {
 		at := p.at(p.Source.Doubts[i].At)
@@ -192,44 +188,6 @@ func cells(b boxtree.Box) func(func([2]int) bool) {
 			}
 		}
 	}
-}
-
-const problemRadius, doubtRadius = 4.5, 6.5
-
-type problemSpot struct {
-	at      r2.Vec
-	numbers string
-}
-
-// problemSpots numbers the violations from 1. Those at one spot share a circle.
-func (p *panel) problemSpots() (spots []problemSpot) {
-	for i, v := range p.report.Violations() {
-		at, n := p.at(v.At), strconv.Itoa(i+1)
-		j := slices.IndexFunc(spots, func(s problemSpot) bool { return vec.Dist(s.at, at) < problemRadius/2 })
-		switch {
-		case j < 0:
-			spots = append(spots, problemSpot{at, n})
-		case strings.Count(spots[j].numbers, ",") < 3:
-			spots[j].numbers += "," + n
-		case !strings.HasSuffix(spots[j].numbers, "…"):
-			spots[j].numbers += ",…"
-		}
-	}
-	return spots
-}
-
-// verticesAtFault returns those that the first violations name, as messages do.
-func (p *panel) verticesAtFault() map[int]bool {
-	named, violations := map[int]bool{}, p.report.Violations()
-	for _, v := range violations[:min(len(violations), 10)] {
-		for _, w := range v.Vertices {
-			named[w] = true
-		}
-		for _, e := range v.Edges {
-			named[p.Drawing.Edges[e].Source], named[p.Drawing.Edges[e].Target] = true, true
-		}
-	}
-	return named
 }
 
 func (f *Figure) hasCaptions() bool {

@@ -36,14 +36,22 @@ const (
 	Matching
 	// Conflicts is the digraph K.
 	Conflicts
+	// Gaps breaks one edge at each crossing, as seldom on any one edge as can be.
+	Gaps
+)
+
+const (
+	// needsPlan has the marks that show the choice of f and g, and needsBundles all that show the proof.
+	needsPlan    = Pivots | Hooks | Roles | Matching | Conflicts
+	needsBundles = needsPlan | Bundles | Gons | Discs
 )
 
 // findBundles gets what the marks need to know of the proof.
 func (p *panel) findBundles() (err error) {
-	if p.Marks < Bundles {
+	if p.Marks&needsBundles == 0 {
 		return nil
 	}
-	if p.Result == nil && (p.Marks >= Pivots || !p.report.Simple()) {
+	if p.Result == nil && (p.Marks&needsPlan != 0 || !p.report.Simple()) {
 		if p.Result, err = route.Reroute(p.ctx, p.Drawing, route.Options{}); err != nil {
 			return err
 		}
@@ -102,6 +110,9 @@ func (p *panel) chooseLooks() {
 		}
 	}
 	set(chosenStyle, p.Chosen...)
+	for _, pointer := range p.Pointers {
+		set(chosenStyle, pointer.Edges...)
+	}
 }
 
 // pivots returns the vertices that are marked as an f(X).
@@ -128,6 +139,7 @@ func (s *Scene) leftOut() [][]geom.Point {
 }
 
 func (p *panel) marksBehind() {
+	p.shadeFaces()
 	for _, outline := range p.leftOut() {
 		p.addLine(leftOutStyle, p.line(outline))
 	}

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -23,6 +24,8 @@ type panel struct {
 	report  *arrangement.Report
 	bundles [][]int
 	regions []route.Region
+	// gaps has, for each crossing that gets one, the broken edge and the other.
+	gaps [][2]int
 	// looks has the style of each edge, or nil for the plain one.
 	looks []*style
 	// splines has the edges that are drawn as such.
@@ -82,12 +85,10 @@ func (f *Figure) newPanel(scene Scene) (p *panel, err error) {
 			return nil, err
 		}
 	}
-	for _, e := range scene.Chosen {
-		if e < 0 || e >= len(scene.Drawing.Edges) {
-			return nil, fmt.Errorf("the chosen edge %d does not exist", e)
-		}
+	if err := scene.validateChoices(); err != nil {
+		return nil, err
 	}
-	if err := p.findBundles(); err != nil {
+	if err := cmp.Or(p.findBundles(), p.findGaps()); err != nil {
 		return nil, err
 	}
 	p.chooseLooks()
@@ -111,14 +112,11 @@ func (p *panel) compose() boxtree.Box {
 	p.shapes, p.pens = p.shapes[:0], map[penKey]*pen{}
 	p.marksBehind()
 	for e, line := range lines {
-		look := p.looks[e]
-		if look == nil {
-			look = edgeStyle
-		}
-		s := shape{pen: p.edgePen(look, d.Edges[e].Attrs.Get()), role: edgeRole, index: e, points: line}
+		s := shape{pen: p.penOfEdge(e), role: edgeRole, index: e, points: line}
 		p.add(s)
 		p.addHeads(s)
 	}
+	p.addGaps(lines)
 	p.marksAbove()
 	pivots := p.pivots()
 	for v, vertex := range d.Vertices {

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
@@ -40,8 +39,9 @@ func (p *panel) fitPens() float64 {
 	return min(max(usual*p.scale.Float64()/p.unit, thinnestUsual), thickestUsual) / usual
 }
 
-// edgePen returns the pen of an edge, with its own width and dashes where its look allows.
-func (p *panel) edgePen(look *style, own geom.Attrs) *pen {
+// penOfEdge returns the pen of an edge, with its own width and dashes where its look allows.
+func (p *panel) penOfEdge(e int) *pen {
+	look, own := cmp.Or(p.looks[e], edgeStyle), p.Drawing.Edges[e].Attrs.Get()
 	q := p.colored(look, own.Color)
 	if own.Width == 0 && own.Dashes == nil || look == faintStyle {
 		return q

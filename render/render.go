@@ -1,8 +1,8 @@
 // Package render makes figures that are fit to print.
 //
 // A figure is certified: the coordinates of its edges and vertices, as they are
-// printed, have been through the checker, and cross as the drawing does. The
-// same scenes and options give the same bytes.
+// printed, have been through the checker, and cross as the drawing does. On one
+// kind of processor, the same scenes and options give the same bytes.
 package render
 
 import (
@@ -63,6 +63,8 @@ type Scene struct {
 	Marks  Mark
 	// Chosen edges are set off too.
 	Chosen []int
+	// Pointers point out more: blots, or the witness of a class.
+	Pointers []Pointer
 	// Caption goes under the drawing. Like a label it may hold $…$.
 	Caption string
 	// Source, if set, is the file that Drawing was read from. What was left out of a

@@ -46,6 +46,9 @@ var (
 	crossingStyle = &style{name: "crossing", stroke: blue, width: 0.45}
 	problemStyle  = &style{name: "problem", stroke: vermilion, width: 0.8}
 
+	gapStyle  = &style{name: "gap", stroke: paper}
+	faceStyle = &style{name: "face", fill: colors.Of(0xf6dcea)}
+
 	leftOutStyle = &style{name: "left-out", stroke: colors.Of(0xc4c4c4), width: 0.4}
 	doubtStyle   = &style{name: "doubt", stroke: purple, width: 0.8, dashes: []float64{2, 1.6}}
 

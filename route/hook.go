@@ -25,16 +25,16 @@ func (w *work) rerouteFully(gons []gon) error {
 		if repair, ok := repairs[x]; ok {
 			list = append(list, redrawing{b.G, r.lastRepair(repair), Repaired})
 		} else {
-			route := slices.Concat(r.toHook(x, plan.HookLane), r.tip(x))
+			route := slices.Concat(r.toHook(x, draft.HookLane), r.tip(x))
 			list = append(list, redrawing{b.G, route, Critical})
 			pivots[b.G] = pivot{b.F, w.Plan.Hooks[x].Sense()}
 		}
 	}
 	for _, home := range r.moves.Homes {
-		list = append(list, redrawing{home.Edge, r.toHook(home.Gon, plan.HomeLane), Safe})
+		list = append(list, redrawing{home.Edge, r.toHook(home.Gon, draft.HomeLane), Safe})
 	}
 	for _, side := range r.moves.Sides {
-		lane := plan.GuideLane * w.Plan.Hooks[side.Gon].Step
+		lane := draft.GuideLane * w.Plan.Hooks[side.Gon].Step
 		list = append(list, redrawing{side.Edge, draft.Beside(r.guide(side.Gon), lane), Side})
 	}
 	if len(list) > manyChanges {
@@ -72,7 +72,7 @@ func (r router) tip(x int) draft.Route {
 	if r.plane.Origin(side[0]) != r.plane.NodeOf(r.Plan.F(x)) {
 		side = side.reversed()
 	}
-	return draft.Beside(side, r.Plan.TipLane(x))
+	return draft.Beside(side, r.Plan.TipLane(x)) //nolint:staticcheck // It is deprecated for callers outside.
 }
 
 // lastRepair leads g(X) through the gon of the edge g(Y) that it would cross twice
@@ -85,10 +85,10 @@ func (r router) lastRepair(repair plan.Repair) draft.Route {
 		if count = ((other.Corner(near)-h.Corner)*step + len(other.rim)) % len(other.rim); count > r.K {
 			step, count = -step, len(other.rim)-count
 		}
-		return draft.Beside(other.along(h.Corner, step, count), plan.RepairLane*step)
+		return draft.Beside(other.along(h.Corner, step, count), draft.RepairLane*step)
 	}
 	// At f(X) it steps over the old course of g(Y), and goes on with its own hook.
-	back := draft.Beside(other.along(h.Corner, step, count), plan.RepairLane*step)
+	back := draft.Beside(other.along(h.Corner, step, count), draft.RepairLane*step)
 	arm := back[len(back)-1]
 	back[len(back)-1] = draft.Beside(walk{arm.Half}, -arm.Lane)[0]
 	return slices.Concat(back, r.tip(repair.Gon))

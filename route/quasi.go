@@ -62,7 +62,7 @@ func lower(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, er
 	if err != nil {
 		return nil, err
 	}
-	if w.Pairwise, err = mostPairwise(ctx, w.report); err != nil {
+	if w.Pairwise, err = mostPairwise(ctx, d, w.report, goal); err != nil {
 		return nil, err
 	}
 	k := max(2, w.report.MaxCrossingsPerEdge())
@@ -73,6 +73,7 @@ func lower(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, er
 	}
 	var result *Result
 	if w.Pairwise > k && goal <= k+1 {
+		w.Pairwise = k
 		result, err = Reroute(ctx, d, Options{})
 	} else if len(w.changes) > 0 {
 		result, err = w.finish(w.Pairwise + 1)
@@ -80,17 +81,31 @@ func lower(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, er
 		return w.verify(0)
 	}
 	if err == nil {
-		result.Pairwise, err = mostPairwise(ctx, result.After)
+		result.Pairwise, err = mostPairwise(ctx, result.Drawing, result.After, goal)
+		result.Pairwise = min(result.Pairwise, w.Pairwise) // What was verified stands.
 	}
 	return result, err
 }
 
-func mostPairwise(ctx context.Context, r *arrangement.Report) (int, error) {
+// mostPairwise bounds the number of pairwise crossing edges of a simple drawing from above. The
+// bound is exact unless the search for the largest set runs out of budget.
+func mostPairwise(ctx context.Context, d *geom.Drawing, r *arrangement.Report, goal int) (int, error) {
 	set, exact, err := r.MaxPairwise(ctx, 0)
-	if err == nil && !exact {
-		err = arrangement.ErrBudget
+	if err != nil || exact {
+		return len(set), err
 	}
-	return len(set), err
+	// Such edges have no end in common, and each crosses all the others.
+	k := r.MaxCrossingsPerEdge()
+	most := min(len(d.Vertices)/2, k+1)
+	if most == k+1 && len(r.Bundles(k)) == 0 {
+		most = k
+	}
+	if goal <= most && len(set) < goal {
+		if found, err := r.Pairwise(ctx, goal, 0); found == nil && err == nil {
+			most = goal - 1
+		}
+	}
+	return most, ctx.Err()
 }
 
 // goal returns q, or for 0 the least that the density bounds leave open.

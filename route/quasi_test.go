@@ -53,3 +53,11 @@ func TestQuasiSaysWhyItFails(t *testing.T) {
 		t.Errorf("the best drawing has %v, and %d edges cross pairwise, not %d", report.Kinds(), len(set), failure.Best.Pairwise)
 	}
 }
+
+func TestQuasiNeedsNoLargestCliqueWhereTheGoalIsCertain(t *testing.T) {
+	t.Parallel()
+	r := Must(Quasi(t.Context(), samples.Convex(85), QuasiOptions{Q: 5000}))
+	if len(r.Changes) > 0 || r.Pairwise != 42 {
+		t.Errorf("%d changes, and %d edges may cross pairwise", len(r.Changes), r.Pairwise)
+	}
+}

@@ -94,6 +94,7 @@ type Result struct {
 	// Smoothed counts the rough cycles that were broken.
 	Smoothed int
 	// Pairwise is set by [Quasi]: the most edges that may cross pairwise in Drawing.
+	// That many do, unless the drawing is too dense to find them within the checker's budget.
 	Pairwise int
 	// Repair is the work that made Input simple, where that was asked for.
 	Repair *Result

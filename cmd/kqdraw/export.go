@@ -40,8 +40,8 @@ func (a *app) exporting(cmd *cobra.Command) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		for _, line := range in.flattened() {
-			a.warn("%s: %s", in.path, line)
+		for _, line := range in.Flattened() {
+			a.warn("%s: %s", in.Path, line)
 		}
 		return a.write(cmd.Context(), &out, in, render.Scene{Drawing: in.Drawing})
 	}

@@ -26,19 +26,21 @@ type figureFlags struct {
 	bundle                        int
 	pair                          bool
 	// What parse makes of them.
-	opts  render.Options
-	marks render.Mark
+	figure render.Options
+	marks  render.Mark
 }
 
 // markNames are in the order of the marks' bits.
-var markNames = []string{"crossings", "violations", "old", "bundles", "gons", "discs", "f", "hooks", "roles", "H", "K"}
+var markNames = []string{
+	"crossings", "violations", "old", "bundles", "gons", "discs", "f", "hooks", "roles", "H", "K", "gaps",
+}
 
 func (f *figureFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.width, "width", "", "the `width` of a figure, in cm, mm, in or pt (default 8cm)")
-	flags.BoolVar(&f.opts.KeepCoordinates, "keep-coordinates", false, "take the drawing's units as points, instead of fitting it to a width")
-	flags.BoolVar(&f.opts.Curves, "curves", false, "draw curved edges as splines of a few pieces, not as polylines")
+	flags.BoolVar(&f.figure.KeepCoordinates, "keep-coordinates", false, "take the drawing's units as points, instead of fitting it to a width")
+	flags.BoolVar(&f.figure.Curves, "curves", false, "draw curved edges as splines of a few pieces, not as polylines")
 	flags.StringVar(&f.fontSize, "font-size", "9pt", "the `size` of labels")
-	flags.Float64Var(&f.opts.DPI, "dpi", 300, "the resolution of a PNG")
+	flags.Float64Var(&f.figure.DPI, "dpi", 300, "the resolution of a PNG")
 	flags.StringVar(&f.labels, "labels", "own", "`which` labels to set: own, ids or none")
 	flags.StringSliceVar(&f.markNames, "mark", nil, "point out these `things`: "+strings.Join(markNames, ", "))
 	flags.StringArrayVar(&f.highlights, "highlight", nil, "set off the edge `U,V`; may repeat")
@@ -47,14 +49,14 @@ func (f *figureFlags) register(flags *pflag.FlagSet) {
 }
 
 func (f *figureFlags) parse() (err error) {
-	if f.opts.Width, err = length("--width", f.width); err != nil {
+	if f.figure.Width, err = length("--width", f.width); err != nil {
 		return err
 	}
-	if f.opts.FontSize, err = length("--font-size", f.fontSize); err != nil {
+	if f.figure.FontSize, err = length("--font-size", f.fontSize); err != nil {
 		return err
 	}
 	labels := slices.Index([]string{"own", "none", "ids"}, f.labels)
-	if f.opts.Labels = render.Labels(labels); labels < 0 {
+	if f.figure.Labels = render.Labels(labels); labels < 0 {
 		return fmt.Errorf("--labels %s: say own, ids or none", f.labels)
 	}
 	for _, name := range f.markNames {
@@ -66,7 +68,7 @@ func (f *figureFlags) parse() (err error) {
 	}
 	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
 		seconds, err := strconv.ParseInt(epoch, 10, 38)
-		if f.opts.Date = time.Unix(seconds, 0); err != nil {
+		if f.figure.Date = time.Unix(seconds, 0); err != nil {
 			return fmt.Errorf("SOURCE_DATE_EPOCH is %q, not a number of seconds", epoch)
 		}
 	}
@@ -102,13 +104,13 @@ func (f *figureFlags) parseWindow() error {
 	if len(n) != 4 || strings.Count(f.crop, ",") != 3 {
 		return fmt.Errorf("--crop %s: give four numbers, X0,Y0,X1,Y1", f.crop)
 	}
-	f.opts.Window = &[2]geom.Point{{X: n[0], Y: n[1]}, {X: n[2], Y: n[3]}}
+	f.figure.Window = &[2]geom.Point{{X: n[0], Y: n[1]}, {X: n[2], Y: n[3]}}
 	return nil
 }
 
 // options finishes those of a figure, and gives its scenes the marks and edges that were asked for.
 func (f *figureFlags) options(ctx context.Context, scenes []render.Scene) (render.Options, error) {
-	opts, last := f.opts, &scenes[len(scenes)-1]
+	opts, last := f.figure, &scenes[len(scenes)-1]
 	last.Marks |= f.marks
 	for _, text := range f.highlights {
 		ends, err := vertices(last.Drawing, "--highlight", text, 2)

@@ -17,6 +17,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/render/report"
 )
 
 // readFlags are those of every command.
@@ -93,8 +94,7 @@ func drawingFormats() (names []string) {
 
 // input is a drawing as it was read.
 type input struct {
-	*encoding.File
-	path string
+	report.Source
 	// info is nil unless it is a file on disk.
 	info fs.FileInfo
 	// warnings are for standard error.
@@ -129,8 +129,8 @@ func (a *app) read(ctx context.Context, path string) (*input, error) {
 	for _, warning := range in.warnings {
 		a.warn("%s", warning)
 	}
-	for _, line := range in.doubts() {
-		a.warn("warning: %s: unsure of the graph: %s", in.name(), line)
+	for _, line := range in.DoubtLines() {
+		a.warn("warning: %s: unsure of the graph: %s", in.Name(), line)
 	}
 	return in, nil
 }
@@ -146,7 +146,7 @@ func (a *app) drawings(ctx context.Context, path string, each bool) iter.Seq2[*i
 	return func(yield func(*input, error) bool) {
 		if name, ok := strings.CutPrefix(path, "sample:"); ok && !exists(path) {
 			d, err := sample(name, sampleFlags{})
-			yield(&input{path: path, File: &encoding.File{Drawing: d}}, err)
+			yield(&input{Source: report.Source{Path: path, File: &encoding.File{Drawing: d}}}, err)
 			return
 		}
 		a.meter.step("reading", 0, 1)
@@ -165,10 +165,9 @@ func (a *app) drawings(ctx context.Context, path string, each bool) iter.Seq2[*i
 			info, _ = file.Stat() // Reading will tell of any error.
 		}
 		for file, err := range a.decode(ctx, source, path, each) {
-			in := &input{path: path, File: file, info: info}
+			in := &input{Source: report.Source{Path: path, File: file}, info: info}
 			if err == nil {
-				in.describeNotes(a.reading.listNotes, each)
-				in.compareFiner(ctx)
+				in.collectWarnings(ctx, a.reading.listNotes, each)
 			}
 			if !yield(in, named(path, err)) {
 				return
@@ -204,73 +203,17 @@ func (a *app) decode(ctx context.Context, r io.Reader, path string, each bool) i
 	}
 }
 
-// name returns the path and, for one of several pictures, its place.
-func (in *input) name() string {
-	if in.File == nil || in.Reading == nil || in.Reading.Picture == 0 {
-		return in.path
+// collectWarnings lists or counts the notes. In a whole paper the counts would drown the answers.
+func (in *input) collectWarnings(ctx context.Context, list, quiet bool) {
+	var lines []string
+	if counts := in.NoteCounts(); list {
+		lines = in.NoteLines()
+	} else if counts != "" && !quiet {
+		lines = []string{counts + " (--list-warnings lists them)"}
 	}
-	return fmt.Sprintf("%s, page %d, picture %d", in.path, in.Reading.Page, in.Reading.Picture)
-}
-
-// doubts describes the first few, and counts the rest.
-func (in *input) doubts() (lines []string) {
-	for _, d := range in.Doubts[:min(listed, len(in.Doubts))] {
-		lines = append(lines, fmt.Sprintf("at %s %s; try %s", words.Place(d.At), d.What, d.Try))
-	}
-	if rest := len(in.Doubts) - listed; rest > 0 {
-		lines = append(lines, fmt.Sprintf("and %d more; check --json lists all", rest))
-	}
-	return lines
-}
-
-func (in *input) warn(format string, args ...any) {
-	in.warnings = append(in.warnings, "warning: "+in.name()+": "+fmt.Sprintf(format, args...))
-}
-
-// describeNotes lists or counts the notes. In a whole paper the counts would drown the answers.
-func (in *input) describeNotes(list, quiet bool) {
-	var kinds []string
-	counts := map[string]int{}
-	for _, note := range in.Notes {
-		if counts[note.Kind]++; counts[note.Kind] == 1 {
-			kinds = append(kinds, note.Kind)
-		}
-		if list && note.Line > 0 {
-			in.warn("line %d: %s: %s", note.Line, note.Kind, note.Detail)
-		} else if list {
-			in.warn("%s: %s", note.Kind, note.Detail)
+	for _, line := range append(lines, in.CompareFiner(ctx)) {
+		if line != "" {
+			in.warnings = append(in.warnings, "warning: "+in.Name()+": "+line)
 		}
 	}
-	for i, kind := range kinds {
-		kinds[i] = fmt.Sprintf("%d × %s", counts[kind], kind)
-	}
-	if len(kinds) > 0 && !list && !quiet {
-		in.warn("%s (--list-warnings lists them)", strings.Join(kinds, "; "))
-	}
-}
-
-// compareFiner warns if a finer flattening of the curves crosses otherwise.
-func (in *input) compareFiner(ctx context.Context) {
-	if in.Curves == 0 {
-		return
-	}
-	finer, err := in.Flatten(in.Tolerance / 4)
-	if err != nil {
-		return // A limit stands in the way of the second opinion only.
-	}
-	ours, errOurs := arrangement.Check(ctx, in.Drawing)
-	theirs, errTheirs := arrangement.Check(ctx, finer)
-	if errOurs == nil && errTheirs == nil && !ours.CrossesLike(theirs) {
-		in.warn("the verdict depends on the flattening: with --tolerance %g in place of %g there are %s, not %d, "+
-			"and the violations are %v, not %v", in.Tolerance/4, in.Tolerance, words.Count(theirs.NumCrossings(), "crossing"),
-			ours.NumCrossings(), theirs.Kinds(), ours.Kinds())
-	}
-}
-
-// flattened says what a verdict on curves is about, or nothing.
-func (in *input) flattened() []string {
-	if in.Curves == 0 {
-		return nil
-	}
-	return []string{fmt.Sprintf("This is about the flattened drawing: %s, within %g of the true course.", words.Count(in.Curves, "curved edge"), in.Tolerance)}
 }

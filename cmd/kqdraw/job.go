@@ -5,15 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sort"
-	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/render"
+	"github.com/kqdraw/kqdraw/render/report"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -40,9 +38,8 @@ type job struct {
 	flags *redrawFlags
 	// Drawing is that of the file, but for what is dropped.
 	Drawing *geom.Drawing
-	// dropped has the edges of the file that are left out, and dropping says so.
-	dropped  []int
-	dropping []string
+	// dropped has the edges of the file that are left out.
+	dropped []int
 }
 
 func (a *app) begin(ctx context.Context, f *redrawFlags, path string) (*job, error) {
@@ -54,18 +51,10 @@ func (a *app) begin(ctx context.Context, f *redrawFlags, path string) (*job, err
 		return nil, err
 	}
 	j := &job{app: a, input: in, flags: f, Drawing: in.Drawing}
-	if whole := in.Drawing; f.drop {
-		j.Drawing, j.dropped = route.DropLoopsAndRepeats(whole)
-		for _, e := range j.dropped {
-			j.dropping = append(j.dropping, fmt.Sprintf("dropped edge %s (number %d)", whole.EdgeName(e), e))
-		}
+	if f.drop {
+		j.Drawing, j.dropped = route.DropLoopsAndRepeats(in.Drawing)
 	}
 	return j, nil
-}
-
-// inFile returns the index that an edge had before any were dropped.
-func (j *job) inFile(e int) int {
-	return e + sort.Search(len(j.dropped), func(i int) bool { return j.dropped[i]-i > e })
 }
 
 // refusal adds to an error the flag that would help.
@@ -79,58 +68,22 @@ func (j *job) refusal(err error, repairing bool) error {
 			err = fmt.Errorf("%w\n--repair makes a drawing simple first", err)
 		}
 	}
-	return named(j.path, err)
+	return named(j.Path, err)
+}
+
+// record begins the report on a result.
+func (j *job) record(r *route.Result) *report.Redrawing {
+	return &report.Redrawing{Source: j.Source, Result: r, Dropped: j.dropped}
 }
 
 // finish writes a result, if it is to be written, and then reports on it.
-func (j *job) finish(ctx context.Context, r *route.Result, verdict string, report *resultJSON, write bool) error {
+func (j *job) finish(ctx context.Context, r *report.Redrawing, write bool) error {
 	out := &j.flags.outputFlags
 	if write {
-		if err := j.write(ctx, out, j.input, render.Scene{Drawing: r.Drawing, Result: r}); err != nil {
+		if err := j.write(ctx, out, j.input, render.Scene{Drawing: r.Result.Drawing, Result: r.Result}); err != nil {
 			return err
 		}
 	}
-	if j.flags.json {
-		j.sayJSON(j.reportTo(out), report)
-		return nil
-	}
-	lines, before := append([]string{j.path + ": " + verdict}, j.dropping...), r.Before
-	if r.Repair != nil {
-		lines, before = append(lines, changes(r.Repair)...), r.Repair.Before
-	}
-	if lines = append(lines, changes(r)...); before != r.After {
-		lines = append(lines, fmt.Sprintf("Crossings: %d before, %d after. Most on one edge: %d before, %d after.",
-			before.NumCrossings(), r.After.NumCrossings(), before.MaxCrossingsPerEdge(), r.After.MaxCrossingsPerEdge()))
-	}
-	j.say(j.reportTo(out), strings.Join(append(lines, j.flattened()...), "\n  "))
+	j.present(j.reportTo(out), r, j.flags.json)
 	return nil
-}
-
-var reasons = map[route.Reason]string{
-	route.Safe:       "moved into its home",
-	route.Side:       "redrawn along its gon",
-	route.Untangled:  "untangled",
-	route.Repaired:   "redrawn to avoid a double crossing",
-	route.Separated:  "pulled clear",
-	route.Cut:        "rid of a loop",
-	route.Swapped:    "swapped with another where they met",
-	route.Reinserted: "put on a new route",
-}
-
-// changes describes the first few changes, and counts the rest.
-func changes(r *route.Result) (lines []string) {
-	if len(r.Bundles) > 0 {
-		lines = append(lines, fmt.Sprintf("k = %d: %s, %s changed.", r.K, words.Count(len(r.Bundles), "bundle"), words.Count(len(r.Changes), "edge")))
-	}
-	for _, c := range r.Changes[:min(listed, len(r.Changes))] {
-		what := reasons[c.Why]
-		if c.Why == route.Critical {
-			what = "hooked around " + r.Drawing.Vertices[r.Bundles[slices.IndexFunc(r.Bundles, func(b route.Bundle) bool { return b.G == c.Edge })].F].ID
-		}
-		lines = append(lines, "edge "+r.Drawing.EdgeName(c.Edge)+" is "+what)
-	}
-	if rest := len(r.Changes) - listed; rest > 0 {
-		lines = append(lines, fmt.Sprintf("and %d more; --json lists all", rest))
-	}
-	return lines
 }

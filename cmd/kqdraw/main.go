@@ -5,6 +5,7 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -16,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/class"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/run/fault"
 	"github.com/kqdraw/kqdraw/internal/run/stage"
@@ -73,7 +75,8 @@ func (a *app) run(ctx context.Context, args []string) (code int) {
 	if err := root.ExecuteContext(ctx); err != nil && ctx.Err() == nil {
 		a.fail(err)
 	}
-	if a.meter.clear(); ctx.Err() != nil {
+	a.meter.clear()
+	if ctx.Err() != nil {
 		return exitInterrupted
 	}
 	return a.code
@@ -146,6 +149,20 @@ func (a *app) say(to io.Writer, text string) {
 	}
 }
 
+// present prints a report, as JSON or in words.
+func (a *app) present(to io.Writer, value any, asJSON bool) {
+	if !asJSON {
+		a.say(to, fmt.Sprint(value))
+		return
+	}
+	a.meter.clear()
+	encoder := json.NewEncoder(to)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		a.fail(err)
+	}
+}
+
 // printable keeps the control characters in a user's names away from the terminal.
 func printable(text string) string {
 	runes := []rune(text)
@@ -171,7 +188,7 @@ func is[E error](err error) bool {
 func codeOf(err error) int {
 	switch {
 	case is[*route.InputError](err), is[*route.SearchError](err), is[*render.PrecisionError](err),
-		errors.Is(err, encoding.ErrMisread):
+		errors.Is(err, encoding.ErrMisread), errors.Is(err, class.ErrNotSimple):
 		return exitLacking
 	case is[*route.InternalError](err), errors.Is(err, fault.ErrInternal), errors.Is(err, arrangement.ErrBudget), errors.Is(err, plan.ErrBudget):
 		return exitInternal

@@ -63,8 +63,9 @@ func (a *app) reportTo(o *outputFlags) io.Writer {
 	return a.stdout
 }
 
-// write writes a scene to all outputs, or to none.
-func (a *app) write(ctx context.Context, o *outputFlags, in *input, scene render.Scene) error {
+// write writes scenes of one drawing to all outputs, or to none. A format without pages takes the first.
+func (a *app) write(ctx context.Context, o *outputFlags, in *input, all ...render.Scene) error {
+	scene := all[0]
 	batch := &export.Batch{Input: in.File, InputInfo: in.info, Stdout: a.stdout}
 	defer batch.Discard()
 	kept := false
@@ -75,6 +76,9 @@ func (a *app) write(ctx context.Context, o *outputFlags, in *input, scene render
 		kept = kept || isOwn
 		if !isOwn && err == nil {
 			scenes := []render.Scene{scene}
+			if render.Format(format).Paged() {
+				scenes = slices.Clone(all)
+			}
 			if o.pair && export.IsFigure(format) {
 				scenes = pair(scene)
 			}

@@ -27,11 +27,12 @@ cannot be drawn away.`,
 			if err != nil {
 				return j.refusal(err, true)
 			}
-			verdict := "repaired: it is simple"
+			record := j.record(r)
+			record.Verdict = "repaired: it is simple"
 			if len(r.Changes)+len(j.dropped) == 0 {
-				verdict = "unchanged: it is simple already"
+				record.Verdict = "unchanged: it is simple already"
 			}
-			return j.finish(cmd.Context(), r, verdict, j.asJSON(r), true)
+			return j.finish(cmd.Context(), record, true)
 		},
 	}
 	f.register(cmd.Flags())

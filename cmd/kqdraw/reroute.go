@@ -93,11 +93,12 @@ func (j *job) reroute(ctx context.Context, f *rerouteFlags) error {
 	if err != nil {
 		return j.refusal(err, opts.Repair)
 	}
-	verdict := fmt.Sprintf("rerouted: it is simple, and no %d edges cross pairwise", r.K+1)
-	if len(r.Bundles) == 0 && (r.Repair == nil || len(r.Repair.Changes) == 0) {
-		verdict = fmt.Sprintf("unchanged: it has no bundle, so no %d edges cross pairwise", r.K+1)
+	record := j.record(r)
+	record.Verdict = fmt.Sprintf("rerouted: it is simple, and no %d edges cross pairwise", r.K+1)
+	if len(r.Bundles) == 0 && !record.Changed() {
+		record.Verdict = fmt.Sprintf("unchanged: it has no bundle, so no %d edges cross pairwise", r.K+1)
 	}
-	return j.finish(ctx, r, verdict, j.asJSON(r), true)
+	return j.finish(ctx, record, true)
 }
 
 func (j *job) lower(ctx context.Context, f *rerouteFlags) error {
@@ -108,21 +109,20 @@ func (j *job) lower(ctx context.Context, f *rerouteFlags) error {
 	} else if err != nil {
 		return j.refusal(err, f.search.Repair)
 	}
-	verdict := "redrawn"
+	record, verdict := j.record(r), "redrawn"
 	switch {
 	case failed:
 		verdict = "the best that was found"
-	case len(r.Changes) == 0 && (r.Repair == nil || len(r.Repair.Changes) == 0):
+	case !record.Changed():
 		verdict = "unchanged"
 	}
-	report := j.asJSON(r)
-	report.MaxPairwise, report.Reached = &r.Pairwise, new(!failed)
-	verdict += fmt.Sprintf(": it is simple, and no %d edges cross pairwise", max(r.Pairwise+1, 2))
-	if err := j.finish(ctx, r, verdict, report, !failed || f.writeBest); err != nil || !failed {
+	record.Reached = new(!failed)
+	record.Verdict = fmt.Sprintf("%s: it is simple, and no %d edges cross pairwise", verdict, max(r.Pairwise+1, 2))
+	if err := j.finish(ctx, record, !failed || f.writeBest); err != nil || !failed {
 		return err
 	}
 	if !f.writeBest {
 		err = fmt.Errorf("%w; --write-best writes that one, and another --seed or a greater --budget may do better", err)
 	}
-	return named(j.path, err)
+	return named(j.Path, err)
 }

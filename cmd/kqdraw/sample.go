@@ -11,6 +11,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/render"
+	"github.com/kqdraw/kqdraw/render/report"
 	"github.com/kqdraw/kqdraw/samples"
 )
 
@@ -44,7 +45,7 @@ func (a *app) sampleCommand() *cobra.Command {
 			if err := cmp.Or(err, out.validate(true)); err != nil {
 				return err
 			}
-			return a.write(cmd.Context(), &out, &input{File: &encoding.File{}}, render.Scene{Drawing: d})
+			return a.write(cmd.Context(), &out, &input{Source: report.Source{File: &encoding.File{}}}, render.Scene{Drawing: d})
 		},
 	}
 	cmd.Flags().IntVar(&f.size, "size", 0, "the tiles along a side of hexagons or octagons, or the bundles of random")

@@ -15,6 +15,7 @@ import (
 	"github.com/kqdraw/kqdraw/render"
 	"github.com/kqdraw/kqdraw/render/export"
 	"github.com/kqdraw/kqdraw/route"
+	"github.com/kqdraw/kqdraw/route/plan"
 	"github.com/kqdraw/kqdraw/samples"
 )
 
@@ -38,7 +39,11 @@ func TestNoPublicFunctionPanics(t *testing.T) {
 	functions["Quasi"] = reflect.ValueOf(func(d *geom.Drawing, q int) {
 		_, _ = route.Quasi(t.Context(), d, route.QuasiOptions{Q: q, Budget: 1000})
 	})
-	for i, owner := range []any{(*geom.Drawing)(nil), broken, good, report, Must(arrangement.Build(t.Context(), good)), &route.Result{}} {
+	owners := []any{
+		(*geom.Drawing)(nil), broken, good, report, Must(arrangement.Build(t.Context(), good)), &route.Result{},
+		plan.New(nil), plan.New(result.Plan.Map), Must(route.Reroute(t.Context(), good, route.Options{})).Plan, &plan.Gon{},
+	}
+	for i, owner := range owners {
 		for method, f := range reflect.ValueOf(owner).Methods() {
 			functions[fmt.Sprintf("%T %d: %s", owner, i, method.Name)] = f
 		}

@@ -26,6 +26,9 @@ type Cycle struct {
 // ConflictGraph returns K for the present f.
 func (p *Plan) ConflictGraph() ConflictGraph {
 	var k ConflictGraph
+	if p.matched() != nil {
+		return k
+	}
 	for x, gon := range p.Gons {
 		for _, v := range gon.Vertices {
 			if v != p.F(x) {

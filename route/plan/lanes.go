@@ -1,23 +1,31 @@
 package plan
 
-// New curves run in lanes beside the old edges, numbered outwards.
-const (
-	// RepairLane is for an edge that the last repair moves.
-	RepairLane = 1
-	// HomeLane is for a safe edge.
-	HomeLane = 2
-	// HookLane is for g(X), from its far end to f(X).
-	HookLane = 3
-	// GuideLane is for a guide. Tips run up to two lanes to either side of it.
-	GuideLane = 6
-
-	lanesPerEdge = 32
+import (
+	"github.com/kqdraw/kqdraw/route/internal/draft"
 )
+
+// The lanes beside the old edges in which new curves are drafted.
+//
+// Deprecated: they are a detail of drafting, and of no use to a caller.
+const (
+	RepairLane = draft.RepairLane
+	HomeLane   = draft.HomeLane
+	HookLane   = draft.HookLane
+	GuideLane  = draft.GuideLane
+)
+
+// lanesPerEdge is more than those on both sides of one edge.
+const lanesPerEdge = 32
 
 // TipLane returns the lane of the tip of gon x, to the left of the edges that it
 // follows if positive, as seen on the way from f(X). The tip keeps to the side
 // of its edge or guide on which the hook arrives.
+//
+// Deprecated: lanes are a detail of drafting, and of no use to a caller.
 func (p *Plan) TipLane(x int) int {
+	if !p.chosen(x) {
+		return 0
+	}
 	near, _ := p.Ends(x)
 	lane := p.Hooks[x].Step
 	if p.F(x) > near { // A tip from the other end may be on the same side.
@@ -27,9 +35,9 @@ func (p *Plan) TipLane(x int) int {
 	case none:
 		return lane
 	case x:
-		return lane + GuideLane*p.Hooks[x].Step
+		return lane + draft.GuideLane*p.Hooks[x].Step
 	default:
-		return lane - GuideLane*p.Hooks[guide].Step
+		return lane - draft.GuideLane*p.Hooks[guide].Step
 	}
 }
 
@@ -51,7 +59,7 @@ func (p *Plan) tipPort(x, v int) int {
 // passes reports whether the hook of gon x passes a place around f(X).
 func (p *Plan) passes(x, port int) bool {
 	w, h := p.F(x), p.Hooks[x]
-	start := p.port(p.Gons[x].Edge(h.Corner), w, -h.Step*HookLane)
+	start := p.port(p.Gons[x].Edge(h.Corner), w, -h.Step*draft.HookLane)
 	turn := func(to int) int { return mod(h.Step*(start-to), lanesPerEdge*p.Degree[w]) }
 	return turn(port) < turn(p.tipPort(x, w))
 }

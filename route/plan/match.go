@@ -15,6 +15,9 @@ var errNotPlane = fault.Newf("the gons do not lie side by side in the plane")
 // Match chooses an injective f of least cost: a matching in the bipartite graph H
 // of gons and their corners. One always exists (lem:global).
 func (p *Plan) Match(ctx context.Context) error {
+	if p.flaw != nil {
+		return p.flaw
+	}
 	price := make([]int, len(p.Degree))
 	for x := range p.Gons {
 		p.Set(x, Hook{Corner: none})

@@ -43,6 +43,9 @@ type Repair struct {
 // Moves returns the full rerouting for the present f and g.
 func (p *Plan) Moves() *Moves {
 	m := &Moves{Hooked: make([]bool, len(p.Gons)), Tips: make([]Tip, len(p.Gons))}
+	if p.matched() != nil {
+		return m
+	}
 	moved, dissolved := map[int]bool{}, make([]bool, len(p.Gons))
 	move := func(e int) bool {
 		if e == none || moved[e] {

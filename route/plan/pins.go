@@ -47,6 +47,14 @@ const pinBudget = 2_000_000
 // there is no clash. It branches on the free gons of one clash at a time. Any
 // valid choice differs in one of those, so a [ClashError] is a proof.
 func (p *Plan) Pin(ctx context.Context, pins map[int]Hook) error {
+	if err := p.matched(); err != nil {
+		return err
+	}
+	for x, hook := range pins {
+		if !p.fits(x, hook) {
+			return errors.New("plan: a pin names a gon or a hook that does not exist")
+		}
+	}
 	s := pinSearch{Plan: p, ctx: ctx, frozen: map[int]bool{}}
 	p.pinned = map[int]bool{}
 	for x := range p.Gons {

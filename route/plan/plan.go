@@ -4,6 +4,7 @@
 // (k+1)-Quasiplanar": for each bundle X, the edge g(X) is rerouted around the
 // vertex f(X). A [Plan] holds both choices. Call [Plan.Match], [Plan.Smooth] and
 // [Plan.ChooseSides] in this order, and [Plan.Moves] says what to draw.
+// Before Match the other steps return an error, and questions get -1 or an empty answer.
 package plan
 
 import (
@@ -40,10 +41,10 @@ type Gon struct {
 }
 
 // Vertex returns corner i, for any integer i.
-func (g *Gon) Vertex(i int) int { return g.Vertices[mod(i, len(g.Vertices))] }
+func (g *Gon) Vertex(i int) int { return cyclic(g.Vertices, i) }
 
 // Edge returns the edge of the bundle that ends at corner i.
-func (g *Gon) Edge(i int) int { return g.Edges[mod(i, len(g.Edges))] }
+func (g *Gon) Edge(i int) int { return cyclic(g.Edges, i) }
 
 // Corner returns the corner at vertex v, or -1.
 func (g *Gon) Corner(v int) int { return slices.Index(g.Vertices, v) }
@@ -75,12 +76,17 @@ type Plan struct {
 	between map[[2]int32]int32
 	area    [][]int // see weighArms
 	pinned  map[int]bool
+	flaw    error // of the map that New was given
 }
 
 const none = -1
 
-// New returns a plan in which nothing is chosen yet. It keeps m.
+// New returns a plan in which nothing is chosen yet. It keeps m. If m is no
+// map, the plan is empty, and its steps return an error.
 func New(m *Map) *Plan {
+	if !m.valid() {
+		return &Plan{Map: &Map{}, flaw: errNoMap}
+	}
 	p := &Plan{
 		Map:     m,
 		Hooks:   slices.Repeat([]Hook{{Corner: none}}, len(m.Gons)),
@@ -101,13 +107,28 @@ func New(m *Map) *Plan {
 }
 
 // F returns f(X) for gon x: the vertex that is hooked around.
-func (p *Plan) F(x int) int { return p.Gons[x].Vertex(p.Hooks[x].Corner) }
+func (p *Plan) F(x int) int {
+	if !p.chosen(x) {
+		return none
+	}
+	return p.Gons[x].Vertex(p.Hooks[x].Corner)
+}
 
 // G returns g(X) for gon x: the edge that is rerouted.
-func (p *Plan) G(x int) int { return p.Gons[x].Edge(p.Hooks[x].Corner + p.Hooks[x].Step) }
+func (p *Plan) G(x int) int {
+	if !p.chosen(x) {
+		return none
+	}
+	return p.Gons[x].Edge(p.Hooks[x].Corner + p.Hooks[x].Step)
+}
 
 // Ends returns the ends of g(X): the near one is next to f(X) on the gon.
-func (p *Plan) Ends(x int) (near, far int) { return p.ends(x, p.Hooks[x]) }
+func (p *Plan) Ends(x int) (near, far int) {
+	if !p.chosen(x) {
+		return none, none
+	}
+	return p.ends(x, p.Hooks[x])
+}
 
 func (p *Plan) ends(x int, h Hook) (near, far int) {
 	return p.Gons[x].Vertex(h.Corner + h.Step), p.Gons[x].Vertex(h.Corner - h.Step*p.K)
@@ -125,12 +146,21 @@ func (p *Plan) setF(x, corner int) {
 	p.Set(x, hook)
 }
 
-// Set makes a choice by hand. Its vertex must not be f of another gon.
+// Set makes a choice by hand. Its vertex must not be f of another gon. A hook
+// that the gon does not have leaves it without one.
 func (p *Plan) Set(x int, h Hook) {
-	if p.Hooks[x].Corner != none && p.hooked[p.F(x)] == x {
+	if x < 0 || x >= len(p.Hooks) {
+		return
+	}
+	if p.chosen(x) && p.hooked[p.F(x)] == x {
 		p.hooked[p.F(x)] = none
 	}
-	if p.Hooks[x] = h; h.Corner != none {
+	p.Hooks[x] = Hook{Corner: none}
+	if h.Corner != none {
+		h.Corner = mod(h.Corner, len(p.Gons[x].Vertices))
+	}
+	if p.fits(x, h) {
+		p.Hooks[x] = h
 		p.hooked[p.F(x)] = x
 	}
 }
@@ -153,3 +183,10 @@ func (p *Plan) rank(e, v int) int {
 func pair(a, b int) [2]int32 { return [2]int32{int32(min(a, b)), int32(max(a, b))} }
 
 func mod(i, n int) int { return (i%n + n) % n }
+
+func cyclic(list []int, i int) int {
+	if len(list) == 0 {
+		return none
+	}
+	return list[mod(i, len(list))]
+}

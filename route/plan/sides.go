@@ -6,8 +6,8 @@ import "slices"
 // (lem:nobigcrossings). For k = 2 each short cycle is assigned a gon of its own,
 // whose edge is chosen so that the cycle makes no twin or whirl (lem:config).
 func (p *Plan) ChooseSides() error {
-	if p.K > 2 {
-		return nil
+	if err := p.matched(); err != nil || p.K > 2 {
+		return err
 	}
 	cycles := p.conflicts()
 	assigned, ok := assign(cycles, len(p.Gons))

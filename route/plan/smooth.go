@@ -14,6 +14,9 @@ import (
 // Each step puts smaller rough cycles, or none, in place of one, so it ends. The
 // lemma's cases show that some outermost rough cycle always allows such a step.
 func (p *Plan) Smooth(ctx context.Context) (steps int, err error) {
+	if err := p.matched(); err != nil {
+		return 0, err
+	}
 	for {
 		var rough queue.Of[int, cycle]
 		enqueue := func(cycles []cycle) {

@@ -6,6 +6,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"log"
@@ -13,6 +14,7 @@ import (
 	"path/filepath"
 
 	"github.com/kqdraw/kqdraw/render"
+	"github.com/kqdraw/kqdraw/render/export"
 	"github.com/kqdraw/kqdraw/route"
 	"github.com/kqdraw/kqdraw/samples"
 )
@@ -63,16 +65,12 @@ func draw(ctx context.Context, dir string) error {
 	page := []byte("# Gallery\n\nEach picture is a sample of `kqdraw sample`, before and after. " +
 		"`go run ./internal/cmd/gallery` makes this page and its pictures.\n")
 	for _, p := range pictures {
-		png, err := p.draw(ctx)
-		if err != nil {
+		if err := p.draw(ctx, dir); err != nil {
 			return fmt.Errorf("%s: %w", p.sample, err)
-		}
-		if err := os.WriteFile(filepath.Join(dir, "images", p.sample+".png"), png, 0o666); err != nil {
-			return err
 		}
 		page = fmt.Appendf(page, "\n## %s\n\n`sample:%s`. %s\n\n![%[1]s](images/%[2]s.png)\n", p.title, p.sample, p.text)
 	}
-	return os.WriteFile(filepath.Join(dir, "gallery.md"), page, 0o666)
+	return cmp.Or(drawClasses(ctx, dir), os.WriteFile(filepath.Join(dir, "gallery.md"), page, 0o666))
 }
 
 func (p picture) result(ctx context.Context) (*route.Result, error) {
@@ -88,21 +86,24 @@ func (p picture) result(ctx context.Context) (*route.Result, error) {
 	return route.Reroute(ctx, s.Drawing, route.Options{})
 }
 
-func (p picture) draw(ctx context.Context) ([]byte, error) {
+func (p picture) draw(ctx context.Context, dir string) error {
 	r, err := p.result(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	after := render.Scene{Drawing: r.Drawing, Result: r, Marks: p.after}
 	if p.after == render.Conflicts {
 		after.Drawing = r.Input
 	}
-	figure, err := render.New(ctx, render.PNG, render.Options{SideBySide: true, Width: 14 * render.Centimetre, DPI: 140},
-		render.Scene{Drawing: r.Input, Result: r, Marks: p.before}, after)
-	if err != nil {
-		return nil, err
-	}
+	opts := render.Options{SideBySide: true, Width: 14 * render.Centimetre, DPI: 140}
+	before := render.Scene{Drawing: r.Input, Result: r, Marks: p.before}
+	return writePNG(ctx, filepath.Join(dir, "images", p.sample+".png"), opts, before, after)
+}
+
+func writePNG(ctx context.Context, path string, opts render.Options, scenes ...render.Scene) error {
 	var png bytes.Buffer
-	err = figure.Write(&png)
-	return png.Bytes(), err
+	if _, err := export.Write(ctx, &png, "png", opts, scenes...); err != nil {
+		return err
+	}
+	return os.WriteFile(path, png.Bytes(), 0o666)
 }

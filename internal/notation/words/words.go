@@ -32,14 +32,20 @@ func List(items []string) string {
 	return strings.Join(items, "")
 }
 
-// Edges lists edges by their ends.
-func Edges(d *geom.Drawing, edges []int) string {
-	names := make([]string, len(edges))
-	for i, e := range edges {
-		names[i] = d.EdgeName(e)
+// Some lists at most limit items by their names, and counts the rest.
+func Some(items []int, limit int, name func(int) string) string {
+	var names []string
+	for _, item := range items[:min(limit, len(items))] {
+		names = append(names, name(item))
+	}
+	if rest := len(items) - limit; rest > 0 {
+		names = append(names, fmt.Sprintf("%d more", rest))
 	}
 	return List(names)
 }
+
+// Edges lists edges by their ends.
+func Edges(d *geom.Drawing, edges []int) string { return Some(edges, len(edges), d.EdgeName) }
 
 // Place returns a point exactly if that is short, and else to seven digits.
 func Place(p geom.Point) string {

@@ -23,6 +23,18 @@ import (
 // Route is a walk through an arrangement, from one vertex to another.
 type Route []Leg
 
+// The lanes of the theorem's new curves, numbered outwards from the old edges.
+const (
+	// RepairLane is for an edge that the last repair moves.
+	RepairLane = 1
+	// HomeLane is for a safe edge.
+	HomeLane = 2
+	// HookLane is for g(X), from its far end to f(X).
+	HookLane = 3
+	// GuideLane is for a guide. Tips run up to two lanes to either side of it, and outside a hook.
+	GuideLane = HookLane + 3
+)
+
 // Leg is a step of a route, with the turn that follows it.
 type Leg struct {
 	Half arrangement.HalfEdge

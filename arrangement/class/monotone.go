@@ -1,0 +1,26 @@
+package class
+
+import (
+	"fmt"
+
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+)
+
+// A drawing is x-monotone if x grows strictly along each edge, in one of its directions (Pach and
+// Tóth, "Monotone drawings of planar graphs", 2004).
+var xMonotone = family{name: "x-monotone", key: "x_monotone", find: findTurnBack}
+
+func findTurnBack(s *Survey, _ int) Answer {
+	for e := range s.drawing.Edges {
+		line := s.drawing.Line(e)
+		for i := 1; i < len(line); i++ {
+			if way := line[i].X.Cmp(line[i-1].X); way == 0 || way != line[1].X.Cmp(line[0].X) {
+				what := map[bool]string{true: "runs vertically from", false: "turns back at"}[way == 0]
+				answer := s.fails(fmt.Sprintf("%s %s %s", s.name(e), what, words.Place(line[i-1])), e)
+				answer.At = line[i-1 : i]
+				return answer
+			}
+		}
+	}
+	return holds
+}

@@ -1,0 +1,170 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/class"
+	"github.com/kqdraw/kqdraw/arrangement/legible"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/render"
+)
+
+// Item is one thing to point out, in words and in the drawing.
+type Item struct {
+	Kind Kind
+	Text string
+	render.Pointer
+}
+
+// Kind sorts the items.
+type Kind string
+
+// The kinds of item.
+const (
+	Violation Kind = "violation"
+	// Lack is the witness against a class that was required.
+	Lack   Kind = "lack"
+	Blot   Kind = "blot"
+	Doubt  Kind = "doubt"
+	Bundle Kind = "bundle"
+	// Class is a line of the table of classes.
+	Class Kind = "class"
+)
+
+// Items returns all that can be pointed out, kind by kind, and at most [arrangement.MaxListed] bundles.
+func (f *Findings) Items() []Item {
+	items := slices.Concat(f.violations(), f.lacks(), f.blots())
+	for _, d := range f.Doubts {
+		items = append(items, Item{Doubt, d.What, render.Pointer{At: []geom.Point{d.At}}})
+	}
+	for _, edges := range f.bundles[:min(len(f.bundles), arrangement.MaxListed)] {
+		items = append(items, Item{Bundle, words.Edges(f.Drawing, edges) + " cross pairwise", render.Pointer{Edges: edges}})
+	}
+	for _, a := range f.Classes {
+		items = append(items, Item{Class, strings.TrimSuffix(standing(a)+": "+a.Why, ": "), pointerTo(a.Witness)})
+	}
+	return items
+}
+
+func pointerTo(w class.Witness) render.Pointer {
+	return render.Pointer{Edges: w.Edges, Vertices: w.Vertices, At: w.At, Face: w.Face}
+}
+
+func (f *Findings) violations() (items []Item) {
+	for _, v := range f.Report.Violations() {
+		text := words.Violation(f.Drawing, v)
+		if v.Kind == arrangement.ParallelEdges && f.opts.Multigraph {
+			text += ", and they meet or have no vertex on one side"
+		}
+		items = append(items, Item{Violation, text, render.Pointer{Edges: v.Edges, Vertices: v.Vertices, At: []geom.Point{v.At}}})
+	}
+	return items
+}
+
+func (f *Findings) lacks() (items []Item) {
+	for _, a := range f.Required {
+		if a.Decided && !a.Holds {
+			items = append(items, Item{Lack, standing(a) + ": " + a.Why, pointerTo(a.Witness)})
+		}
+	}
+	return items
+}
+
+func (f *Findings) blots() []Item { return blotItems(f.Drawing, f.Blots) }
+
+func blotItems(d *geom.Drawing, blots []legible.Blot) (items []Item) {
+	for _, b := range blots {
+		item := Item{Kind: Blot, Pointer: render.Pointer{Edges: []int{b.Edge, b.Other}, At: []geom.Point{b.At}}}
+		switch b.Kind {
+		case legible.Grazes:
+			item.Edges = item.Edges[:1]
+			item.Text = fmt.Sprintf("edge %s seems to run through vertex %s", d.EdgeName(b.Edge), d.Vertices[b.Other].ID)
+		case legible.Merged:
+			item.Text = fmt.Sprintf("edges %s look like one", words.Edges(d, item.Edges))
+		case legible.Kissing:
+			item.Text = fmt.Sprintf("edges %s seem to touch", words.Edges(d, item.Edges))
+		}
+		item.Text += ", at " + words.Place(b.At)
+		items = append(items, item)
+	}
+	return items
+}
+
+// numbered returns the first few texts, counted on from some number, and says how many more there are.
+func numbered(items []Item, before int) (lines []string) {
+	for i, item := range items[:min(listed, len(items))] {
+		lines = append(lines, fmt.Sprintf("%d. %s", before+i+1, item.Text))
+	}
+	if rest := len(items) - listed; rest > 0 {
+		lines = append(lines, fmt.Sprintf("and at least %d more", rest))
+	}
+	return lines
+}
+
+// faults numbers all that is wrong, as the scene does.
+func (f *Findings) faults() []string {
+	violations, lacks := f.violations(), f.lacks()
+	return slices.Concat(
+		numbered(violations, 0), numbered(lacks, len(violations)), numbered(f.blots(), len(violations)+len(lacks)))
+}
+
+// Scene points out all that is wrong. For a required class that holds, it shows the witness.
+func (f *Findings) Scene() render.Scene {
+	scene := render.Scene{Drawing: f.Drawing, Chosen: slices.Clone(f.offending), Source: f.File}
+	for e := range f.Drawing.Edges {
+		if f.opts.K != nil && f.Report.CrossingsOn(e) > *f.opts.K {
+			scene.Chosen = append(scene.Chosen, e)
+		}
+	}
+	for i, item := range slices.Concat(f.violations(), f.lacks(), f.blots()) {
+		item.Label = strconv.Itoa(i + 1)
+		if item.Kind != Violation || f.opts.Multigraph {
+			scene.Pointers = append(scene.Pointers, item.Pointer)
+		} else {
+			scene.Marks = render.Violations
+		}
+	}
+	lines := f.faults()
+	for _, a := range f.Required {
+		if a.Holds && a.Why != "" {
+			scene.Pointers, lines = append(scene.Pointers, pointerTo(a.Witness)), append(lines, standing(a)+": "+a.Why)
+		}
+		if len(a.Gaps) > 0 {
+			scene.Marks |= render.Gaps
+		}
+	}
+	for i, d := range f.Doubts[:min(listed, len(f.Doubts))] {
+		lines = append(lines, fmt.Sprintf("%c. Unsure: %s", 'A'+i, d.What))
+	}
+	scene.Caption = caption(lines...)
+	return scene
+}
+
+// Scenes has the [Findings.Scene], and then one for each of the classes that has a witness.
+func (f *Findings) Scenes() []render.Scene {
+	scenes := []render.Scene{f.Scene()}
+	for _, a := range f.Classes {
+		scene := render.Scene{Drawing: f.Drawing, Pointers: []render.Pointer{pointerTo(a.Witness)}}
+		scene.Caption = caption(standing(a) + ": " + a.Why)
+		if len(a.Gaps) > 0 {
+			scene.Marks = render.Gaps
+		}
+		if a.Why != "" {
+			scenes = append(scenes, scene)
+		}
+	}
+	return scenes
+}
+
+// caption sets lines flush left, with no formula.
+func caption(lines ...string) string {
+	if len(lines) == 0 {
+		return ""
+	}
+	return strings.ReplaceAll(strings.Join(lines, "\n"), "$", `\$`) + "\n"
+}

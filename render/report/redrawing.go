@@ -1,0 +1,150 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+// Redrawing is the record of some work of package route. It marshals to the JSON of "kqdraw reroute --json".
+type Redrawing struct {
+	Source
+	Result *route.Result
+	// Dropped has the edges of the source that were left out before the work began.
+	Dropped []int
+	// Verdict says what was reached.
+	Verdict string
+	// Reached, if set, says whether a search reached its goal.
+	Reached *bool
+}
+
+// Changed reports whether the result differs from the source.
+func (r *Redrawing) Changed() bool {
+	return len(r.Result.Changes) > 0 || r.Result.Repair != nil && len(r.Result.Repair.Changes) > 0
+}
+
+// String returns the verdict, and under it the changes.
+func (r *Redrawing) String() string {
+	lines, before, after := []string{r.Path + ": " + r.Verdict}, r.Result.Before, r.Result.After
+	for _, e := range r.Dropped {
+		lines = append(lines, fmt.Sprintf("dropped edge %s (number %d)", r.Drawing.EdgeName(e), e))
+	}
+	if first := r.Result.Repair; first != nil {
+		lines, before = append(lines, changes(first)...), first.Before
+	}
+	lines = append(lines, changes(r.Result)...)
+	if before != after {
+		lines = append(lines, fmt.Sprintf("Crossings: %d before, %d after. Most on one edge: %d before, %d after.",
+			before.NumCrossings(), after.NumCrossings(), before.MaxCrossingsPerEdge(), after.MaxCrossingsPerEdge()))
+	}
+	return strings.Join(append(lines, r.Flattened()...), "\n  ")
+}
+
+var reasons = map[route.Reason]string{
+	route.Safe:       "moved into its home",
+	route.Side:       "redrawn along its gon",
+	route.Untangled:  "untangled",
+	route.Repaired:   "redrawn to avoid a double crossing",
+	route.Separated:  "pulled clear",
+	route.Cut:        "rid of a loop",
+	route.Swapped:    "swapped with another where they met",
+	route.Reinserted: "put on a new route",
+}
+
+// changes describes the first few changes, and counts the rest.
+func changes(r *route.Result) (lines []string) {
+	if len(r.Bundles) > 0 {
+		lines = append(lines, fmt.Sprintf("k = %d: %s, %s changed.",
+			r.K, words.Count(len(r.Bundles), "bundle"), words.Count(len(r.Changes), "edge")))
+	}
+	for _, c := range r.Changes[:min(listed, len(r.Changes))] {
+		what := reasons[c.Why]
+		if c.Why == route.Critical {
+			x := slices.IndexFunc(r.Bundles, func(b route.Bundle) bool { return b.G == c.Edge })
+			what = "hooked around " + r.Drawing.Vertices[r.Bundles[x].F].ID
+		}
+		lines = append(lines, "edge "+r.Drawing.EdgeName(c.Edge)+" is "+what)
+	}
+	if rest := len(r.Changes) - listed; rest > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more; --json lists all", rest))
+	}
+	return lines
+}
+
+type resultJSON struct {
+	File            string         `json:"file"`
+	K               *int           `json:"k"`
+	Bundles         []bundleJSON   `json:"bundles"`
+	Changed         []changeJSON   `json:"changed"`
+	Dropped         []int          `json:"dropped,omitempty"`
+	CrossingsBefore int            `json:"crossings_before"`
+	CrossingsAfter  int            `json:"crossings_after"`
+	PerEdgeBefore   int            `json:"max_crossings_per_edge_before"`
+	PerEdgeAfter    int            `json:"max_crossings_per_edge_after"`
+	MaxPairwise     *int           `json:"max_pairwise_crossing,omitempty"`
+	Reached         *bool          `json:"reached,omitempty"`
+	Repair          *resultJSON    `json:"repair,omitempty"`
+	Flattened       *flattenedJSON `json:"flattened,omitempty"`
+}
+
+type bundleJSON struct {
+	Edges   []int `json:"edges"`
+	Tangled bool  `json:"tangled"`
+	F       any   `json:"f"`
+	G       *int  `json:"g"`
+}
+
+type changeJSON struct {
+	Edge   int          `json:"edge"`
+	Source any          `json:"source"`
+	Target any          `json:"target"`
+	Why    route.Reason `json:"why"`
+}
+
+// MarshalJSON implements [json.Marshaler]. It numbers edges as the source does, also where some were dropped.
+func (r *Redrawing) MarshalJSON() ([]byte, error) {
+	out := r.asJSON(r.Result)
+	if r.Reached != nil {
+		out.MaxPairwise, out.Reached = &r.Result.Pairwise, r.Reached
+	}
+	return marshal(out)
+}
+
+// inSource returns the index that an edge had before any were dropped.
+func (r *Redrawing) inSource(e int) int {
+	return e + sort.Search(len(r.Dropped), func(i int) bool { return r.Dropped[i]-i > e })
+}
+
+func (r *Redrawing) asJSON(result *route.Result) *resultJSON {
+	d := result.Drawing
+	out := &resultJSON{
+		File: r.Path, Bundles: []bundleJSON{}, Changed: []changeJSON{}, Dropped: r.Dropped, Flattened: r.flattenedJSON(),
+		CrossingsBefore: result.Before.NumCrossings(), CrossingsAfter: result.After.NumCrossings(),
+		PerEdgeBefore: result.Before.MaxCrossingsPerEdge(), PerEdgeAfter: result.After.MaxCrossingsPerEdge(),
+	}
+	if result.K > 0 {
+		out.K = &result.K
+	}
+	for _, b := range result.Bundles {
+		bundle := bundleJSON{Tangled: b.Tangled}
+		for _, e := range b.Edges {
+			bundle.Edges = append(bundle.Edges, r.inSource(e))
+		}
+		if b.G >= 0 {
+			bundle.F, bundle.G = ids(d, b.F)[0], new(r.inSource(b.G))
+		}
+		out.Bundles = append(out.Bundles, bundle)
+	}
+	for _, c := range result.Changes {
+		ends := ids(d, d.Edges[c.Edge].Source, d.Edges[c.Edge].Target)
+		out.Changed = append(out.Changed, changeJSON{r.inSource(c.Edge), ends[0], ends[1], c.Why})
+	}
+	if result.Repair != nil {
+		out.Repair = r.asJSON(result.Repair)
+	}
+	return out
+}

@@ -1,0 +1,95 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+)
+
+// Source is a drawing with where it came from. For one that a program made, give a File with only a Drawing.
+type Source struct {
+	Path string
+	*encoding.File
+}
+
+// listed is how many things of a sort a text names.
+const listed = 10
+
+// Name returns the path and, for one of several pictures, its place.
+func (s Source) Name() string {
+	if s.File == nil || s.Reading == nil || s.Reading.Picture == 0 {
+		return s.Path
+	}
+	return fmt.Sprintf("%s, page %d, picture %d", s.Path, s.Reading.Page, s.Reading.Picture)
+}
+
+// DoubtLines describes the first few doubts, and counts the rest.
+func (s Source) DoubtLines() (lines []string) {
+	for _, d := range s.Doubts[:min(listed, len(s.Doubts))] {
+		lines = append(lines, fmt.Sprintf("at %s %s; try %s", words.Place(d.At), d.What, d.Try))
+	}
+	if rest := len(s.Doubts) - listed; rest > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more; check --json lists all", rest))
+	}
+	return lines
+}
+
+// NoteLines has a line for each thing that the reader guessed or left out.
+func (s Source) NoteLines() (lines []string) {
+	for _, note := range s.Notes {
+		line := note.Kind + ": " + note.Detail
+		if note.Line > 0 {
+			line = fmt.Sprintf("line %d: %s", note.Line, line)
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// NoteCounts counts the same by kind, in one line or "".
+func (s Source) NoteCounts() string {
+	var kinds []string
+	counts := map[string]int{}
+	for _, note := range s.Notes {
+		if counts[note.Kind] == 0 {
+			kinds = append(kinds, note.Kind)
+		}
+		counts[note.Kind]++
+	}
+	for i, kind := range kinds {
+		kinds[i] = fmt.Sprintf("%d × %s", counts[kind], kind)
+	}
+	return strings.Join(kinds, "; ")
+}
+
+// Flattened says what a verdict on curves is about, in one line or none.
+func (s Source) Flattened() []string {
+	if s.Curves == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("This is about the flattened drawing: %s, within %g of the true course.",
+		words.Count(s.Curves, "curved edge"), s.Tolerance)}
+}
+
+// CompareFiner returns a warning if a finer flattening of the curves crosses otherwise, or "".
+func (s Source) CompareFiner(ctx context.Context) string {
+	if s.Curves == 0 {
+		return ""
+	}
+	finer, err := s.Flatten(s.Tolerance / 4)
+	if err != nil {
+		return "" // A limit stands in the way of the second opinion only.
+	}
+	ours, errOurs := arrangement.Check(ctx, s.Drawing)
+	theirs, errTheirs := arrangement.Check(ctx, finer)
+	if errOurs != nil || errTheirs != nil || ours.CrossesLike(theirs) {
+		return ""
+	}
+	return fmt.Sprintf("the verdict depends on the flattening: with --tolerance %g in place of %g there are %s, not %d, "+
+		"and the violations are %v, not %v", s.Tolerance/4, s.Tolerance, words.Count(theirs.NumCrossings(), "crossing"),
+		ours.NumCrossings(), theirs.Kinds(), ours.Kinds())
+}
