@@ -102,8 +102,19 @@ func (s *segments) sense(own, other step) geom.Direction {
 	return -geom.Orient(s.points[in.a], s.points[in.b], s.points[out.b])
 }
 
-// Around returns, for each vertex, its edges in counterclockwise order. A loop is there twice.
-func (r *Report) Around() [][]int {
+// Planarization returns that of the drawing, which should be simple.
+func (r *Report) Planarization() *geom.Planarization {
+	p := &geom.Planarization{Around: r.around(), Along: make([][]int, len(r.load))}
+	for e := range p.Along {
+		for _, c := range r.along(e) {
+			p.Along[e] = append(p.Along[e], int(c.f))
+		}
+	}
+	return p
+}
+
+// around returns, for each vertex, its edges in counterclockwise order. A loop is there twice.
+func (r *Report) around() [][]int {
 	s := r.segs
 	leaving := buckets.Of(len(s.drawing.Vertices), func(add func(int32, segment)) {
 		for e, edge := range s.drawing.Edges {

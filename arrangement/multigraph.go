@@ -22,7 +22,7 @@ func (r *Report) AsMultigraph(ctx context.Context) (*Report, error) {
 	out.counts, out.multigraph = maps.Clone(r.counts), true
 	delete(out.counts, ParallelEdges)
 	out.listed = slices.DeleteFunc(r.Violations(), func(v Violation) bool { return v.Kind == ParallelEdges })
-	for v, edges := range r.Around() {
+	for v, edges := range r.around() {
 		groups := map[int][]int{}
 		for _, e := range edges {
 			if w := d.Edges[e].Source + d.Edges[e].Target - v; w > v {

@@ -1,15 +1,13 @@
 package route
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/class"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
-	"github.com/kqdraw/kqdraw/route/internal/search"
-	"github.com/kqdraw/kqdraw/route/internal/shape"
 	"github.com/kqdraw/kqdraw/route/internal/weave"
 )
 
@@ -29,16 +27,27 @@ type QuasiOptions struct {
 // DefaultQuasiBudget lasts some seconds.
 const DefaultQuasiBudget = 600_000_000
 
-// SearchError says that [Quasi] did not reach its goal, which proves nothing.
+// SearchError says that a search did not reach its goal, which proves nothing.
 type SearchError struct {
+	// Q is the goal of [Quasi].
 	Q int
-	// Best is the simple drawing with the fewest pairwise crossing edges that it found.
+	// Best is the simple drawing nearest to the goal that it found.
 	Best *Result
+	// Classes are the goal of [ToClasses] or [Draw].
+	Classes []class.Class
 }
 
 func (e *SearchError) Error() string {
-	return fmt.Sprintf("the search found no drawing without %d pairwise crossing edges, which does not prove that there is none; "+
-		"in the best that it found, at most %d edges cross pairwise", e.Q, e.Best.Pairwise)
+	const nothing = "which does not prove that there is none"
+	if e.Classes == nil {
+		return fmt.Sprintf("the search found no drawing without %d pairwise crossing edges, %s; "+
+			"in the best that it found, at most %d edges cross pairwise", e.Q, nothing, e.Best.Pairwise)
+	}
+	var names []string
+	for _, c := range e.Classes {
+		names = append(names, c.String())
+	}
+	return fmt.Sprintf("the search found no drawing that is %s, %s", words.List(names), nothing)
 }
 
 // Quasi seeks a simple drawing in which no Q edges cross pairwise. Where the
@@ -48,7 +57,7 @@ func (e *SearchError) Error() string {
 func Quasi(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, error) {
 	result, err := afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) { return lower(ctx, d, opts) })
 	if err == nil && opts.Q != 0 && result.Pairwise >= opts.Q {
-		return nil, &SearchError{opts.Q, result}
+		return nil, &SearchError{Q: opts.Q, Best: result}
 	}
 	return result, err
 }
@@ -116,31 +125,31 @@ func (w *work) goal(q int) (int, error) {
 	if !w.report.Simple() {
 		return 0, refuseFor(w.Drawing, "the drawing is not simple", w.report.Violations())
 	}
-	ends := map[int]bool{}
-	for _, e := range w.Drawing.Edges {
-		ends[e.Source], ends[e.Target] = true, true
-	}
 	for goal := max(q, 2); ; goal++ {
-		bound, known := arrangement.QuasiplanarBound(goal, len(ends))
-		if !known || len(w.Drawing.Edges) <= bound.Edges {
-			return goal, nil
-		} else if q != 0 {
-			return 0, refuse("there is no such drawing: a simple %d-quasiplanar graph on %s has at most %s = %d edges, and this one has %d",
-				q, words.Count(len(ends), "vertex"), bound.Formula, bound.Edges, len(w.Drawing.Edges))
+		if err := refuseDense(w.Drawing, []class.Class{quasiplanar(goal)}); err == nil || q != 0 {
+			return goal, err
 		}
 	}
 }
 
+func quasiplanar(q int) class.Class {
+	c, _ := class.Parse(fmt.Sprint(min(q, 999_999_999), "-quasiplanar")) // It is at least 2.
+	return c
+}
+
 // search lowers Pairwise one by one, as far as it can, and adopts the last success.
 func (w *work) search(goal int, opts QuasiOptions) error {
-	woven, err := weave.New(w.ctx, w.Drawing, shape.Unseen(w.Drawing))
+	s, woven, err := w.seeker(opts.Seed, opts.Budget)
 	if err != nil {
 		return err
 	}
-	s := search.New(w.ctx, woven, len(w.Drawing.Edges), opts.Seed, cmp.Or(opts.Budget, DefaultQuasiBudget))
 	var drafts []weave.Draft
-	for ; w.Pairwise >= goal && s.Clear(w.Pairwise); w.Pairwise-- {
-		s.Settle()
+	for ; w.Pairwise >= goal; w.Pairwise-- {
+		s.Aim(quasiplanar(w.Pairwise))
+		if !s.Clear() {
+			break
+		}
+		s.Settle(woven, false)
 		if drafts, err = woven.Draw(w.ctx, func(e int) bool { return !woven.Moved(e) }); err != nil {
 			return err
 		}

@@ -2,9 +2,9 @@
 //
 // [Reroute] is the theorem of Angelini et al., "Simple k-Planar Graphs are Simple
 // (k+1)-Quasiplanar", with real curves. [Untangle], [Gons] and package plan are
-// its parts. [Repair] makes a drawing simple, and [Quasi] searches where the
-// theorem says nothing. No function here moves a vertex or changes the drawing that it is
-// given, and each result has been through the checker.
+// its parts. [Repair] makes a drawing simple, and [Quasi] and [ToClasses] search where the
+// theorem says nothing. None of these moves a vertex: [Tidy] does, and [Draw] places them.
+// No function changes the drawing that it is given, and each result has been through the checker.
 package route
 
 import (
@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/route/plan"
 )
@@ -60,6 +61,8 @@ const (
 	Swapped Reason = "swapped"
 	// Reinserted: it was taken out, and put back along a cheap route.
 	Reinserted Reason = "reinserted"
+	// Tidied: [Tidy] has moved its bends.
+	Tidied Reason = "tidied"
 )
 
 // Change is a changed edge.
@@ -98,11 +101,14 @@ type Result struct {
 	Pairwise int
 	// Repair is the work that made Input simple, where that was asked for.
 	Repair *Result
+	// Moved lists the vertices that [Tidy] has moved, and Blots what it or [Draw] has left.
+	Moved []int
+	Blots []legible.Blot
 }
 
 // Reroute turns a simple k-planar drawing into a simple one in which no k+1
-// edges cross pairwise. New bends are decimals, and the same input gives the
-// same result. It returns an [InputError] if the theorem does not apply or the
+// edges cross pairwise. New bends are decimals, and on one kind of processor the same
+// input gives the same result. It returns an [InputError] if the theorem does not apply or the
 // pins do not work.
 func Reroute(ctx context.Context, d *geom.Drawing, opts Options) (*Result, error) {
 	return afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) { return reroute(ctx, d, opts, choose) })

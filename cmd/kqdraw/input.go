@@ -9,6 +9,7 @@ import (
 	"iter"
 	"math"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -18,6 +19,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/samples"
 )
 
 // readFlags are those of every command.
@@ -70,7 +72,9 @@ const deepestAllowed = 100_000
 
 func (r *readFlags) validate() error {
 	l := r.Limits
-	switch _, known := auto.Lookup(r.from); {
+	_, known := auto.Lookup(r.from)
+	known = known || r.Bare && slices.Contains(auto.GraphFormats(), strings.ToLower(r.from))
+	switch {
 	case r.from != "" && !known:
 		return fmt.Errorf("--from %s: the formats are %s", r.from, words.List(drawingFormats()))
 	case !(r.Tolerance >= 0 && r.Snap >= 0) || math.IsInf(r.Tolerance+r.Snap, 0):
@@ -149,6 +153,14 @@ func (a *app) drawings(ctx context.Context, path string, each bool) iter.Seq2[*i
 			yield(&input{Source: report.Source{Path: path, File: &encoding.File{Drawing: d}}}, err)
 			return
 		}
+		if name, ok := strings.CutPrefix(path, "graph:"); ok && !exists(path) {
+			d, err := samples.Graph(name)
+			if err == nil && !a.reading.Bare {
+				err = fmt.Errorf("%s has no coordinates; kqdraw draw finds a drawing of it", path)
+			}
+			yield(&input{Source: report.Source{Path: path, File: &encoding.File{Drawing: d}}}, err)
+			return
+		}
 		a.meter.step("reading", 0, 1)
 		source := a.stdin
 		if path != "-" {
@@ -191,6 +203,10 @@ func (a *app) decode(ctx context.Context, r io.Reader, path string, each bool) i
 		return auto.Each(ctx, r, path, opts)
 	}
 	return func(yield func(*encoding.File, error) bool) {
+		if opts.Bare {
+			yield(auto.DecodeGraph(r, path, a.reading.from, opts))
+			return
+		}
 		if !forced {
 			yield(auto.Decode(r, path, opts))
 			return

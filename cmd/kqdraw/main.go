@@ -103,6 +103,7 @@ Exit codes: 0 done; 1 the drawing lacks a property that was asked for or is need
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
 			ctx := arrangement.WithMaxCrossings(cmd.Context(), a.reading.maxCrossings)
 			cmd.SetContext(arrangement.WithProgress(ctx, a.meter.step))
+			a.reading.Bare = cmd.Name() == "draw"
 			return a.reading.validate()
 		},
 	}
@@ -112,7 +113,9 @@ Exit codes: 0 done; 1 the drawing lacks a property that was asked for or is need
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	a.reading.register(root.PersistentFlags())
-	root.AddCommand(a.checkCommand(), a.rerouteCommand(), a.repairCommand(), a.renderCommand(), a.convertCommand(), a.sampleCommand())
+	cobra.EnableCommandSorting = false
+	root.AddCommand(a.checkCommand(), a.rerouteCommand(), a.repairCommand(), a.tidyCommand(), a.drawCommand(),
+		a.renderCommand(), a.convertCommand(), a.sampleCommand())
 	return root
 }
 

@@ -148,6 +148,9 @@ func (o *outputFlags) addNew(
 func pair(after render.Scene) []render.Scene {
 	before := after
 	before.Drawing, before.Marks = after.Result.Original(), render.Bundles
+	if len(after.Result.Moved) > 0 {
+		return []render.Scene{{Drawing: before.Drawing}, {Drawing: after.Drawing}}
+	}
 	if after.Result.Repair != nil || !after.Result.Before.Simple() {
 		before.Marks = render.Violations
 	}

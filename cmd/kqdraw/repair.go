@@ -3,11 +3,11 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/kqdraw/kqdraw/route"
+	"github.com/kqdraw/kqdraw/render/report"
 )
 
 func (a *app) repairCommand() *cobra.Command {
-	var f redrawFlags
+	var f jobFlags
 	cmd := &cobra.Command{
 		Use:   "repair FILE -o OUT...",
 		Short: "Make a drawing simple, without moving a vertex",
@@ -19,22 +19,13 @@ cannot be drawn away.`,
   kqdraw repair figure.ipe --drop-loops-and-repeats -o simple.ipe`,
 		Args: files(false),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			j, err := a.begin(cmd.Context(), &f, args[0])
-			if err != nil {
-				return err
-			}
-			r, err := route.Repair(cmd.Context(), j.Drawing)
-			if err != nil {
-				return j.refusal(err, true)
-			}
-			record := j.record(r)
-			record.Verdict = "repaired: it is simple"
-			if len(r.Changes)+len(j.dropped) == 0 {
-				record.Verdict = "unchanged: it is simple already"
-			}
-			return j.finish(cmd.Context(), record, true)
+			return a.job(cmd.Context(), &f, args[0], func(w report.Work) (*report.Redrawing, error) {
+				r, err := w.Repair(cmd.Context())
+				return r, withRemedy(err, "")
+			})
 		},
 	}
-	f.register(cmd.Flags())
+	f.registerRedrawing(cmd.Flags())
+	f.registerSteps(cmd.Flags())
 	return cmd
 }

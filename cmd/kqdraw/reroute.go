@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,45 +9,45 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kqdraw/kqdraw/render/report"
 	"github.com/kqdraw/kqdraw/route"
 )
 
 type rerouteFlags struct {
-	redrawFlags
-	k         int
-	hooks     []string
-	quasi     string
-	search    route.QuasiOptions
-	writeBest bool
+	jobFlags
+	k, q           int
+	hooks, classes []string
+	quasi          string
+	search         route.ClassOptions
 }
 
 func (a *app) rerouteCommand() *cobra.Command {
 	var f rerouteFlags
 	cmd := &cobra.Command{
 		Use:   "reroute FILE -o OUT...",
-		Short: "Redraw a simple k-planar drawing so that no k+1 edges cross pairwise",
+		Short: "Redraw edges, so that no k+1 cross pairwise, or to reach a class",
 		Long: `Redraw a simple k-planar drawing so that it stays simple and no k+1 edges cross
 pairwise. This succeeds for every k ≥ 2. No vertex moves.
 
-With --quasi Q the goal is that no Q edges cross pairwise. Where the theorem does not
-give that, it is a search, which may fail.`,
+With --quasi Q the goal is that no Q edges cross pairwise, and with --class some
+classes. Where the theorem does not give that, it is a search, which may fail.`,
 		Example: `  kqdraw reroute sample:hexagons -o out.json -o out.pdf
   kqdraw reroute sample:home --hook u,v,w --mark old,f -o home.tex
   kqdraw reroute sample:tangled --steps proof.html
-  kqdraw reroute sample:k7 --quasi 3 -o k7.svg`,
+  kqdraw reroute sample:k7 --quasi 3 -o k7.svg
+  kqdraw reroute sample:k7 --class 2-planar --class fan-crossing -o k7.svg`,
 		Args: files(false),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.validateGoal(cmd.Flags().Changed); err != nil {
 				return err
 			}
-			j, err := a.begin(cmd.Context(), &f.redrawFlags, args[0])
-			if err != nil {
-				return err
-			}
-			if f.quasi != "" {
-				return j.lower(cmd.Context(), &f)
-			}
-			return j.reroute(cmd.Context(), &f)
+			return a.job(cmd.Context(), &f.jobFlags, args[0], func(w report.Work) (*report.Redrawing, error) {
+				r, err := f.reroute(cmd.Context(), w)
+				if f.search.Repair {
+					return r, withRemedy(err, "")
+				}
+				return r, withRemedy(err, "--repair makes a drawing simple first")
+			})
 		},
 	}
 	flags := cmd.Flags()
@@ -54,75 +55,54 @@ give that, it is a search, which may fail.`,
 	flags.StringArrayVar(&f.hooks, "hook", nil, "`U,V,W` reroutes the edge U–V around the vertex W; may repeat")
 	flags.BoolVar(&f.search.Repair, "repair", false, "first make the drawing simple")
 	flags.StringVar(&f.quasi, "quasi", "", "seek a drawing in which no `Q` edges cross pairwise; min goes as low as it can")
-	flags.Uint64Var(&f.search.Seed, "seed", 0, "picks one of many searches for --quasi")
-	flags.Int64Var(&f.search.Budget, "budget", route.DefaultQuasiBudget, "the `steps` that the search for --quasi may take")
-	flags.BoolVar(&f.writeBest, "write-best", false, "if the search fails, write the best drawing that it found")
-	f.register(flags)
+	flags.StringSliceVar(&f.classes, "class", nil, "seek a drawing of the class `NAME`; may repeat")
+	flags.BoolVar(&f.search.Fewest, "fewest-crossings", false, "seek few crossings, rather than few changed edges")
+	f.registerSearch(flags, &f.search.Seed, &f.search.Budget, route.DefaultQuasiBudget)
+	f.registerRedrawing(flags)
+	f.registerSteps(flags)
 	return cmd
 }
 
+func (f *rerouteFlags) seeksClasses() bool { return len(f.classes) > 0 || f.search.Fewest }
+
 func (f *rerouteFlags) validateGoal(given func(flag string) bool) (err error) {
 	if given("quasi") && f.quasi != "min" {
-		if f.search.Q, err = strconv.Atoi(f.quasi); err != nil || f.search.Q < 2 {
+		if f.q, err = strconv.Atoi(f.quasi); err != nil || f.q < 2 {
 			return fmt.Errorf("--quasi %s: give a number from 2 on, or min", f.quasi)
 		}
 	}
-	switch {
+	switch isSearch := given("quasi") || f.seeksClasses(); {
 	case given("k") && f.k < 2:
 		return fmt.Errorf("--k %d: the theorem needs k ≥ 2, since a 1-planar graph need not be planar", f.k)
-	case given("quasi") && (given("k") || given("hook")):
-		return errors.New("--quasi sets its own goal, and does not go with --k or --hook")
-	case !given("quasi") && (given("seed") || given("budget") || f.writeBest):
-		return errors.New("--seed, --budget and --write-best go with --quasi")
+	case isSearch && (given("k") || given("hook")):
+		return errors.New("--quasi sets its own goal, as do --class and --fewest-crossings, and does not go with --k or --hook")
+	case !isSearch && (given("seed") || given("budget") || f.writeBest):
+		return errors.New("--seed, --budget and --write-best go with --quasi, --class or --fewest-crossings")
+	case f.quasi == "min" && f.seeksClasses():
+		return errors.New("--quasi min does not go with --class or --fewest-crossings")
 	case f.search.Budget < 1:
 		return errors.New("--budget must be at least 1")
+	case f.q > 0 && f.seeksClasses():
+		f.classes = append(f.classes, f.quasi+"-quasiplanar")
 	}
-	return nil
+	f.search.Classes, err = parseClasses(f.classes)
+	return cmp.Or(err, route.CanReroute(f.search.Classes...))
 }
 
-func (j *job) reroute(ctx context.Context, f *rerouteFlags) error {
+func (f *rerouteFlags) reroute(ctx context.Context, w report.Work) (*report.Redrawing, error) {
+	switch s := f.search; {
+	case f.seeksClasses():
+		return w.ToClasses(ctx, s)
+	case f.quasi != "":
+		return w.Quasi(ctx, route.QuasiOptions{Q: f.q, Seed: s.Seed, Budget: s.Budget, Repair: s.Repair})
+	}
 	opts := route.Options{K: f.k, Repair: f.search.Repair}
 	for _, hook := range f.hooks {
-		v, err := vertices(j.Drawing, "--hook", hook, 3)
+		v, err := vertices(w.Drawing, "--hook", hook, 3)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		opts.Pins = append(opts.Pins, route.Pin{U: v[0], V: v[1], W: v[2]})
 	}
-	r, err := route.Reroute(ctx, j.Drawing, opts)
-	if err != nil {
-		return j.refusal(err, opts.Repair)
-	}
-	record := j.record(r)
-	record.Verdict = fmt.Sprintf("rerouted: it is simple, and no %d edges cross pairwise", r.K+1)
-	if len(r.Bundles) == 0 && !record.Changed() {
-		record.Verdict = fmt.Sprintf("unchanged: it has no bundle, so no %d edges cross pairwise", r.K+1)
-	}
-	return j.finish(ctx, record, true)
-}
-
-func (j *job) lower(ctx context.Context, f *rerouteFlags) error {
-	r, err := route.Quasi(ctx, j.Drawing, f.search)
-	failure, failed := errors.AsType[*route.SearchError](err)
-	if failed {
-		r = failure.Best
-	} else if err != nil {
-		return j.refusal(err, f.search.Repair)
-	}
-	record, verdict := j.record(r), "redrawn"
-	switch {
-	case failed:
-		verdict = "the best that was found"
-	case !record.Changed():
-		verdict = "unchanged"
-	}
-	record.Reached = new(!failed)
-	record.Verdict = fmt.Sprintf("%s: it is simple, and no %d edges cross pairwise", verdict, max(r.Pairwise+1, 2))
-	if err := j.finish(ctx, record, !failed || f.writeBest); err != nil || !failed {
-		return err
-	}
-	if !f.writeBest {
-		err = fmt.Errorf("%w; --write-best writes that one, and another --seed or a greater --budget may do better", err)
-	}
-	return named(j.Path, err)
+	return w.Reroute(ctx, opts)
 }

@@ -32,6 +32,9 @@ type Options struct {
 	// Charset names the encoding of a file that is not Unicode, such as latin1.
 	Charset string
 	Limits  Limits
+	// Bare asks only for the graph: a vertex without coordinates is put at the origin. A loop or a
+	// repeated edge is then an error, unless Repeats is set too.
+	Bare, Repeats bool
 }
 
 // Limits bounds what a reader takes in. A field that is zero means its default.
@@ -71,6 +74,8 @@ type File struct {
 	Reading *Reading
 	// Original gives the file back, with changes. It is nil for the pictures that Each yields.
 	Original Original
+	// Planarization is set if the file is one.
+	Planarization *geom.Planarization
 }
 
 // Note is one guess or omission.

@@ -12,9 +12,12 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
+	"github.com/kqdraw/kqdraw/geom/encoding/planarization"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/render"
+	"github.com/kqdraw/kqdraw/route"
 )
 
 // FormatOf returns the name of the format that is asked for or, if that is "", of a path's
@@ -30,7 +33,7 @@ func FormatOf(path, asked string) (string, error) {
 	if name == "htm" {
 		name = "html"
 	}
-	if IsFigure(name) {
+	if IsFigure(name) || name == planarization.Name {
 		return name, nil
 	}
 	return "", fmt.Errorf("%s: %q is no format that can be written; the extension or --to must be one of %s",
@@ -44,6 +47,7 @@ func Formats() (names []string) {
 			names = append(names, format.Name)
 		}
 	}
+	names = append(names, planarization.Name)
 	for _, format := range render.Formats() {
 		names = append(names, string(format))
 	}
@@ -65,6 +69,9 @@ func Write(
 		}
 		return figure.Warnings(), figure.Write(w)
 	}
+	if format == planarization.Name && len(scenes) > 0 {
+		return nil, writePlanarization(ctx, w, scenes[len(scenes)-1].Drawing)
+	}
 	data, ok := auto.Lookup(format)
 	if !ok || len(scenes) == 0 {
 		return nil, errors.New("there must be a known format, and a scene")
@@ -80,4 +87,16 @@ func Write(
 			words.Count(places, "decimal place")))
 	}
 	return warnings, data.Encode(w, d)
+}
+
+func writePlanarization(ctx context.Context, w io.Writer, d *geom.Drawing) error {
+	report, err := arrangement.Check(ctx, d)
+	if err != nil {
+		return err
+	}
+	if violations := report.Violations(); len(violations) > 0 {
+		reason := "only a simple drawing has a planarization, but " + words.Violation(d, violations[0])
+		return &route.InputError{Reason: reason, Violations: violations}
+	}
+	return planarization.Encode(w, d, report.Planarization())
 }

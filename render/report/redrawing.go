@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/route"
 )
@@ -20,11 +21,13 @@ type Redrawing struct {
 	Verdict string
 	// Reached, if set, says whether a search reached its goal.
 	Reached *bool
+	// Placed says that the work was Tidy or Draw, whose results tell what blots are left.
+	Placed bool
 }
 
 // Changed reports whether the result differs from the source.
 func (r *Redrawing) Changed() bool {
-	return len(r.Result.Changes) > 0 || r.Result.Repair != nil && len(r.Result.Repair.Changes) > 0
+	return len(r.Result.Changes)+len(r.Result.Moved) > 0 || r.Result.Repair != nil && len(r.Result.Repair.Changes) > 0
 }
 
 // String returns the verdict, and under it the changes.
@@ -36,12 +39,40 @@ func (r *Redrawing) String() string {
 	if first := r.Result.Repair; first != nil {
 		lines, before = append(lines, changes(first)...), first.Before
 	}
+	if r.Placed {
+		return strings.Join(slices.Concat(lines, r.placing()), "\n  ")
+	}
 	lines = append(lines, changes(r.Result)...)
 	if before != after {
 		lines = append(lines, fmt.Sprintf("Crossings: %d before, %d after. Most on one edge: %d before, %d after.",
 			before.NumCrossings(), after.NumCrossings(), before.MaxCrossingsPerEdge(), after.MaxCrossingsPerEdge()))
 	}
 	return strings.Join(append(lines, r.Flattened()...), "\n  ")
+}
+
+func (r *Redrawing) placing() (lines []string) {
+	d := r.Result.Drawing
+	if r.Changed() {
+		lines = append(lines, fmt.Sprintf("Moved: %s, by at most %.2g%% of the figure, and the bends of %s.",
+			words.Count(len(r.Result.Moved), "vertex"), 100*r.furthest(), words.Count(len(r.Result.Changes), "edge")))
+	}
+	lines = append(lines, fmt.Sprintf("%s, %s, %s, at most %d on an edge.", words.Count(len(d.Vertices), "vertex"),
+		words.Count(len(d.Edges), "edge"), words.Count(r.Result.After.NumCrossings(), "crossing"),
+		r.Result.After.MaxCrossingsPerEdge()))
+	if len(r.Result.Blots) > 0 {
+		lines = append(lines, "There is no room at this width for all; a greater --width may help. What is left:")
+	}
+	return append(lines, numbered(blotItems(d, r.Result.Blots), 0)...)
+}
+
+// furthest returns how far a vertex has moved at most, as a share of the longer side.
+func (r *Redrawing) furthest() (share float64) {
+	frame := vec.FrameOf(r.Result.Input, 1)
+	for _, v := range r.Result.Moved {
+		from, to := r.Result.Input.Vertices[v].At, r.Result.Drawing.Vertices[v].At
+		share = max(share, vec.Dist(frame.ToPaper(from), frame.ToPaper(to)))
+	}
+	return share
 }
 
 var reasons = map[route.Reason]string{
@@ -87,6 +118,9 @@ type resultJSON struct {
 	PerEdgeAfter    int            `json:"max_crossings_per_edge_after"`
 	MaxPairwise     *int           `json:"max_pairwise_crossing,omitempty"`
 	Reached         *bool          `json:"reached,omitempty"`
+	Moved           []any          `json:"moved,omitzero"`
+	Legible         *bool          `json:"legible,omitempty"`
+	Blots           []blotJSON     `json:"blots,omitzero"`
 	Repair          *resultJSON    `json:"repair,omitempty"`
 	Flattened       *flattenedJSON `json:"flattened,omitempty"`
 }
@@ -108,8 +142,18 @@ type changeJSON struct {
 // MarshalJSON implements [json.Marshaler]. It numbers edges as the source does, also where some were dropped.
 func (r *Redrawing) MarshalJSON() ([]byte, error) {
 	out := r.asJSON(r.Result)
-	if r.Reached != nil {
-		out.MaxPairwise, out.Reached = &r.Result.Pairwise, r.Reached
+	out.Reached = r.Reached
+	if r.Reached != nil && (r.Result.Pairwise > 0 || len(r.Result.Drawing.Edges) == 0) {
+		out.MaxPairwise = &r.Result.Pairwise
+	}
+	if d := r.Result.Drawing; r.Placed {
+		out.Moved, out.Blots = ids(d, r.Result.Moved...), blotsJSON(d, r.Result.Blots)
+		out.Legible = new(len(out.Blots) == 0)
+		for _, b := range out.Blots {
+			for i, e := range b.Edges {
+				b.Edges[i] = r.inSource(e)
+			}
+		}
 	}
 	return marshal(out)
 }

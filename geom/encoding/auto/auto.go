@@ -19,6 +19,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/geojson"
 	"github.com/kqdraw/kqdraw/geom/encoding/gml"
 	"github.com/kqdraw/kqdraw/geom/encoding/graphml"
+	"github.com/kqdraw/kqdraw/geom/encoding/internal/bare"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/pictures"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
 	"github.com/kqdraw/kqdraw/geom/encoding/ipe"
@@ -87,7 +88,11 @@ func identify(r io.Reader, filename string, opts encoding.Options) (*source.Sour
 	format, ok := Lookup(sniff(src, named.Name))
 	if !ok {
 		first, _, _ := strings.Cut(strings.TrimSpace(src.Text), "\n")
-		src.Fail(0, "no known format starts with %s", source.Quote(first))
+		hint := ""
+		if len(strings.Fields(strings.ReplaceAll(first, ",", " "))) == 2 || bare.IsGraph6(first) || first[0] == '#' {
+			hint = "; if this is a graph without coordinates, kqdraw draw finds a drawing of it"
+		}
+		src.Fail(0, "no known format starts with %s%s", source.Quote(first), hint)
 		return nil, format, cmp.Or(refuseForeign(src), src.Err())
 	}
 	return src, format, nil

@@ -34,7 +34,8 @@ func read(src *source.Source) (*encoding.File, keep.Editor, error) {
 	for _, n := range p.nodes {
 		id, pos := strings.ReplaceAll(n.id, `\\`, `\`), n.attrs["pos"]
 		if pos.value == "" {
-			s.Fail(n.at, "node %s has no pos; %s", source.Quote(id), sketch.LayoutHint)
+			s.Unplaced(n.at, id, "pos")
+			pos.value = "0,0"
 		}
 		label := unescape(cmp.Or(n.attrs["xlabel"].value, strings.TrimPrefix(n.attrs["label"].value, `\N`)), id)
 		color := colors.Normal(cmp.Or(n.attrs["fillcolor"].value, n.attrs["color"].value))
@@ -85,7 +86,7 @@ func (p *parser) drawn(s *sketch.Sketch) (edges []sketch.Drawn) {
 		case pos.value == "" && isLaidOut && graph["concentrate"].value == "true":
 			s.Note(e.at, "edge that Graphviz merged with another, left out", "%s–%s", from.ID, to.ID)
 			continue
-		case pos.value == "" && routed && s.Doubts == nil:
+		case pos.value == "" && routed && s.Doubts == nil && !s.Bare:
 			s.Doubt(from.At, "an edge has no pos, so it is taken as straight, though splines="+graph["splines"].value+
 				" has Graphviz route it", "neato -n2 -Tdot, and check what that writes")
 		}

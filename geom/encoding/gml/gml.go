@@ -134,7 +134,7 @@ func (r *reader) node(n *item) {
 	case len(pos) == 2:
 		box.Centre = geom.Point{X: r.Number(pos[0].at, pos[0].text), Y: r.Number(pos[1].at, pos[1].text)}
 	default:
-		r.Fail(n.at, "node %s has no coordinates; %s", source.Quote(id), sketch.LayoutHint)
+		r.Unplaced(n.at, id, "coordinates")
 	}
 	r.boxes, r.nodes = append(r.boxes, box), append(r.nodes, n)
 	own := sketch.WithRadius(attrs(n), max(box.Half.X, box.Half.Y))

@@ -168,7 +168,7 @@ func (r *reader) node(n *xmltree.Element) {
 	case pos != nil && len(r.points(pos)) == 1:
 		box.Centre = r.points(pos)[0]
 	default:
-		r.Fail(n.At, "node %s has no coordinates; %s", source.Quote(id), sketch.LayoutHint)
+		r.Unplaced(n.At, id, "coordinates")
 	}
 	r.boxes, r.nodes = append(r.boxes, box), append(r.nodes, n)
 	attrs := sketch.WithRadius(d.attrs("NodeLabel", d.graphics.Find("Fill")), max(box.Half.X, box.Half.Y))

@@ -33,6 +33,7 @@ const (
 	pinned
 	repair
 	lower
+	tidy
 )
 
 var pictures = []picture{
@@ -50,6 +51,7 @@ var pictures = []picture{
 	{"two-homes", "Two homes", "Edge vw has a home in both gons, and takes the one in which no hook crosses it.", render.Bundles, render.Roles | render.Pivots, pinned},
 	{"faulty", "Repair", "Five kinds of violation, circled as `check -o` does, and what `repair` makes of them.", render.Violations, 0, repair},
 	{"k7", "Beyond the theorem", "`--quasi 3` on the complete graph on seven points of a circle.", 0, 0, lower},
+	{"random", "Even spacing", "`tidy --free` keeps the crossings and the order around each vertex.", 0, 0, tidy},
 }
 
 func main() {
@@ -70,7 +72,9 @@ func draw(ctx context.Context, dir string) error {
 		}
 		page = fmt.Appendf(page, "\n## %s\n\n`sample:%s`. %s\n\n![%[1]s](images/%[2]s.png)\n", p.title, p.sample, p.text)
 	}
-	return cmp.Or(drawClasses(ctx, dir), os.WriteFile(filepath.Join(dir, "gallery.md"), page, 0o666))
+	graphs, err := drawGraphs(ctx, dir)
+	page = append(page, graphs...)
+	return cmp.Or(err, drawClasses(ctx, dir), os.WriteFile(filepath.Join(dir, "gallery.md"), page, 0o666))
 }
 
 func (p picture) result(ctx context.Context) (*route.Result, error) {
@@ -82,6 +86,8 @@ func (p picture) result(ctx context.Context) (*route.Result, error) {
 		return route.Repair(ctx, s.Drawing)
 	case lower:
 		return route.Quasi(ctx, s.Drawing, route.QuasiOptions{Q: 3})
+	case tidy:
+		return route.Tidy(ctx, s.Drawing, route.TidyOptions{Free: true})
 	}
 	return route.Reroute(ctx, s.Drawing, route.Options{})
 }
@@ -97,6 +103,9 @@ func (p picture) draw(ctx context.Context, dir string) error {
 	}
 	opts := render.Options{SideBySide: true, Width: 14 * render.Centimetre, DPI: 140}
 	before := render.Scene{Drawing: r.Input, Result: r, Marks: p.before}
+	if p.work == tidy {
+		before.Result, after.Result = nil, nil
+	}
 	return writePNG(ctx, filepath.Join(dir, "images", p.sample+".png"), opts, before, after)
 }
 

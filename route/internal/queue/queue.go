@@ -14,6 +14,9 @@ type entry[K, T any] struct {
 // Len returns the number of items.
 func (q *Of[K, T]) Len() int { return len(q.heap) }
 
+// Clear removes all items.
+func (q *Of[K, T]) Clear() { q.heap = q.heap[:0] }
+
 // Push adds an item.
 func (q *Of[K, T]) Push(key K, item T) {
 	q.heap = append(q.heap, entry[K, T]{key, item})

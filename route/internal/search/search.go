@@ -1,255 +1,180 @@
-// Package search moves the edges of a simple weave until few of them cross pairwise.
+// Package search moves the edges of a simple drawing until it is of some classes, or has few crossings.
+// It takes some out, puts them back along cheap routes, and keeps the result as simulated annealing does.
+// The drawing stays simple all the while.
 package search
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/kqdraw/kqdraw/arrangement/class"
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
-	"github.com/kqdraw/kqdraw/route/internal/weave"
+	"github.com/kqdraw/kqdraw/route/internal/goal"
+	"github.com/kqdraw/kqdraw/route/internal/topo"
 )
 
-// Seeker moves the edges of a simple weave until no q of them cross pairwise. Such
-// a set is a conflict. The weave stays simple all the while.
+// Board is a simple drawing in which edges can be moved: a weave, or a map.
+type Board interface {
+	// Crossed returns the edges that cross e.
+	Crossed(e int) []int32
+	// Route lays a lifted edge on a cheap course, if it finds one.
+	Route(e, breadth int, toll topo.Toll) bool
+	// Attempt lifts some edges, has put lay them again, and undoes it all unless that returns true.
+	Attempt(edges []int, put func() bool) bool
+	// Work counts the steps so far.
+	Work() int64
+}
+
+// Seeker is a search on one board.
 type Seeker struct {
-	*weave.Weave
-	ctx    context.Context
-	rng    *rand.Rand
-	budget int64
-	q      int
-	// crossers is the crossing graph, each list sorted, and conflicts counts those of each edge.
-	crossers  [][]int32
-	conflicts []int
-	total     int
+	*goal.Tally
+	ctx      context.Context
+	board    Board
+	incident [][]int
+	graph    *geom.Drawing
+	rng      *rand.Rand
+	budget   int64
+	// faults and blame are those of the drawing between moves.
+	faults int
+	blame  []int
+	// extra counts the faults that the crossing graph does not show, once all edges are in.
+	extra func() int
 }
 
 const (
-	// conflictPrice is what a route pays for a conflict; a crossing costs about 1.
-	conflictPrice = 12
-	// temperature is how readily a move that adds conflicts is kept, to leave a dead end.
-	temperature = 0.3
-	// mostTakenOut is the most edges that one move puts in anew.
+	// faultPrice is what a route pays for a fault; a crossing costs about 1.
+	faultPrice = 12
+	// mostTakenOut is the most edges that one move puts in anew, unless it moves a vertex.
 	mostTakenOut = 6
 )
 
-// New returns a Seeker for a weave with some number of edges, and a budget in steps.
-func New(ctx context.Context, w *weave.Weave, edges int, seed uint64, budget int64) *Seeker {
-	s := &Seeker{Weave: w, ctx: ctx, rng: rand.New(rand.NewPCG(seed, 0)), budget: budget, crossers: make([][]int32, edges)}
-	for e := range edges {
-		s.crossers[e] = s.crossed(e)
+// New returns a Seeker for a drawing of a graph, with a budget in steps.
+func New(ctx context.Context, board Board, graph *geom.Drawing, rng *rand.Rand, budget int64) *Seeker {
+	return &Seeker{
+		Tally: goal.New(graph, board.Crossed, 2*budget), ctx: ctx, board: board, graph: graph,
+		incident: topo.Incident(graph), rng: rng, budget: budget, extra: func() int { return 0 },
 	}
-	return s
 }
 
-func (s *Seeker) crossed(e int) (list []int32) {
-	for _, c := range s.Crossings(e) {
-		list = append(list, int32(c.Edge))
-	}
-	slices.Sort(list)
-	return list
+// Aim sets the classes to reach.
+func (s *Seeker) Aim(classes ...class.Class) {
+	s.Tally.Aim(classes...)
+	s.faults = s.Faults() + s.extra()
+	s.blame = slices.Clone(s.Blame)
 }
 
-func (s *Seeker) spent() bool { return s.Steps > s.budget || s.ctx.Err() != nil }
+func (s *Seeker) steps() int64 { return s.Steps + s.board.Work() }
 
-// sets counts the ways to pick size edges that cross pairwise among some, and
-// passes each pick, with the count that it has a part in, to visit.
-func (s *Seeker) sets(among []int32, size int, visit func(e int32, count int)) (count int) {
-	if size == 0 {
-		return 1
-	}
-	var buffer [16]int32
-	for i := 0; i+size <= len(among) && s.Steps <= 2*s.budget; i++ {
-		n := 1
-		if size > 1 {
-			n = s.sets(s.crossing(among[i], among[i+1:], buffer[:0]), size-1, visit)
-		}
-		if count += n; visit != nil && n > 0 {
-			visit(among[i], n)
-		}
-	}
-	return count
+func (s *Seeker) spent() bool {
+	return s.steps() > s.budget || progress.Step(s.ctx, "searching", int(s.steps()>>10), int(s.budget>>10)) != nil
 }
 
-// crossing appends those among some edges that cross e.
-func (s *Seeker) crossing(e int32, among, out []int32) []int32 {
-	for _, f := range among {
-		if _, ok := slices.BinarySearch(s.crossers[e], f); ok {
-			out = append(out, f)
-		}
-	}
-	s.Steps += int64(len(among))
-	return out
-}
-
-// tally adds the conflicts of e to the counts, with a sign.
-func (s *Seeker) tally(e, sign int) {
-	n := s.sets(s.crossers[e], s.q-1, func(f int32, count int) { s.conflicts[f] += sign * count })
-	s.conflicts[e] += sign * n
-	s.total += sign * n
-}
-
-func (s *Seeker) lift(e int) weave.Path {
-	s.tally(e, -1)
-	for _, f := range s.crossers[e] {
-		s.crossers[f] = slices.DeleteFunc(s.crossers[f], func(g int32) bool { return int(g) == e })
-	}
-	s.crossers[e] = nil
-	return s.Lift(e)
-}
-
-// enter puts an edge that has just been laid into the crossing graph.
-func (s *Seeker) enter(e int) {
-	s.crossers[e] = s.crossed(e)
-	for _, f := range s.crossers[e] {
-		i, _ := slices.BinarySearch(s.crossers[f], int32(e))
-		s.crossers[f] = slices.Insert(s.crossers[f], i, int32(e))
-	}
-	s.tally(e, 1)
-}
-
-// route lays the lifted edge e on a cheap simple route. Noise varies the prices.
-func (s *Seeker) route(e, breadth int, noise float64) bool {
-	salt := s.rng.Float64()
-	var buffer [32]int32
-	ok := s.Route(e, breadth, func(crossed []int32, f int32) (float64, bool) {
-		if s.Steps > 2*s.budget || !s.KeepsSimple(e, crossed, f) {
+// toll prices the crossings of an edge. Noise varies the prices.
+func (s *Seeker) toll(e int, noise float64) topo.Toll {
+	salt := s.rng.Uint64() | 1
+	return func(crossed []int32, f int32) (float64, bool) {
+		if s.Adjacent(int32(e), f) || slices.Contains(crossed, f) || s.Steps > s.Limit {
 			return 0, false
 		}
-		_, jitter := math.Modf(salt * 1009 * float64(f+1))
-		return 1 + noise*jitter + conflictPrice*float64(s.sets(s.crossing(f, crossed, buffer[:0]), s.q-2, nil)), true
-	})
-	if ok {
-		s.enter(e)
+		jitter := float64(salt*uint64(f+1)*uint64(f+7)>>48) / (1 << 16)
+		return 1 + noise*jitter + faultPrice*float64(s.Toll(int32(e), crossed, f)), true
 	}
-	return ok
 }
 
-// try takes some edges out, has put lay them again, and undoes it all unless that says to keep it.
-func (s *Seeker) try(edges []int, put func() bool) bool {
-	old := make([]weave.Path, len(edges))
-	for i, e := range edges {
-		old[i] = s.lift(e)
+// route lays the lifted edge e on a cheap simple route.
+func (s *Seeker) route(e, breadth int, noise float64) bool {
+	if !s.board.Route(e, breadth, s.toll(e, noise)) {
+		return false
 	}
-	if put() {
-		s.Tidy(old...)
+	s.Add(int32(e), s.board.Crossed(e))
+	return true
+}
+
+// bound is the most faults, and crossings, that a move may leave. One fault more is as bad as so many crossings.
+type bound struct{ faults, perCrossing float64 }
+
+// try takes some edges out, has put lay each again, and undoes it all unless the result is within a bound.
+func (s *Seeker) try(edges []int, most bound, put func(i, e int) bool) bool {
+	old := make([][]int32, len(edges))
+	for i, e := range edges {
+		old[i] = s.Remove(int32(e))
+	}
+	faults := s.Faults()
+	within := func() bool { return float64(faults)+most.perCrossing*float64(s.Crossings) <= most.faults }
+	if s.board.Attempt(edges, func() bool {
+		for i, e := range edges {
+			if !put(i, e) {
+				return false
+			}
+			faults = s.Faults()
+			if !within() {
+				return false
+			}
+		}
+		faults += s.extra()
+		return within()
+	}) {
+		s.faults = faults
+		copy(s.blame, s.Blame)
 		return true
 	}
-	var tried []weave.Path
 	for _, e := range edges {
-		tried = append(tried, s.lift(e))
+		s.Remove(int32(e))
 	}
-	for i, e := range edges {
-		s.Lay(e, old[i])
-		s.enter(e)
+	for i, e := range slices.Backward(edges) {
+		s.Add(int32(e), old[i])
 	}
-	s.Tidy(tried...)
 	return false
 }
 
-// Clear reports whether it got rid of all sets of q pairwise crossing edges.
-func (s *Seeker) Clear(q int) bool {
-	s.q, s.total, s.conflicts = q, 0, make([]int, len(s.crossers))
-	for e, list := range s.crossers {
-		later, _ := slices.BinarySearch(list, int32(e))
-		n := s.sets(list[later:], q-1, func(f int32, count int) { s.conflicts[f] += count })
-		s.conflicts[e] += n
-		s.total += n
+// Clear reports whether it got rid of all faults.
+func (s *Seeker) Clear() bool {
+	for s.faults > 0 && !s.spent() {
+		if !s.descend() {
+			break
+		}
 	}
-	for s.total > 0 && !s.spent() && s.descend() {
+	for s.faults > 0 && !s.spent() {
+		s.shake(clearing)
 	}
-	for s.total > 0 && !s.spent() {
-		s.shake()
-		_ = progress.Step(s.ctx, "searching", int(s.Steps>>10), int(s.budget>>10))
-	}
-	return s.total == 0 && !s.spent()
+	return s.faults == 0 && s.Steps <= s.Limit && s.ctx.Err() == nil
 }
 
-// descend moves single edges where that lowers the number of conflicts, and reports
-// whether it moved any. Those with the most conflicts go first, so few change.
+// Thin lowers the crossings of a drawing without faults, to some least at best, and calls found with
+// each record. It ends when the last is long ago.
+func (s *Seeker) Thin(least int, found func()) {
+	const patiencePerEdge = 60
+	best, patience := s.Crossings, patiencePerEdge*len(s.blame)
+	for idle := 0; idle < patience && best > least && !s.spent(); idle++ {
+		s.shake(thinning)
+		if s.Crossings < best && s.faults == 0 {
+			best, idle = s.Crossings, 0
+			found()
+		}
+	}
+}
+
+// descend moves single edges where that lowers the number of faults, and reports
+// whether it moved any. Those with the most blame go first, so few change.
 func (s *Seeker) descend() (moved bool) {
-	tried := make([]bool, len(s.conflicts))
+	tried := make([]bool, len(s.blame))
 	for !s.spent() {
 		best := -1
-		for e, n := range s.conflicts {
-			if n > 0 && !tried[e] && (best < 0 || n > s.conflicts[best] || n == s.conflicts[best] && s.Moved(e)) {
+		for e, n := range s.blame {
+			if n > 0 && !tried[e] && (best < 0 || n > s.blame[best] || n == s.blame[best] && s.hasMoved(e)) {
 				best = e
 			}
 		}
-		if s.Steps += int64(len(tried)); best < 0 {
+		s.Steps += int64(len(tried))
+		if best < 0 {
 			break
 		}
-		before := s.total
 		tried[best] = true
-		moved = s.try([]int{best}, func() bool { return s.route(best, 6, 0) && s.total < before }) || moved
-		_ = progress.Step(s.ctx, "searching", int(s.Steps>>10), int(s.budget>>10))
+		if s.try([]int{best}, bound{faults: float64(s.faults - 1)}, func(_, e int) bool { return s.route(e, 6, 0) }) {
+			moved = true
+		}
 	}
 	return moved
-}
-
-// shake puts in anew an edge with a conflict and some that are near it.
-func (s *Seeker) shake() {
-	pick, e := s.rng.IntN(s.total*s.q), 0
-	for ; pick >= s.conflicts[e]; e++ {
-		pick -= s.conflicts[e]
-	}
-	edges := []int{e}
-	for range s.rng.IntN(mostTakenOut) {
-		near := s.crossers[edges[s.rng.IntN(len(edges))]]
-		f := int(near[s.rng.IntN(len(near))])
-		if s.rng.IntN(3) == 0 {
-			f = s.neighbour(f)
-		}
-		if !slices.Contains(edges, f) && len(s.crossers[f]) > 0 {
-			edges = append(edges, f)
-		}
-	}
-	s.rng.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
-	most := s.total + int(-temperature*math.Log(1-s.rng.Float64()))
-	s.try(edges, func() bool {
-		return !slices.ContainsFunc(edges, func(e int) bool { return !s.route(e, 3, 4) || s.total > most })
-	})
-}
-
-// neighbour returns a random edge that shares an end with e, which may be e.
-func (s *Seeker) neighbour(e int) int {
-	for range 4 * len(s.crossers) {
-		f := s.rng.IntN(len(s.crossers))
-		if _, ok := s.CommonEnd(e, f); ok {
-			return f
-		}
-	}
-	return e
-}
-
-// Settle puts moved edges back on their first courses where it can, and the rest
-// on their cheapest routes, without making a conflict.
-func (s *Seeker) Settle() {
-	steps := s.Steps
-	defer func() { s.Steps = steps }() // A success is finished even with no budget left.
-	s.Steps = 0
-	for range 2 {
-		for e := range s.crossers {
-			if !s.Moved(e) || s.spent() || s.try([]int{e}, func() bool { return s.restore(e) }) {
-				continue
-			}
-			load := s.Load(e)
-			s.try([]int{e}, func() bool { return s.route(e, 8, 0) && s.total == 0 && s.Load(e) <= load+1 })
-		}
-	}
-}
-
-func (s *Seeker) restore(e int) bool {
-	var crossed []int32
-	simple := true
-	for _, c := range s.Lay(e, s.First(e)) {
-		simple, crossed = simple && s.KeepsSimple(e, crossed, int32(c.Edge)), append(crossed, int32(c.Edge))
-	}
-	if !simple {
-		s.Lift(e)
-		return false
-	}
-	s.enter(e)
-	return s.total == 0
 }

@@ -15,6 +15,8 @@ type contacts struct {
 	crowding float64
 	// blotted says that it is too near something to be told from it.
 	blotted bool
+	// crossed says that an edge crosses at the very node, or at a node of the other.
+	crossed bool
 }
 
 // nearestAlong returns the distance to what presses on the node in a direction.
@@ -29,7 +31,9 @@ func (c *contacts) nearestAlong(way r2.Vec) *float64 {
 func (m *mesh) contact(p *node, s *segment) gap {
 	g := m.gapOf(p, s)
 	for _, n := range [3]*node{p, s.a, s.b} {
-		if g.distance < n.room {
+		if g.distance == 0 && m.loose != nil {
+			n.crossed = true
+		} else if g.distance < n.room {
 			n.room = g.distance
 		}
 	}

@@ -39,10 +39,27 @@ var (
 // roomyDegree is the most edges at a vertex that can each have the angle that they wish for.
 const roomyDegree = 5
 
+// among returns the joint for a vertex of some degree.
+func (j joint) among(degree int) joint {
+	share := min(1, roomyDegree/float64(degree))
+	j.softSlope, j.goal = share*j.softSlope, share*j.goal
+	return j
+}
+
+// style is what differs between shaping curves, easing a drawing and spreading one.
+type style struct {
+	// own adds all of the energy but the barriers, whose soft parts reach softness times as far as usual.
+	own      func()
+	softness float64
+}
+
 // weigh sets up the next step from the last survey.
 func (m *mesh) weigh() {
 	m.limits, m.pressures = m.limits[:0], m.pressures[:0]
-	m.begin(m.chains)
+	m.begin(m.chains, m.loose)
+	for _, v := range m.loose {
+		v.contacts = contacts{normal: r2.Vec{X: 1}}
+	}
 	for _, c := range m.chains {
 		for i, n := range c.inner() {
 			in := r2.Unit(m.vector(c.nodes[i], n))
@@ -64,13 +81,17 @@ func (m *mesh) weigh() {
 	for _, p := range m.pressures {
 		m.press(p)
 	}
+	m.own()
+}
+
+func (m *mesh) weighOwn() {
 	for i := range m.live {
-		m.weighOwn(i)
+		m.weighSegment(i)
 	}
 }
 
-// weighOwn adds the length of a segment, and the bending and the tether at its end.
-func (m *mesh) weighOwn(i int) {
+// weighSegment adds the length of a segment, and the bending and the tether at its end.
+func (m *mesh) weighSegment(i int) {
 	s := &m.live[i]
 	c, u := s.clearance, m.vector(s.a, s.b)
 	m.addSpring(s.a, s.b, u, (s.tension+(s.a.crowding+s.b.crowding)/2)/max(s.length, c/20))
@@ -80,9 +101,7 @@ func (m *mesh) weighOwn(i int) {
 	next := &m.live[i+1]
 	span, v := max((s.length+next.length)/2, c/50), m.vector(next.a, next.b)
 	if !s.b.corner {
-		du, dv := turning(u), turning(v)
-		m.add(vec.AngleBetween(u, v), 2*bendingWeight*c*c/span,
-			slope{s.a, du}, slope{s.b, r2.Scale(-1, r2.Add(du, dv))}, slope{next.b, dv})
+		m.bend(s.a, s.b, next.b, 0, 2*bendingWeight*c*c/span)
 	}
 	m.damp(s.b, span/(c*c))
 	if s.Kept != nil {
@@ -94,6 +113,14 @@ func (m *mesh) weighOwn(i int) {
 		}
 		m.addSpring(nil, s.b, off, weight/max(c, r2.Norm(off)))
 	}
+}
+
+// bend draws the turn at b towards an angle.
+func (m *mesh) bend(a, b, c *node, rest, weight float64) {
+	u, v := m.vector(a, b), m.vector(b, c)
+	du, dv := turning(u), turning(v)
+	m.add(math.Remainder(vec.AngleBetween(u, v)-rest, 2*math.Pi), weight,
+		slope{a, du}, slope{b, r2.Scale(-1, r2.Add(du, dv))}, slope{c, dv})
 }
 
 // turning returns the gradient of the direction of a vector.
@@ -111,7 +138,7 @@ func (m *mesh) keepOffVertex(v *node, s *segment) {
 	} else if v.vertex == s.ends[1] {
 		most = (s.chain.length - along) / 4
 	}
-	soft := min(max(vertexReach*s.clearance, 1.5*v.berth), most)
+	soft := m.softness * min(max(v.girth*vertexReach*s.clearance, 1.5*v.berth), most)
 	m.limit(v, s, g)
 	m.repel(v, s, g, barrier{soft, min(v.berth, most), vertexWeight}, min(s.length, s.clearance))
 }
@@ -121,9 +148,7 @@ func (m *mesh) keepApart(s, t *segment) {
 	var at r2.Vec
 	var crossed *crossing
 	if v := commonEnd(s.chain, t.chain); v != nil && s.chain != t.chain {
-		j, at = atVertex, v.Vec
-		share := min(1, roomyDegree/float64(m.degrees[v.vertex]))
-		j.softSlope, j.goal = share*j.softSlope, share*j.goal
+		j, at = v.joint, v.Vec
 		if (s.a == v || s.b == v) && (t.a == v || t.b == v) {
 			m.open(j, s, t, v)
 		}
@@ -138,6 +163,7 @@ func (m *mesh) keepApart(s, t *segment) {
 	if s.Kept != nil || t.Kept != nil {
 		usual.soft, usual.weight = closeReach*c, closeWeight
 	}
+	usual.soft *= m.softness
 	for _, pair := range [2][2]*segment{{s, t}, {t, s}} {
 		own, other := pair[0], pair[1]
 		p := own.b
@@ -191,7 +217,7 @@ func (m *mesh) open(j joint, s, t *segment, vertex *node) {
 	angle, sense := max(math.Abs(vec.AngleBetween(u, v)), 1e-9), float64(geom.Turn(a.at, b.at, c.at, d.at))
 	du, dv := r2.Scale(sense, turning(u)), r2.Scale(sense, turning(v))
 	slopes := []slope{{a, du}, {b, r2.Scale(-1, du)}, {c, r2.Scale(-1, dv)}, {d, dv}}
-	if angle < j.goal {
+	if angle < j.goal && m.softness > 0 {
 		m.add(angle-j.goal, j.weight*min(s.clearance, t.clearance), slopes...)
 	}
 	if least := hardReach * j.hardSlope; angle < least {

@@ -24,14 +24,18 @@ func (m *mesh) finish() {
 	}
 	for m.drop(func(_ *chain, _, n, _ *node) bool { return spare[n] }) {
 	}
+	m.round()
+}
+
+// round moves each free node by under a tenth of its room, so none comes to a segment.
+func (m *mesh) round() {
 	m.budget = max(m.budget, m.reserve)
 	if !m.survey() {
 		return
 	}
 	m.weigh()
-	// Each node moves by under a tenth of its room, so none comes to a segment.
 	for _, n := range m.moving {
-		if grid := min(n.room/10, n.run.clearance/200); grid > m.blur {
+		if grid := min(n.room/10, n.run.clearance/200); grid > m.blur && !n.crossed {
 			n.moveTo(vec.Point(vec.Rounded(n.Vec, placesFor(grid))))
 		}
 	}

@@ -17,6 +17,9 @@ type mesh struct {
 	chains  []*chain
 	fixed   []segment
 	byFixed *boxtree.Tree
+	// loose has the vertices, if any may move. They are then all that is in fixed.
+	loose []*node
+	style
 	// blur is the distance below which doubles are not trusted here.
 	blur float64
 	// reserve is the budget for the last survey.
@@ -41,6 +44,9 @@ type node struct {
 	vertex int           // or none
 	// berth is how far all other edges must keep from a vertex, to be seen apart from it.
 	berth float64
+	// girth is its share of the room that a vertex wishes for, and joint how its edges are to meet.
+	girth float64
+	joint joint
 	// A node that is free moves, and is drawn to its home if its chain is tethered. A corner may stay sharp.
 	free, corner bool
 	home         r2.Vec
@@ -72,6 +78,8 @@ type chain struct {
 	length, tension float64
 	// settled says that it is back on its former line, and stays there.
 	settled bool
+	// straight says that it gets no bend.
+	straight bool
 	// territory is where it may go.
 	territory boxtree.Box
 }
@@ -128,6 +136,9 @@ const horizon, stride = 1.4, 0.6
 // survey finds the segments that are near each other. It reports whether the budget sufficed.
 func (m *mesh) survey() bool {
 	m.live, m.pairs = m.live[:0], m.pairs[:0]
+	for _, v := range m.loose {
+		v.room, v.leeway = v.run.clearance, v.run.clearance
+	}
 	for _, c := range m.chains {
 		c.length, c.nodes[0].room = 0, c.clearance
 		for i, n := range c.nodes[1:] {
@@ -160,6 +171,11 @@ func (m *mesh) survey() bool {
 	}
 	m.budget -= len(m.pairs) + 8*len(m.live)
 	m.crossings = findCrossings(m.pairs)
+	for _, c := range m.crossings {
+		if m.loose != nil {
+			c.count = 1 // The drawing is simple, though two corners on each other may count as three.
+		}
+	}
 	return true
 }
 

@@ -4,10 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
-	"gonum.org/v1/gonum/spatial/r2"
 )
 
 // grain is how fine a mesh is. A segment may stray from the smooth curve by its sag, and be no longer
@@ -163,7 +164,9 @@ func (m *mesh) wake() (woken bool) {
 // remesh splits the free segments that sag too much, and joins those that could sag more.
 func (m *mesh) remesh(g grain) {
 	for _, c := range m.chains {
-		m.split(c, g)
+		if !c.straight {
+			m.split(c, g)
+		}
 	}
 	m.drop(func(c *chain, a, b, d *node) bool {
 		length := vec.Dist(a.Vec, b.Vec) + vec.Dist(b.Vec, d.Vec)

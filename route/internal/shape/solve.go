@@ -3,12 +3,13 @@ package shape
 import (
 	"math"
 
-	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // system is a sum of squares that are linear in the steps of the free nodes. Its least value is
@@ -40,7 +41,7 @@ type slope struct {
 
 // begin gives each free node its unknowns. One on a smooth curve moves only along its normal. A step
 // along the curve would not change the shape, but squeeze curve out of a narrow place like paste.
-func (s *system) begin(chains []*chain) {
+func (s *system) begin(chains []*chain, vertices []*node) {
 	s.moving, s.couplings = s.moving[:0], s.couplings[:0]
 	size := 0
 	for _, c := range chains {
@@ -53,6 +54,12 @@ func (s *system) begin(chains []*chain) {
 				n.axes = 2
 			}
 			s.moving, size = append(s.moving, n), size+n.axes
+		}
+	}
+	for _, v := range vertices {
+		if v.free {
+			v.index, v.axes = size, 2
+			s.moving, size = append(s.moving, v), size+v.axes
 		}
 	}
 	s.band, s.force = zeros(s.band, size*bandWidth), zeros(s.force, size)
@@ -79,8 +86,10 @@ func (s *system) add(residual, weight float64, slopes ...slope) {
 	for _, p := range slopes {
 		for i := 0; i < p.axes && p.free; i++ {
 			parts = append(parts, part{p.node, p.index + i, r2.Dot(p.by, p.axis(i))})
-			if first := parts[0]; p.run == first.run && max(p.place-first.place, first.place-p.place) > 2 {
-				reach = 1 // The band must get whole blocks of a term, or it might not stay positive definite.
+			for _, q := range parts {
+				if p.run == q.run && max(p.place-q.place, q.place-p.place) > 2 {
+					reach = 1 // The band must get whole blocks of a term, or it might not stay positive definite.
+				}
 			}
 		}
 	}

@@ -37,15 +37,28 @@ const (
 func (m *mesh) descend(g grain, rounds int, goOn func() bool) {
 	for round := 1; round <= rounds && goOn(); round++ {
 		m.remesh(g)
-		if !m.survey() {
-			return
+		drift, ok := m.step()
+		isCalm := drift < 0 || drift < calm*g.sag && round > 3
+		woken := false
+		if isCalm || round%patience == 0 {
+			woken = m.wake()
 		}
-		m.weigh()
-		isCalm := !m.solve() || m.advance() < calm*g.sag && round > 3
-		if (isCalm || round%patience == 0) && !m.wake() && isCalm {
+		if !ok || isCalm && !woken {
 			return
 		}
 	}
+}
+
+// step takes one, if the budget suffices, and returns the longest drift, or −1 if nothing can move.
+func (m *mesh) step() (drift float64, ok bool) {
+	if !m.survey() {
+		return 0, false
+	}
+	m.weigh()
+	if !m.solve() {
+		return -1, true
+	}
+	return m.advance(), true
 }
 
 // limit keeps a node on its side of a segment.
@@ -88,9 +101,12 @@ func (m *mesh) advance() (longest float64) {
 		if most := min(stride*c, 1e9*n.room); length > most {
 			n.step = r2.Scale(most/length, n.step)
 		}
-		inside := vec.DistToBox(r2.Add(n.Vec, n.step), n.run.territory.Pad(-c)) == 0
-		if !inside || n.room < frozenShare*m.blur {
-			n.step = r2.Vec{}
+		to, bounds := r2.Add(n.Vec, n.step), n.run.territory.Pad(-c)
+		if to.X < min(bounds.X0, n.X) || to.X > max(bounds.X1, n.X) || n.room < frozenShare*m.blur {
+			n.step.X = 0
+		}
+		if to.Y < min(bounds.Y0, n.Y) || to.Y > max(bounds.Y1, n.Y) || n.room < frozenShare*m.blur {
+			n.step.Y = 0
 		}
 	}
 	m.obeyLimits()
@@ -104,6 +120,9 @@ func (m *mesh) advance() (longest float64) {
 		}
 	}
 	for m.undoFaults(touching) {
+	}
+	if m.loose != nil {
+		m.index()
 	}
 	for _, n := range m.moving {
 		n.last, n.step, n.drift = n.step, r2.Vec{}, vec.Lerp(n.drift, n.step, 0.3)

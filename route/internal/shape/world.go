@@ -45,10 +45,7 @@ type scale struct {
 }
 
 func scaleOf(d *geom.Drawing) scale {
-	box, lengths := vec.NoBox(), []float64{}
-	for p := range d.Points {
-		box = vec.Extend(box, vec.Of(p))
-	}
+	box, lengths := BoxOf(d), []float64{}
 	for e := 0; e < len(d.Edges); e += 1 + len(d.Edges)/10_000 {
 		lengths = append(lengths, vec.Length(vec.Line(d.Line(e))))
 	}
@@ -215,16 +212,25 @@ func (w *world) mesh(chains []*chain, budget int) *mesh {
 		})
 	}
 	m.blur = blurShare * max(-box.X0, box.X1, -box.Y0, box.Y1)
-	m.byFixed = boxtree.New(len(m.fixed), func(i int) boxtree.Box { return m.fixed[i].box() })
+	m.style = style{own: m.weighOwn, softness: 1}
+	m.index()
 	return m
 }
+
+func (m *mesh) index() {
+	m.byFixed = boxtree.New(len(m.fixed), func(i int) boxtree.Box { return m.fixed[i].box() })
+}
+
+// A vertex has a berth, in points, with a little to spare, but at most a share of the way to the next.
+// That share is above legible.VertexGap wherever the vertex counts as a mark of its own.
+const berth, berthShare = 1.08 * legible.VertexGap, 0.4
 
 func (w *world) fixedNode(p geom.Point, isVertex bool, v int) *node {
 	n := newNode(p)
 	if isVertex {
-		n.vertex = v
+		n.vertex, n.girth, n.joint = v, 1, atVertex.among(w.degrees[v])
 		// In a cluster the vertices cannot be told apart either, and an edge may pass between them.
-		n.berth = min(1.08*legible.VertexGap*w.pt, 0.4*w.toNextVertex(v))
+		n.berth = min(berth*w.pt, berthShare*w.toNextVertex(v))
 		if radius := w.drawing.Vertices[v].Attrs.Get().Radius; radius > 0 {
 			n.berth = max(n.berth, min(radius+w.pt, 0.45*w.toNextVertex(v)))
 		}

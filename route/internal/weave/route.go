@@ -10,7 +10,7 @@ import (
 
 // Toll is the price of crossing edge f after some others, if that is allowed.
 // A way as long as the usual edge costs 1.
-type Toll func(crossed []int32, f int32) (price float64, allowed bool)
+type Toll = func(crossed []int32, f int32) (price float64, allowed bool)
 
 // trail is a way through the faces from the source of an edge.
 type trail struct {

@@ -148,7 +148,7 @@ func (r *reader) node() {
 	case seen&keyID == 0:
 		r.Fail(at, `a node has no "id"`)
 	case seen&(keyX|keyY) == 0:
-		r.Fail(at, "node %s has no coordinates; %s", source.Quote(v.ID), sketch.LayoutHint)
+		r.sketch.Unplaced(at, v.ID, "coordinates")
 	case seen&keyX == 0:
 		r.Fail(at, `node %s has no "x"`, source.Quote(v.ID))
 	case seen&keyY == 0:
@@ -224,6 +224,7 @@ func (r *reader) edge() {
 	case path != "" && r.Err() == nil:
 		r.alongPath(pathAt, e, path)
 	default:
+		r.sketch.Admit(at, e)
 		r.sketch.Edges = append(r.sketch.Edges, e)
 	}
 }

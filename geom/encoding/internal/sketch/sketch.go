@@ -21,13 +21,40 @@ type Sketch struct {
 	// curved has the edges that are still to be flattened, and curvedAt their places in the file.
 	curved   []bezier.Curved
 	curvedAt []int
+	// joined has the ends of each edge of a bare graph.
+	joined map[[2]int]bool
 }
 
 // New returns an empty sketch.
 func New(src *source.Source) *Sketch { return &Sketch{Source: src} }
 
-// LayoutHint tells how a graph gets coordinates.
-const LayoutHint = "kqdraw needs a drawing, not only a graph: lay it out first, for instance with neato -Tdot or yEd"
+// Unplaced fails on a vertex that lacks its coordinates, unless only the graph is wanted.
+func (s *Sketch) Unplaced(at int, id, lacking string) {
+	if !s.Bare {
+		s.Fail(at, "node %s has no %s; kqdraw needs a drawing, not only a graph: kqdraw draw finds one, "+
+			"or lay it out first, with neato -Tdot or yEd", source.Quote(id), lacking)
+	}
+}
+
+// Admit fails on a loop or a repeated edge in a bare graph.
+func (s *Sketch) Admit(at int, edge geom.Edge) {
+	if !s.Bare || s.Repeats || s.Err() != nil {
+		return
+	}
+	if s.joined == nil {
+		s.joined = map[[2]int]bool{}
+	}
+	const wayOut = "which no simple drawing has; --drop-loops-and-repeats drops it"
+	name := source.Quote(s.Vertices[edge.Source].ID + "–" + s.Vertices[edge.Target].ID)
+	switch ends := [2]int{min(edge.Source, edge.Target), max(edge.Source, edge.Target)}; {
+	case ends[0] == ends[1]:
+		s.Fail(at, "the edge %s is a loop, %s", name, wayOut)
+	case s.joined[ends]:
+		s.Fail(at, "the edge %s is repeated, %s", name, wayOut)
+	default:
+		s.joined[ends] = true
+	}
+}
 
 // AddVertex adds a vertex that the file has at a place, and returns its index.
 func (s *Sketch) AddVertex(at int, v geom.Vertex) int {
@@ -94,6 +121,7 @@ func (s *Sketch) FreshID() string {
 // AddEdge adds an edge along a path. An end of the path that is not at its
 // vertex is joined to it by a straight piece.
 func (s *Sketch) AddEdge(at int, edge geom.Edge, path bezier.Path) {
+	s.Admit(at, edge)
 	if s.Err() != nil {
 		return
 	}

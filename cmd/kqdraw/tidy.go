@@ -1,0 +1,48 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+func (a *app) tidyCommand() *cobra.Command {
+	var f jobFlags
+	var opts route.TidyOptions
+	var pins []string
+	cmd := &cobra.Command{
+		Use:   "tidy FILE -o OUT...",
+		Short: "Make a simple drawing legible, with the same crossings",
+		Long: `Make a simple drawing legible at --width, by moving its vertices and bends as little
+as will do. The same edges cross, and the order around each vertex and the outer face
+stay. Where there is no room, it writes the best that it reached, and says what is left.`,
+		Example: `  kqdraw tidy sample:random --pair -o tidy.pdf
+  kqdraw tidy sample:home --free --pin u --pin v -o even.svg
+  kqdraw tidy figure.ipe -o figure.ipe`,
+		Args: files(false),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.job(cmd.Context(), &f, args[0], func(w report.Work) (*report.Redrawing, error) {
+				for _, pin := range pins {
+					held, err := vertices(w.Drawing, "--pin", pin, 1)
+					if err != nil {
+						held, err = vertices(w.Drawing, "--pin", pin, strings.Count(pin, ",")+1)
+					}
+					if err != nil {
+						return nil, err
+					}
+					opts.Pinned = append(opts.Pinned, held...)
+				}
+				opts.Width = float64(f.figure.Width)
+				r, err := w.Tidy(cmd.Context(), opts)
+				return r, withRemedy(err, "kqdraw repair makes a drawing simple")
+			})
+		},
+	}
+	cmd.Flags().StringArrayVar(&pins, "pin", nil, "hold the vertices `U,V,…` in place; may repeat")
+	cmd.Flags().BoolVar(&opts.Free, "free", false, "give up closeness to the input for even spacing")
+	f.registerRedrawing(cmd.Flags())
+	return cmd
+}

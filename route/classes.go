@@ -1,0 +1,163 @@
+package route
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/class"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/route/internal/goal"
+	"github.com/kqdraw/kqdraw/route/internal/search"
+	"github.com/kqdraw/kqdraw/route/internal/shape"
+	"github.com/kqdraw/kqdraw/route/internal/weave"
+)
+
+// ClassOptions steers [ToClasses].
+type ClassOptions struct {
+	// Classes are those that the result must belong to.
+	Classes []class.Class
+	// Fewest also seeks few crossings. Else it prefers few changed edges.
+	Fewest bool
+	// Seed, Budget and Repair are as in [QuasiOptions].
+	Seed   uint64
+	Budget int64
+	Repair bool
+}
+
+// CanReroute returns an error if a class depends on more than which edges cross, so that [ToClasses] cannot seek it.
+func CanReroute(classes ...class.Class) error {
+	for _, c := range classes {
+		if !goal.Knows(c) {
+			return fmt.Errorf("%v depends on more than which edges cross, and cannot be sought by rerouting", c)
+		}
+	}
+	return nil
+}
+
+// ToClasses seeks a simple drawing of some classes, and moves no vertex. It is a search, which may return
+// a [SearchError]; but where the theorem gives a quasiplanar drawing, it is sure to succeed, as [Quasi] is.
+// It returns an [InputError] if the drawing is not simple, or has too many edges for a class.
+func ToClasses(ctx context.Context, d *geom.Drawing, opts ClassOptions) (*Result, error) {
+	if err := CanReroute(opts.Classes...); err != nil {
+		return nil, err
+	}
+	result, err := afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) { return seek(ctx, d, opts) })
+	if err != nil {
+		return nil, err
+	}
+	lacking, err := firstLacking(ctx, result.Drawing, result.After, opts.Classes)
+	if lacking != nil {
+		return nil, &SearchError{Classes: opts.Classes, Best: result}
+	}
+	return result, err
+}
+
+func seek(ctx context.Context, d *geom.Drawing, opts ClassOptions) (*Result, error) {
+	w, err := newWork(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	if !w.report.Simple() {
+		return nil, refuseFor(d, "the drawing is not simple", w.report.Violations())
+	}
+	if err := refuseDense(d, opts.Classes); err != nil {
+		return nil, err
+	}
+	// Those that hold already are still to be kept.
+	lacking, err := firstLacking(ctx, d, w.report, opts.Classes)
+	switch {
+	case err != nil:
+		return nil, err
+	case lacking == nil && (!opts.Fewest || w.report.NumCrossings() == 0):
+		return w.verify(0)
+	case !opts.Fewest && w.theoremGives(opts.Classes):
+		return Reroute(ctx, d, Options{})
+	}
+	reached, err := w.searchClasses(opts)
+	if err != nil {
+		return nil, err
+	}
+	if !reached && w.theoremGives(opts.Classes) {
+		return Reroute(ctx, d, Options{})
+	}
+	return w.finish(0)
+}
+
+// theoremGives reports whether all classes are Q-quasiplanar with Q > k.
+func (w *work) theoremGives(classes []class.Class) bool {
+	return !slices.ContainsFunc(classes, func(c class.Class) bool {
+		q, _ := c.K()
+		return c.Family() != "Q-quasiplanar" || q <= max(2, w.report.MaxCrossingsPerEdge())
+	})
+}
+
+// seeker returns a search on the weave of the drawing.
+func (w *work) seeker(seed uint64, budget int64) (*search.Seeker, *weave.Weave, error) {
+	woven, err := weave.New(w.ctx, w.Drawing, shape.Unseen(w.Drawing))
+	if err != nil {
+		return nil, nil, err
+	}
+	rng := rand.New(rand.NewPCG(seed, 0))
+	return search.New(w.ctx, woven, w.Drawing, rng, cmp.Or(budget, DefaultQuasiBudget)), woven, nil
+}
+
+// searchClasses adopts the best drawing that a search finds, and reports whether that is of the classes.
+func (w *work) searchClasses(opts ClassOptions) (reached bool, err error) {
+	s, woven, err := w.seeker(opts.Seed, opts.Budget)
+	if err != nil {
+		return false, err
+	}
+	s.Aim(opts.Classes...)
+	reached = s.Clear()
+	var drafts []weave.Draft
+	record := func() {
+		if reached {
+			s.Settle(woven, opts.Fewest)
+		}
+		drafts, err = woven.Draw(w.ctx, func(e int) bool { return !woven.Moved(e) })
+	}
+	record()
+	if reached && opts.Fewest {
+		s.Thin(0, record)
+	}
+	w.adopt(drafts, func(int) Reason { return Reinserted })
+	return reached, cmp.Or(err, w.ctx.Err())
+}
+
+// refuseDense returns an error if a graph has more edges than a class allows.
+func refuseDense(d *geom.Drawing, classes []class.Class) error {
+	ends := map[int]bool{}
+	for _, e := range d.Edges {
+		ends[e.Source], ends[e.Target] = true, true
+	}
+	for _, c := range classes {
+		if bound, known := c.Bound(len(ends)); known && len(d.Edges) > bound.Edges {
+			return refuse("there is no such drawing: a simple %v graph on %s has at most %s = %d edges, and this one has %d",
+				c, words.Count(len(ends), "vertex"), bound.Formula, bound.Edges, len(d.Edges))
+		}
+	}
+	return nil
+}
+
+// firstLacking returns the answer for the first class that a simple drawing is not known to have, or nil.
+func firstLacking(ctx context.Context, d *geom.Drawing, r *arrangement.Report, classes []class.Class) (*class.Answer, error) {
+	survey, err := class.New(ctx, d, class.Options{Report: r})
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range classes {
+		answer, err := survey.Test(c)
+		if err != nil {
+			return nil, err
+		}
+		if !answer.Holds {
+			return &answer, nil
+		}
+	}
+	return nil, nil
+}

@@ -1,0 +1,170 @@
+// Package goal measures how far a crossing graph is from some classes of drawings, as it changes.
+// It sees which edges cross, and no more, so every search can use it.
+package goal
+
+import (
+	"slices"
+
+	"github.com/kqdraw/kqdraw/arrangement/class"
+	"github.com/kqdraw/kqdraw/geom"
+)
+
+// Tally is a crossing graph in which edges come and go.
+type Tally struct {
+	// Crossers has those of each edge, sorted, and Crossings their number in all.
+	Crossers  [][]int32
+	Crossings int
+	// Blame has the part of each edge in the faults, as of the last call of Faults.
+	Blame []int
+	// Steps counts the work done. Past Limit the counts may be too low.
+	Steps, Limit int64
+
+	edges    []geom.Edge
+	vertices int
+	rules    []rule
+}
+
+// rule is a part of a class. Its faults are zero only if it holds.
+type rule interface {
+	// faults counts them, and adds to the blame.
+	faults() int
+	// toll guesses how many faults it adds that edge e, having crossed some edges, crosses f. It
+	// may rely on what faults found, after the last change.
+	toll(e int32, crossed []int32, f int32) int
+}
+
+// follower is a rule that is too dear to count afresh. It is told of an edge that has come, with a
+// sign of +1, or is about to go.
+type follower interface{ follow(e int32, sign int) }
+
+// rulesOf has the rules of each family that depends only on which edges cross.
+var rulesOf = map[string]func(t *Tally, k int) []rule{
+	"K-planar":           func(t *Tally, k int) []rule { return []rule{load{t, k}} },
+	"Q-quasiplanar":      func(t *Tally, q int) []rule { return []rule{newPairwise(t, q)} },
+	"ic-planar":          func(t *Tally, _ int) []rule { return []rule{load{t, 1}, newSharing(t, 1)} },
+	"nic-planar":         func(t *Tally, _ int) []rule { return []rule{load{t, 1}, newSharing(t, 2)} },
+	"min-K-planar":       func(t *Tally, k int) []rule { return []rule{heavyPairs{t, k}} },
+	"K-gap-planar":       func(t *Tally, k int) []rule { return []rule{newGaps(t, k)} },
+	"fan-crossing-free":  func(t *Tally, _ int) []rule { return []rule{twoCrossers{t, true}} },
+	"adjacency-crossing": func(t *Tally, _ int) []rule { return []rule{twoCrossers{t, false}} },
+	"fan-crossing":       func(t *Tally, _ int) []rule { return []rule{twoCrossers{t, false}, triangles{t}} },
+	"planarly-connected": func(t *Tally, _ int) []rule { return []rule{newUnjoined(t)} },
+	"K-skew":             func(t *Tally, k int) []rule { return []rule{newRemoval(t, k, false)} },
+	"K-apex":             func(t *Tally, k int) []rule { return []rule{newRemoval(t, k, true)} },
+}
+
+// Knows reports whether a class depends only on which edges cross.
+func Knows(c class.Class) bool { return rulesOf[c.Family()] != nil }
+
+// New returns the tally of a graph whose edges cross as a function says.
+func New(d *geom.Drawing, crossed func(e int) []int32, limit int64) *Tally {
+	t := &Tally{edges: d.Edges, vertices: len(d.Vertices), Limit: limit}
+	t.Crossers, t.Blame = make([][]int32, len(d.Edges)), make([]int, len(d.Edges))
+	for e := range t.Crossers {
+		t.Crossers[e] = crossed(e)
+		slices.Sort(t.Crossers[e])
+		t.Crossings += len(t.Crossers[e])
+	}
+	t.Crossings /= 2
+	return t
+}
+
+// Aim sets the classes. It passes over those that it does not know.
+func (t *Tally) Aim(classes ...class.Class) {
+	t.rules = nil
+	for _, c := range classes {
+		if k, _ := c.K(); Knows(c) {
+			t.rules = append(t.rules, rulesOf[c.Family()](t, k)...)
+		}
+	}
+}
+
+// Faults returns a number that is zero only if the drawing is of all the classes.
+func (t *Tally) Faults() (count int) {
+	clear(t.Blame)
+	for _, r := range t.rules {
+		count += r.faults()
+	}
+	t.Steps += int64(len(t.rules) * len(t.edges))
+	return count
+}
+
+// Toll guesses how many faults it adds that edge e, having crossed some edges, crosses f.
+// Call Faults after the last change.
+func (t *Tally) Toll(e int32, crossed []int32, f int32) (count int) {
+	for _, r := range t.rules {
+		count += r.toll(e, crossed, f)
+	}
+	return count
+}
+
+// Remove takes an edge out, and returns those that crossed it.
+func (t *Tally) Remove(e int32) []int32 {
+	t.tell(e, -1)
+	crossers := t.Crossers[e]
+	for _, f := range crossers {
+		i, _ := slices.BinarySearch(t.Crossers[f], e)
+		t.Crossers[f] = slices.Delete(t.Crossers[f], i, i+1)
+	}
+	t.Crossers[e], t.Crossings = nil, t.Crossings-len(crossers)
+	return crossers
+}
+
+// Add puts an edge in, which crosses some of those that are there. It keeps the list.
+func (t *Tally) Add(e int32, crossers []int32) {
+	slices.Sort(crossers)
+	for _, f := range crossers {
+		i, _ := slices.BinarySearch(t.Crossers[f], e)
+		t.Crossers[f] = slices.Insert(t.Crossers[f], i, e)
+	}
+	t.Crossers[e], t.Crossings = crossers, t.Crossings+len(crossers)
+	t.tell(e, 1)
+}
+
+func (t *Tally) tell(e int32, sign int) {
+	for _, r := range t.rules {
+		if f, ok := r.(follower); ok {
+			f.follow(e, sign)
+		}
+	}
+}
+
+// Adjacent reports whether two edges have a common end.
+func (t *Tally) Adjacent(e, f int32) bool {
+	a, b := &t.edges[e], &t.edges[f]
+	return a.Source == b.Source || a.Source == b.Target || a.Target == b.Source || a.Target == b.Target
+}
+
+func (t *Tally) ends(e int32) [2]int32 {
+	return [2]int32{int32(t.edges[e].Source), int32(t.edges[e].Target)}
+}
+
+// pairs yields the edges of each crossing.
+func (t *Tally) pairs(yield func(e, f int32) bool) {
+	t.Steps += 4 * int64(t.Crossings)
+	for e, list := range t.Crossers {
+		for _, f := range list {
+			if int32(e) < f && !yield(int32(e), f) {
+				return
+			}
+		}
+	}
+}
+
+// fault blames some edges, and returns 1.
+func (t *Tally) fault(edges ...int32) int {
+	for _, e := range edges {
+		t.Blame[e]++
+	}
+	return 1
+}
+
+// countOf counts the conditions that hold.
+func countOf(conditions ...bool) (count int) {
+	for _, holds := range conditions {
+		if holds {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,45 @@
+package goal_test
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+
+	. "github.com/kqdraw/kqdraw/internal/testkit"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/class"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/route/internal/goal"
+	"github.com/kqdraw/kqdraw/samples"
+)
+
+// Edges come in one by one, and after each the tally must agree with the checker.
+func TestNoFaultsMeansTheClassHolds(t *testing.T) {
+	for seed := range Rounds(60, 2000) {
+		whole, rng := samples.Convex(8), Seeded(seed)
+		rng.Shuffle(len(whole.Edges), reflect.Swapper(whole.Edges))
+		for _, name := range class.Names() {
+			c := Must(class.Parse(strings.NewReplacer("K", "1", "Q", "3").Replace(name)))
+			if !goal.Knows(c) {
+				continue
+			}
+			d := &geom.Drawing{Vertices: whole.Vertices, Edges: whole.Edges[:4+seed%14]}
+			report, tally := Must(arrangement.Check(t.Context(), d)), goal.New(d, func(int) []int32 { return nil }, 1e9)
+			tally.Aim(c)
+			for e := range d.Edges {
+				var earlier []int32
+				for _, f := range report.Crossers(e) {
+					if f < e {
+						earlier = append(earlier, int32(f))
+					}
+				}
+				tally.Add(int32(e), earlier)
+			}
+			tally.Add(0, tally.Remove(0))
+			if holds := Must(Must(class.New(t.Context(), d, class.Options{})).Test(c)).Holds; holds != (tally.Faults() == 0) {
+				t.Errorf("%d: %v is %v, with %d faults", seed, c, holds, tally.Faults())
+			}
+		}
+	}
+}

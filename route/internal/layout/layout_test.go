@@ -1,0 +1,39 @@
+package layout_test
+
+import (
+	"errors"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	. "github.com/kqdraw/kqdraw/internal/testkit"
+
+	"github.com/kqdraw/kqdraw/arrangement/legible"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/route/internal/layout"
+	"github.com/kqdraw/kqdraw/route/internal/shape"
+	"github.com/kqdraw/kqdraw/route/internal/topo"
+	"github.com/kqdraw/kqdraw/samples"
+)
+
+func TestTheDodecahedronIsStraightAndSymmetric(t *testing.T) {
+	graph := Must(samples.Graph("GP10,2"))
+	m, _ := topo.Embed(graph, Seeded(0).Perm(len(graph.Edges)))
+	d := Must(layout.Best(t.Context(), graph, []*topo.Map{m}, layout.Options{Width: legible.DefaultWidth}))
+	box := shape.BoxOf(d)
+	for _, v := range d.Vertices {
+		mirrored := r2.Vec{X: box.X0 + box.X1 - v.At.X.Float64(), Y: v.At.Y.Float64()}
+		if !slices.ContainsFunc(d.Vertices, func(u geom.Vertex) bool { return vec.Dist(vec.Of(u.At), mirrored) < box.Size()/50 }) {
+			t.Errorf("vertex %s has no mirror image", v.ID)
+		}
+	}
+	if slices.ContainsFunc(d.Edges, func(e geom.Edge) bool { return len(e.Bends) > 0 }) {
+		t.Error("an edge bends")
+	}
+	never := layout.Options{Accept: func(*geom.Drawing) bool { return false }}
+	if _, err := layout.Best(t.Context(), graph, []*topo.Map{m}, never); !errors.Is(err, layout.ErrNoOuterFace) {
+		t.Errorf("got %v", err)
+	}
+}

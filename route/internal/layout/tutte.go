@@ -1,0 +1,94 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+)
+
+// spring joins two nodes of a triangulation.
+type spring struct {
+	u, v   int
+	weight float64
+}
+
+// bySprings fixes the rim on a circle, and puts the other nodes where springs along the edges are at rest.
+// That has no crossing (Tutte), and shows any symmetry. But nested parts shrink exponentially, so it
+// reports whether every triangle has an area far above what rounding could upset.
+func (t triangulation) bySprings() (at []r2.Vec, isSound bool) {
+	const rounds, leastArea = 6, 1e-12
+	at, inner := make([]r2.Vec, t.nodes), t.triangles[len(t.rim):]
+	for i, v := range t.rim {
+		at[v] = vec.Polar(math.Pi/2 - 2*math.Pi*(float64(i)+0.5)/float64(len(t.rim)))
+	}
+	var springs []spring
+	for _, corners := range inner {
+		for i, u := range corners {
+			if v := corners[(i+1)%3]; u < v {
+				springs = append(springs, spring{u, v, 1})
+			}
+		}
+	}
+	usual := 1 / math.Sqrt(float64(t.nodes))
+	for range rounds {
+		relax(at, t.rim, springs)
+		for i, s := range springs { // Those that came out short are weakened.
+			springs[i].weight *= math.Sqrt(min(max(vec.Dist(at[s.u], at[s.v])/usual, 0.25), 1))
+		}
+	}
+	return at, !slices.ContainsFunc(inner, func(c [3]int) bool {
+		return !(r2.Cross(r2.Sub(at[c[1]], at[c[0]]), r2.Sub(at[c[2]], at[c[0]])) > leastArea)
+	})
+}
+
+// relax solves for the nodes that are not fixed, by conjugate gradients, for both axes at once.
+func relax(at []r2.Vec, fixed []int, springs []spring) {
+	n := len(at)
+	mobility, force, way, image := make([]float64, n), make([]r2.Vec, n), make([]r2.Vec, n), make([]r2.Vec, n)
+	for _, s := range springs {
+		mobility[s.u] += s.weight
+		mobility[s.v] += s.weight
+	}
+	for v, weight := range mobility {
+		if weight > 0 {
+			mobility[v] = 1 / weight
+		}
+	}
+	for _, v := range fixed {
+		mobility[v] = 0
+	}
+	pull := func(x, out []r2.Vec) {
+		clear(out)
+		for _, s := range springs {
+			f := r2.Scale(s.weight, r2.Sub(x[s.v], x[s.u]))
+			out[s.u], out[s.v] = r2.Add(out[s.u], f), r2.Sub(out[s.v], f)
+		}
+	}
+	pull(at, force)
+	last := math.Inf(1)
+	for range min(2*n, 2000) {
+		var left, longest, curvature float64
+		for v, f := range force {
+			left += mobility[v] * r2.Norm2(f)
+			longest = max(longest, mobility[v]*mobility[v]*r2.Norm2(f))
+		}
+		if longest < 1e-22 {
+			return
+		}
+		for v, f := range force {
+			way[v] = r2.Add(r2.Scale(mobility[v], f), r2.Scale(left/last, way[v]))
+		}
+		pull(way, image)
+		for v := range way {
+			curvature -= r2.Dot(way[v], image[v])
+		}
+		for v := range way {
+			at[v] = r2.Add(at[v], r2.Scale(left/curvature, way[v]))
+			force[v] = r2.Add(force[v], r2.Scale(left/curvature, image[v]))
+		}
+		last = left
+	}
+}

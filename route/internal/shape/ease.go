@@ -1,0 +1,154 @@
+package shape
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/arrangement/legible"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
+)
+
+// Ease moves the vertices and bends of a simple drawing as little as it can, until that has no blot
+// at some width. It returns the drawing with the fewest that it reached. Doubles must hold the box of d.
+//
+// The energy is zero at the author's drawing, but for the hard barriers. Only what is part of a blot
+// is free at first. Where that does not help, the things that press on it are freed, then the tethers
+// slacken, and last the straight edges of the blot may bend.
+func Ease(ctx context.Context, d *geom.Drawing, width float64, pinned []bool) (*geom.Drawing, error) {
+	const (
+		clearance            = 4.5 // points
+		mostSteps, tries     = 10, 60
+		slackFrom, bendsFrom = 4, 14 // tries without a record
+		budget               = 150_000_000
+	)
+	box := BoxOf(d)
+	e := easer{mesh: looseMesh(d, clearance*box.Size()/width, squareAround(box), budget), pinned: pinned, tether: 1}
+	e.style = style{own: e.weighRest}
+	best, fewest, idle := d, math.MaxInt, 0
+	for try := range tries {
+		now := e.current()
+		blots, err := legible.Blots(progress.With(ctx, nil), now, legible.Options{Width: width})
+		if err := cmp.Or(err, progress.Step(ctx, "tidying", try, tries)); err != nil {
+			return nil, err
+		}
+		idle++
+		if len(blots) < fewest {
+			best, fewest, idle = now, len(blots), 0
+		}
+		if len(blots) == 0 || e.budget <= e.reserve || idle > 2*bendsFrom {
+			break
+		}
+		e.fitPaper(width)
+		e.free(blots, idle > 0, idle >= bendsFrom || try >= tries*2/3)
+		if idle >= slackFrom {
+			e.tether *= 0.6
+		}
+		for range min(1+try, mostSteps) { // It stops as soon as it may.
+			e.step()
+		}
+		e.round()
+		e.index()
+	}
+	return best, nil
+}
+
+type easer struct {
+	*mesh
+	pinned []bool
+	tether float64
+}
+
+// free frees what is part of a blot, and perhaps what presses on that.
+func (e *easer) free(blots []legible.Blot, pressing, bending bool) {
+	for _, b := range blots {
+		edges := []int{b.Edge, b.Other}
+		if b.Kind == legible.Grazes {
+			e.freeNode(e.loose[b.Other])
+			edges = edges[:1]
+		}
+		for _, edge := range edges {
+			e.freeNear(e.chains[edge], vec.Of(b.At), bending)
+		}
+	}
+	for _, p := range e.pressures {
+		if pressing && p.distance < p.hard && (p.p.free || p.s.a.free || p.s.b.free) {
+			e.freeNode(p.p)
+			e.freeNode(p.s.a)
+			e.freeNode(p.s.b)
+		}
+	}
+	// A curve moves as a whole, or it would get a kink.
+	for _, c := range e.chains {
+		if len(c.nodes) > fewCorners && slices.ContainsFunc(c.nodes, func(n *node) bool { return n.free }) {
+			for _, n := range c.inner() {
+				e.freeNode(n)
+			}
+		}
+	}
+}
+
+// fewCorners is as many points as an author sets by hand on an edge.
+const fewCorners = 8
+
+func (e *easer) freeNode(n *node) {
+	n.free, n.corner = n.vertex == none || !e.pinned[n.vertex], true
+}
+
+// freeNear frees the segments of a chain that come near a place, and may cut them short first.
+func (e *easer) freeNear(c *chain, at r2.Vec, bending bool) {
+	nodes := c.nodes[:1:1]
+	for i, b := range c.nodes[1:] {
+		a := c.nodes[i]
+		if vec.DistToSegment(at, a.Vec, b.Vec) < 3*c.clearance {
+			e.freeNode(a)
+			e.freeNode(b)
+			const longest = 3 // clearances
+			parts := math.Ceil(vec.Dist(a.Vec, b.Vec) / (longest * c.clearance))
+			for j := 1.0; j < parts && (bending || !a.free && !b.free); j++ {
+				part := vec.Round(j/parts, placesFor(0.1/parts))
+				n := newNode(vec.Between(a.at, b.at, geom.Float(part)))
+				n.home = vec.Lerp(a.home, b.home, part)
+				e.freeNode(n)
+				nodes = append(nodes, n)
+			}
+		}
+		nodes = append(nodes, b)
+	}
+	c.nodes = nodes
+}
+
+// weighRest draws each node to its home, and each segment and turn to what it was there.
+func (e *easer) weighRest() {
+	const stretchWeight, leastApart, mostApart = 0.3, 2, 3.5 // The last two are in points.
+	for _, n := range e.moving {
+		c, off := n.run.clearance, r2.Sub(n.Vec, n.home)
+		weight := e.tether
+		if n.vertex == none {
+			weight /= float64(len(n.run.nodes))
+		}
+		e.addSpring(nil, n, off, weight/max(c, r2.Norm(off)))
+		e.damp(n, 1/c)
+	}
+	for _, c := range e.chains {
+		for i, b := range c.nodes[1:] {
+			a := c.nodes[i]
+			was := r2.Sub(b.home, a.home)
+			span := max(r2.Norm(was), c.clearance/4)
+			e.addSpring(a, b, r2.Sub(e.vector(a, b), was), e.tether*stretchWeight/span)
+			if b.vertex == none {
+				next := c.nodes[i+2]
+				span = (span + vec.Dist(b.home, next.home)) / 2
+				e.bend(a, b, next, turnAt(a.home, b.home, next.home), 2*bendingWeight*c.clearance*c.clearance/span)
+			}
+		}
+	}
+	e.partVertices(hardReach*mostApart*e.pt, func(u, v *node) barrier {
+		return barrier{hard: min(max(vec.Dist(u.home, v.home)/hardReach, leastApart*e.pt), mostApart*e.pt)}
+	})
+}

@@ -1,0 +1,138 @@
+package topo
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+)
+
+// Of returns the map with given orders, or says why no simple drawing has them.
+func Of(graph *geom.Drawing, p *geom.Planarization) (*Map, error) {
+	if err := validate(graph, p); err != nil {
+		return nil, err
+	}
+	m := New(graph)
+	// arms has, by an edge and one that crosses it, the halves on which the first leaves the crossing.
+	arms, last := map[[2]int][2]Half{}, make([]Half, len(graph.Edges))
+	for e, crossers := range p.Along {
+		m.first[e] = m.piece(int32(e))
+		last[e] = m.first[e] ^ 1
+		for _, f := range crossers {
+			onward := m.piece(int32(e))
+			arms[[2]int{e, f}], last[e] = [2]Half{last[e], onward}, onward^1
+			if other, ok := arms[[2]int{f, e}]; ok {
+				m.attach(onward, other[0])
+				m.attach(other[1], onward)
+				m.attach(arms[[2]int{e, f}][0], other[1])
+			}
+		}
+	}
+	for v, edges := range p.Around {
+		after := Half(None)
+		for _, e := range edges {
+			h := m.first[e]
+			if graph.Edges[e].Source != v {
+				h = last[e]
+			}
+			m.attachAt(v, h, after)
+			after = h
+		}
+	}
+	if err := m.orient(); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+func validate(graph *geom.Drawing, p *geom.Planarization) error {
+	if len(p.Around) != len(graph.Vertices) || len(p.Along) != len(graph.Edges) {
+		return errors.New("there must be an order for each vertex and each edge")
+	}
+	incident, listed := Incident(graph), map[[2]int]bool{}
+	for v, edges := range p.Around {
+		if !slices.Equal(slices.Sorted(slices.Values(edges)), incident[v]) {
+			return fmt.Errorf("the order around vertex %s has the edges %v, but its edges are %v",
+				graph.Vertices[v].ID, edges, incident[v])
+		}
+	}
+	for e, crossers := range p.Along {
+		for _, f := range crossers {
+			if f < 0 || f >= len(graph.Edges) {
+				return fmt.Errorf("edge %s crosses edge number %d, which does not exist", graph.EdgeName(e), f)
+			}
+			a, b, names := graph.Edges[e], graph.Edges[f], words.Edges(graph, []int{e, f})
+			switch {
+			case a.Source == b.Source || a.Source == b.Target || a.Target == b.Source || a.Target == b.Target:
+				return fmt.Errorf("edges %s share an end and cross, which they do in no simple drawing", names)
+			case listed[[2]int{e, f}]:
+				return fmt.Errorf("edges %s cross twice, which they do in no simple drawing", names)
+			case !slices.Contains(p.Along[f], e):
+				return fmt.Errorf("of the edges %s, the first crosses the second, but the second not the first", names)
+			}
+			listed[[2]int{e, f}] = true
+		}
+	}
+	return nil
+}
+
+// Incident returns the edges of each vertex, sorted.
+func Incident(graph *geom.Drawing) [][]int {
+	lists := make([][]int, len(graph.Vertices))
+	for e, edge := range graph.Edges {
+		lists[edge.Source], lists[edge.Target] = append(lists[edge.Source], e), append(lists[edge.Target], e)
+	}
+	return lists
+}
+
+// Nodes numbers the origin of each half: a vertex by its index, and the crossings after those.
+func (m *Map) Nodes() (origin []int, count int) {
+	origin, count = slices.Repeat([]int{None}, len(m.halves)), len(m.out)
+	for start, own := range m.halves {
+		if own.vertex != None {
+			origin[start] = int(own.vertex)
+		}
+		if own.edge == None || origin[start] != None {
+			continue
+		}
+		for h := Half(start); origin[h] == None; h = m.Rotate(h) {
+			origin[h] = count
+		}
+		count++
+	}
+	return origin, count
+}
+
+// Planarization returns the orders of the map.
+func (m *Map) Planarization() *geom.Planarization {
+	p := &geom.Planarization{Around: make([][]int, len(m.out)), Along: make([][]int, len(m.first))}
+	for v := range p.Around {
+		for h := range m.Around(v) {
+			p.Around[v] = append(p.Around[v], m.Edge(h))
+		}
+	}
+	for e := range p.Along {
+		for _, f := range m.Crossed(e) {
+			p.Along[e] = append(p.Along[e], int(f))
+		}
+	}
+	return p
+}
+
+// Same reports whether two planarizations of one graph have the same orders.
+func Same(p, q *geom.Planarization) bool {
+	return SameAround(p, q) && slices.EqualFunc(p.Along, q.Along, slices.Equal)
+}
+
+// SameAround reports whether they have the same around each vertex.
+func SameAround(p, q *geom.Planarization) bool {
+	return slices.EqualFunc(p.Around, q.Around, func(a, b []int) bool {
+		if len(a) == 0 || len(a) != len(b) {
+			return len(a) == len(b)
+		}
+		i := max(slices.Index(b, a[0]), 0)
+		return slices.Equal(a, slices.Concat(b[i:], b[:i]))
+	})
+}

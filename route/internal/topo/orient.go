@@ -1,0 +1,129 @@
+package topo
+
+import (
+	"fmt"
+)
+
+// The orders do not say in which sense two edges cross. Take a spanning tree, and walk round it. The map
+// is plane just if the ends of no two other pieces alternate on that walk. Whether the ends of
+// piece b lie on one side of piece a depends only on the two nodes at which they branch off the tree's path
+// between the ends of a, and changes when either is mirrored. So each pair of pieces says whether two
+// nodes are mirrored alike, and such equations are solved by union and find.
+
+// forest is a spanning one, by nodes.
+type forest struct {
+	origin        []int
+	parent, depth []int
+	// order has the nodes, parents first, and chords the even halves of the other pieces.
+	order  []int
+	chords []Half
+	// place has when the walk passes each half.
+	place []int
+}
+
+func (m *Map) forest() *forest {
+	origin, count := m.Nodes()
+	f := &forest{origin: origin, parent: make([]int, count), depth: make([]int, count), place: make([]int, len(origin))}
+	inTree, clock := make([]bool, len(origin)), 0
+	var visit func(first Half, parent int)
+	visit = func(first Half, parent int) {
+		n := origin[first]
+		f.parent[n], f.depth[n], f.order = parent, f.depth[parent]+1, append(f.order, n)
+		for h := first; f.place[h] == 0; h = m.Rotate(h) {
+			clock++
+			f.place[h] = clock
+			if f.depth[origin[h^1]] == 0 {
+				inTree[h], inTree[h^1] = true, true
+				visit(h^1, n)
+			} else if !inTree[h] && h&1 == 0 {
+				f.chords = append(f.chords, h)
+			}
+		}
+	}
+	for h, n := range origin {
+		if f.depth[n] == 0 {
+			visit(Half(h), n)
+		}
+	}
+	return f
+}
+
+// project finds, for each node in the tree of a chord, the nearest on the path between its ends.
+func (f *forest) project(chord Half, onto []int) {
+	for n := range onto {
+		onto[n] = None
+	}
+	u, v := f.origin[chord], f.origin[chord^1]
+	for ; u != v; u = f.parent[u] {
+		if f.depth[u] < f.depth[v] {
+			u, v = v, u
+		}
+		onto[u] = u
+	}
+	for onto[u] = u; f.parent[v] != v; v = f.parent[v] {
+		onto[f.parent[v]] = u
+	}
+	for _, n := range f.order {
+		if onto[n] == None {
+			onto[n] = onto[f.parent[n]]
+		}
+	}
+}
+
+// orient mirrors crossings so that the map is plane, if that can be.
+func (m *Map) orient() error {
+	f := m.forest()
+	alike, onto := newParities(len(f.parent)), make([]int, len(f.parent))
+	for v := range m.out {
+		alike.join(v, 0, false)
+	}
+	for i, a := range f.chords {
+		f.project(a, onto)
+		within := func(h Half) bool { return (f.place[a] < f.place[h]) != (f.place[a^1] < f.place[h]) }
+		for _, b := range f.chords[:i] {
+			if u, v := onto[f.origin[b]], onto[f.origin[b^1]]; u != None && !alike.join(u, v, within(b) != within(b^1)) {
+				return fmt.Errorf("no drawing in the plane has these orders: with all else as they say, a cycle through edge %s "+
+					"would cross one through edge %s once more", m.Graph.EdgeName(m.Edge(a)), m.Graph.EdgeName(m.Edge(b)))
+			}
+		}
+	}
+	for h, n := range f.origin {
+		if alike.differs(n) != alike.differs(0) {
+			m.halves[h].next, m.halves[h].prev = m.halves[h].prev, m.halves[h].next
+		}
+	}
+	return nil
+}
+
+// parities is union and find, in which each element is like or unlike its parent.
+type parities struct {
+	parent []int
+	unlike []bool
+}
+
+func newParities(n int) parities {
+	p := parities{make([]int, n), make([]bool, n)}
+	for i := range p.parent {
+		p.parent[i] = i
+	}
+	return p
+}
+
+// differs reports whether x is unlike its root, which it makes its parent.
+func (p parities) differs(x int) bool {
+	if above := p.parent[x]; p.parent[above] != above {
+		p.unlike[x] = p.unlike[x] != p.differs(above)
+		p.parent[x] = p.parent[above]
+	}
+	return p.unlike[x]
+}
+
+// join notes whether two elements are unlike, and reports whether that fits what is known.
+func (p parities) join(x, y int, unlike bool) bool {
+	unlike = unlike != (p.differs(x) != p.differs(y))
+	if x, y = p.parent[x], p.parent[y]; x != y {
+		p.parent[x], p.unlike[x] = y, unlike
+		return true
+	}
+	return !unlike
+}

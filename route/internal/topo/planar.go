@@ -1,0 +1,263 @@
+package topo
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/geom"
+)
+
+// Embed returns a map in which some edges of a graph are drawn without a crossing, if they can be.
+// It is the left-right test of de Fraysseix and Rosenstiehl, as Brandes describes it, in linear time.
+func Embed(graph *geom.Drawing, edges []int) (*Map, bool) {
+	n := len(graph.Vertices)
+	t := &leftRight{height: make([]int, n), down: make([]*arc, n), arcs: make([][]*arc, n), all: make([][]*arc, n)}
+	for _, e := range edges {
+		a := &arc{edge: e, from: graph.Edges[e].Source, to: graph.Edges[e].Target, side: 1}
+		t.all[a.from], t.all[a.to] = append(t.all[a.from], a), append(t.all[a.to], a)
+	}
+	var roots []int
+	for v := range n {
+		if t.height[v] == 0 {
+			t.height[v], roots = 1, append(roots, v)
+			t.direct(v)
+		}
+	}
+	t.sortArcs(func(a *arc) int { return a.nesting })
+	for _, v := range roots {
+		if !t.test(v) {
+			return nil, false
+		}
+	}
+	t.sortArcs(func(a *arc) int { return a.sign() * a.nesting })
+	return t.embed(New(graph), roots), true
+}
+
+type leftRight struct {
+	// By vertex: its height in the search tree from 1, the arc that leads to it, the arcs that leave it, and all.
+	height    []int
+	down      []*arc
+	arcs, all [][]*arc
+	stack     []conflict
+}
+
+// arc is an edge as the search directs it: down the tree, or back up.
+type arc struct {
+	edge, from, to int
+	directed       bool
+	// low and second are the two least heights that it returns to, and lowest the back arc to the first.
+	low, second, nesting int
+	lowest               *arc
+	// It is on the side of ref if side is 1, and else on the other.
+	ref    *arc
+	side   int
+	bottom int // the height of the stack when it was entered
+	half   Half
+}
+
+// interval is some back arcs that must be on one side, linked from high to low by ref.
+type interval struct{ low, high *arc }
+
+// conflict is two intervals that must be on different sides.
+type conflict struct{ left, right interval }
+
+func (t *leftRight) direct(v int) {
+	for _, a := range t.all[v] {
+		if a.directed {
+			continue
+		}
+		a.directed, a.from, a.to = true, v, a.from+a.to-v
+		a.low, a.second, t.arcs[v] = t.height[v], t.height[v], append(t.arcs[v], a)
+		if t.height[a.to] == 0 {
+			t.down[a.to], t.height[a.to] = a, t.height[v]+1
+			t.direct(a.to)
+		} else {
+			a.low = t.height[a.to]
+		}
+		a.nesting = 2 * a.low
+		if a.second < t.height[v] {
+			a.nesting++
+		}
+		switch e := t.down[v]; {
+		case e == nil:
+		case a.low < e.low:
+			e.low, e.second = a.low, min(e.low, a.second)
+		case a.low > e.low:
+			e.second = min(e.second, a.low)
+		default:
+			e.second = min(e.second, a.second)
+		}
+	}
+}
+
+func (t *leftRight) sortArcs(key func(*arc) int) {
+	for _, list := range t.arcs {
+		slices.SortStableFunc(list, func(a, b *arc) int { return key(a) - key(b) })
+	}
+}
+
+func (t *leftRight) test(v int) bool {
+	e := t.down[v]
+	for i, a := range t.arcs[v] {
+		a.bottom = len(t.stack)
+		if t.down[a.to] != a {
+			a.lowest, t.stack = a, append(t.stack, conflict{right: interval{a, a}})
+		} else if !t.test(a.to) {
+			return false
+		}
+		switch {
+		case a.low >= t.height[v]:
+		case i == 0:
+			e.lowest = a.lowest
+		case !t.constrain(a, e):
+			return false
+		}
+	}
+	if e != nil {
+		t.trim(e)
+	}
+	return true
+}
+
+func (t *leftRight) pop() conflict {
+	top := t.stack[len(t.stack)-1]
+	t.stack = t.stack[:len(t.stack)-1]
+	return top
+}
+
+// hinders reports whether an interval returns above where an arc does.
+func (i interval) hinders(a *arc) bool { return i.high != nil && i.high.low > a.low }
+
+// extend adds a lower interval.
+func (i *interval) extend(lower interval) {
+	switch {
+	case lower.high == nil:
+	case i.high == nil:
+		*i = lower
+	default:
+		i.low.ref, i.low = lower.high, lower.low
+	}
+}
+
+// constrain puts the back arcs from under a on one side, and those of its elder siblings that hinder it on the other.
+func (t *leftRight) constrain(a, parent *arc) bool {
+	var merged conflict
+	for len(t.stack) > a.bottom {
+		q := t.pop()
+		if q.left.high != nil {
+			q.left, q.right = q.right, q.left
+		}
+		switch {
+		case q.left.high != nil:
+			return false
+		case q.right.low.low > parent.low:
+			merged.right.extend(q.right)
+		default:
+			q.right.low.ref = parent.lowest
+		}
+	}
+	for len(t.stack) > 0 && (t.stack[len(t.stack)-1].left.hinders(a) || t.stack[len(t.stack)-1].right.hinders(a)) {
+		q := t.pop()
+		if q.right.hinders(a) {
+			q.left, q.right = q.right, q.left
+		}
+		if q.right.hinders(a) {
+			return false
+		}
+		merged.right.extend(q.right)
+		merged.left.extend(q.left)
+	}
+	if merged != (conflict{}) {
+		t.stack = append(t.stack, merged)
+	}
+	return true
+}
+
+func (c conflict) lowest() int {
+	least := math.MaxInt
+	for _, i := range [2]interval{c.left, c.right} {
+		if i.low != nil {
+			least = min(least, i.low.low)
+		}
+	}
+	return least
+}
+
+// trim drops the back arcs that end where a tree arc starts, and gives that its side.
+func (t *leftRight) trim(e *arc) {
+	for len(t.stack) > 0 && t.stack[len(t.stack)-1].lowest() == t.height[e.from] {
+		if c := t.pop(); c.left.low != nil {
+			c.left.low.side = -1
+		}
+	}
+	if len(t.stack) == 0 {
+		return
+	}
+	c := &t.stack[len(t.stack)-1]
+	for _, sides := range [2][2]*interval{{&c.left, &c.right}, {&c.right, &c.left}} {
+		own, other := sides[0], sides[1]
+		for own.high != nil && own.high.to == e.from {
+			own.high = own.high.ref
+		}
+		if own.high == nil && own.low != nil {
+			own.low.ref, own.low.side, own.low = other.low, -1, nil
+		}
+	}
+	if e.low < t.height[e.from] {
+		e.ref = c.right.high
+		if c.left.high != nil && (e.ref == nil || c.left.high.low > e.ref.low) {
+			e.ref = c.left.high
+		}
+	}
+}
+
+func (a *arc) sign() int {
+	if a.ref != nil {
+		a.side, a.ref = a.side*a.ref.sign(), nil
+	}
+	return a.side
+}
+
+// embed puts the arcs that leave each vertex round it in order, and each that arrives beside the
+// tree arc under which it starts.
+func (t *leftRight) embed(m *Map, roots []int) *Map {
+	for v, list := range t.arcs {
+		after := Half(None)
+		for _, a := range list {
+			a.half = m.piece(int32(a.edge))
+			m.first[a.edge] = a.half
+			if m.Graph.Edges[a.edge].Source != v {
+				a.half ^= 1
+			}
+			m.attachAt(v, a.half, after)
+			after = a.half
+		}
+	}
+	for v, a := range t.down {
+		if a != nil && m.out[v] == None {
+			m.attachAt(v, a.half^1, None)
+		} else if a != nil {
+			m.attach(a.half^1, m.halves[m.out[v]].prev)
+		}
+	}
+	left, right := make([]Half, len(t.arcs)), make([]Half, len(t.arcs))
+	var visit func(v int)
+	visit = func(v int) {
+		for _, a := range t.arcs[v] {
+			switch {
+			case t.down[a.to] == a:
+				left[v], right[v] = a.half, a.half
+				visit(a.to)
+			case a.sign() == 1:
+				m.attach(a.half^1, right[a.to])
+			default:
+				m.attach(a.half^1, m.halves[left[a.to]].prev)
+				left[a.to] = a.half ^ 1
+			}
+		}
+	}
+	for _, v := range roots {
+		visit(v)
+	}
+	return m
+}

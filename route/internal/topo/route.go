@@ -1,0 +1,223 @@
+package topo
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/route/internal/queue"
+)
+
+// Toll is the price of crossing edge f after some others, if that is allowed.
+type Toll = func(crossed []int32, f int32) (price float64, allowed bool)
+
+// router is the scratch space of searches through the faces.
+type router struct {
+	// faceOf numbers the face of each half, and rims has a half of each face.
+	faceOf []int32
+	rims   []Half
+	// By face: the corner of the target in it, and the last of the trails that were followed up there.
+	goal, last []int32
+	trails     []trail
+	open       queue.Of[float64, int32]
+	crossed    []int32
+	// landing is a half in whose face a vertex without edges lies, or None if it may lie anywhere.
+	landing Half
+}
+
+// trail is a way through the faces from a vertex.
+type trail struct {
+	// gate is the half that it crossed last or, for a first trail, the corner that it starts in.
+	gate   Half
+	face   int32
+	before int32
+	// rival is the trail that was followed up in this face before it, and rank their number.
+	rival, rank int32
+	cost        float64
+}
+
+// Faces returns a half of each face.
+func (m *Map) Faces() []Half {
+	m.faceOf, m.rims = fill(m.faceOf, len(m.halves), None), m.rims[:0]
+	for start := range Half(len(m.halves)) {
+		if m.faceOf[start] != None || m.halves[start].edge == None {
+			continue
+		}
+		for h := start; m.faceOf[h] == None; h = m.Next(h) {
+			m.faceOf[h] = int32(len(m.rims))
+		}
+		m.rims = append(m.rims, start)
+	}
+	m.Steps += int64(len(m.halves))
+	return m.rims
+}
+
+func fill(list []int32, n int, value int32) []int32 {
+	list = slices.Grow(list[:0], n)[:n]
+	for i := range list {
+		list[i] = value
+	}
+	return list
+}
+
+// Route finds a cheap course for the lifted edge e, and lays it there. It reports whether it found one.
+// What a way may cross depends on what it has crossed, so up to breadth ways into each face are followed up.
+func (m *Map) Route(e, breadth int, toll Toll) bool {
+	edge := m.Graph.Edges[e]
+	from, to := edge.Source, edge.Target
+	if m.out[from] == None {
+		from, to = to, from
+	}
+	m.Faces()
+	m.goal = fill(m.goal, len(m.rims), None)
+	for h := range m.Around(to) {
+		m.goal[m.faceOf[h]] = h
+	}
+	if m.out[to] == None && m.landing != None {
+		m.goal[m.faceOf[m.landing]] = m.landing
+	}
+	isLoose := m.out[from] == None || m.out[to] == None && m.landing == None
+	if !isLoose {
+		for t := range m.explore(e, from, breadth, toll) {
+			if m.goal[m.trails[t].face] != None {
+				m.follow(e, from, t)
+				return true
+			}
+		}
+	}
+	if !isLoose && (m.out[to] == None || m.joins(m.out[from], to)) {
+		return false
+	}
+	m.lay(e, m.out[edge.Source], nil, m.out[edge.Target])
+	return true
+}
+
+// explore yields the trails of an edge from one of its ends, the cheapest first. None enters a face twice.
+func (m *Map) explore(e, from, breadth int, toll Toll) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		m.last, m.trails = fill(m.last, len(m.rims), None), m.trails[:0]
+		m.open.Clear()
+		for h := range m.Around(from) {
+			m.push(trail{gate: h, face: m.faceOf[h], before: None})
+		}
+		isFull := func(face int32) bool { return m.last[face] != None && int(m.trails[m.last[face]].rank) >= breadth }
+		for m.open.Len() > 0 {
+			i := m.open.Pop()
+			t := &m.trails[i]
+			if isFull(t.face) || m.isOutdone(i) {
+				continue
+			}
+			t.rival, t.rank, m.last[t.face] = m.last[t.face], 1, i
+			if t.rival != None {
+				t.rank += m.trails[t.rival].rank
+			}
+			if !yield(i) {
+				return
+			}
+			cost := t.cost
+			for h := range m.Face(m.rims[t.face]) {
+				m.Steps += 3
+				f, beyond := m.halves[h].edge, m.faceOf[h^1]
+				if max(e, int(f)) >= m.Solid || isFull(beyond) || m.passes(i, beyond) {
+					continue
+				}
+				if price, ok := toll(m.crossed, f); ok {
+					m.push(trail{gate: h, face: beyond, before: i, cost: cost + price})
+				}
+			}
+		}
+	}
+}
+
+func (m *Map) push(t trail) {
+	m.Steps += 8
+	m.open.Push(t.cost, int32(len(m.trails)))
+	m.trails = append(m.trails, t)
+}
+
+// isOutdone lists what a trail has crossed, and reports whether a cheaper one into its face has crossed no more.
+func (m *Map) isOutdone(i int32) bool {
+	m.crossed = m.crossed[:0]
+	for t := i; m.trails[t].before != None; t = m.trails[t].before {
+		m.crossed = append(m.crossed, m.halves[m.trails[t].gate].edge)
+	}
+	for rival := m.last[m.trails[i].face]; rival != None; rival = m.trails[rival].rival {
+		t := rival
+		for m.trails[t].before != None && slices.Contains(m.crossed, m.halves[m.trails[t].gate].edge) {
+			t = m.trails[t].before
+		}
+		if m.trails[t].before == None {
+			return true
+		}
+	}
+	return false
+}
+
+func (m *Map) passes(t, face int32) bool {
+	for m.last[face] != None && t != None {
+		if m.trails[t].face == face {
+			return true
+		}
+		t = m.trails[t].before
+	}
+	return false
+}
+
+// follow lays edge e along a trail from one of its ends.
+func (m *Map) follow(e, from int, t int32) {
+	edge, end := m.Graph.Edges[e], m.goal[m.trails[t].face]
+	if m.out[edge.Source+edge.Target-from] == None {
+		end, m.landing = None, None
+	}
+	var gates []Half // from the far end
+	for ; m.trails[t].before != None; t = m.trails[t].before {
+		gates = append(gates, m.trails[t].gate^1)
+	}
+	if edge.Source != from {
+		m.lay(e, end, gates, m.trails[t].gate)
+		return
+	}
+	slices.Reverse(gates)
+	for i := range gates {
+		gates[i] ^= 1
+	}
+	m.lay(e, m.trails[t].gate, gates, end)
+}
+
+// Part returns the halves that are connected with one.
+func (m *Map) Part(start Half) []Half {
+	seen, part := map[Half]bool{start: true}, []Half{start}
+	for i := 0; i < len(part); i++ {
+		for _, h := range [2]Half{part[i] ^ 1, m.Rotate(part[i])} {
+			if !seen[h] {
+				seen[h], part = true, append(part, h)
+			}
+		}
+	}
+	m.Steps += 8 * int64(len(part))
+	return part
+}
+
+func (m *Map) joins(start Half, v int) bool {
+	return slices.ContainsFunc(m.Part(start), func(h Half) bool { return m.Vertex(h) == v })
+}
+
+// Land picks the face for a vertex whose edges are all lifted: that from which they cost the least
+// together, after noise is added. The next of them that is routed ends there.
+func (m *Map) Land(v int, edges []int, toll func(e int) Toll, noise func() float64) {
+	const unreached = 1e3
+	savings := make([]float64, len(m.Faces()))
+	for _, e := range edges {
+		for t := range m.explore(e, m.Graph.Edges[e].Source+m.Graph.Edges[e].Target-v, 1, toll(e)) {
+			savings[m.trails[t].face] += unreached - m.trails[t].cost
+		}
+	}
+	best := 0.0
+	for face, saving := range savings {
+		if saving > 0 {
+			saving += noise()
+		}
+		if saving > best {
+			best, m.landing = saving, m.rims[face]
+		}
+	}
+}
