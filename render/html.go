@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/web"
 )
 
 //go:embed page.html
@@ -20,10 +21,11 @@ type step struct {
 	Crossings [][4]float64 `json:"crossings"`
 }
 
-// writeHTML fills the two gaps of page.html. Package html/template would do it
+// writeHTML fills the gaps of page.html. Package html/template would do it
 // too, but keeps the linker from pruning, and so slows every start of the command.
 func (f *Figure) writeHTML(w io.Writer, pages []page) error {
-	head, rest, _ := strings.Cut(pageHTML, "{{pages}}")
+	template := strings.NewReplacer("{{style}}", web.Style, "{{script}}", web.Script).Replace(pageHTML)
+	head, rest, _ := strings.Cut(template, "{{pages}}")
 	middle, tail, _ := strings.Cut(rest, "{{steps}}")
 	steps, out := make([]step, len(pages)), printer{bufio.NewWriter(w)}
 	out.printf("%s", head)

@@ -2,10 +2,8 @@ package render_test
 
 import (
 	"cmp"
-	"context"
 	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -20,24 +18,13 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	. "github.com/kqdraw/kqdraw/internal/testkit"
+	"github.com/kqdraw/kqdraw/internal/testkit/browser"
 	. "github.com/kqdraw/kqdraw/render"
 )
 
-func browser(t *testing.T) context.Context {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(Program(t, "chromium")), chromedp.DisableGPU,
-		chromedp.WindowSize(1000, 800), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
-	if os.Getuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	ctx, closeBrowser := chromedp.NewExecAllocator(t.Context(), options...)
-	ctx, closeTab := chromedp.NewContext(ctx)
-	t.Cleanup(func() { closeTab(); closeBrowser() })
-	return ctx
-}
-
 func TestChromiumStepsZoomsAndHovers(t *testing.T) {
 	t.Parallel()
-	ctx, dir, result := browser(t), t.TempDir(), marked().Result
+	ctx, dir, result := browser.Start(t), t.TempDir(), marked().Result
 	save(t, dir, "steps.html", Options{}, Must(Steps(t.Context(), result))...)
 	address := "file://" + filepath.Join(dir, "steps.html")
 	var mutex sync.Mutex

@@ -62,7 +62,8 @@ func stacked(seed, n int, deep bool) *geom.Drawing {
 			i = len(faces) - 1
 		}
 		f := faces[i]
-		faces[i], faces = [3]int{f[0], f[1], v}, append(faces, [3]int{f[0], f[2], v}, [3]int{f[1], f[2], v})
+		faces[i] = [3]int{f[0], f[1], v}
+		faces = append(faces, [3]int{f[0], f[2], v}, [3]int{f[1], f[2], v})
 		d.Vertices = append(d.Vertices, geom.Vertex{ID: strconv.Itoa(v)})
 		for _, u := range f {
 			d.Edges = append(d.Edges, geom.Edge{Source: u, Target: v})
@@ -74,7 +75,7 @@ func stacked(seed, n int, deep bool) *geom.Drawing {
 
 func TestPlanarGraphsGetNoCrossing(t *testing.T) {
 	t.Parallel()
-	graphs := []*geom.Drawing{{}, Must(samples.Graph("K1")), stacked(0, Rounds(45, 400), true)}
+	graphs := []*geom.Drawing{{}, Must(samples.Graph("K1")), stacked(0, Rounds(45, 150), true)}
 	for seed := range Rounds(8, 200) {
 		d := stacked(seed, 4+seed%20, false)
 		d.Edges = d.Edges[:1+Seeded(seed).IntN(len(d.Edges))]

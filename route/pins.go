@@ -1,11 +1,13 @@
 package route
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/route/plan"
 )
 
@@ -64,4 +66,47 @@ func (w *work) pin(hooks map[int]plan.Hook) error {
 		}
 	}
 	return refuse("the pinned hooks make %s: %s", clash.Clash, strings.Join(parts, ", and "))
+}
+
+// Offer is a hook that a bundle has.
+type Offer struct {
+	Pin Pin
+	// Refusal says why it cannot be had beside the other pins, or is "".
+	Refusal string
+}
+
+// Offers returns the hooks for the bundle that has an edge. Any pin of the options for that same
+// bundle is passed over. It returns an [InputError] if untangling dissolves the bundle.
+func Offers(ctx context.Context, d *geom.Drawing, opts Options, edge int) ([]Offer, error) {
+	w, err := begin(ctx, d, opts.K)
+	if err == nil {
+		err = w.untangle()
+	}
+	if err != nil {
+		return nil, err
+	}
+	gons := w.spanGons()
+	x := slices.IndexFunc(gons, func(g gon) bool { return slices.Contains(g.Edges, edge) })
+	if x < 0 {
+		return nil, refuse("%s needs no hook: it is in no bundle, or untangling dissolves its bundle", d.EdgeName(edge))
+	}
+	hooks, err := w.resolve(opts.Pins, gons)
+	if err != nil {
+		return nil, err
+	}
+	var offers []Offer
+	m := w.mapOf(gons)
+	for i := range 2 * len(gons[x].Vertices) {
+		hooks[x], w.Plan = plan.Hook{Corner: i / 2, Step: i%2*2 - 1}, plan.New(m)
+		if _, err := choose(ctx, w.Plan); err != nil {
+			return nil, err
+		}
+		near := hooks[x].Corner + hooks[x].Step
+		offer := Offer{Pin: Pin{gons[x].Vertex(near), gons[x].Vertex(near + w.K + 1), gons[x].Vertex(hooks[x].Corner)}}
+		if err := w.pin(hooks); err != nil {
+			offer.Refusal = err.Error()
+		}
+		offers = append(offers, offer)
+	}
+	return offers, ctx.Err()
 }

@@ -18,6 +18,7 @@ type checkFlags struct {
 	json, each bool
 	k          int
 	classes    []string
+	ipeMarks   string
 	opts       report.Options
 	outputFlags
 }
@@ -55,6 +56,8 @@ func (a *app) checkCommand() *cobra.Command {
 	flags.BoolVar(&opts.SkipPairwise, "skip-pairwise", false, "do not seek the most edges that cross pairwise, nor bundles")
 	flags.BoolVar(&opts.Faces, "faces", false, "count the nodes, segments and faces of the arrangement")
 	flags.Int64Var(&opts.Budget, "budget", arrangement.DefaultBudget, "the `steps` that each search may take")
+	flags.StringVar(&f.ipeMarks, "ipe-marks", "", "for the ipelet: write the marks into this `file`, as one object of Ipe")
+	flags.Lookup("ipe-marks").Hidden = true
 	f.register(flags)
 	return cmd
 }
@@ -69,6 +72,8 @@ func (f *checkFlags) validateCheck(asked func(flag string) bool, paths []string)
 		return errors.New("--rac-tolerance must be from 0 to 90 degrees")
 	case len(f.paths) > 0 && len(paths) > 1:
 		return errors.New("-o draws one file, but several are given")
+	case f.ipeMarks != "" && (len(paths) > 1 || sameFile(f.ipeMarks, paths[0])):
+		return errors.New("--ipe-marks takes one input, and another file for the marks")
 	case len(f.paths) > 0 && f.each:
 		return errors.New("-o draws one picture; choose it with --page and --picture, in place of --each")
 	case asked("k"):
@@ -169,6 +174,11 @@ func (a *app) tell(ctx context.Context, f *checkFlags, c *checked) {
 	}
 	if err := c.findings.Undecided(); err != nil {
 		a.fail(named(c.Path, fmt.Errorf("%w; --budget raises it", err)))
+	}
+	if f.ipeMarks != "" {
+		if err := writeIpeMarks(f.ipeMarks, c.findings); err != nil {
+			a.fail(named(f.ipeMarks, err))
+		}
 	}
 	if len(f.paths) > 0 {
 		if err := a.write(ctx, &f.outputFlags, c.input, c.findings.Scenes()...); err != nil {

@@ -233,3 +233,9 @@ func (in *input) collectWarnings(ctx context.Context, list, quiet bool) {
 		}
 	}
 }
+
+func sameFile(a, b string) bool {
+	one, errOne := os.Stat(a)
+	two, errTwo := os.Stat(b)
+	return errOne == nil && errTwo == nil && os.SameFile(one, two)
+}

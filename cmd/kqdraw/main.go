@@ -115,7 +115,7 @@ Exit codes: 0 done; 1 the drawing lacks a property that was asked for or is need
 	a.reading.register(root.PersistentFlags())
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.checkCommand(), a.rerouteCommand(), a.repairCommand(), a.tidyCommand(), a.drawCommand(),
-		a.renderCommand(), a.convertCommand(), a.sampleCommand())
+		a.openCommand(), a.ipeletCommand(), a.renderCommand(), a.convertCommand(), a.sampleCommand())
 	return root
 }
 

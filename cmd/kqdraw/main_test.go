@@ -39,7 +39,7 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 	root := (&app{}).rootCommand()
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
-			if !regexp.MustCompile("--" + flag.Name + "[ `]").MatchString(manual) {
+			if !flag.Hidden && !regexp.MustCompile("--"+flag.Name+"[ `]").MatchString(manual) {
 				t.Errorf("--%s of %s is not in the manual", flag.Name, cmd.Name())
 			}
 		})

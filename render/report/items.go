@@ -43,7 +43,9 @@ func (f *Findings) Items() []Item {
 		items = append(items, Item{Doubt, d.What, render.Pointer{At: []geom.Point{d.At}}})
 	}
 	for _, edges := range f.bundles[:min(len(f.bundles), arrangement.MaxListed)] {
-		items = append(items, Item{Bundle, words.Edges(f.Drawing, edges) + " cross pairwise", render.Pointer{Edges: edges}})
+		at, _ := f.Report.Meeting(edges[0], edges[1])
+		pointer := render.Pointer{Edges: edges, At: []geom.Point{at}}
+		items = append(items, Item{Bundle, words.Edges(f.Drawing, edges) + " cross pairwise", pointer})
 	}
 	for _, a := range f.Classes {
 		items = append(items, Item{Class, strings.TrimSuffix(standing(a)+": "+a.Why, ": "), pointerTo(a.Witness)})

@@ -56,9 +56,7 @@ func (r *Redrawing) placing() (lines []string) {
 		lines = append(lines, fmt.Sprintf("Moved: %s, by at most %.2g%% of the figure, and the bends of %s.",
 			words.Count(len(r.Result.Moved), "vertex"), 100*r.furthest(), words.Count(len(r.Result.Changes), "edge")))
 	}
-	lines = append(lines, fmt.Sprintf("%s, %s, %s, at most %d on an edge.", words.Count(len(d.Vertices), "vertex"),
-		words.Count(len(d.Edges), "edge"), words.Count(r.Result.After.NumCrossings(), "crossing"),
-		r.Result.After.MaxCrossingsPerEdge()))
+	lines = append(lines, words.Counts(d, r.Result.After))
 	if len(r.Result.Blots) > 0 {
 		lines = append(lines, "There is no room at this width for all; a greater --width may help. What is left:")
 	}

@@ -89,8 +89,7 @@ func (f *Findings) String() string {
 
 func (f *Findings) counts() []string {
 	d, r := f.Drawing, f.Report
-	lines := []string{fmt.Sprintf("%s, %s, %s, at most %d on an edge.", words.Count(len(d.Vertices), "vertex"),
-		words.Count(len(d.Edges), "edge"), words.Count(r.NumCrossings(), "crossing"), r.MaxCrossingsPerEdge())}
+	lines := []string{words.Counts(d, r)}
 	if n := len(f.pairwise); n > 2 || n > 0 && !f.exact {
 		line := fmt.Sprintf("At most %d edges cross pairwise", n)
 		if !f.exact {

@@ -47,6 +47,12 @@ func Some(items []int, limit int, name func(int) string) string {
 // Edges lists edges by their ends.
 func Edges(d *geom.Drawing, edges []int) string { return Some(edges, len(edges), d.EdgeName) }
 
+// Counts says how large a drawing is, and how often its edges cross.
+func Counts(d *geom.Drawing, r *arrangement.Report) string {
+	return fmt.Sprintf("%s, %s, %s, at most %d on an edge.", Count(len(d.Vertices), "vertex"),
+		Count(len(d.Edges), "edge"), Count(r.NumCrossings(), "crossing"), r.MaxCrossingsPerEdge())
+}
+
 // Place returns a point exactly if that is short, and else to seven digits.
 func Place(p geom.Point) string {
 	if p.X.IsDecimal() && p.Y.IsDecimal() && len(p.String()) <= 24 {

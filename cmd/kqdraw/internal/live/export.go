@@ -1,0 +1,147 @@
+package live
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/render"
+	"github.com/kqdraw/kqdraw/render/export"
+)
+
+// request is an export as the page asks for it, by the names of the command's flags.
+type request struct{ url.Values }
+
+// ownFormat stands for the user's own file with the changes.
+const ownFormat = "own"
+
+func (r request) options() (opts render.Options, flags []string, err error) {
+	if width := r.Get("width"); width != "" && export.IsFigure(r.Get("to")) {
+		cm, err := strconv.ParseFloat(width, 64)
+		if err != nil || !(cm >= 1) {
+			return opts, nil, errors.New("the width must be a number of centimetres, from 1 on")
+		}
+		opts.Width, flags = render.Length(cm)*render.Centimetre, []string{"--width", fmt.Sprint(cm, "cm")}
+	}
+	if r.Has("ids") {
+		opts.Labels, flags = render.IDs, append(flags, "--labels", "ids")
+	}
+	if r.Has("curves") {
+		opts.Curves, flags = true, append(flags, "--curves")
+	}
+	return opts, flags, nil
+}
+
+// fileName returns that of an export, which is never the file's own.
+func (v *version) fileName(format string) string {
+	if v.data == nil {
+		return "drawing." + format
+	}
+	return strings.TrimSuffix(filepath.Base(v.Path), filepath.Ext(v.Path)) + "-kqdraw." + format
+}
+
+// export returns a file, as the command of [version.commandLine] would write it.
+func (v *version) export(ctx context.Context, r request) (name string, data []byte, err error) {
+	format := r.Get("to")
+	if format == ownFormat {
+		kept, format, err := v.kept(ctx)
+		if err != nil {
+			return "", nil, err
+		}
+		return v.fileName(format), kept.Data, nil
+	}
+	opts, _, err := r.options()
+	if err != nil {
+		return "", nil, err
+	}
+	scene := render.Scene{Drawing: v.drawing}
+	if v.record != nil && !v.record.Placed && !v.byHand {
+		scene.Result = v.record.Result
+	}
+	opts.KeepCoordinates = format == "ipe" && v.Format == "ipe" && opts.Width == 0 && len(v.commands) < 2 && !v.byHand
+	var file bytes.Buffer
+	_, err = export.Write(ctx, &file, format, opts, scene)
+	return v.fileName(format), file.Bytes(), err
+}
+
+// commandLine returns the one that gives an export, for a POSIX shell.
+func (v *version) commandLine(r request) (string, error) {
+	_, flags, err := r.options()
+	commands, input, note := slices.Clone(v.commands), append([]string{v.Path}, v.readingFlags()...), ""
+	format := r.Get("to")
+	switch {
+	case format == ownFormat && (v.byHand || len(commands) != 1):
+		return "# No single command gives this file.", nil
+	case format == ownFormat:
+		format, flags = strings.Replace(v.Format, "pdf", "ipe", 1), []string{"--keep"}
+	case v.byHand || len(v.Drawing.Vertices) == 0:
+		commands, input, note = nil, []string{v.fileName("json")}, "# You have changed it by hand, so export it as json first.\n"
+	}
+	if len(commands) == 0 {
+		commands = [][]string{{"render"}}
+	}
+	var stages []string
+	for i, command := range commands {
+		output := []string{"-o", "-"}
+		if i == len(commands)-1 {
+			output = append(flags, "-o", v.fileName(format))
+		}
+		words := slices.Concat([]string{"kqdraw"}, command[:1], input, command[1:], output)
+		for j, word := range words {
+			if !regexp.MustCompile(`^[\w./:,=+-]+$`).MatchString(word) {
+				words[j] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+			}
+		}
+		stages, input = append(stages, strings.Join(words, " ")), []string{"-"}
+	}
+	return note + strings.Join(stages, " | "), err
+}
+
+func (o *origin) readingFlags() (flags []string) {
+	add := func(flag string, value any) {
+		if text := fmt.Sprint(value); text != "" && text != "0" {
+			flags = append(flags, "--"+flag, text)
+		}
+	}
+	r := o.reading
+	add("from", o.from)
+	add("charset", r.Charset)
+	add("tolerance", r.Tolerance)
+	add("snap", r.Snap)
+	add("page", r.Page)
+	add("picture", r.Picture)
+	add("view", r.View)
+	add("layers", strings.Join(r.Layers, ","))
+	for i, selectors := range [][]encoding.Selector{r.Ignore, r.Vertices, r.Edges} {
+		for _, selector := range selectors {
+			add([]string{"ignore", "vertex", "edge"}[i], selector)
+		}
+	}
+	return flags
+}
+
+// steps returns the proof as a page: for the last work, or else for rerouting the present drawing.
+func (v *version) steps(ctx context.Context) ([]byte, error) {
+	record := v.record
+	if record == nil || record.Placed {
+		var err error
+		if record, err = v.work(ctx, "reroute", nil); err != nil {
+			return nil, err
+		}
+	}
+	scenes, err := render.Steps(ctx, record.Result)
+	if err != nil {
+		return nil, err
+	}
+	var page bytes.Buffer
+	_, err = export.Write(ctx, &page, "html", render.Options{}, scenes...)
+	return page.Bytes(), err
+}

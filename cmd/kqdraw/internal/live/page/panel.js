@@ -1,0 +1,162 @@
+
+// This part shows the words and the buttons. Whatever comes from a file is set as text, never as markup.
+
+function tag(name, text, properties = {}) {
+  return Object.assign(document.createElement(name), {textContent: text}, properties);
+}
+
+const button = (text, onclick) => tag("button", text, {onclick});
+
+// pointing has an element light up something in the drawing.
+function pointing(element, pointer) {
+  element.onmouseenter = element.onfocus = () => light(pointer);
+  element.onmouseleave = element.onblur = () => light({});
+  return element;
+}
+
+function showChosen() {
+  const overrule = (text, name) => view.isPicture ? [button(text, () => act({do: "overrule", name, ...chosen}))] : [];
+  const name = chosen && listOf(chosen.kind)[chosen.index];
+  const parts = {
+    vertex: () => [`Vertex ${name.id}`, button("Join to…", () => join()), button("Delete", deleteChosen),
+      ...overrule("This is no vertex", "ignore")],
+    edge: () => [`Edge ${name.name}`, button("Straighten", () => act({do: "straighten", ...chosen})),
+      button("Delete", deleteChosen), ...overrule("This is no edge", "ignore")],
+    ink: () => ["This was left out.", ...overrule("That is an edge", "edge"), ...overrule("That is a vertex", "vertex")],
+  };
+  if (joining) $("chosen").replaceChildren("Click the other vertex, or choose it with V and press J.");
+  else if (chosen) $("chosen").replaceChildren(...parts[chosen.kind]());
+  else $("chosen").replaceChildren("Drag a vertex or an edge. Double-click to add a vertex.");
+}
+
+// offerHooks lists those of the bundle that has an edge, if one has.
+async function offerHooks(edge) {
+  if (!view.items.some(item => ["bundle", "hook"].includes(item.kind) && item.edges.includes(edge))) return;
+  const response = await ask("offers?edge=" + edge);
+  if (!response) return;
+  $("choices").replaceChildren(...(await response.json()).map(offer => pointing(offer.refusal ?
+    tag("p", `Not ${offer.text}: ${offer.refusal}.`, {className: "why", tabIndex: 0}) :
+    button(offer.text, () => act({do: "reroute", pin: offer.pin})), offer)));
+  $("offers").hidden = false;
+  $("offers").scrollIntoView({block: "nearest"});
+}
+
+function showItem(item, index) {
+  const row = pointing(tag("div", item.text, {className: "item " + item.kind, tabIndex: 0}), item);
+  if (item.kind === "doubt") row.append(button("Overrule", () => act({do: "overrule", kind: "doubt", index})));
+  if (item.kind === "class" && item.text.includes(": ")) {
+    const [name] = item.text.split(": ", 1);
+    row.replaceChildren(name, tag("span", item.text.slice(name.length), {className: "why"}));
+  }
+  if (item.kind === "bundle" || item.kind === "hook") {
+    row.role = "button";
+    row.onclick = () => offerHooks(item.edges[0]);
+    row.onkeydown = async event => {
+      if (event.key !== "Enter") return;
+      await row.onclick();
+      $("choices").firstChild?.focus();
+    };
+  }
+  return row;
+}
+
+function showHolding(item) {
+  return pointing(tag("span", item.text.split(": ", 1)[0], {className: "item holding", tabIndex: 0, title: item.text}), item);
+}
+
+let othersOpen = false;
+
+function showItems() {
+  const most = view.dragging ? 5 : 100, parts = [];
+  const headings = {doubt: "Doubts", violation: "Faults", bundle: "Bundles", hook: "Hooks", blot: "Hard to see at 8 cm"};
+  for (const [kind, heading] of Object.entries(headings)) {
+    const items = view.items.filter(item => item.kind === kind);
+    if (items.length) parts.push(tag("h2", heading), ...items.slice(0, most).map(showItem));
+    if (items.length > most) parts.push(tag("p", `and ${items.length - most} more`, {className: "why"}));
+  }
+  const classes = view.edges.length ? view.items.filter(item => item.kind === "class") : [];
+  const fails = item => /^(not|perhaps) /.test(item.text);
+  if (classes.length) parts.push(tag("h2", "Classes"), ...classes.filter(item => !fails(item)).map(showHolding));
+  if (classes.some(fails)) {
+    const others = tag("details", "", {open: othersOpen, ontoggle: () => { othersOpen = others.open; }});
+    others.append(tag("summary", "Classes that it lacks"), ...classes.filter(fails).map(showItem));
+    parts.push(others);
+  }
+  $("items").replaceChildren(...parts);
+}
+
+// offer fills a menu with [value, text] pairs, unless it has them already.
+function offer(menu, options) {
+  menu.hidden = !options.length;
+  if (menu.key === JSON.stringify(options)) return;
+  menu.key = JSON.stringify(options);
+  menu.replaceChildren(...options.map(([value, text]) => tag("option", text, {value})));
+}
+
+let shown = "";
+
+function show(state) {
+  say("problem", state.problem && state.problem + "\nThis is the last drawing that could be read.");
+  say("message", state.message);
+  $("job").hidden = !state.job;
+  $("stage").textContent = state.job?.stage;
+  $("share").value = state.job?.share ?? 0;
+  for (const [id, can] of Object.entries({undo: state.canUndo, redo: state.canRedo, save: state.canSave})) $(id).disabled = !can;
+  offer($("samples"), state.samples ? [["-", "Begin from…"], ["", "a blank page"], ...state.samples.map(name => [name, name])] : []);
+  const text = JSON.stringify(state.view);
+  if (text === shown) return;
+  shown = text;
+  showDrawing(state.view);
+  document.title = view.name + " – kqdraw";
+  for (const id of ["name", "verdict", "counts"]) $(id).textContent = view[id];
+  $("offers").hidden = true;
+  showItems();
+  offer($("pictures"), view.pictures?.length > 1 ? [[-1, "the whole page"], ...view.pictures.entries()] : []);
+  $("pictures").value = view.picture;
+  const formats = ["pdf", ...state.formats.filter(name => name !== "pdf")].map(name => [name, name]);
+  offer($("format"), view.hasFile ? [...formats, ["own", "your file, changed"]] : formats);
+  if (!view.dragging) showCommand();
+}
+
+const exportQuery = () => new URLSearchParams(new FormData($("export")));
+
+async function showCommand() {
+  const response = await fetch("command?" + exportQuery());
+  $("command").textContent = await response.text();
+}
+
+$("export").onchange = showCommand;
+$("export").onsubmit = async event => {
+  event.preventDefault();
+  const response = await ask("export?" + exportQuery());
+  if (!response) return;
+  const href = URL.createObjectURL(await response.blob());
+  tag("a", "", {href, download: decodeURIComponent(response.headers.get("File-Name"))}).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+};
+
+for (const id of ["repair", "reroute", "tidy", "undo", "redo", "save", "cancel"]) $(id).onclick = () => act({do: id});
+$("pictures").onchange = () => act({do: "picture", index: Number($("pictures").value)});
+$("samples").onchange = () => {
+  act({do: "sample", name: $("samples").value});
+  $("samples").value = "-";
+};
+
+const upload = file => file && ask("drop?name=" + encodeURIComponent(file.name), {method: "POST", body: file});
+$("upload").onchange = () => upload($("upload").files[0]);
+addEventListener("dragover", event => event.preventDefault());
+addEventListener("drop", event => {
+  event.preventDefault();
+  upload(event.dataTransfer.files[0]);
+});
+
+// The server holds each request until there is something new.
+(async () => {
+  for (let revision = -1; ;) {
+    const response = await fetch("state?after=" + revision).catch(() => null);
+    if (!response?.ok) return say("problem", response ? await response.text() : "kqdraw has stopped. Start it again to go on.");
+    const state = await response.json();
+    revision = state.revision;
+    show(state);
+  }
+})();

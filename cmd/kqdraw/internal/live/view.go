@@ -1,0 +1,181 @@
+package live
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/legible"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/render/export"
+	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/samples"
+)
+
+// stateJSON is all that the page shows.
+type stateJSON struct {
+	Revision int             `json:"revision"`
+	Message  string          `json:"message"`
+	Problem  string          `json:"problem"`
+	Job      *job            `json:"job"`
+	CanUndo  bool            `json:"canUndo"`
+	CanRedo  bool            `json:"canRedo"`
+	CanSave  bool            `json:"canSave"`
+	Samples  []string        `json:"samples"`
+	Formats  []string        `json:"formats"`
+	View     json.RawMessage `json:"view"`
+}
+
+// viewJSON is the part that belongs to a version. Lines are SVG's lists of points.
+type viewJSON struct {
+	Name    string `json:"name"`
+	Verdict string `json:"verdict"`
+	Counts  string `json:"counts"`
+	// Frame changes when the paper does, and Box holds the drawing on it.
+	Frame    string       `json:"frame"`
+	Box      [4]float64   `json:"box"`
+	Vertices []vertexJSON `json:"vertices"`
+	Edges    []edgeJSON   `json:"edges"`
+	Ink      []string     `json:"ink"`
+	Items    []itemJSON   `json:"items"`
+	// Pictures names those of a paper, and Picture is the one that is shown, or −1.
+	Pictures  []string `json:"pictures"`
+	Picture   int      `json:"picture"`
+	IsPicture bool     `json:"isPicture"`
+	HasFile   bool     `json:"hasFile"`
+	Dragging  bool     `json:"dragging"`
+}
+
+type vertexJSON struct {
+	ID    string  `json:"id"`
+	Label string  `json:"label,omitempty"`
+	X     float64 `json:"x"`
+	Y     float64 `json:"y"`
+}
+
+type edgeJSON struct {
+	Name    string `json:"name"`
+	Line    string `json:"line"`
+	Changed bool   `json:"changed,omitempty"`
+	Curve   bool   `json:"curve,omitempty"`
+}
+
+type itemJSON struct {
+	Kind report.Kind `json:"kind"`
+	Text string      `json:"text"`
+	pointerJSON
+}
+
+type pointerJSON struct {
+	Edges    []int  `json:"edges,omitempty"`
+	Vertices []int  `json:"vertices,omitempty"`
+	At       string `json:"at,omitempty"`
+	Face     string `json:"face,omitempty"`
+}
+
+func (s *Session) state() ([]byte, error) {
+	v := s.present()
+	if v.view == nil {
+		var err error
+		if v.view, err = json.Marshal(v.describe(s.ctx)); err != nil {
+			return nil, err
+		}
+	}
+	state := stateJSON{
+		s.revision, s.message, s.problem, s.job, len(s.history) > 1, len(s.undone) > 0, s.canSave(), nil, export.Formats(), v.view,
+	}
+	if s.opts.Path == "" {
+		state.Samples = samples.Names()
+	}
+	return json.Marshal(state)
+}
+
+func (o *origin) points(line []geom.Point) string {
+	var text []byte
+	for _, p := range o.onPaper(line) {
+		text = append(strconv.AppendFloat(text, vec.Round(p.X, 4), 'g', -1, 64), ',')
+		text = append(strconv.AppendFloat(text, vec.Round(p.Y, 4), 'g', -1, 64), ' ')
+	}
+	return strings.TrimSpace(string(text))
+}
+
+func (v *version) describe(ctx context.Context) viewJSON {
+	d, side := v.drawing, legible.DefaultWidth
+	view := viewJSON{
+		Name: filepath.Base(v.Name()), Frame: fmt.Sprint(v.Path, v.fromPaper(r2.Vec{}), v.frame.Unit()),
+		Picture: -1, IsPicture: v.Reading != nil, HasFile: v.data != nil, Dragging: v.dragging,
+	}
+	box := vec.Box(v.onPaper(slices.Collect(d.Points))...)
+	if len(v.Drawing.Vertices) < 2 || len(d.Vertices) < 2 {
+		box = box.Union(boxtree.Around(0, 0, side, -side))
+	}
+	box = box.Pad(0.08*box.Size() + 1)
+	view.Box = [4]float64{box.X0, box.Y0, box.X1 - box.X0, box.Y1 - box.Y0}
+	for _, vertex := range d.Vertices {
+		at := v.onPaper([]geom.Point{vertex.At})[0]
+		view.Vertices = append(view.Vertices, vertexJSON{vertex.ID, vertex.Attrs.Get().Label, vec.Round(at.X, 4), vec.Round(at.Y, 4)})
+	}
+	for e, edge := range d.Edges {
+		view.Edges = append(view.Edges, edgeJSON{Name: d.EdgeName(e), Line: v.points(d.Line(e)), Curve: isCurve(edge)})
+	}
+	for i := 0; v.record != nil && i < len(v.record.Result.Changes); i++ {
+		view.Edges[v.record.Result.Changes[i].Edge].Changed = true
+	}
+	for i := 0; v.Reading != nil && i < len(v.Reading.LeftOut); i++ {
+		view.Ink = append(view.Ink, v.points(v.Reading.LeftOut[i]))
+	}
+	for i, p := range v.pictures {
+		view.Pictures = append(view.Pictures, fmt.Sprintf("page %d, picture %d", p.Page, p.Picture))
+		if p.Page == max(v.reading.Page, 1) && p.Picture == v.reading.Picture {
+			view.Picture = i
+		}
+	}
+	v.judge(ctx, &view)
+	return view
+}
+
+// The searches get some hundredths of a second, and during a drag far less. Classes and blots wait for
+// its end, and are left out where there are more edges than a page can show.
+const (
+	restingBudget, draggingBudget = 20_000_000, 1_000_000
+	mostEdgesInFull               = 5000
+)
+
+func (v *version) judge(ctx context.Context, view *viewJSON) {
+	inFull := !v.dragging && len(v.drawing.Edges) <= mostEdgesInFull
+	opts := report.Options{Classes: inFull, Legible: inFull, Budget: restingBudget}
+	if v.dragging {
+		opts.Budget = draggingBudget
+	}
+	findings, err := report.Check(ctx, report.Source{File: &encoding.File{Drawing: v.drawing}}, opts)
+	if err != nil {
+		view.Verdict = err.Error()
+		return
+	}
+	view.Verdict, view.Counts = findings.Verdict(), words.Counts(v.drawing, findings.Report)
+	if len(v.Doubts) > 0 {
+		view.Verdict += " — but unsure of the graph"
+	}
+	findings.Doubts = v.Doubts
+	for _, item := range findings.Items() {
+		view.Items = append(view.Items,
+			itemJSON{item.Kind, item.Text, pointerJSON{item.Edges, item.Vertices, v.points(item.At), v.points(item.Face)}})
+	}
+	for i := 0; v.record != nil && i < min(len(v.record.Result.Bundles), arrangement.MaxListed); i++ {
+		if b := v.record.Result.Bundles[i]; b.G >= 0 {
+			text := v.drawing.EdgeName(b.G) + " goes around " + v.drawing.Vertices[b.F].ID
+			view.Items = append(view.Items, itemJSON{"hook", text, pointerJSON{Edges: b.Edges, Vertices: []int{b.F}}})
+		}
+	}
+}

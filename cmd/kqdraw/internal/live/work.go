@@ -1,0 +1,169 @@
+package live
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/native"
+	"github.com/kqdraw/kqdraw/internal/run/fault"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
+	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+// job is some work of package route that is going on.
+type job struct {
+	Stage string  `json:"stage"`
+	Share float64 `json:"share"`
+	stop  context.CancelFunc
+}
+
+func (s *Session) cancel() {
+	if s.job != nil {
+		s.job.stop()
+		s.job = nil
+	}
+}
+
+// unhooked returns the version that has the bundles: for a result of reroute, the one that it came from.
+func (v *version) unhooked() *version {
+	if v.record != nil && len(v.record.Result.Bundles) > 0 {
+		return v.before
+	}
+	return v
+}
+
+// start begins to repair, reroute or tidy. A pin joins those of the present result, in place of any for its bundle.
+func (s *Session) start(a action) error {
+	base, command := s.present(), []string{a.Do}
+	var pins []route.Pin
+	if a.Pin != nil {
+		pins, base = append(base.otherPins(*a.Pin), *a.Pin), base.unhooked()
+	}
+	for _, pin := range pins {
+		if max(uint(pin.U), uint(pin.V), uint(pin.W)) >= uint(len(base.drawing.Vertices)) {
+			return errGone
+		}
+		v := base.drawing.Vertices
+		command = append(command, "--hook", v[pin.U].ID+","+v[pin.V].ID+","+v[pin.W].ID)
+	}
+	s.cancel()
+	ctx, stop := context.WithCancel(s.ctx)
+	own := &job{Stage: a.Do, stop: stop}
+	s.job = own
+	go func() {
+		defer stop()
+		record, err := base.work(progress.With(ctx, s.reporter(own)), a.Do, pins)
+		s.change(func() {
+			if s.job != own {
+				return
+			}
+			s.job = nil
+			if err != nil {
+				s.message = refusal(err, a.Do)
+				return
+			}
+			s.message = record.Verdict
+			if record.Changed() {
+				s.push(&version{
+					origin: base.origin, drawing: record.Result.Drawing, commands: append(slices.Clip(base.commands), command),
+					byHand: base.byHand, record: record, before: base, pins: pins,
+				})
+			}
+		})
+	}()
+	return nil
+}
+
+// refusal does not list violations, since the page does.
+func refusal(err error, work string) string {
+	refused, ok := errors.AsType[*route.InputError](err)
+	switch {
+	case !ok || refused.Violations == nil:
+		return err.Error()
+	case work == "repair":
+		return "No curve can mend loops, parallel edges or coincident vertices. Delete or move those first."
+	}
+	return "The drawing is not simple. Repair it first."
+}
+
+// otherPins returns those that are for other bundles than a new one is.
+func (v *version) otherPins(pin route.Pin) []route.Pin {
+	bundleOf := func(p route.Pin) int {
+		return slices.IndexFunc(v.record.Result.Bundles, func(b route.Bundle) bool {
+			return slices.ContainsFunc(b.Edges, func(e int) bool {
+				edge := v.drawing.Edges[e]
+				return edge.Source == p.U && edge.Target == p.V || edge.Source == p.V && edge.Target == p.U
+			})
+		})
+	}
+	return slices.DeleteFunc(slices.Clone(v.pins), func(p route.Pin) bool { return bundleOf(p) == bundleOf(pin) })
+}
+
+// reporter tells the page of a job's progress, a few times a second.
+func (s *Session) reporter(own *job) progress.Func {
+	var last atomic.Int64
+	return func(stage string, done, total int) {
+		if now := time.Now().UnixMilli(); now-last.Load() > 150 {
+			last.Store(now)
+			s.change(func() { own.Stage, own.Share = stage, float64(done)/float64(max(total, 1)) })
+		}
+	}
+}
+
+func (v *version) work(ctx context.Context, what string, pins []route.Pin) (_ *report.Redrawing, err error) {
+	defer func() {
+		if cause := recover(); cause != nil { // It must not end the session, with its unsaved changes.
+			err = fault.Newf("%v", cause)
+		}
+	}()
+	file := &encoding.File{Drawing: v.drawing}
+	if len(v.commands) > 0 && !v.byHand { // On the command line it would come through a pipe.
+		var pipe bytes.Buffer
+		if err := native.Encode(&pipe, v.drawing); err != nil {
+			return nil, err
+		}
+		if file, err = native.Decode(&pipe, encoding.Options{}); err != nil {
+			return nil, err
+		}
+	}
+	w := report.Work{Source: report.Source{File: file}}
+	switch what {
+	case "repair":
+		return w.Repair(ctx)
+	case "tidy":
+		return w.Tidy(ctx, route.TidyOptions{})
+	}
+	return w.Reroute(ctx, route.Options{Pins: pins})
+}
+
+type offerJSON struct {
+	Text    string    `json:"text"`
+	Refusal string    `json:"refusal"`
+	Pin     route.Pin `json:"pin"`
+	pointerJSON
+}
+
+// offers returns the hooks of the bundle that has an edge.
+func (v *version) offers(ctx context.Context, edge int) ([]offerJSON, error) {
+	d := v.unhooked().drawing
+	offers, err := route.Offers(ctx, d, route.Options{Pins: v.pins}, edge)
+	list := make([]offerJSON, len(offers))
+	for i, offer := range offers {
+		pin := offer.Pin
+		e := slices.IndexFunc(d.Edges, func(e geom.Edge) bool {
+			return e.Source == pin.U && e.Target == pin.V || e.Source == pin.V && e.Target == pin.U
+		})
+		text := fmt.Sprintf("%s around %s", d.EdgeName(e), d.Vertices[pin.W].ID)
+		list[i] = offerJSON{text, offer.Refusal, pin, pointerJSON{Edges: []int{e}, Vertices: []int{pin.W}}}
+	}
+	slices.SortStableFunc(list, func(a, b offerJSON) int { return a.Edges[0] - b.Edges[0] })
+	return list, err
+}
