@@ -2,70 +2,239 @@ package arrangement
 
 import (
 	"context"
+	"math"
 	"slices"
+	"sort"
 	"sync/atomic"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
+	"github.com/kqdraw/kqdraw/internal/geometry/exact"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
 )
 
-// The box filter may test this many pairs for each segment and each crossing
+// The box filter may look at this many pairs for each segment and each crossing
 // before it gives way to the sweep, which keeps the whole O((n + c) log n).
 const (
-	testsPerSegment  = 48
-	testsPerCrossing = 48
-	testsAnyway      = 1 << 16
-	// Of those for a segment it gets this many ahead, and the rest as it makes
-	// progress, so that it sees early when it is lost.
-	testsAhead = 12
+	looksPerSegment  = 512
+	looksPerCrossing = 256
+	// looksPerTest is what a pair costs more whose boxes do meet.
+	looksPerTest = 8
+	// looksPerTouch lets one segment in 32 touch another.
+	looksPerTouch = 32 * looksPerSegment
+	looksAnyway   = 1 << 20
 )
 
-// crossingsByBoxes finds the crossings of a drawing in general position, by
-// testing the pairs of segments whose boxes meet. It gives up on any other
-// drawing, past limit crossings, and when the boxes are a poor filter.
+// crossingsByBoxes tests the pairs of segments whose boxes meet. It returns the crossings inside
+// both, and the segments that meet otherwise, which are left to the sweep. It gives up if those
+// are many, past limit crossings, and when the boxes are a poor filter.
 //
-// Rounding to doubles keeps order, so boxes that meet still do as doubles.
-func (s *segments) crossingsByBoxes(ctx context.Context, limit int) (pile, bool) {
-	items := s.withLoneVertices()
-	tree := boxtree.New(len(items), func(i int) boxtree.Box {
-		a, b := s.points[items[i].a].Orb(), s.points[items[i].b].Orb()
-		return boxtree.Around(a[0], a[1], b[0], b[1])
-	})
-	var credit, total atomic.Int64
-	credit.Store(int64(testsAnyway + testsAhead*len(items)))
-	shares := tree.Shares()
-	piles := make([]pile, parallel.Workers())
-	ok := parallel.Each(len(shares), len(piles), func(worker, i int) bool {
-		out, tests, fresh := piles[worker], 0, 0
-		settle := func() bool {
-			left, held := credit.Add(int64(testsPerCrossing*fresh-tests)), total.Add(int64(fresh))
-			tests, fresh = 0, 0
-			return left > 0 && held <= int64(limit) && ctx.Err() == nil
+// The plane is cut into strips, each of which fits the cache. In a strip the boxes are sorted by their
+// left sides, and each is tried with those that begin within it. Rounding to doubles keeps order, so
+// boxes that meet still do as doubles.
+func (s *segments) crossingsByBoxes(ctx context.Context, limit int) (all pile, touching []segment, ok bool) {
+	const leastJobs = 16
+	f := filter{segments: s, ctx: ctx, limit: int64(limit), items: s.withLoneVertices()}
+	f.cutStrips()
+	f.credit.Store(looksAnyway + looksPerSegment*int64(len(f.items))/32)
+	parts := (leastJobs + f.members.Len() - 1) / f.members.Len()
+	jobs, scanners := parts*f.members.Len(), make([]scanner, parallel.Workers())
+	ok = parallel.Each(jobs, len(scanners), func(worker, job int) bool {
+		own := &scanners[worker]
+		if own.filter == nil || own.floor != f.floors[job/parts] {
+			own.load(&f, job/parts)
 		}
-		generic := tree.Pairs(shares[i], func(pairs [][2]int32) bool {
-			for _, pair := range pairs {
-				a, b := min(pair[0], pair[1]), max(pair[0], pair[1])
-				switch s.contact(items[a], items[b]) {
+		return own.scan(job%parts, parts) && (worker > 0 || progress.Step(ctx, "checking", job, jobs) == nil)
+	})
+	for i := 0; ok && i < len(scanners); i++ {
+		all = append(all, scanners[i].found...)
+		touching = append(touching, scanners[i].touching...)
+	}
+	return all, touching, ok
+}
+
+// filter is what the scanners share.
+type filter struct {
+	*segments
+	ctx   context.Context
+	items []segment
+	// Strip i reaches from floors[i] to just below the next, and members has the items that meet each.
+	floors  []float64
+	members buckets.Lists[int32]
+	// credit is the looks that are left, and total the crossings so far.
+	credit, total atomic.Int64
+	limit         int64
+}
+
+func (f *filter) heights(i int) (low, high float64) {
+	low, high = f.points[f.items[i].a].Y.Float64(), f.points[f.items[i].b].Y.Float64()
+	if high < low {
+		return high, low
+	}
+	return low, high
+}
+
+// cutStrips cuts at quantiles of a sample, so thinly that a box meets about one and a half strips.
+func (f *filter) cutStrips() {
+	const mostSamples, leastMembers = 8192, 512
+	var lows, highs []float64
+	for i := range min(len(f.items), mostSamples) {
+		low, high := f.heights(int(uint64(i) * 0x9e3779b1 % uint64(len(f.items)))) // A stride could follow a pattern.
+		lows, highs = append(lows, low), append(highs, high)
+	}
+	sorted, spanned := slices.Sorted(slices.Values(lows)), 1
+	for i := range lows {
+		spanned += sort.SearchFloat64s(sorted, highs[i]) - sort.SearchFloat64s(sorted, lows[i])
+	}
+	strips := min(len(lows)*len(lows)/spanned/2, len(f.items)/leastMembers, len(lows)/4)
+	f.floors = []float64{math.Inf(-1)}
+	for i := 1; i < strips; i++ {
+		f.floors = append(f.floors, sorted[i*len(sorted)/strips])
+	}
+	f.floors = slices.Compact(f.floors)
+	spans := make([][2]uint16, len(f.items))
+	parallel.Ranges(len(spans), func(from, to int) {
+		near := 0
+		for i := from; i < to; i++ {
+			low, high := f.heights(i)
+			near = f.stripOf(low, near)
+			spans[i] = [2]uint16{uint16(near), uint16(f.stripOf(high, near))}
+		}
+	})
+	f.members = buckets.Of(len(f.floors), func(add func(int32, int32)) {
+		for i, span := range spans {
+			for strip := span[0]; strip <= span[1]; strip++ {
+				add(int32(strip), int32(i))
+			}
+		}
+	})
+}
+
+// stripOf tries a guess first, since items that follow each other are mostly close.
+func (f *filter) stripOf(y float64, guess int) int {
+	for i := guess; i <= guess+1 && i+1 < len(f.floors); i++ {
+		if f.floors[i] <= y && y < f.floors[i+1] {
+			return i
+		}
+	}
+	return sort.Search(len(f.floors), func(i int) bool { return f.floors[i] > y }) - 1
+}
+
+// scanner goes through one strip at a time.
+type scanner struct {
+	*filter
+	floor    float64
+	keys     []sortKey
+	pieces   []piece
+	found    pile
+	touching []segment
+	_        [64]byte // Two cores must not share a line of the cache.
+}
+
+type sortKey struct {
+	left float64
+	item int32
+}
+
+// piece is a segment in doubles, from left to right.
+type piece struct {
+	ax, ay, bx, by, low, high float64
+	a, b, edge, item          int32
+}
+
+func (s *scanner) load(f *filter, strip int) {
+	members := f.members.At(int32(strip))
+	s.filter, s.floor = f, f.floors[strip]
+	s.keys, s.pieces = slices.Grow(s.keys[:0], len(members)), slices.Grow(s.pieces[:0], len(members))
+	for _, i := range members {
+		s.keys = append(s.keys, sortKey{min(f.points[f.items[i].a].X.Float64(), f.points[f.items[i].b].X.Float64()), i})
+	}
+	slices.SortFunc(s.keys, func(a, b sortKey) int { return bit(a.left > b.left) - bit(a.left < b.left) })
+	for _, key := range s.keys {
+		item := f.items[key.item]
+		if f.points[item.a].X.Float64() != key.left {
+			item.a, item.b = item.b, item.a
+		}
+		a, b := f.points[item.a].Orb(), f.points[item.b].Orb()
+		low, high := f.heights(int(key.item))
+		s.pieces = append(s.pieces, piece{a[0], a[1], b[0], b[1], low, high, item.a, item.b, item.edge, key.item})
+	}
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// scan tries every so many pieces with those to their right, and reports whether it could.
+func (s *scanner) scan(first, stride int) bool {
+	var near [256]int32
+	looks, fresh := 0, 0
+	for i := first; i < len(s.pieces); i += stride {
+		p, j := &s.pieces[i], i+1
+		for j < len(s.pieces) && s.pieces[j].ax <= p.bx {
+			// No processor could predict which boxes meet, so this has no branch on that. A pair
+			// counts in the strip in which the higher of the two begins.
+			n, isNew := 0, bit(p.low >= s.floor)
+			for end := min(j+len(near), len(s.pieces)); j < end && s.pieces[j].ax <= p.bx; j++ {
+				q := &s.pieces[j]
+				near[n%len(near)] = int32(j)
+				n += bit(q.low <= p.high) & bit(p.low <= q.high) & (isNew | bit(q.low >= s.floor))
+			}
+			looks += looksPerTest * n
+			for _, k := range near[:n] {
+				switch q := &s.pieces[k]; s.meet(p, q) {
 				case geom.Crossing:
-					out.add(crossing{items[a].edge, items[b].edge, step(2 * a), step(2 * b)})
+					s.note(p, q)
 					fresh++
 				case geom.Touching:
-					return false
+					s.touching = append(s.touching, s.items[p.item], s.items[q.item])
+					looks += looksPerTouch
 				}
 			}
-			tests += 1 + len(pairs)
-			return tests < 1<<14 || settle()
-		})
-		piles[worker] = out
-		credit.Add(int64((testsPerSegment - testsAhead) * len(items) / len(shares)))
-		return generic && settle() && (worker > 0 || progress.Step(ctx, "checking", i, len(shares)) == nil)
-	})
-	if !ok {
-		return nil, false
+		}
+		looks += j - i - looksPerSegment
+		if i+stride >= len(s.pieces) || looks > 1<<14 || fresh > 1<<14 {
+			left, total := s.credit.Add(int64(looksPerCrossing*fresh-looks)), s.total.Add(int64(fresh))
+			if left < 0 || total > s.limit || s.ctx.Err() != nil {
+				return false
+			}
+			looks, fresh = 0, 0
+		}
 	}
-	return slices.Concat(piles...), true
+	return true
+}
+
+func (s *scanner) note(p, q *piece) {
+	if p.item > q.item {
+		p, q = q, p
+	}
+	s.found.add(crossing{p.edge, q.edge, step(2 * p.item), step(2 * q.item)})
+}
+
+// meet is contact, with the usual cases decided in doubles.
+func (s *scanner) meet(p, q *piece) geom.Contact {
+	switch {
+	case p.b == q.a && p.ax < p.bx && q.ax < q.bx:
+		return geom.Apart
+	case p.a == q.a || p.b == q.b || p.a == q.b || p.b == q.a:
+		if det, bound := exact.Cross(p.ax, p.ay, p.bx, p.by, q.ax, q.ay, q.bx, q.by); math.Abs(det) > bound {
+			return geom.Apart
+		}
+	default:
+		switch exact.Straddle(p.ax, p.ay, p.bx, p.by, q.ax, q.ay, q.bx, q.by) {
+		case -1:
+			return geom.Apart
+		case 1:
+			if p.edge != q.edge {
+				return geom.Crossing
+			}
+		}
+	}
+	return s.contact(s.items[p.item], s.items[q.item])
 }
 
 // withLoneVertices returns the segments, and one of no length for each vertex

@@ -97,17 +97,19 @@ func check(ctx context.Context, d *geom.Drawing, tryBoxes bool) (*Report, error)
 	}
 	r := &Report{segs: s}
 	var crossings pile
+	var touching []segment
 	parallel.Both(func() {
 		if tryBoxes {
-			crossings, tryBoxes = s.crossingsByBoxes(ctx, maxCrossings(ctx))
+			crossings, touching, tryBoxes = s.crossingsByBoxes(ctx, maxCrossings(ctx))
 		}
 	}, r.findGraphFaults)
 	if !tryBoxes {
-		j := judge{segments: s, findings: &r.findings, ctx: ctx, limit: maxCrossings(ctx), overlaps: map[[2]int32]bool{}}
-		if err := s.sweep(ctx, j.visit); err != nil {
-			return nil, err
-		}
-		crossings = j.crossings
+		crossings, err = s.judgeAll(ctx, &r.findings)
+	} else if touching != nil {
+		crossings, err = s.judgePart(ctx, touching, crossings, &r.findings)
+	}
+	if err != nil {
+		return nil, err
 	}
 	r.fileCrossings(crossings)
 	slices.SortStableFunc(r.listed, func(a, b Violation) int { return cmp.Compare(a.Kind, b.Kind) })

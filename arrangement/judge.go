@@ -28,6 +28,13 @@ type pass struct {
 	ends     bool
 }
 
+// judgeAll sweeps the whole drawing.
+func (s *segments) judgeAll(ctx context.Context, found *findings) (pile, error) {
+	j := judge{segments: s, findings: found, ctx: ctx, limit: maxCrossings(ctx), overlaps: map[[2]int32]bool{}}
+	err := s.sweep(ctx, j.visit)
+	return j.crossings, err
+}
+
 func (j *judge) visit(ev *event) error {
 	vertices := ev.points
 	for len(vertices) > 0 && !j.isVertex(vertices[len(vertices)-1]) {

@@ -53,7 +53,7 @@ func TestBoxesAgreeWithSweep(t *testing.T) {
 	answered := 0
 	for seed := range Rounds(3000, 100_000) {
 		d := OnGrid(Seeded(seed), []int{4, 12, 100, 1000}[seed%4], false)
-		if _, ok := Must(newSegments(d)).crossingsByBoxes(t.Context(), 1000); ok {
+		if _, touching, ok := Must(newSegments(d)).crossingsByBoxes(t.Context(), 1000); ok && touching != nil {
 			answered++
 		}
 		text := func(tryBoxes bool) string {

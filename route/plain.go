@@ -1,6 +1,7 @@
 package route
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,6 +9,9 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
+	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
+	"github.com/kqdraw/kqdraw/internal/geometry/exact"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
 	"github.com/kqdraw/kqdraw/route/internal/draft"
@@ -23,7 +27,8 @@ type pivot struct {
 }
 
 // redrawPlainly is the short cut for large drawings. It tries each hook as a tangent, an arc and a
-// tangent, and each other edge straight. The checker then tells which of them must be drafted after all.
+// tangent, and each other edge straight. Those that clash with a neighbour are drafted and shaped
+// after all, and then those that the checker finds at fault.
 func (w *work) redrawPlainly(list []redrawing, pivots map[int]pivot) (err error) {
 	const mostTries = 6
 	lines := make([][]geom.Point, len(list))
@@ -36,47 +41,114 @@ func (w *work) redrawPlainly(list []redrawing, pivots map[int]pivot) (err error)
 	for i, r := range list {
 		w.put(r.edge, lines[i], change{why: r.why})
 	}
-	var drafted []redrawing
-	plain := slices.Clone(list)
+	faulty := w.clashing(list, lines, pivots)
 	for range mostTries {
+		var drafted []redrawing
+		for _, r := range list {
+			if faulty[r.edge] {
+				drafted = append(drafted, r)
+			}
+		}
+		if drafted != nil {
+			if err := cmp.Or(w.redraw(drafted), w.shape()); err != nil {
+				return err
+			}
+		}
 		if w.After, err = arrangement.Check(w.ctx, w.Drawing); err != nil {
 			return err
 		}
-		faulty := map[int]bool{}
-		for _, v := range w.After.Violations() {
-			for _, e := range v.Edges {
-				faulty[e] = true
-			}
+		var set []int
+		var more bool
+		parallel.Both(func() { set, err = w.After.Pairwise(w.ctx, w.K+1, 0) }, func() { more = w.blame(list, pivots, faulty) })
+		if more {
+			continue
 		}
-		before := len(drafted)
-		plain = slices.DeleteFunc(plain, func(r redrawing) bool {
-			if !faulty[r.edge] && w.crossesAsPlanned(r, pivots) {
-				return false
-			}
-			drafted = append(drafted, r)
-			return true
-		})
-		if len(drafted) == before {
-			if set, err := w.After.Pairwise(w.ctx, w.K+1, 0); set == nil && w.After.Simple() {
-				return err
-			}
-			break
-		}
-		if err := w.redraw(drafted); err != nil {
+		if set == nil && w.After.Simple() {
+			w.quasiplanar = w.After
 			return err
 		}
+		break
 	}
 	return w.redraw(list)
 }
 
+// blame marks the plain edges that the checker finds at fault, and reports whether there were any.
+func (w *work) blame(list []redrawing, pivots map[int]pivot, faulty map[int]bool) (found bool) {
+	violating := map[int]bool{}
+	for _, v := range w.After.Violations() {
+		for _, e := range v.Edges {
+			violating[e] = true
+		}
+	}
+	for _, r := range list {
+		if !faulty[r.edge] && (violating[r.edge] || !w.crossesAsPlanned(r, pivots)) {
+			faulty[r.edge], found = true, true
+		}
+	}
+	return found
+}
+
+// clashing returns the edges whose lines cross one with the same end, or twice one at their pivot.
+// It passes over vertices with many edges.
+func (w *work) clashing(list []redrawing, lines [][]geom.Point, pivots map[int]pivot) map[int]bool {
+	const mostAtAVertex = 16
+	d, clashes := w.Drawing, make([]bool, len(list))
+	incident := buckets.Of(len(d.Vertices), func(add func(int32, int32)) {
+		for e := range d.Edges {
+			add(int32(d.Edges[e].Source), int32(e))
+			add(int32(d.Edges[e].Target), int32(e))
+		}
+	})
+	parallel.Ranges(len(list), func(from, to int) {
+		for i := from; i < to; i++ {
+			e := list[i].edge
+			crossesAt := func(v, allowed int) bool {
+				others := incident.At(int32(v))
+				return len(others) <= mostAtAVertex && slices.ContainsFunc(others, func(f int32) bool {
+					return int(f) != e && sureCrossings(lines[i], d, &d.Edges[f]) > allowed
+				})
+			}
+			p, isHook := pivots[e]
+			clashes[i] = crossesAt(d.Edges[e].Source, 0) || crossesAt(d.Edges[e].Target, 0) || isHook && crossesAt(p.vertex, 1)
+		}
+	})
+	faulty := map[int]bool{}
+	for i, r := range list {
+		if clashes[i] {
+			faulty[r.edge] = true
+		}
+	}
+	return faulty
+}
+
+// sureCrossings counts those of a line with an edge that doubles can tell.
+func sureCrossings(line []geom.Point, d *geom.Drawing, edge *geom.Edge) (count int) {
+	p := vec.Of(d.Vertices[edge.Source].At)
+	for i := range len(edge.Bends) + 1 {
+		q := vec.Of(d.Vertices[edge.Target].At)
+		if i < len(edge.Bends) {
+			q = vec.Of(edge.Bends[i])
+		}
+		box := boxtree.Around(p.X, p.Y, q.X, q.Y)
+		for j := 1; j < len(line); j++ {
+			a, b := vec.Of(line[j-1]), vec.Of(line[j])
+			if box.Meets(boxtree.Around(a.X, a.Y, b.X, b.Y)) && exact.Straddle(a.X, a.Y, b.X, b.Y, p.X, p.Y, q.X, q.Y) > 0 {
+				count++
+			}
+		}
+		p = q
+	}
+	return count
+}
+
 // crossesAsPlanned reports whether an edge crosses nothing twice, and only what its route may.
 func (w *work) crossesAsPlanned(r redrawing, pivots map[int]pivot) bool {
-	crossers := w.After.Crossers(r.edge)
+	crossers, former := w.After.Crossers(r.edge), w.report.Crossers(r.edge)
 	own, isHook := pivots[r.edge]
 	endsAt := func(e, v int) bool { return w.Drawing.Edges[e].Source == v || w.Drawing.Edges[e].Target == v }
 	for _, f := range crossers {
 		other, meetsHook := pivots[f]
-		_, wasCrossed := slices.BinarySearch(w.report.Crossers(r.edge), f)
+		_, wasCrossed := slices.BinarySearch(former, f)
 		adjacent := endsAt(f, w.Drawing.Edges[r.edge].Source) || endsAt(f, w.Drawing.Edges[r.edge].Target)
 		if adjacent || !(isHook && (wasCrossed || endsAt(f, own.vertex)) || meetsHook && endsAt(r.edge, other.vertex)) {
 			return false
@@ -88,7 +160,7 @@ func (w *work) crossesAsPlanned(r redrawing, pivots map[int]pivot) bool {
 func (w *work) plainLine(r redrawing, pivots map[int]pivot) []geom.Point {
 	const radiusShare, widestStep = 0.25, math.Pi / 8
 	first, last := w.plane.Origin(r.route[0].Half), w.plane.Origin(r.route[len(r.route)-1].Half.Twin())
-	line := append(make([]geom.Point, 0, 12), w.plane.Point(first))
+	line := append(make([]geom.Point, 0, 2), w.plane.Point(first))
 	p, isHook := pivots[r.edge]
 	if !isHook {
 		return append(line, w.plane.Point(last))
@@ -104,6 +176,7 @@ func (w *work) plainLine(r redrawing, pivots map[int]pivot) []geom.Point {
 	start := vec.Angle(from) + sense*math.Acos(radius/r2.Norm(from))
 	end := vec.Angle(to) - sense*math.Acos(radius/r2.Norm(to))
 	sweep := math.Mod(sense*(end-start)+6*math.Pi, 2*math.Pi)
+	line = slices.Grow(line, max(int(sweep/widestStep), 0)+3)
 	places := int(math.Ceil(math.Log10(50 / radius)))
 	for i, steps := 0.0, math.Ceil(sweep/widestStep); i <= steps && radius > 0; i++ {
 		at := r2.Add(centre, r2.Scale(radius, vec.Polar(start+sense*sweep*i/steps)))

@@ -22,6 +22,8 @@ type work struct {
 	report  *arrangement.Report
 	plane   *arrangement.DCEL
 	changes map[int]change
+	// quasiplanar, if it is still After, has been found to have no K+1 pairwise crossing edges.
+	quasiplanar *arrangement.Report
 }
 
 // change is why an edge moved, and how it is to be shaped.
@@ -125,20 +127,22 @@ func (w *work) put(e int, line []geom.Point, c change) {
 
 // finish shapes the changed edges, and verifies the result.
 func (w *work) finish(q int) (*Result, error) {
+	w.plane = nil
 	if err := w.shape(); err != nil {
 		return nil, err
 	}
 	return w.verify(q)
 }
 
+// shape gives the lines that are not yet final their final shape.
 func (w *work) shape() (err error) {
 	var curves []shape.Curve
-	for _, e := range slices.Sorted(maps.Keys(w.changes)) {
-		if curve := w.changes[e].shaped; curve != nil {
-			curves, w.After = append(curves, *curve), nil
+	for e, c := range w.changes {
+		if c.shaped != nil {
+			curves, w.changes[e], w.After = append(curves, *c.shaped), change{why: c.why}, nil
 		}
 	}
-	w.plane = nil
+	slices.SortFunc(curves, func(a, b shape.Curve) int { return a.Edge - b.Edge })
 	w.Drawing, err = shape.Curves(w.ctx, w.Drawing, w.Input, curves)
 	return err
 }
@@ -163,7 +167,7 @@ func (w *work) verify(q int) (_ *Result, err error) {
 	if !w.After.Simple() {
 		return nil, &InternalError{"the result is not simple: " + words.Violations(w.Drawing, w.After.Violations(), 1)[0]}
 	}
-	if q > 0 {
+	if q > 0 && (w.quasiplanar != w.After || q <= w.K) {
 		set, err := w.After.Pairwise(w.ctx, q, 0)
 		if err != nil {
 			return nil, err

@@ -142,6 +142,9 @@ func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
 			found := &checked{input: &input{Source: report.Source{Path: paths[i]}}, err: err}
 			if err == nil {
 				found.input = in
+				if len(f.paths) == 0 {
+					in.dropOriginal()
+				}
 				found.findings, err = report.Check(checking, in.Source, f.opts)
 				found.err = named(in.Name(), err)
 			}

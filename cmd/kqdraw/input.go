@@ -9,6 +9,8 @@ import (
 	"iter"
 	"math"
 	"os"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -130,6 +132,9 @@ func (a *app) read(ctx context.Context, path string) (*input, error) {
 	if err != nil {
 		return nil, err
 	}
+	if in.isLarge() && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(50) // Much of the work has one core, and the other can collect.
+	}
 	for _, warning := range in.warnings {
 		a.warn("%s", warning)
 	}
@@ -239,3 +244,13 @@ func sameFile(a, b string) bool {
 	two, errTwo := os.Stat(b)
 	return errOne == nil && errTwo == nil && os.SameFile(one, two)
 }
+
+// dropOriginal frees the file's text. For a large one, the work that follows then reuses that memory.
+func (in *input) dropOriginal() {
+	in.Original, in.Flatten = nil, nil
+	if in.isLarge() {
+		runtime.GC()
+	}
+}
+
+func (in *input) isLarge() bool { return in.info != nil && in.info.Size() > 16<<20 }

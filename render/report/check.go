@@ -155,7 +155,9 @@ func (f *Findings) k() int {
 	return f.Report.MaxCrossingsPerEdge()
 }
 
-func (f *Findings) overloaded() bool { return f.Report.MaxCrossingsPerEdge() > f.k() }
+func (f *Findings) overloaded() bool {
+	return f.opts.K != nil && f.Report.MaxCrossingsPerEdge() > *f.opts.K
+}
 
 // Lacks reports whether the drawing is known to lack simplicity, or a property that was required.
 func (f *Findings) Lacks() bool {

@@ -9,8 +9,10 @@ package plan
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/container/buckets"
 )
 
 // Map is a simple k-planar drawing with no tangled bundle, without its geometry.
@@ -71,10 +73,10 @@ type Plan struct {
 	// Hooks has the choice for each gon.
 	Hooks []Hook
 
-	hooked  []int // by vertex: the gon X with f(X) there, or none
-	gonOf   []int // by edge: its gon, or none
-	between map[[2]int32]int32
-	area    [][]int // see weighArms
+	hooked  []int                   // by vertex: the gon X with f(X) there, or none
+	gonOf   []int                   // by edge: its gon, or none
+	between buckets.Lists[[2]int32] // by the lesser end: the other and the edge, sorted
+	area    [][]int                 // see weighArms
 	pinned  map[int]bool
 	flaw    error // of the map that New was given
 }
@@ -88,14 +90,18 @@ func New(m *Map) *Plan {
 		return &Plan{Map: &Map{}, flaw: errNoMap}
 	}
 	p := &Plan{
-		Map:     m,
-		Hooks:   slices.Repeat([]Hook{{Corner: none}}, len(m.Gons)),
-		hooked:  slices.Repeat([]int{none}, len(m.Degree)),
-		gonOf:   slices.Repeat([]int{none}, len(m.Edges)),
-		between: make(map[[2]int32]int32, len(m.Edges)),
+		Map:    m,
+		Hooks:  slices.Repeat([]Hook{{Corner: none}}, len(m.Gons)),
+		hooked: slices.Repeat([]int{none}, len(m.Degree)),
+		gonOf:  slices.Repeat([]int{none}, len(m.Edges)),
 	}
-	for e, edge := range m.Edges {
-		p.between[pair(edge.Ends[0], edge.Ends[1])] = int32(e)
+	p.between = buckets.Of(len(m.Degree), func(add func(int32, [2]int32)) {
+		for e, edge := range m.Edges {
+			add(int32(min(edge.Ends[0], edge.Ends[1])), [2]int32{int32(max(edge.Ends[0], edge.Ends[1])), int32(e)})
+		}
+	})
+	for v := range int32(len(m.Degree)) {
+		slices.SortFunc(p.between.At(v), func(a, b [2]int32) int { return int(a[0] - b[0]) })
 	}
 	for x, gon := range m.Gons {
 		for _, e := range gon.Edges {
@@ -167,8 +173,9 @@ func (p *Plan) Set(x int, h Hook) {
 
 // edgeBetween returns the edge that joins two vertices, or none.
 func (p *Plan) edgeBetween(a, b int) int {
-	if e, ok := p.between[pair(a, b)]; ok {
-		return int(e)
+	list, far := p.between.At(int32(min(a, b))), int32(max(a, b))
+	if i := sort.Search(len(list), func(i int) bool { return list[i][0] >= far }); i < len(list) && list[i][0] == far {
+		return int(list[i][1])
 	}
 	return none
 }
@@ -179,8 +186,6 @@ func (p *Plan) rank(e, v int) int {
 	}
 	return p.Edges[e].Rank[1]
 }
-
-func pair(a, b int) [2]int32 { return [2]int32{int32(min(a, b)), int32(max(a, b))} }
 
 func mod(i, n int) int { return (i%n + n) % n }
 

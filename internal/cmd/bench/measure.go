@@ -17,6 +17,14 @@ import (
 // command is a program and its arguments.
 type command []string
 
+// onOneCore returns the command for a single core. CGAL uses no more anyway.
+func (c command) onOneCore() command {
+	if _, err := exec.LookPath("taskset"); err == nil {
+		return append(command{"taskset", "-c", "0"}, c...)
+	}
+	return append(command{"env", "GOMAXPROCS=1"}, c...)
+}
+
 // result is what a process printed and cost.
 type result struct {
 	output             string

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"path/filepath"
@@ -32,41 +33,43 @@ func heading(title string, columns ...string) {
 }
 
 func (b *bench) check() error {
-	heading("`check --skip-pairwise`", "Workload", "kqdraw", "CGAL sweep", "CGAL's best way", "Speed-up on the sweep", "On the best")
+	heading("`check --skip-pairwise`", "Workload", "kqdraw, two cores", "One core", "CGAL's best way",
+		"Speed-up, two cores", "One core", "Share of the memory")
 	for _, w := range workloads {
 		stem, err := b.write(w)
 		if err != nil {
 			return err
 		}
 		// The arrangement is the sweep and more, so it is never the best way.
-		r, err := b.race(b.kqdraw("check", "--json", "--skip-pairwise", stem+".json"), b.peer("sweep", stem), b.peer("boxes", stem))
+		ours := b.kqdraw("check", "--json", "--skip-pairwise", stem+".json")
+		r, err := b.race(ours, ours.onOneCore(), b.peer("sweep", stem), b.peer("boxes", stem))
 		if err != nil {
 			return err
 		}
-		ours, sweep, best, way := r[0], r[1], r[2], "boxes"
-		a, err := ours.answer()
-		if err == nil {
-			err = best.agrees(w.name, a.Crossings)
-		}
-		if err != nil {
+		best, way := r[3], "boxes"
+		a, err := r[0].answer()
+		if err := cmp.Or(err, best.agrees(w.name, a.Crossings)); err != nil {
 			return err
 		}
-		if sweep.seconds < best.seconds {
-			best, way = sweep, "sweep"
+		if r[2].seconds < best.seconds {
+			best, way = r[2], "sweep"
 		}
-		fmt.Printf("| %s | %v | %v | %s: %v | %.1f | %.2f |\n", w.name, ours, sweep, way, best, sweep.seconds/ours.seconds, best.seconds/ours.seconds)
+		fmt.Printf("| %s | %v | %v | %s: %v | %.2f | %.2f | %.2f |\n", w.name, r[0], r[1], way, best,
+			best.seconds/r[0].seconds, best.seconds/r[1].seconds, r[0].megabytes/best.megabytes)
 	}
 	return nil
 }
 
 func (b *bench) faces() error {
-	heading("`check --skip-pairwise --faces`", "Workload", "kqdraw", "CGAL arrangement", "Speed-up", "Share of the memory")
+	heading("`check --skip-pairwise --faces`", "Workload", "kqdraw, two cores", "One core", "CGAL arrangement",
+		"Speed-up, two cores", "One core")
 	for _, w := range workloads {
 		stem, err := b.write(w)
 		if err != nil {
 			return err
 		}
-		r, err := b.race(b.kqdraw("check", "--json", "--skip-pairwise", "--faces", stem+".json"), b.peer("arrangement", stem))
+		ours := b.kqdraw("check", "--json", "--skip-pairwise", "--faces", stem+".json")
+		r, err := b.race(ours, b.peer("arrangement", stem), ours.onOneCore())
 		if err != nil {
 			return err
 		}
@@ -77,7 +80,8 @@ func (b *bench) faces() error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %v | %v | %.1f | %.2f |\n", w.name, r[0], r[1], r[1].seconds/r[0].seconds, r[0].megabytes/r[1].megabytes)
+		fmt.Printf("| %s | %v | %v | %v | %.1f | %.1f |\n",
+			w.name, r[0], r[2], r[1], r[1].seconds/r[0].seconds, r[1].seconds/r[2].seconds)
 	}
 	return nil
 }
@@ -87,39 +91,23 @@ func (b *bench) rerouting(stem string) command {
 }
 
 func (b *bench) reroute() error {
-	heading("`reroute`, with verifying and writing", "Workload", "kqdraw", "CGAL arrangement of the input", "Ratio of times")
+	heading("On sparse", "Command", "Two cores", "One core", "Against", "Ratio of times, two cores", "One core")
 	stem, err := b.write(workloads[0])
 	if err != nil {
 		return err
 	}
-	r, err := b.race(b.rerouting(stem), b.peer("arrangement", stem))
+	// A budget of one step sets the searches aside.
+	classes := b.kqdraw("check", "--skip-pairwise", "--classes", "--budget", "1", stem+".json")
+	faces := b.kqdraw("check", "--skip-pairwise", "--faces", stem+".json")
+	r, err := b.race(b.rerouting(stem), b.rerouting(stem).onOneCore(), b.peer("arrangement", stem),
+		classes, classes.onOneCore(), faces, faces.onOneCore())
 	if err == nil {
-		fmt.Printf("| %s | %v | %v | %.2f |\n", workloads[0].name, r[0], r[1], r[0].seconds/r[1].seconds)
+		fmt.Printf("| `reroute`, with verifying and writing | %v | %v | CGAL's arrangement of the input: %v | %.2f | %.2f |\n",
+			r[0], r[1], r[2], r[0].seconds/r[2].seconds, r[1].seconds/r[2].seconds)
+		fmt.Printf("| `check --classes`, the searches aside | %v | %v | `--faces`: %v | %.2f | %.2f |\n",
+			r[3], r[4], r[5], r[3].seconds/r[5].seconds, r[4].seconds/r[6].seconds)
 	}
 	return err
-}
-
-func (b *bench) scaling() error {
-	heading("Ten times the size", "Workload", "Size", "Command", "A tenth", "Whole", "Time grows by", "Memory grows by")
-	for _, w := range append(workloads[:1:1], shapes...) {
-		whole, err := b.write(w)
-		if err != nil {
-			return err
-		}
-		tenth, err := b.write(workload{w.name, w.size / 10, w.draw})
-		if err != nil {
-			return err
-		}
-		r, err := b.race(b.kqdraw("check", tenth+".json"), b.kqdraw("check", whole+".json"), b.rerouting(tenth), b.rerouting(whole))
-		if err != nil {
-			return err
-		}
-		for i, name := range []string{"check", "reroute"} {
-			small, large := r[2*i], r[2*i+1]
-			fmt.Printf("| %s | %d | %s | %v | %v | %.1f | %.1f |\n", w.name, w.size, name, small, large, large.seconds/small.seconds, large.megabytes/small.megabytes)
-		}
-	}
-	return nil
 }
 
 func (b *bench) small() error {

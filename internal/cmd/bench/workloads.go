@@ -23,7 +23,9 @@ type workload struct {
 var workloads = []workload{{"sparse", 1_000_000, nil}, {"decimal", 1_000_000, nil}, {"concurrent", 1_000_000, nil}, {"dense", 3200, nil}, {"long", 50_000, nil}}
 
 // shapes are where a program that is linear on tilings may turn quadratic.
-var shapes = []workload{{"star", 100_000, star}, {"one face", 100_000, oneFace}, {"bends", 100_000, bends}}
+var shapes = []workload{
+	{"star", 100_000, star}, {"six stars", 100_000, sixStars}, {"one face", 100_000, oneFace}, {"bends", 100_000, bends},
+}
 
 // write makes the files of a workload, and returns their path without extension.
 func (b *bench) write(w workload) (string, error) {
@@ -98,6 +100,29 @@ func star(s *sheet, n int) {
 	for i := range n {
 		sin, cos := math.Sincos(4 * (float64(i)/float64(n) - 0.5))
 		s.edge(corners[0], s.vertex(int(1e8*cos), int(1e8*sin)))
+	}
+}
+
+// sixStars is a bundle with n more edges, a sixth of them at each of its vertices.
+func sixStars(s *sheet, n int) {
+	corners := s.hexagon(0, 0, 1e6)
+	s.bundle(corners)
+	for i := range n {
+		side, part := i%6, float64(i/6)/float64(n/6)-0.5
+		sin, cos := math.Sincos(math.Pi / 3 * (float64(side) + 0.8*part))
+		s.edge(corners[side], s.vertex(int(4e8*cos), int(4e8*sin)))
+	}
+}
+
+// grazed is n edges on a grid, of which every hundredth runs through a vertex.
+func grazed(s *sheet, n int) {
+	width := int(math.Sqrt(float64(n)))
+	for i := range n {
+		x, y := 300*(i%width), 300*(i/width)
+		s.edge(s.vertex(x, y), s.vertex(x+200, y+100))
+		if i%100 == 0 {
+			s.vertex(x+100, y+50)
+		}
 	}
 }
 

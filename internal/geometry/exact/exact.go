@@ -42,11 +42,13 @@ func Straddle(ax, ay, bx, by, cx, cy, dx, dy float64) int {
 	bound := errorBound(m+s, s)
 	c, d := px*cy-py*cx, px*dy-py*dx
 	a, b := qy*cx-qx*cy, qx*by-qy*bx
-	switch {
-	case c > bound && d > bound, c < -bound && d < -bound, a > bound && b > bound, a < -bound && b < -bound:
+	if math.Abs(a) > bound && math.Abs(b) > bound && math.Abs(c) > bound && math.Abs(d) > bound {
+		// This is the usual case, and no processor could predict a branch on the signs.
+		opposite := (math.Float64bits(a) ^ math.Float64bits(b)) & (math.Float64bits(c) ^ math.Float64bits(d)) >> 63
+		return 2*int(opposite) - 1
+	}
+	if c > bound && d > bound || c < -bound && d < -bound || a > bound && b > bound || a < -bound && b < -bound {
 		return -1
-	case math.Abs(a) > bound && math.Abs(b) > bound && math.Abs(c) > bound && math.Abs(d) > bound:
-		return 1
 	}
 	return 0
 }

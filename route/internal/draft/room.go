@@ -41,12 +41,15 @@ func newRooms(plane *arrangement.DCEL, visited []bool, widest float64) *rooms {
 	if widest > 0 {
 		r.widest = sizeOf(widest)
 	}
-	for n := range r.spots {
+	r.gather(visited)
+	estimate := func(n arrangement.Node) {
 		s := &r.spots[n]
-		s.X, s.Y, s.err = plane.Estimate(arrangement.Node(n))
+		s.X, s.Y, s.err = plane.Estimate(n)
 		s.err += 0x1p-50 * (math.Abs(s.X) + math.Abs(s.Y)) // Eight roundings of the arithmetic on it.
 	}
-	r.gather(visited)
+	for _, n := range r.nodes {
+		estimate(n)
+	}
 	r.byHalf = boxtree.NewSegments(len(r.halves), func(i int) boxtree.Segment {
 		a, b := r.ends(r.halves[i])
 		p, q := r.spots[a], r.spots[b]

@@ -10,12 +10,15 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/boxtree"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
 )
 
 // world is a whole drawing, from which meshes are cut.
 type world struct {
 	drawing *geom.Drawing
 	scale
+	// near has the vertices that are near a curve, and vertices their places.
+	near     []int
 	vertices vec.Points
 	// corners are the sharp bends of the author's drawing.
 	corners vec.Points
@@ -58,8 +61,19 @@ func scaleOf(d *geom.Drawing) scale {
 func Unseen(d *geom.Drawing) float64 { return scaleOf(d).pt / 2 }
 
 func newWorld(d, given *geom.Drawing, curves []Curve) *world {
-	w := &world{drawing: d, scale: scaleOf(given)}
-	w.vertices = vec.NewPoints(len(d.Vertices), func(v int) r2.Vec { return vec.Of(d.Vertices[v].At) })
+	w := &world{drawing: d, scale: scaleOf(given), degrees: make([]int, len(d.Vertices))}
+	// Of a large drawing only the surroundings of the curves count. They hold every territory: see chainOf.
+	surroundings := boxtree.New(len(curves), func(i int) boxtree.Box {
+		box := vec.Box(vec.Line(slices.Concat(d.Line(curves[i].Edge), curves[i].Former))...)
+		return box.Pad(2*box.Size() + 12*w.small)
+	})
+	isNear := func(box boxtree.Box) bool { return !surroundings.Search(box.Meets, func(int) bool { return false }) }
+	for v := range d.Vertices {
+		if at := &d.Vertices[v].At; isNear(vec.Box(vec.Of(*at))) {
+			w.near, w.fixed = append(w.near, v), append(w.fixed, piece{none, int32(v), at, at})
+		}
+	}
+	w.vertices = vec.NewPoints(len(w.near), func(i int) r2.Vec { return vec.Of(d.Vertices[w.near[i]].At) })
 	isCurve, corners := make([]bool, len(d.Edges)), []r2.Vec{}
 	for _, curve := range curves {
 		isCurve[curve.Edge] = true
@@ -72,20 +86,33 @@ func newWorld(d, given *geom.Drawing, curves []Curve) *world {
 		}
 	}
 	w.corners = vec.NewPoints(len(corners), func(i int) r2.Vec { return corners[i] })
-	for v := range d.Vertices {
-		w.fixed = append(w.fixed, piece{none, int32(v), &d.Vertices[v].At, &d.Vertices[v].At})
-	}
-	w.degrees = make([]int, len(d.Vertices))
+	matters := make([]bool, len(d.Edges))
+	parallel.Ranges(len(d.Edges), func(from, to int) {
+		for e := from; e < to; e++ {
+			matters[e] = !isCurve[e] && isNear(boxOfEdge(d, &d.Edges[e]))
+		}
+	})
 	for e, edge := range d.Edges {
 		w.degrees[edge.Source]++
 		w.degrees[edge.Target]++
+		if !matters[e] {
+			continue
+		}
 		line := d.Line(e)
-		for i := 1; i < len(line) && !isCurve[e]; i++ {
+		for i := 1; i < len(line); i++ {
 			w.fixed = append(w.fixed, piece{int32(e), int32(i - 1), &line[i-1], &line[i]})
 		}
 	}
 	w.byBox = boxtree.New(len(w.fixed), func(i int) boxtree.Box { return w.fixed[i].box() })
 	return w
+}
+
+func boxOfEdge(d *geom.Drawing, edge *geom.Edge) boxtree.Box {
+	box := vec.Box(vec.Of(d.Vertices[edge.Source].At), vec.Of(d.Vertices[edge.Target].At))
+	for _, p := range edge.Bends {
+		box = vec.Extend(box, vec.Of(p))
+	}
+	return box
 }
 
 // tautSize is the size, in clearances, of a curve whose tension is 1.
@@ -133,7 +160,7 @@ func (w *world) spacingAlong(line []r2.Vec) float64 {
 	var seen []int
 	for _, p := range vec.Spread(line, 4) {
 		if v, _ := w.vertices.Nearest(p, func(v int) bool { return !slices.Contains(seen, v) }); v != none {
-			seen, gaps = append(seen, v), append(gaps, w.toNextVertex(v))
+			seen, gaps = append(seen, v), append(gaps, w.toNextVertex(w.near[v]))
 		}
 	}
 	if len(gaps) == 0 {
@@ -144,7 +171,7 @@ func (w *world) spacingAlong(line []r2.Vec) float64 {
 }
 
 func (w *world) toNextVertex(v int) float64 {
-	_, gap := w.vertices.Nearest(vec.Of(w.drawing.Vertices[v].At), func(u int) bool { return u != v })
+	_, gap := w.vertices.Nearest(vec.Of(w.drawing.Vertices[v].At), func(i int) bool { return w.near[i] != v })
 	return gap
 }
 

@@ -64,8 +64,13 @@ local function call(model, arguments, read)
   local result = text ~= "" and read(text, output)
   os.remove(input)
   os.remove(output)
-  local first, rest = said:match("([^\n]*)\n?(.*)")
-  return first, rest, result
+  local warnings = ""
+  said = ("\n" .. said):gsub("\nwarning: [^\n]*", function(line)
+    warnings = warnings .. line
+    return ""
+  end)
+  local first, rest = said:match("\n([^\n]*)\n?(.*)")
+  return first, rest:gsub("^ +", ""):gsub("\n +", "\n") .. warnings, result
 end
 
 -- Puts a page in place of the present one, as one step of undo.
@@ -79,7 +84,8 @@ local function replace(model, what, page)
 end
 
 local function check(model)
-  model:warning(call(model, "check --legible --ipe-marks", function() end))
+  local first, rest = call(model, "check --legible --ipe-marks", function() end)
+  model:warning(first, rest)
 end
 
 local function mark(model)
@@ -100,7 +106,7 @@ end
 local function redraw(command)
   return function(model)
     local first, rest, doc = call(model, command .. " --keep --to ipe -o", function(_, path) return ipe.Document(path) end)
-    if doc and not (first .. "\n" .. rest):find("%f[%w]unchanged: ") then
+    if doc and not first:find("^unchanged: ") then
       replace(model, "kqdraw: " .. command, unmasked(doc[1]:clone(), model:page()))
     end
     model:warning(first, rest)

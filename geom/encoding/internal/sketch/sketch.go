@@ -5,6 +5,7 @@ package sketch
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
@@ -153,7 +154,20 @@ func (s *Sketch) Finish() (*encoding.File, error) {
 		return nil, s.Err()
 	}
 	file.Notes, file.Doubts = s.Notes, s.Doubts
+	detachIDs(s.Vertices)
 	return file, nil
+}
+
+// detachIDs copies the ids out of the file's text, so that they do not keep all of it in memory.
+func detachIDs(vertices []geom.Vertex) {
+	var all strings.Builder
+	for i := range vertices {
+		all.WriteString(vertices[i].ID)
+	}
+	rest := all.String()
+	for i := range vertices {
+		vertices[i].ID, rest = rest[:len(vertices[i].ID)], rest[len(vertices[i].ID):]
+	}
 }
 
 func (s *Sketch) flatten() float64 {

@@ -16,10 +16,15 @@ func Writable(d *geom.Drawing, onlyDecimals bool) error {
 	if err := d.Validate(); err != nil {
 		return err
 	}
-	seen := make(map[string]struct{}, len(d.Vertices))
+	seen := map[string]bool{}
 	for i, v := range d.Vertices {
-		if seen[v.ID] = struct{}{}; len(seen) == i {
+		// Most large drawings number their vertices in order, and need no map.
+		switch n := smallIndex(v.ID); {
+		case n == i:
+		case seen[v.ID] || 0 <= n && n < len(d.Vertices) && d.Vertices[n].ID == v.ID:
 			return fmt.Errorf("the vertex id %q is used twice", v.ID)
+		default:
+			seen[v.ID] = true
 		}
 	}
 	if onlyDecimals {
