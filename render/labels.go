@@ -49,6 +49,8 @@ type placer struct {
 	// taken has the boxes of the labels so far, by the cells that they meet.
 	taken  map[[2]int][]boxtree.Box
 	middle r2.Vec
+	// left is how many more things the present label may look at. In a thicket no place is good.
+	left int
 }
 
 const (
@@ -56,10 +58,12 @@ const (
 	// labelGap is the room between a label and its vertex, and clear that to all else.
 	labelGap, clear = 1.8, 0.9
 	directions      = 24
+	// A cell is full with mostInCell labels, and a label gives up after labelPatience looks.
+	mostInCell, labelPatience = 64, 4 * patience
 )
 
 func (p *panel) placeLabels(lines [][]r2.Vec) {
-	pl := placer{p, map[[2]int][]boxtree.Box{}, vec.Centre(p.window())}
+	pl := placer{p, map[[2]int][]boxtree.Box{}, vec.Centre(p.window()), 0}
 	size, named, circled := float64(p.opts.FontSize), p.namedVertices(), map[r2.Vec]float64{}
 	for _, spot := range p.circles() {
 		p.addCircle(problemStyle, spot.at, problemRadius)
@@ -111,17 +115,20 @@ func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius flo
 	}
 	text := pl.set(label, size, pl.typed(&s) == "")
 	ink, best, least := text.Ink, r2.Vec{}, math.Inf(1)
+	pl.left = labelPatience
 	for i, point := range append([]r2.Vec{at}, others...) {
-		for further := 0.0; further <= 12 && further/3 < least; further += 1.5 {
+		for further := 0.0; further <= 12 && further/3 < least && pl.left >= 0; further += 1.5 {
 			for turn := range directions {
 				way := vec.Polar(2 * math.Pi * float64(turn) / directions)
-				origin := r2.Add(point, beside(ink, way, radius+labelGap+further))
 				// Away from the middle there is most room, and an axis looks tidiest.
 				cost := further/3 + 0.1*float64(i) - 0.15*r2.Dot(way, vec.Unit(r2.Sub(point, pl.middle))) + 0.02*float64(turn%3)
+				if cost >= least || pl.left < 0 {
+					continue
+				}
+				origin := r2.Add(point, beside(ink, way, radius+labelGap+further))
+				cost += pl.clutter(vec.Shift(ink, origin), point)
 				if cost < least {
-					if cost += pl.clutter(vec.Shift(ink, origin), point); cost < least {
-						best, least = origin, cost
-					}
+					best, least = origin, cost
 				}
 			}
 		}
@@ -129,7 +136,9 @@ func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius flo
 	s.pen, s.text, s.points = pl.pen(labelStyle), text, []r2.Vec{best}
 	pl.shapes = append(pl.shapes, s)
 	for c := range cells(s.box()) {
-		pl.taken[c] = append(pl.taken[c], s.box())
+		if len(pl.taken[c]) < mostInCell {
+			pl.taken[c] = append(pl.taken[c], s.box())
+		}
 	}
 }
 
@@ -170,8 +179,9 @@ func (pl *placer) clutter(box boxtree.Box, own r2.Vec) (cost float64) {
 		left--
 		return left > 0
 	})
+	pl.left -= patience - left
 	for c := range cells(roomy) {
-		if slices.ContainsFunc(pl.taken[c], roomy.Meets) {
+		if len(pl.taken[c]) == mostInCell || slices.ContainsFunc(pl.taken[c], roomy.Meets) {
 			return cost + 40
 		}
 	}
