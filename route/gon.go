@@ -9,6 +9,7 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
 	"github.com/kqdraw/kqdraw/route/plan"
 )
 
@@ -56,27 +57,35 @@ func (g *gon) along(from, step, count int) (w walk) {
 
 // spanGons returns the gons of the bundles that are untangled and still bundles.
 func (w *work) spanGons() (gons []gon) {
-	for i := range w.Bundles {
-		b := &w.Bundles[i]
-		if slices.ContainsFunc(b.Edges, func(e int) bool { return w.report.CrossingsOn(e) < w.K }) {
-			continue
+	gons = make([]gon, len(w.Bundles))
+	parallel.Ranges(len(gons), func(from, to int) {
+		for i := from; i < to; i++ {
+			gons[i] = w.span(i)
 		}
-		g := gon{bundle: i, rim: w.plane.Outline(w.plane.Walk(b.Edges[0])[0])}
-		if len(g.rim) < 2*len(b.Edges) {
-			continue
-		}
-		for corner, part := range g.rim {
-			v, _ := w.plane.Vertex(w.plane.Origin(part[0]))
-			if g.Vertices = append(g.Vertices, v); corner <= w.K {
-				g.Edges = append(g.Edges, w.plane.Edge(part[0]))
-			}
-		}
-		gons = append(gons, g)
-	}
+	})
+	gons = slices.DeleteFunc(gons, func(g gon) bool { return g.Vertices == nil })
 	for i := range gons {
 		w.Bundles[gons[i].bundle].Gon = &gons[i].Gon
 	}
 	return gons
+}
+
+// span returns the gon of a bundle, which has no vertices if that is tangled or dissolved.
+func (w *work) span(bundle int) gon {
+	edges := w.Bundles[bundle].Edges
+	if slices.ContainsFunc(edges, func(e int) bool { return w.report.CrossingsOn(e) < w.K }) {
+		return gon{}
+	}
+	g := gon{bundle: bundle, rim: w.plane.Outline(w.plane.Walk(edges[0])[0])}
+	if len(g.rim) < 2*len(edges) {
+		return gon{}
+	}
+	g.Vertices, g.Edges = make([]int, len(g.rim)), make([]int, len(edges))
+	for corner, part := range g.rim {
+		g.Vertices[corner], _ = w.plane.Vertex(w.plane.Origin(part[0]))
+		g.Edges[corner%len(edges)] = w.plane.Edge(part[0])
+	}
+	return g
 }
 
 // mapOf returns what the plan may know of the drawing.

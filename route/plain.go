@@ -88,8 +88,8 @@ func (w *work) blame(list []redrawing, pivots map[int]pivot, faulty map[int]bool
 	return found
 }
 
-// clashing returns the edges whose lines cross one with the same end, or twice one at their pivot.
-// It passes over vertices with many edges.
+// clashing returns the edges whose lines cross one with the same end, or twice one at their pivot
+// or a hook next to that. It passes over vertices with many edges.
 func (w *work) clashing(list []redrawing, lines [][]geom.Point, pivots map[int]pivot) map[int]bool {
 	const mostAtAVertex = 16
 	d, clashes := w.Drawing, make([]bool, len(list))
@@ -99,13 +99,19 @@ func (w *work) clashing(list []redrawing, lines [][]geom.Point, pivots map[int]p
 			add(int32(d.Edges[e].Target), int32(e))
 		}
 	})
+	hookAt := slices.Repeat([]int{-1}, len(d.Vertices))
+	for e, p := range pivots {
+		hookAt[p.vertex] = e
+	}
 	parallel.Ranges(len(list), func(from, to int) {
 		for i := from; i < to; i++ {
 			e := list[i].edge
 			crossesAt := func(v, allowed int) bool {
 				others := incident.At(int32(v))
 				return len(others) <= mostAtAVertex && slices.ContainsFunc(others, func(f int32) bool {
-					return int(f) != e && sureCrossings(lines[i], d, &d.Edges[f]) > allowed
+					beyond := hookAt[d.Edges[f].Source+d.Edges[f].Target-v]
+					return int(f) != e && sureCrossings(lines[i], d, &d.Edges[f]) > allowed ||
+						allowed > 0 && beyond >= 0 && sureCrossings(lines[i], d, &d.Edges[beyond]) > allowed
 				})
 			}
 			p, isHook := pivots[e]

@@ -21,7 +21,10 @@ func (w *work) untangle() error {
 	var list []redrawing
 	for i := range w.Bundles {
 		b := &w.Bundles[i]
-		if b.Tangled = len(w.plane.Outline(w.plane.Walk(b.Edges[0])[0])) < 2*len(b.Edges); b.Tangled {
+		// Straight edges are never tangled: see [arrangement.Report.Tangled].
+		b.Tangled = slices.ContainsFunc(b.Edges, func(e int) bool { return len(w.Drawing.Edges[e].Bends) > 0 }) &&
+			len(w.plane.Outline(w.plane.Walk(b.Edges[0])[0])) < 2*len(b.Edges)
+		if b.Tangled {
 			list = append(list, w.chords(b.Edges)...)
 		}
 	}
