@@ -61,7 +61,8 @@ func bruteForce(d *geom.Drawing) verdict {
 		var line []xy
 		for i, p := range d.Line(e) {
 			line = append(line, ints(p))
-			if spots[ints(p).spot()] = true; i > 0 {
+			spots[ints(p).spot()] = true
+			if i > 0 {
 				pieces = append(pieces, [2]xy{line[i-1], line[i]})
 			}
 		}

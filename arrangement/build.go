@@ -53,7 +53,8 @@ type use struct {
 
 func (b *builder) visit(ev *event) error {
 	if ev.at.b != none {
-		if b.crossings++; b.crossings > b.limit {
+		b.crossings++
+		if b.crossings > b.limit {
 			return &LimitError{b.limit}
 		}
 	}
@@ -87,7 +88,8 @@ func (b *builder) visit(ev *event) error {
 	for i, h := range around {
 		b.next[around[(i+1)%len(around)].Twin()] = h
 	}
-	if b.around = around; len(around) == 0 {
+	b.around = around
+	if len(around) == 0 {
 		b.lone = append(b.lone, n)
 	}
 	return nil

@@ -75,7 +75,8 @@ func (r *Report) crossingGraph() buckets.Lists[int32] {
 // CrossesLike reports whether two drawings of one graph have the same kinds of
 // violation, and each pair of edges crosses as often in one as in the other.
 func (r *Report) CrossesLike(other *Report) bool {
-	return other != nil && len(r.load) == len(other.load) && r.firstDifference(other) == none && slices.Equal(r.Kinds(), other.Kinds())
+	return other != nil && len(r.load) == len(other.load) && r.firstDifference(other) == none &&
+		slices.Equal(r.Kinds(), other.Kinds())
 }
 
 // firstDifference returns an edge that is crossed otherwise in other, or none.
@@ -90,7 +91,8 @@ func (r *Report) firstDifference(other *Report) int {
 			balance[c.f]++
 		}
 		for _, c := range theirs {
-			if balance[c.f]--; balance[c.f] < 0 {
+			balance[c.f]--
+			if balance[c.f] < 0 {
 				return int(e)
 			}
 		}

@@ -37,7 +37,8 @@ func Decimal(ctx context.Context, d *geom.Drawing) (rounded *geom.Drawing, place
 		}
 	}
 	if err == nil {
-		err = errors.New("this format has only decimals, and no rounding of the drawing's fractions crosses as it does; JSON holds them")
+		err = errors.New("this format has only decimals, and no rounding of the drawing's fractions crosses as it " +
+			"does; JSON holds them")
 	}
 	return nil, 0, err
 }

@@ -87,7 +87,8 @@ func (s *segments) sweep(ctx context.Context, visit func(*event) error) error {
 }
 
 func newSweeper(s *segments) *sweeper {
-	w := &sweeper{segments: s, status: newStatus(), spans: make([]span, len(s.list)), slotOf: make([]int32, len(s.list))}
+	w := &sweeper{segments: s, status: newStatus(), spans: make([]span, len(s.list)),
+		slotOf: make([]int32, len(s.list))}
 	stopOf, stops := s.rankPoints()
 	w.stops = buckets.Of(stops, func(add func(int32, int32)) {
 		for p, stop := range stopOf {

@@ -115,7 +115,8 @@ func TestValidateFindsDamage(t *testing.T) {
 		if err := p.Validate(); err != nil {
 			t.Fatal(err)
 		}
-		if damage(p); p.Validate() == nil {
+		damage(p)
+		if p.Validate() == nil {
 			t.Errorf("damage %q went unnoticed", name)
 		}
 	}

@@ -13,7 +13,8 @@ import (
 func (p *DCEL) Validate() error {
 	at := make([]geom.Point, p.NumNodes())
 	for n := range at {
-		if at[n] = p.Point(Node(n)); n > 0 && at[n-1].Cmp(at[n]) >= 0 {
+		at[n] = p.Point(Node(n))
+		if n > 0 && at[n-1].Cmp(at[n]) >= 0 {
 			return fmt.Errorf("nodes %d and %d are out of order", n-1, n)
 		}
 	}
@@ -110,7 +111,8 @@ func (p *DCEL) validateWalks(at []geom.Point) error {
 			if p.origin[h] != n || len(line) < 2 || geom.Meet(line[0], line[1], at[to], at[to]) == geom.Apart {
 				return fmt.Errorf("the walk of edge %d leaves it at half-edge %d", e, h)
 			}
-			if n = to; at[n].Equal(line[1]) {
+			n = to
+			if at[n].Equal(line[1]) {
 				line = line[1:]
 			}
 		}

@@ -53,7 +53,8 @@ func (f *findings) add(kind Kind, details func() Violation) {
 	if f.counts == nil {
 		f.counts = map[Kind]int{}
 	}
-	if f.counts[kind]++; f.counts[kind] <= MaxListed {
+	f.counts[kind]++
+	if f.counts[kind] <= MaxListed {
 		v := details()
 		v.Kind = kind
 		f.listed = append(f.listed, v)

@@ -73,7 +73,8 @@ func scanDecimal[T string | []byte](text T) (d decimal, ok bool) {
 			d.long = d.long || c != '0'
 			d.exponent++
 		}
-		if ok = true; point {
+		ok = true
+		if point {
 			d.exponent--
 		}
 	}

@@ -122,7 +122,8 @@ func commonScale(nums *[8]Num) (ints [8]int64, ok bool) {
 			}
 			d.digits *= 10
 		}
-		if ints[i] = int64(d.digits); nums[i].near < 0 {
+		ints[i] = int64(d.digits)
+		if nums[i].near < 0 {
 			ints[i] = -ints[i]
 		}
 	}

@@ -53,7 +53,8 @@ func TestPredicatesAgreeWithRationals(t *testing.T) {
 			t.Fatalf("seed %d: the sense of %v is %d", seed, p[:3], want)
 		}
 		want := meeting(a, b, c, d)
-		if seen[want]++; geom.Meet(a, b, c, d) != want || geom.Meet(b, a, c, d) != want || geom.Meet(d, c, a, b) != want {
+		seen[want]++
+		if geom.Meet(a, b, c, d) != want || geom.Meet(b, a, c, d) != want || geom.Meet(d, c, a, b) != want {
 			t.Fatalf("seed %d: the contact of %v is %d", seed, p, want)
 		}
 	}

@@ -135,7 +135,8 @@ func (panels page) paint(r canvas.Renderer, fonts *typeset.Fonts) {
 			case s.text != nil && fonts != nil:
 				for _, run := range s.text.Runs {
 					at := vec.Rounded(r2.Add(points[0], r2.Scale(p.unit, run.At)), 3)
-					r.RenderText(canvas.NewTextLine(fonts.Face(run.Font, run.Size), run.Text, canvas.Left), canvas.Identity.Translate(at.X, at.Y))
+					r.RenderText(canvas.NewTextLine(fonts.Face(run.Font, run.Size), run.Text, canvas.Left),
+						canvas.Identity.Translate(at.X, at.Y))
 				}
 				path = outline(&typeset.Text{Rules: s.text.Rules}, points[0], p.unit)
 			case s.text != nil:

@@ -59,7 +59,8 @@ func (f *frame) line(points []geom.Point) []r2.Vec {
 
 // layOut finds the scale at which the panels, with their labels, fill the width.
 func (f *Figure) layOut() error {
-	if f.unit = 1; f.format == PDF || f.format == PNG {
+	f.unit = 1
+	if f.format == PDF || f.format == PNG {
 		f.unit = typeset.MMPerPoint
 	}
 	if err := f.findExtent(); err != nil {
@@ -88,7 +89,8 @@ func (f *Figure) layOut() error {
 		room -= excess + 0.5
 	}
 	ink = ink.Pad(margin)
-	if spare := column - (ink.X1 - ink.X0); spare > 0 && !f.opts.KeepCoordinates && (f.opts.Width != 0 || spare < 10 || f.hasCaptions()) {
+	if spare := column - (ink.X1 - ink.X0); spare > 0 && !f.opts.KeepCoordinates &&
+		(f.opts.Width != 0 || spare < 10 || f.hasCaptions()) {
 		ink.X0, ink.X1 = ink.X0-spare/2, ink.X1+spare/2
 	}
 	f.arrange(ink)
@@ -188,7 +190,8 @@ func (f *Figure) setScale(width, height float64, denominator geom.Num) error {
 	}
 	scale := f.scale.Float64()
 	reach := (r2.Norm(vec.Of(f.low)) + r2.Norm(vec.Of(f.high))) * scale
-	if f.quick = reach < 1e6 && 1e-100 < scale && scale < 1e100; f.opts.KeepCoordinates && !(reach < 2*float64(largestPage)*f.unit) {
+	f.quick = reach < 1e6 && 1e-100 < scale && scale < 1e100
+	if f.opts.KeepCoordinates && !(reach < 2*float64(largestPage)*f.unit) {
 		return errors.New("the drawing is too large to keep its coordinates")
 	}
 	return nil

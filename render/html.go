@@ -37,7 +37,8 @@ func (f *Figure) writeHTML(w io.Writer, pages []page) error {
 		steps[i] = step{strings.ReplaceAll(last.Caption, "$", ""), [][4]float64{}}
 		for c := range last.report.Crossings {
 			at := vec.Of(last.print(c.At, 6))
-			steps[i].Crossings = append(steps[i].Crossings, [4]float64{float64(c.Edges[0]), float64(c.Edges[1]), at.X, 0 - at.Y})
+			steps[i].Crossings = append(steps[i].Crossings,
+				[4]float64{float64(c.Edges[0]), float64(c.Edges[1]), at.X, 0 - at.Y})
 		}
 	}
 	data, err := json.Marshal(steps) // This escapes <, so no caption can end the script.

@@ -37,13 +37,15 @@ var ipeLayers = []string{"marks", "edges", "vertices", "labels"}
 func (f *Figure) writeIpe(w printer, pages []page) {
 	s := f.sheet
 	size := number(s.X1-s.X0) + " " + number(s.Y1-s.Y0)
-	w.print(`<?xml version="1.0"?>` + "\n" + `<!DOCTYPE ipe SYSTEM "ipe.dtd">` + "\n" + `<ipe version="70218" creator="kqdraw">` + "\n")
+	w.print(`<?xml version="1.0"?>` + "\n" + `<!DOCTYPE ipe SYSTEM "ipe.dtd">` + "\n" +
+		`<ipe version="70218" creator="kqdraw">` + "\n")
 	last := f.panels[len(f.panels)-1]
 	if last.Drawing.Directed {
 		w.printf("<info keywords=\"%s\"/>\n", ipetag.Directed)
 	}
 	w.printf("<preamble>%s</preamble>\n", ipeText(f.ipePreamble()))
-	w.printf("<ipestyle name=\"kqdraw\">\n%s<layout paper=\"%s\" origin=\"%s %s\" frame=\"%s\"/>\n</ipestyle>\n<page>\n",
+	w.printf("<ipestyle name=\"kqdraw\">\n%s<layout paper=\"%s\" origin=\"%s %s\" "+
+		"frame=\"%s\"/>\n</ipestyle>\n<page>\n",
 		ipeSheet, size, number(-s.X0), number(-s.Y0), size)
 	layers := make([][]string, len(pages))
 	for i := range pages {
@@ -131,7 +133,8 @@ func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
 	switch {
 	case s.text != nil:
 		at := p.middleOfBase(s)
-		w.printf(`<text %s pos="%v %v" stroke="black" type="label" halign="center" valign="baseline" size="%s" transformations="translations">%s</text>`+"\n",
+		w.printf(`<text %s pos="%v %v" stroke="black" type="label" halign="center" valign="baseline"`+
+			` size="%s" transformations="translations">%s</text>`+"\n",
 			common, at.X, at.Y, number(s.text.Size), ipeText(cmp.Or(p.typed(s), s.text.Source)))
 		return
 	case s.role == vertexRole:
@@ -139,7 +142,8 @@ func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
 		if s.stroke.A > 0 {
 			look = `name="mark/fdisk(sfx)"` + ipeColor("stroke", s.stroke) + ipeColor("fill", s.fill)
 		}
-		w.printf(`<use %s %s pos="%v %v" size="%s"/>`+"\n", common, look, points[0].X, points[0].Y, number((s.radius+s.width/2)/0.6))
+		w.printf(`<use %s %s pos="%v %v" size="%s"/>`+"\n", common, look, points[0].X, points[0].Y,
+			number((s.radius+s.width/2)/0.6))
 		return
 	}
 	w.printf("<path %s%s%s", common, ipeColor("stroke", s.stroke), ipeColor("fill", s.fill))
@@ -171,5 +175,6 @@ func ipeColor(attribute string, c color.RGBA) string {
 	if c.A == 0 {
 		return ""
 	}
-	return fmt.Sprintf(` %s="%s"`, attribute, numbers([]float64{float64(c.R) / 255, float64(c.G) / 255, float64(c.B) / 255}))
+	return fmt.Sprintf(` %s="%s"`, attribute,
+		numbers([]float64{float64(c.R) / 255, float64(c.G) / 255, float64(c.B) / 255}))
 }

@@ -38,7 +38,8 @@ func (f *Figure) set(label string, size float64, warn bool) *typeset.Text {
 		lost = nil // The viewer's fonts stand in.
 	}
 	if len(lost) > 0 {
-		f.warn("the label %.60q has %q, which cannot be set in this format; a question mark stands there", label, lost[0])
+		f.warn("the label %.60q has %q, which cannot be set in this format; a question mark stands there", label,
+			lost[0])
 	}
 	return t
 }
@@ -121,7 +122,8 @@ func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius flo
 			for turn := range directions {
 				way := vec.Polar(2 * math.Pi * float64(turn) / directions)
 				// Away from the middle there is most room, and an axis looks tidiest.
-				cost := further/3 + 0.1*float64(i) - 0.15*r2.Dot(way, vec.Unit(r2.Sub(point, pl.middle))) + 0.02*float64(turn%3)
+				cost := further/3 + 0.1*float64(i) - 0.15*r2.Dot(way, vec.Unit(r2.Sub(point, pl.middle))) +
+					0.02*float64(turn%3)
 				if cost >= least || pl.left < 0 {
 					continue
 				}
@@ -215,7 +217,8 @@ func (p *panel) addCaption(box boxtree.Box) float64 {
 		fresh := true
 		for word := range strings.FieldsSeq(paragraph) {
 			// A formula is not broken.
-			if last := len(lines) - 1; !fresh && (strings.Count(lines[last], "$")%2 == 1 || p.fonts.Set(lines[last]+" "+word, size).Width <= width) {
+			if last := len(lines) - 1; !fresh &&
+				(strings.Count(lines[last], "$")%2 == 1 || p.fonts.Set(lines[last]+" "+word, size).Width <= width) {
 				lines[last] += " " + word
 			} else {
 				lines, fresh = append(lines, word), false
@@ -225,7 +228,8 @@ func (p *panel) addCaption(box boxtree.Box) float64 {
 	y := box.Y0 - 0.4*size
 	for _, line := range lines {
 		text, x := p.set(line, size, true), box.X0+margin
-		if y -= 1.2 * size; !strings.Contains(p.Caption, "\n") {
+		y -= 1.2 * size
+		if !strings.Contains(p.Caption, "\n") {
 			x += (width - text.Width) / 2
 		}
 		p.shapes = append(p.shapes, shape{pen: p.pen(labelStyle), text: text, points: []r2.Vec{{X: x, Y: y}}})

@@ -63,7 +63,8 @@ func (p *panel) findBundles() (err error) {
 		for _, b := range r.Bundles {
 			p.bundles = append(p.bundles, b.Edges)
 		}
-		if k = r.K; base == r.Drawing {
+		k = r.K
+		if base == r.Drawing {
 			if base, err = untangled(p.ctx, r); err != nil {
 				return err
 			}

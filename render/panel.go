@@ -97,7 +97,8 @@ func (f *Figure) newPanel(scene Scene) (p *panel, err error) {
 }
 
 func (p *panel) isChanged(e int) bool {
-	return p.Result != nil && !slices.EqualFunc(p.Drawing.Edges[e].Bends, p.Result.Original().Edges[e].Bends, geom.Point.Equal)
+	return p.Result != nil && !slices.EqualFunc(p.Drawing.Edges[e].Bends, p.Result.Original().Edges[e].Bends,
+		geom.Point.Equal)
 }
 
 // compose makes the shapes at the present scale, and returns their box.
@@ -120,7 +121,8 @@ func (p *panel) compose() boxtree.Box {
 	p.marksAbove()
 	pivots := p.pivots()
 	for v, vertex := range d.Vertices {
-		s := shape{pen: p.colored(vertexStyle, vertex.Attrs.Get().Color), role: vertexRole, index: v, points: p.spots[v : v+1], radius: p.radii[v]}
+		s := shape{pen: p.colored(vertexStyle, vertex.Attrs.Get().Color), role: vertexRole, index: v,
+			points: p.spots[v : v+1], radius: p.radii[v]}
 		if pivots[v] {
 			s.pen = p.colored(pivotStyle, vertex.Attrs.Get().Color)
 		}
@@ -152,7 +154,8 @@ func (p *panel) add(s shape) {
 		return
 	}
 	w := p.window()
-	bound, line := orb.Bound{Min: orb.Point{w.X0, w.Y0}, Max: orb.Point{w.X1, w.Y1}}, make(orb.LineString, len(s.points))
+	bound, line := orb.Bound{Min: orb.Point{w.X0, w.Y0}, Max: orb.Point{w.X1, w.Y1}},
+		make(orb.LineString, len(s.points))
 	for i, at := range s.points {
 		line[i] = orb.Point{at.X, at.Y}
 	}

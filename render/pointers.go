@@ -44,7 +44,8 @@ func (s *Scene) validateChoices() error {
 func (p *panel) pointers() (all []Pointer) {
 	if p.Marks&Violations != 0 {
 		for i, v := range p.report.Violations() {
-			all = append(all, Pointer{Label: strconv.Itoa(i + 1), Edges: v.Edges, Vertices: v.Vertices, At: []geom.Point{v.At}})
+			all = append(all, Pointer{Label: strconv.Itoa(i + 1), Edges: v.Edges, Vertices: v.Vertices,
+				At: []geom.Point{v.At}})
 		}
 	}
 	return append(all, p.Pointers...)

@@ -92,7 +92,8 @@ func TestHardCorpusSurvivesSVG(t *testing.T) {
 		}
 		scene := rerouted(Must(auto.ReadFile(c.Path, encoding.Options{})).Drawing)
 		svg, _ := export(t, SVG, Options{}, scene)
-		if count++; !Must(arrangement.Check(t.Context(), pathsOf(scene.Drawing, svg))).CrossesLike(scene.Result.After) {
+		count++
+		if !Must(arrangement.Check(t.Context(), pathsOf(scene.Drawing, svg))).CrossesLike(scene.Result.After) {
 			t.Errorf("%s: the SVG crosses otherwise", c.Path)
 		}
 	}

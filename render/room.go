@@ -66,7 +66,8 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 	radius := min(max(0.17*p.usualDistance(), leastRadius), largestRadius)
 	p.weight = min(max(radius/1.4, 0.55), 1)
 	for v, at := range p.spots {
-		if p.radii[v] = radius; radius < plainRadius {
+		p.radii[v] = radius
+		if radius < plainRadius {
 			p.radii[v] = max(radius, 0.25*p.toNextVertex(v, 4*plainRadius))
 		}
 		gap, nearest, left := math.Inf(1), 0, patience
@@ -77,7 +78,8 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 				if p.isChanged(s.edge) {
 					least = leastRadius
 				}
-				if p.radii[v] = min(p.radii[v], max(least, 0.6*(away-0.5*p.weight))); away < gap {
+				p.radii[v] = min(p.radii[v], max(least, 0.6*(away-0.5*p.weight)))
+				if away < gap {
 					gap, nearest = away, s.edge
 				}
 			}
@@ -85,7 +87,8 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 			return left > 0
 		})
 		if gap < visible && p.shows(at) {
-			if p.tight++; p.tight == 1 || gap < p.worst.gap {
+			p.tight++
+			if p.tight == 1 || gap < p.worst.gap {
 				p.worst.vertex, p.worst.edge, p.worst.gap = v, nearest, gap
 			}
 		}
@@ -100,7 +103,8 @@ func (p *panel) usualDistance() float64 {
 			distances = append(distances, p.toNextVertex(v, 20))
 		}
 	}
-	if slices.Sort(distances); len(distances) == 0 {
+	slices.Sort(distances)
+	if len(distances) == 0 {
 		return 20
 	}
 	return distances[len(distances)/4]
@@ -126,7 +130,8 @@ func (p *panel) warnOfSmallDetails() {
 		return
 	}
 	v := p.Drawing.Vertices[p.worst.vertex]
-	p.warn("too small to see at this size: edge %s passes vertex %s, at %s, within %.2g pt (%s like that); crop the figure or make it wider",
+	p.warn("too small to see at this size: edge %s passes vertex %s, at %s, within %.2g pt (%s like that); crop "+
+		"the figure or make it wider",
 		p.Drawing.EdgeName(p.worst.edge), v.ID, words.Place(v.At), p.worst.gap, words.Count(p.tight, "place"))
 }
 
@@ -148,12 +153,14 @@ func (p *panel) warnOfNearTouches() {
 		}
 	}
 	if least < touching {
-		p.warn("too small to see at this size: edges %s do not meet, but at %s they come within %.2g pt; crop the figure or make it wider",
+		p.warn("too small to see at this size: edges %s do not meet, but at %s they come within %.2g pt; crop the "+
+			"figure or make it wider",
 			words.Edges(p.Drawing, edges[:]), words.Place(place), least)
 	}
 }
 
 func (p *panel) keepApart(e, f int) bool {
 	a, b := &p.Drawing.Edges[e], &p.Drawing.Edges[f]
-	return a.Source != b.Source && a.Source != b.Target && a.Target != b.Source && a.Target != b.Target && !slices.Contains(p.report.Crossers(e), f)
+	return a.Source != b.Source && a.Source != b.Target && a.Target != b.Source && a.Target != b.Target &&
+		!slices.Contains(p.report.Crossers(e), f)
 }

@@ -74,7 +74,8 @@ func (p *panel) certifySplines(places int) error {
 				points[i] = p.print(at, places)
 			}
 			edge.Attrs = new(edge.Attrs.Get())
-			s.printed = bezier.OfPoints(points).Pinned(d.Vertices[edge.Source].At, d.Vertices[edge.Target].At).Round(places)
+			s.printed = bezier.OfPoints(points).Pinned(d.Vertices[edge.Source].At,
+				d.Vertices[edge.Target].At).Round(places)
 			edge.Attrs.Curve = s.printed.Points()
 			p.splines[e], curved = s, append(curved, bezier.Curved{Edge: e, Path: s.printed})
 		}

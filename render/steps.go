@@ -19,7 +19,8 @@ func Steps(ctx context.Context, r *route.Result) ([]Scene, error) {
 	}
 	var scenes []Scene
 	add := func(d *geom.Drawing, marks Mark, format string, args ...any) {
-		scenes = append(scenes, Scene{Drawing: d, Result: r, Marks: marks, Caption: fmt.Sprintf("%d. ", len(scenes)+1) + fmt.Sprintf(format, args...)})
+		scenes = append(scenes, Scene{Drawing: d, Result: r, Marks: marks, Caption: fmt.Sprintf("%d. ", len(scenes)+1) +
+			fmt.Sprintf(format, args...)})
 	}
 	if r.K == 0 || r.Repair != nil {
 		add(r.Original(), Violations, "The drawing as it was given.")
@@ -42,7 +43,8 @@ func Steps(ctx context.Context, r *route.Result) ([]Scene, error) {
 	add(middle, Bundles|Gons|Discs, "Each bundle $X$ spans a gon $R(X)$, and crosses in a disc $D(X)$.")
 	add(middle, Matching, "A matching in $H$ gives each bundle its own vertex $f(X)$.")
 	add(middle, Conflicts, "The conflict digraph $K$ leads from each corner of $X$ to $f(X)$.")
-	add(r.Drawing, Old|Roles|Pivots, "Rerouting: $g(X)$ goes round $f(X)$; %s redrawn.", words.Count(len(r.Changes), "edge"))
+	add(r.Drawing, Old|Roles|Pivots, "Rerouting: $g(X)$ goes round $f(X)$; %s redrawn.",
+		words.Count(len(r.Changes), "edge"))
 	add(r.Drawing, 0, "The result: simple, and no %d edges cross pairwise.", r.K+1)
 	return scenes, nil
 }

@@ -83,7 +83,8 @@ func (p *panel) colored(s *style, own string) *pen {
 	case !ok:
 		p.warn("the colour %q is not known, and is left out", own)
 	case s == vertexStyle:
-		if q.fill = c; c != ink {
+		q.fill = c
+		if c != ink {
 			q.stroke, q.width = ink, 0.3
 		}
 	case s == edgeStyle && min(c.R, c.G, c.B) > 0xe8:

@@ -18,7 +18,8 @@ import (
 // its edges, and one line restyles a whole kind.
 func (f *Figure) writeTikZ(w printer, panels page) {
 	if f.format == TeX {
-		w.print("\\documentclass{standalone}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern,amsmath,amssymb,tikz}\n\\begin{document}\n")
+		w.print("\\documentclass{standalone}\n\\usepackage[T1]{fontenc}\n" +
+			"\\usepackage{lmodern,amsmath,amssymb,tikz}\n\\begin{document}\n")
 	} else {
 		w.print("% Needs \\usepackage{amsmath,amssymb,tikz}.\n")
 	}
@@ -28,7 +29,8 @@ func (f *Figure) writeTikZ(w printer, panels page) {
 		w.printf(",\n  kq %s/.style={%s}", s.name, strings.Join(tikzOptions(s, &shape{pen: &pen{}}), ", "))
 	}
 	// This is the least page; it grows if TeX sets a label wider than we measured it.
-	w.printf("]\n\\path (%s,%s) rectangle (%s,%s);\n", number(f.sheet.X0), number(f.sheet.Y0), number(f.sheet.X1), number(f.sheet.Y1))
+	w.printf("]\n\\path (%s,%s) rectangle (%s,%s);\n", number(f.sheet.X0), number(f.sheet.Y0), number(f.sheet.X1),
+		number(f.sheet.Y1))
 	for i, p := range panels {
 		names := p.tikzNames(strings.Repeat("before-", len(panels)-1-i))
 		for j := range p.shapes {
@@ -38,7 +40,8 @@ func (f *Figure) writeTikZ(w printer, panels page) {
 		}
 		for j := range p.shapes {
 			s := &p.shapes[j]
-			p.tikzShape(w, s, names, strings.Join(append([]string{"kq " + s.name}, tikzOptions(s, styles.first[s.name])...), ", "))
+			p.tikzShape(w, s, names,
+				strings.Join(append([]string{"kq " + s.name}, tikzOptions(s, styles.first[s.name])...), ", "))
 		}
 	}
 	w.print("\\end{tikzpicture}%\n")
@@ -74,7 +77,8 @@ func tikzOptions(s, from *shape) (options []string) {
 	}
 	if s.text != nil {
 		add(from.text == nil, "anchor=base, inner sep=0")
-		add(from.text == nil || from.text.Size != s.text.Size, `font=\fontsize{%s}{%s}\selectfont`, number(s.text.Size), number(1.2*s.text.Size))
+		add(from.text == nil || from.text.Size != s.text.Size, `font=\fontsize{%s}{%s}\selectfont`, number(s.text.Size),
+			number(1.2*s.text.Size))
 		return options
 	}
 	add(s.stroke != from.stroke, "draw=%s", tikzColor(s.stroke))
@@ -106,7 +110,8 @@ func (p *panel) tikzNames(prefix string) []string {
 	names, harmless := make([]string, len(p.Drawing.Vertices)), regexp.MustCompile(`^[A-Za-z0-9_]{1,40}$`)
 	taken := map[string]bool{}
 	for v, vertex := range p.Drawing.Vertices {
-		if names[v] = "(" + prefix + "v-" + vertex.ID + ")"; !harmless.MatchString(vertex.ID) || taken[vertex.ID] {
+		names[v] = "(" + prefix + "v-" + vertex.ID + ")"
+		if !harmless.MatchString(vertex.ID) || taken[vertex.ID] {
 			names[v] = "(" + prefix + "n-" + strconv.Itoa(v) + ")"
 		}
 		taken[vertex.ID] = true
@@ -128,7 +133,8 @@ func (p *panel) tikzShape(w printer, s *shape, names []string, options string) {
 	case s.role == vertexRole:
 		points = names[s.index : s.index+1]
 	case s.role == edgeRole:
-		points[0], points[len(points)-1] = names[p.Drawing.Edges[s.index].Source], names[p.Drawing.Edges[s.index].Target]
+		points[0], points[len(points)-1] = names[p.Drawing.Edges[s.index].Source],
+			names[p.Drawing.Edges[s.index].Target]
 	case s.radius > 0:
 		points = points[:1]
 	}

@@ -89,7 +89,8 @@ func TestPDFsEmbedTheirFonts(t *testing.T) {
 func everyCharacter() string {
 	var text []rune
 	for r := '%'; r <= 'ž'; r++ {
-		if text = append(text, r); r%20 == 0 {
+		text = append(text, r)
+		if r%20 == 0 {
 			text = append(text, ' ')
 		}
 	}

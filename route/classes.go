@@ -46,7 +46,9 @@ func ToClasses(ctx context.Context, d *geom.Drawing, opts ClassOptions) (*Result
 	if err := CanReroute(opts.Classes...); err != nil {
 		return nil, err
 	}
-	result, err := afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) { return seek(ctx, d, opts) })
+	result, err := afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) {
+		return seek(ctx, d, opts)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -137,7 +139,8 @@ func refuseDense(d *geom.Drawing, classes []class.Class) error {
 	}
 	for _, c := range classes {
 		if bound, known := c.Bound(len(ends)); known && len(d.Edges) > bound.Edges {
-			return refuse("there is no such drawing: a simple %v graph on %s has at most %s = %d edges, and this one has %d",
+			return refuse("there is no such drawing: a simple %v graph on %s has at most %s = %d edges, and this "+
+				"one has %d",
 				c, words.Count(len(ends), "vertex"), bound.Formula, bound.Edges, len(d.Edges))
 		}
 	}
@@ -145,7 +148,9 @@ func refuseDense(d *geom.Drawing, classes []class.Class) error {
 }
 
 // firstLacking returns the answer for the first class that a simple drawing is not known to have, or nil.
-func firstLacking(ctx context.Context, d *geom.Drawing, r *arrangement.Report, classes []class.Class) (*class.Answer, error) {
+func firstLacking(
+	ctx context.Context, d *geom.Drawing, r *arrangement.Report, classes []class.Class,
+) (*class.Answer, error) {
 	survey, err := class.New(ctx, d, class.Options{Report: r})
 	if err != nil {
 		return nil, err

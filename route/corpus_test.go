@@ -53,7 +53,8 @@ func TestCorpusIsRerouted(t *testing.T) {
 		}
 		if isTiling := strings.Contains(c.Path, "tiling"); isTiling || c.Want["needs_rerouting"] == true {
 			gap, bends := handsome(t, c.Path, r)
-			if closest, most = min(closest, gap), max(most, bends); isTiling && len(r.Changes) > 2*len(r.Bundles) {
+			closest, most = min(closest, gap), max(most, bends)
+			if isTiling && len(r.Changes) > 2*len(r.Bundles) {
 				t.Errorf("%s: %d changes for %d bundles", c.Path, len(r.Changes), len(r.Bundles))
 			}
 		}
@@ -70,7 +71,8 @@ func TestCorpusIsRepaired(t *testing.T) {
 			continue
 		}
 		r := repaired(t, c.Path, read(c))
-		if count++; c.Want["curved"] == true {
+		count++
+		if c.Want["curved"] == true {
 			continue
 		}
 		if output, ran := refcheck(t, i, 16, r.Drawing); ran && !strings.Contains(output, `"simple": true`) {
@@ -99,7 +101,8 @@ func TestCorpusIsLowered(t *testing.T) {
 			t.Fail()
 		}
 	}
-	if t.Logf("%d of %d lowered", lowered, tried); 10*lowered < 8*tried {
+	t.Logf("%d of %d lowered", lowered, tried)
+	if 10*lowered < 8*tried {
 		t.Fail()
 	}
 }

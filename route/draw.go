@@ -86,7 +86,9 @@ func refuseUndrawable(graph *geom.Drawing) error {
 }
 
 // planarizations returns the one that is given, or the best that a search finds, and whether those have no fault.
-func planarizations(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (maps []*topo.Map, reached bool, err error) {
+func planarizations(
+	ctx context.Context, graph *geom.Drawing, opts DrawOptions,
+) (maps []*topo.Map, reached bool, err error) {
 	if opts.Planarization != nil {
 		m, err := topo.Of(graph, opts.Planarization)
 		if err != nil {
@@ -97,7 +99,8 @@ func planarizations(ctx context.Context, graph *geom.Drawing, opts DrawOptions) 
 	if len(graph.Edges) == 0 {
 		return nil, true, nil
 	}
-	task := search.Task{Graph: graph, Classes: opts.Classes, Seed: opts.Seed, Budget: cmp.Or(opts.Budget, DefaultDrawBudget)}
+	task := search.Task{Graph: graph, Classes: opts.Classes, Seed: opts.Seed,
+		Budget: cmp.Or(opts.Budget, DefaultDrawBudget)}
 	task.Budget = max(task.Budget, 1)
 	all, err := task.Run(ctx)
 	for _, found := range all {

@@ -102,7 +102,8 @@ func (w *work) mapOf(gons []gon) *plan.Map {
 			edge := &m.Edges[w.plane.Edge(h)]
 			edge.Rank[slices.Index(edge.Ends[:], v)] = m.Degree[v]
 			m.Degree[v]++
-			shortest[v] = min(shortest[v], vec.Dist(vec.Of(d.Vertices[edge.Ends[0]].At), vec.Of(d.Vertices[edge.Ends[1]].At)))
+			shortest[v] = min(shortest[v], vec.Dist(vec.Of(d.Vertices[edge.Ends[0]].At),
+				vec.Of(d.Vertices[edge.Ends[1]].At)))
 		}
 	}
 	for i := range gons {
@@ -121,7 +122,8 @@ func tightness(d *geom.Drawing, corners []int, shortest []float64) []float64 {
 	}
 	most := slices.Max(rooms)
 	for i, room := range rooms {
-		if rooms[i] = 0; room < most && most < math.MaxFloat64 {
+		rooms[i] = 0
+		if room < most && most < math.MaxFloat64 {
 			rooms[i] = 1 - room/most
 		}
 	}

@@ -82,7 +82,8 @@ func (r router) lastRepair(repair plan.Repair) draft.Route {
 	step, count := -h.Step, r.K
 	if repair.Direct {
 		near, _ := r.Plan.Ends(repair.Gon)
-		if count = ((other.Corner(near)-h.Corner)*step + len(other.rim)) % len(other.rim); count > r.K {
+		count = ((other.Corner(near)-h.Corner)*step + len(other.rim)) % len(other.rim)
+		if count > r.K {
 			step, count = -step, len(other.rim)-count
 		}
 		return draft.Beside(other.along(h.Corner, step, count), draft.RepairLane*step)

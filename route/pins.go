@@ -19,23 +19,28 @@ func (w *work) resolve(pins []Pin, gons []gon) (map[int]plan.Hook, error) {
 			return nil, refuse("the pin %v names a vertex that does not exist", pin)
 		}
 		edge := d.Vertices[pin.U].ID + "–" + d.Vertices[pin.V].ID
-		x := slices.IndexFunc(gons, func(g gon) bool { return g.Corner(pin.U) >= 0 && g.Vertex(g.Corner(pin.U)+w.K+1) == pin.V })
+		x := slices.IndexFunc(gons, func(g gon) bool {
+			return g.Corner(pin.U) >= 0 && g.Vertex(g.Corner(pin.U)+w.K+1) == pin.V
+		})
 		if x < 0 {
-			return nil, refuse("%s cannot be hooked: it is not an edge of a bundle, or untangling dissolves its bundle", edge)
+			return nil, refuse("%s cannot be hooked: it is not an edge of a bundle, or untangling dissolves its bundle",
+				edge)
 		}
 		var choices []string
 		hook := plan.Hook{}
 		for _, end := range []int{pin.U, pin.V} {
 			for _, step := range []int{1, -1} {
 				v := gons[x].Vertex(gons[x].Corner(end) - step)
-				if choices = append(choices, d.Vertices[v].ID); v == pin.W {
+				choices = append(choices, d.Vertices[v].ID)
+				if v == pin.W {
 					hook = plan.Hook{Corner: gons[x].Corner(v), Step: step}
 				}
 			}
 		}
 		if hook.Step == 0 {
-			return nil, refuse("%s cannot be hooked around %s, only around a vertex next to one of its ends on the gon: %s",
-				edge, d.Vertices[pin.W].ID, strings.Join(choices, ", "))
+			return nil,
+				refuse("%s cannot be hooked around %s, only around a vertex next to one of its ends on the gon: %s",
+					edge, d.Vertices[pin.W].ID, strings.Join(choices, ", "))
 		}
 		if before, ok := hooks[x]; ok && before != hook {
 			return nil, refuse("the bundle of %s is pinned twice, but has only one hook", edge)

@@ -59,7 +59,9 @@ func (w *work) redrawPlainly(list []redrawing, pivots map[int]pivot) (err error)
 		}
 		var set []int
 		var more bool
-		parallel.Both(func() { set, err = w.After.Pairwise(w.ctx, w.K+1, 0) }, func() { more = w.blame(list, pivots, faulty) })
+		parallel.Both(func() {
+			set, err = w.After.Pairwise(w.ctx, w.K+1, 0)
+		}, func() { more = w.blame(list, pivots, faulty) })
 		if more {
 			continue
 		}
@@ -115,7 +117,8 @@ func (w *work) clashing(list []redrawing, lines [][]geom.Point, pivots map[int]p
 				})
 			}
 			p, isHook := pivots[e]
-			clashes[i] = crossesAt(d.Edges[e].Source, 0) || crossesAt(d.Edges[e].Target, 0) || isHook && crossesAt(p.vertex, 1)
+			clashes[i] = crossesAt(d.Edges[e].Source, 0) || crossesAt(d.Edges[e].Target, 0) ||
+				isHook && crossesAt(p.vertex, 1)
 		}
 	})
 	faulty := map[int]bool{}
@@ -138,7 +141,8 @@ func sureCrossings(line []geom.Point, d *geom.Drawing, edge *geom.Edge) (count i
 		box := boxtree.Around(p.X, p.Y, q.X, q.Y)
 		for j := 1; j < len(line); j++ {
 			a, b := vec.Of(line[j-1]), vec.Of(line[j])
-			if box.Meets(boxtree.Around(a.X, a.Y, b.X, b.Y)) && exact.Straddle(a.X, a.Y, b.X, b.Y, p.X, p.Y, q.X, q.Y) > 0 {
+			if box.Meets(boxtree.Around(a.X, a.Y, b.X, b.Y)) &&
+				exact.Straddle(a.X, a.Y, b.X, b.Y, p.X, p.Y, q.X, q.Y) > 0 {
 				count++
 			}
 		}
@@ -174,7 +178,9 @@ func (w *work) plainLine(r redrawing, pivots map[int]pivot) []geom.Point {
 	centre, sense := w.at(w.plane.NodeOf(p.vertex)), float64(p.sense)
 	from, to := r2.Sub(w.at(first), centre), r2.Sub(w.at(last), centre)
 	room := min(r2.Norm(from), r2.Norm(to))
-	tip := slices.IndexFunc(r.route, func(l draft.Leg) bool { return w.plane.Origin(l.Half) == w.plane.NodeOf(p.vertex) })
+	tip := slices.IndexFunc(r.route, func(l draft.Leg) bool {
+		return w.plane.Origin(l.Half) == w.plane.NodeOf(p.vertex)
+	})
 	for h := range w.spokes(r.route[tip].Half, p.sense) {
 		room = min(room, w.length(h))
 	}

@@ -55,7 +55,9 @@ func (e *SearchError) Error() string {
 // and may return a [SearchError]. It returns an [InputError] if the drawing is
 // not simple, or has too many edges for the goal.
 func Quasi(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, error) {
-	result, err := afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) { return lower(ctx, d, opts) })
+	result, err := afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) {
+		return lower(ctx, d, opts)
+	})
 	if err == nil && opts.Q != 0 && result.Pairwise >= opts.Q {
 		return nil, &SearchError{Q: opts.Q, Best: result}
 	}

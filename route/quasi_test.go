@@ -26,7 +26,8 @@ func TestCompleteGraphsBecomeQuasiplanar(t *testing.T) {
 
 func TestQuasiUsesTheTheoremWhereItApplies(t *testing.T) {
 	r := Must(Quasi(t.Context(), samples.Octagons(2, 2), QuasiOptions{Q: 4, Budget: 1}))
-	if keepsPromises(t, "octagons", r); len(r.Bundles) != 4 {
+	keepsPromises(t, "octagons", r)
+	if len(r.Bundles) != 4 {
 		t.Errorf("the result has %d bundles", len(r.Bundles))
 	}
 }

@@ -26,7 +26,8 @@ func Repair(ctx context.Context, d *geom.Drawing) (*Result, error) {
 		return nil, err
 	}
 	beyond := slices.DeleteFunc(w.report.Violations(), func(v arrangement.Violation) bool {
-		return v.Kind != arrangement.Loop && v.Kind != arrangement.ParallelEdges && v.Kind != arrangement.CoincidentVertices
+		return v.Kind != arrangement.Loop && v.Kind != arrangement.ParallelEdges &&
+			v.Kind != arrangement.CoincidentVertices
 	})
 	switch {
 	case len(beyond) > 0:
@@ -53,14 +54,17 @@ func Repair(ctx context.Context, d *geom.Drawing) (*Result, error) {
 	if _, err := w.finish(0); err != nil {
 		return nil, err
 	}
-	if all, most := w.After.NumCrossings(), w.After.MaxCrossingsPerEdge(); all > mended.MostCrossings || most > mended.MostOnAnEdge {
+	if all, most := w.After.NumCrossings(), w.After.MaxCrossingsPerEdge(); all > mended.MostCrossings ||
+		most > mended.MostOnAnEdge {
 		return nil, &InternalError{fmt.Sprintf("the repair has %d crossings, up to %d on an edge", all, most)}
 	}
 	return &w.Result, nil
 }
 
 // afterRepair does some work on d or, if asked, on its repair.
-func afterRepair(ctx context.Context, d *geom.Drawing, repair bool, work func(*geom.Drawing) (*Result, error)) (*Result, error) {
+func afterRepair(
+	ctx context.Context, d *geom.Drawing, repair bool, work func(*geom.Drawing) (*Result, error),
+) (*Result, error) {
 	if !repair {
 		return work(d)
 	}

@@ -103,7 +103,8 @@ func TestRepairRefusesWhatCurvesCannotMend(t *testing.T) {
 		t.Fatalf("got %v", err)
 	}
 	rest, dropped := DropLoopsAndRepeats(d)
-	if repaired(t, "rest", rest); !slices.Equal(dropped, []int{0, 2}) || len(rest.Edges) != 2 {
+	repaired(t, "rest", rest)
+	if !slices.Equal(dropped, []int{0, 2}) || len(rest.Edges) != 2 {
 		t.Errorf("dropped %v", dropped)
 	}
 }

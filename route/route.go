@@ -111,7 +111,9 @@ type Result struct {
 // input gives the same result. It returns an [InputError] if the theorem does not apply or the
 // pins do not work.
 func Reroute(ctx context.Context, d *geom.Drawing, opts Options) (*Result, error) {
-	return afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) { return reroute(ctx, d, opts, choose) })
+	return afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) {
+		return reroute(ctx, d, opts, choose)
+	})
 }
 
 // Original returns the drawing that the work began with, before any repair.

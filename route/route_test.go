@@ -134,7 +134,8 @@ func TestRandomDrawings(t *testing.T) {
 			return true
 		}
 		keepsPromises(t, seed, r)
-		if seen.note(r); r.Plan == nil {
+		seen.note(r)
+		if r.Plan == nil {
 			return true
 		}
 		pins := mutualPins(r)
@@ -232,7 +233,8 @@ func TestTilings(t *testing.T) {
 	for name, d := range map[string]*geom.Drawing{"hexagons": samples.Hexagons(6, 5), "octagons": samples.Octagons(4, 4)} {
 		r := Must(Reroute(t.Context(), d, Options{}))
 		keepsPromises(t, name, r)
-		if handsome(t, name, r); len(r.Changes) > 2*len(r.Bundles) || len(r.Bundles) < 16 {
+		handsome(t, name, r)
+		if len(r.Changes) > 2*len(r.Bundles) || len(r.Bundles) < 16 {
 			t.Errorf("%s: %d changes for %d bundles", name, len(r.Changes), len(r.Bundles))
 		}
 		if again := Must(Reroute(t.Context(), r.Drawing, Options{K: r.K})); again.Drawing != r.Drawing {
@@ -240,7 +242,8 @@ func TestTilings(t *testing.T) {
 		}
 		cores := runtime.GOMAXPROCS(1)
 		alone := Must(Reroute(t.Context(), d, Options{}))
-		if runtime.GOMAXPROCS(cores); !reflect.DeepEqual(alone.Drawing, r.Drawing) {
+		runtime.GOMAXPROCS(cores)
+		if !reflect.DeepEqual(alone.Drawing, r.Drawing) {
 			t.Errorf("%s: the result differs on one core", name)
 		}
 	}
@@ -326,7 +329,8 @@ func TestCancelledWorkStops(t *testing.T) {
 				cancel()
 			}
 		}))
-		if cancel(); !errors.Is(err, context.Canceled) {
+		cancel()
+		if !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

@@ -109,7 +109,8 @@ func (w *work) shortestWays(start arrangement.HalfEdge) map[arrangement.Node]arr
 func (w *work) spokes(first arrangement.HalfEdge, sense geom.Direction) func(func(arrangement.HalfEdge) bool) {
 	return func(yield func(arrangement.HalfEdge) bool) {
 		for h := first; yield(h); {
-			if h = w.plane.Rotate(h, sense); h == first {
+			h = w.plane.Rotate(h, sense)
+			if h == first {
 				return
 			}
 		}

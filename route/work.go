@@ -35,7 +35,8 @@ type change struct {
 
 func newWork(ctx context.Context, d *geom.Drawing) (*work, error) {
 	report, err := arrangement.Check(ctx, d)
-	return &work{Result: Result{Input: d, Drawing: d, Before: report}, ctx: ctx, report: report, changes: map[int]change{}}, err
+	return &work{Result: Result{Input: d, Drawing: d, Before: report}, ctx: ctx, report: report,
+		changes: map[int]change{}}, err
 }
 
 // begin checks that the theorem applies, and finds the bundles.
@@ -45,7 +46,8 @@ func begin(ctx context.Context, d *geom.Drawing, k int) (*work, error) {
 		return nil, err
 	}
 	own := w.report.MaxCrossingsPerEdge()
-	switch w.K = max(k, own, 2); {
+	w.K = max(k, own, 2)
+	switch {
 	case k != 0 && k < 2:
 		return nil, refuse("k is %d, but the theorem needs k ≥ 2: a 1-planar graph need not be planar", k)
 	case !w.report.Simple():
@@ -165,7 +167,8 @@ func (w *work) verify(q int) (_ *Result, err error) {
 		}
 	}
 	if !w.After.Simple() {
-		return nil, &InternalError{"the result is not simple: " + words.Violations(w.Drawing, w.After.Violations(), 1)[0]}
+		return nil, &InternalError{"the result is not simple: " +
+			words.Violations(w.Drawing, w.After.Violations(), 1)[0]}
 	}
 	if q > 0 && (w.quasiplanar != w.After || q <= w.K) {
 		set, err := w.After.Pairwise(w.ctx, q, 0)

@@ -22,9 +22,11 @@ const mostGraphEdges = 100_000
 // Graph returns a graph by one of the [GraphNames], with all its vertices at the origin.
 func Graph(name string) (*geom.Drawing, error) {
 	known := map[string]string{
-		"petersen": "gp5,2", "moebius-kantor": "gp8,3", "möbius-kantor": "gp8,3", "mobius-kantor": "gp8,3", "desargues": "gp10,3",
+		"petersen": "gp5,2", "moebius-kantor": "gp8,3", "möbius-kantor": "gp8,3", "mobius-kantor": "gp8,3",
+		"desargues": "gp10,3",
 	}
-	text := strings.ToLower(strings.NewReplacer("_", "", "{", "", "}", "", "(", "", ")", "", " ", "", "–", "-").Replace(name))
+	text := strings.ToLower(strings.NewReplacer("_", "", "{", "", "}", "", "(", "", ")", "", " ", "", "–",
+		"-").Replace(name))
 	parts := regexp.MustCompile(`^(k|q|gp)(\d{1,3}(?:,\d{1,3}){0,99})$`).FindStringSubmatch(cmp.Or(known[text], text))
 	if parts == nil {
 		return nil, fmt.Errorf("there is no graph %q; the names are like %s", name, GraphNames)

@@ -83,7 +83,8 @@ func (g *grower) sight(from, to r2.Vec) float64 {
 		line := vec.Line(g.Line(e))
 		for i := 1; i < len(line); i++ {
 			a, along := r2.Sub(line[i-1], from), r2.Sub(line[i], line[i-1])
-			if t, s := r2.Cross(a, along)/r2.Cross(way, along), r2.Cross(a, way)/r2.Cross(way, along); t > 0 && t < 0.9999 && 0 <= s && s <= 1 {
+			if t, s := r2.Cross(a, along)/r2.Cross(way, along), r2.Cross(a, way)/r2.Cross(way, along); t > 0 &&
+				t < 0.9999 && 0 <= s && s <= 1 {
 				reach = min(reach, t)
 			}
 		}
@@ -120,7 +121,9 @@ func (g *grower) arms(hub r2.Vec, count int, f form) (arms []arm) {
 			add(arm{vec.Rounded(vec.Lerp(hub, far, g.sight(hub, far)*(0.3+0.5*g.rng.Float64())), 1), -1})
 		}
 	}
-	slices.SortFunc(arms, func(a, b arm) int { return cmp.Compare(vec.Angle(r2.Sub(hub, a.to)), vec.Angle(r2.Sub(hub, b.to))) })
+	slices.SortFunc(arms, func(a, b arm) int {
+		return cmp.Compare(vec.Angle(r2.Sub(hub, a.to)), vec.Angle(r2.Sub(hub, b.to)))
+	})
 	return arms
 }
 
@@ -140,7 +143,8 @@ func (g *grower) addBundle(hub r2.Vec, size int, f form) {
 		}
 	case curled:
 		a, b := r2.Sub(arms[0].to, hub), r2.Sub(arms[last].to, hub)
-		tails = [2][]r2.Vec{{r2.Add(r2.Add(hub, r2.Scale(0.2, a)), r2.Scale(0.5, b))}, {r2.Add(r2.Add(hub, r2.Scale(0.5, a)), r2.Scale(0.2, b))}}
+		tails = [2][]r2.Vec{{r2.Add(r2.Add(hub, r2.Scale(0.2, a)), r2.Scale(0.5, b))},
+			{r2.Add(r2.Add(hub, r2.Scale(0.5, a)), r2.Scale(0.2, b))}}
 	}
 	for e := range g.Edges {
 		radius = min(radius, vec.DistToLine(hub, vec.Line(g.Line(e))))
@@ -158,20 +162,23 @@ func (g *grower) addBundle(hub r2.Vec, size int, f form) {
 		if tail := tails[min(i, 1)]; tail != nil && i%(len(arms)-1) == 0 {
 			ways[i], a.vertex = append(ways[i], tail...), -1
 		}
-		if gon[i] = a.vertex; a.vertex < 0 {
+		gon[i] = a.vertex
+		if a.vertex < 0 {
 			gon[i] = addVertex(next, ways[i][len(ways[i])-1])
 		}
 	}
 	for i := range size {
 		from, to := i, i+size
 		if tails[0] != nil && i%(size-1) == 0 { // These two must not cross in the disc.
-			if from, to = 0, size-1; i > 0 {
+			from, to = 0, size-1
+			if i > 0 {
 				from, to = size, len(arms)-1
 			}
 		}
 		back := slices.Clone(ways[from][:len(ways[from])-1])
 		slices.Reverse(back)
-		next.Edges = append(next.Edges, edge(gon[from], gon[to], slices.Compact(append(back, ways[to][:len(ways[to])-1]...))...))
+		next.Edges = append(next.Edges, edge(gon[from], gon[to],
+			slices.Compact(append(back, ways[to][:len(ways[to])-1]...))...))
 	}
 	if g.keep(next, size*(size-1)/2) && size > g.k {
 		g.gons = append(g.gons, gon)
@@ -179,7 +186,8 @@ func (g *grower) addBundle(hub r2.Vec, size int, f form) {
 }
 
 func addVertex(d *geom.Drawing, at r2.Vec) int {
-	d.Vertices = append(d.Vertices, geom.Vertex{ID: strconv.Itoa(len(d.Vertices)), Numeric: true, At: vec.Point(vec.Rounded(at, 2))})
+	d.Vertices = append(d.Vertices, geom.Vertex{ID: strconv.Itoa(len(d.Vertices)), Numeric: true,
+		At: vec.Point(vec.Rounded(at, 2))})
 	return len(d.Vertices) - 1
 }
 
@@ -213,7 +221,8 @@ func (g *grower) addLeaves() {
 		}
 		turn := 2 * math.Pi * g.rng.Float64()
 		for i := 0.0; count == 1 && room > 1 && i < 5; i++ {
-			next.Edges = append(next.Edges, edge(v, addVertex(next, r2.Add(g.at(v), r2.Scale(0.3*room, vec.Polar(turn+0.4*math.Pi*i))))))
+			next.Edges = append(next.Edges, edge(v,
+				addVertex(next, r2.Add(g.at(v), r2.Scale(0.3*room, vec.Polar(turn+0.4*math.Pi*i))))))
 		}
 	}
 	g.keep(next, -1)

@@ -29,7 +29,9 @@ type entry struct {
 
 var catalogue = []entry{
 	{"hexagons", "seven hexagons with their diagonals: 2-planar, seven bundles", "", flower},
-	{"octagons", "six octagons with their diagonals: 3-planar, six bundles", "", from(func() *geom.Drawing { return Octagons(3, 2) })},
+	{"octagons", "six octagons with their diagonals: 3-planar, six bundles", "", from(func() *geom.Drawing {
+		return Octagons(3, 2)
+	})},
 	{"bundle", "an untangled bundle of three edges", "u,v,w", bundle},
 	{"tangled", "a bundle whose ends lie on two faces", "", tangled},
 	{"home", "the hook would cross vw, which moves into its home", "u,v,w", home},
@@ -41,9 +43,13 @@ var catalogue = []entry{
 	{"double-crossing", "two hooks that cross twice, mended along the other edge", "u,v,w w,z,v", doubleCrossing},
 	{"double-crossing-direct", "the same, mended through the other gon", "u,v,w w,z,v", doubleCrossingDirect},
 	{"far-near", "a double crossing that the proof overlooks", "u,v,w w,z,v", farNear},
-	{"random", "bundles that share vertices, nest and tangle", "", from(func() *geom.Drawing { return Random(2, 4, 11) })},
+	{"random", "bundles that share vertices, nest and tangle", "", from(func() *geom.Drawing {
+		return Random(2, 4, 11)
+	})},
 	{"faulty", "not simple, in five ways: one for repair", "", faulty},
-	{"k7", "the complete graph on 7 points of a circle: one for --quasi", "", from(func() *geom.Drawing { return Convex(7) })},
+	{"k7", "the complete graph on 7 points of a circle: one for --quasi", "", from(func() *geom.Drawing {
+		return Convex(7)
+	})},
 }
 
 func from(generate func() *geom.Drawing) func(*builder) {

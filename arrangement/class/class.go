@@ -70,7 +70,8 @@ func Parse(name string) (Class, error) {
 			return c, nil
 		}
 	}
-	return Class{}, fmt.Errorf("%q is no class; with a number for K or Q, the classes are %s", name, words.List(Names()))
+	return Class{}, fmt.Errorf("%q is no class; with a number for K or Q, the classes are %s", name,
+		words.List(Names()))
 }
 
 func (f *family) spell(number string) string {

@@ -12,8 +12,9 @@ var fanCrossingFree = family{name: "fan-crossing-free", key: "fan_crossing_free"
 // It is adjacency-crossing if any two edges that cross one edge have a common end, and fan-crossing
 // if all of them have one (Brandenburg, "On fan-crossing graphs", 2020, which has the bound).
 var (
-	adjacencyCrossing = family{name: "adjacency-crossing", key: "adjacency_crossing", find: noSpread(2), bound: linear(5)}
-	fanCrossing       = family{name: "fan-crossing", key: "fan_crossing", find: noSpread(3), bound: linear(5)}
+	adjacencyCrossing = family{name: "adjacency-crossing", key: "adjacency_crossing", find: noSpread(2),
+		bound: linear(5)}
+	fanCrossing = family{name: "fan-crossing", key: "fan_crossing", find: noSpread(3), bound: linear(5)}
 )
 
 func findFan(s *Survey, _ int) Answer {
@@ -23,7 +24,8 @@ func findFan(s *Survey, _ int) Answer {
 		for _, f := range s.crossers.At(int32(e)) {
 			for _, v := range s.ends(int(f)) {
 				if g := last[v].by; last[v].crossed == e {
-					why := fmt.Sprintf("%s is crossed by %s, which share %s", s.name(e), s.edgeNames(g, int(f)), s.vertexNames(v))
+					why := fmt.Sprintf("%s is crossed by %s, which share %s", s.name(e), s.edgeNames(g, int(f)),
+						s.vertexNames(v))
 					answer := s.fails(why, e, g, int(f))
 					answer.Vertices = []int{v}
 					return answer

@@ -13,7 +13,8 @@ import (
 // strongly fan-planar graphs", 2023).
 var (
 	weaklyFanPlanar   = family{name: "weakly-fan-planar", key: "weakly_fan_planar", find: holding(1), bound: linear(5)}
-	stronglyFanPlanar = family{name: "strongly-fan-planar", key: "strongly_fan_planar", find: holding(2), bound: linear(5)}
+	stronglyFanPlanar = family{name: "strongly-fan-planar", key: "strongly_fan_planar", find: holding(2),
+		bound: linear(5)}
 )
 
 // holding tests that no curve holds one end or, if most is 2, both. The curves of neighbours in a fan

@@ -37,6 +37,7 @@ func findMinK(s *Survey, k int) Answer {
 	if least == 0 {
 		return holds
 	}
-	why := fmt.Sprintf("%s cross, and each has at least %s", s.edgeNames(worstE, worstF), words.Count(least, "crossing"))
+	why := fmt.Sprintf("%s cross, and each has at least %s", s.edgeNames(worstE, worstF),
+		words.Count(least, "crossing"))
 	return atMost(k, least, s.fails(why, worstE, worstF).Witness)
 }

@@ -27,7 +27,8 @@ func findSkew(s *Survey, k int) Answer {
 func findApex(s *Survey, k int) Answer {
 	sets := make([]hitting.Set, 0, len(s.pairs))
 	for e, f := range s.crossings {
-		sets = append(sets, hitting.Of(int32(s.ends(e)[0]), int32(s.ends(e)[1]), int32(s.ends(f)[0]), int32(s.ends(f)[1])))
+		sets = append(sets, hitting.Of(int32(s.ends(e)[0]), int32(s.ends(e)[1]), int32(s.ends(f)[0]),
+			int32(s.ends(f)[1])))
 	}
 	answer, removed := s.removal(k, sets, len(s.drawing.Vertices), "vertex", s.vertexNames)
 	answer.Vertices = removed
@@ -54,7 +55,8 @@ func (s *Survey) removal(k int, sets []hitting.Set, n int, noun string, names fu
 	switch {
 	case len(removed) == 0:
 	case atLeast == len(removed):
-		answer.Why = fmt.Sprintf("it takes %s to remove all crossings: %s", words.Count(atLeast, noun), names(removed...))
+		answer.Why = fmt.Sprintf("it takes %s to remove all crossings: %s", words.Count(atLeast, noun),
+			names(removed...))
 	default:
 		answer.Why = fmt.Sprintf("it takes from %d to %s to remove all crossings; the search ran out of budget",
 			atLeast, words.Count(len(removed), noun))

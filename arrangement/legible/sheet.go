@@ -45,7 +45,9 @@ func newSheet(d *geom.Drawing, width float64) *sheet {
 		}
 	}
 	s.vertices = vec.NewPoints(len(s.marks), func(v int) r2.Vec { return s.marks[v] })
-	s.byBox = boxtree.New(len(s.strokes), func(i int) boxtree.Box { return vec.Box(s.strokes[i].from, s.strokes[i].to) })
+	s.byBox = boxtree.New(len(s.strokes), func(i int) boxtree.Box {
+		return vec.Box(s.strokes[i].from, s.strokes[i].to)
+	})
 	return s
 }
 

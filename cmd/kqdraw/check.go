@@ -53,10 +53,12 @@ func (a *app) checkCommand() *cobra.Command {
 	flags.Float64Var(&opts.Tolerance, "rac-tolerance", 0, "by how many `degrees` a right angle may be off")
 	flags.BoolVar(&opts.Multigraph, "multigraph", false, "allow parallel edges that have a vertex on each side")
 	flags.BoolVar(&opts.Legible, "legible", false, "also require that a reader can tell all apart, at --width")
-	flags.BoolVar(&opts.SkipPairwise, "skip-pairwise", false, "do not seek the most edges that cross pairwise, nor bundles")
+	flags.BoolVar(&opts.SkipPairwise, "skip-pairwise", false,
+		"do not seek the most edges that cross pairwise, nor bundles")
 	flags.BoolVar(&opts.Faces, "faces", false, "count the nodes, segments and faces of the arrangement")
 	flags.Int64Var(&opts.Budget, "budget", arrangement.DefaultBudget, "the `steps` that each search may take")
-	flags.StringVar(&f.ipeMarks, "ipe-marks", "", "for the ipelet: write the marks into this `file`, as one object of Ipe")
+	flags.StringVar(&f.ipeMarks, "ipe-marks", "",
+		"for the ipelet: write the marks into this `file`, as one object of Ipe")
 	flags.Lookup("ipe-marks").Hidden = true
 	f.register(flags)
 	return cmd

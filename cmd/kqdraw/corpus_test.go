@@ -155,7 +155,8 @@ func TestAuthorsFiguresComeBack(t *testing.T) {
 		}
 	}
 	slices.Sort(controls)
-	if t.Log(controls); len(controls) < 20 || controls[len(controls)/2] > 13 {
+	t.Log(controls)
+	if len(controls) < 20 || controls[len(controls)/2] > 13 {
 		t.Error("the changed edges are too few, or have too many control points")
 	}
 }

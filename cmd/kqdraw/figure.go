@@ -37,7 +37,8 @@ var markNames = []string{
 
 func (f *figureFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.width, "width", "", "the `width` of a figure, in cm, mm, in or pt (default 8cm)")
-	flags.BoolVar(&f.figure.KeepCoordinates, "keep-coordinates", false, "take the drawing's units as points, instead of fitting it to a width")
+	flags.BoolVar(&f.figure.KeepCoordinates, "keep-coordinates", false,
+		"take the drawing's units as points, instead of fitting it to a width")
 	flags.BoolVar(&f.figure.Curves, "curves", false, "draw curved edges as splines of a few pieces, not as polylines")
 	flags.StringVar(&f.fontSize, "font-size", "9pt", "the `size` of labels")
 	flags.Float64Var(&f.figure.DPI, "dpi", 300, "the resolution of a PNG")
@@ -56,11 +57,14 @@ func (f *figureFlags) parse() (err error) {
 		return err
 	}
 	labels := slices.Index([]string{"own", "none", "ids"}, f.labels)
-	if f.figure.Labels = render.Labels(labels); labels < 0 {
+	f.figure.Labels = render.Labels(labels)
+	if labels < 0 {
 		return fmt.Errorf("--labels %s: say own, ids or none", f.labels)
 	}
 	for _, name := range f.markNames {
-		i := slices.IndexFunc(markNames, func(known string) bool { return strings.EqualFold(known, strings.TrimSpace(name)) })
+		i := slices.IndexFunc(markNames, func(known string) bool {
+			return strings.EqualFold(known, strings.TrimSpace(name))
+		})
 		if i < 0 {
 			return fmt.Errorf("--mark %s: the marks are %s", name, words.List(markNames))
 		}
@@ -68,7 +72,8 @@ func (f *figureFlags) parse() (err error) {
 	}
 	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
 		seconds, err := strconv.ParseInt(epoch, 10, 38)
-		if f.figure.Date = time.Unix(seconds, 0); err != nil {
+		f.figure.Date = time.Unix(seconds, 0)
+		if err != nil {
 			return fmt.Errorf("SOURCE_DATE_EPOCH is %q, not a number of seconds", epoch)
 		}
 	}
@@ -79,7 +84,8 @@ func length(flag, text string) (render.Length, error) {
 	if text == "" {
 		return 0, nil
 	}
-	units := map[string]render.Length{"cm": render.Centimetre, "mm": render.Millimetre, "in": render.Inch, "pt": render.Point}
+	units := map[string]render.Length{"cm": render.Centimetre, "mm": render.Millimetre, "in": render.Inch,
+		"pt": render.Point}
 	if m := regexp.MustCompile(`^([\d.]+) ?(cm|mm|in|pt)$`).FindStringSubmatch(strings.ToLower(text)); m != nil {
 		if n, err := strconv.ParseFloat(m[1], 64); err == nil && n > 0 {
 			return render.Length(n) * units[m[2]], nil
@@ -166,7 +172,8 @@ func vertices(d *geom.Drawing, flag, text string, count int) ([]int, error) {
 		return found, nil
 	}
 	if ids := strings.Split(text, ","); len(ids) == count {
-		return nil, fmt.Errorf("%s %s: there is no vertex %q", flag, text, ids[slices.IndexFunc(ids, func(id string) bool { return split(id, 1) == nil })])
+		return nil, fmt.Errorf("%s %s: there is no vertex %q", flag, text,
+			ids[slices.IndexFunc(ids, func(id string) bool { return split(id, 1) == nil })])
 	}
 	return nil, fmt.Errorf("%s %s: give %d vertex ids with commas between them", flag, text, count)
 }

@@ -41,7 +41,8 @@ func (r *readFlags) register(flags *pflag.FlagSet) {
 	limits := encoding.DefaultLimits()
 	flags.StringVar(&r.from, "from", "", "read as this `format`, whatever the content suggests")
 	flags.StringVar(&r.Charset, "charset", "", "the `encoding` of a file that is not Unicode, such as latin1")
-	flags.Float64Var(&r.Tolerance, "tolerance", 0, "how far a flattened curve may stray (default 1/10,000 of the drawing)")
+	flags.Float64Var(&r.Tolerance, "tolerance", 0,
+		"how far a flattened curve may stray (default 1/10,000 of the drawing)")
 	flags.Float64Var(&r.Snap, "snap", 0, "how far a path in a picture may miss a vertex (default by the mark's size)")
 	flags.IntVar(&r.Page, "page", 0, "the page of a PDF or Ipe file (default the first)")
 	flags.IntVar(&r.Picture, "picture", 0, "read only picture `N` of the page, as check --each numbers them")
@@ -64,7 +65,8 @@ func (r *readFlags) register(flags *pflag.FlagSet) {
 	flags.IntVar(&r.Limits.Digits, limitFlags["Digits"], limits.Digits, "limit on the digits of a number")
 	flags.IntVar(&r.Limits.Exponent, limitFlags["Exponent"], limits.Exponent, "limit on the exponent of a number")
 	flags.IntVar(&r.Limits.Pieces, limitFlags["Pieces"], limits.Pieces, "limit on the straight pieces of a curve")
-	flags.Int64Var(&r.Limits.Inflated, limitFlags["Inflated"], limits.Inflated, "limit on the `bytes` that a page of a PDF inflates to")
+	flags.Int64Var(&r.Limits.Inflated, limitFlags["Inflated"], limits.Inflated,
+		"limit on the `bytes` that a page of a PDF inflates to")
 	flags.IntVar(&r.Limits.Points, limitFlags["Points"], limits.Points, "limit on the points that a page expands to")
 	flags.IntVar(&r.maxCrossings, "max-crossings", arrangement.DefaultMaxCrossings, "limit on crossings held in memory")
 }

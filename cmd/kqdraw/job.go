@@ -45,7 +45,9 @@ func (f *jobFlags) registerSearch(flags *pflag.FlagSet, seed *uint64, budget *in
 }
 
 // job reads a file, has some work done on it, writes the result and reports on it.
-func (a *app) job(ctx context.Context, f *jobFlags, path string, do func(report.Work) (*report.Redrawing, error)) error {
+func (a *app) job(
+	ctx context.Context, f *jobFlags, path string, do func(report.Work) (*report.Redrawing, error),
+) error {
 	if err := f.validate(!f.json); err != nil {
 		return err
 	}
@@ -62,7 +64,8 @@ func (a *app) job(ctx context.Context, f *jobFlags, path string, do func(report.
 			return err
 		}
 	} else {
-		failure = fmt.Errorf("%w; --write-best writes the best that it found, and another --seed or a greater --budget "+
+		failure = fmt.Errorf("%w; --write-best writes the best that it found, and another --seed or a greater "+
+			"--budget "+
 			"may do better", failure)
 	}
 	a.present(a.reportTo(&f.outputFlags), r, f.json)

@@ -141,7 +141,8 @@ func files(several bool) cobra.PositionalArgs {
 
 func (a *app) warn(format string, args ...any) {
 	a.meter.clear()
-	_, _ = fmt.Fprintf(a.stderr, "kqdraw: %s\n", printable(fmt.Sprintf(format, args...))) // Nowhere is left to complain.
+	// Nowhere is left to complain.
+	_, _ = fmt.Fprintf(a.stderr, "kqdraw: %s\n", printable(fmt.Sprintf(format, args...)))
 }
 
 // say prints a result.
@@ -193,7 +194,8 @@ func codeOf(err error) int {
 	case is[*route.InputError](err), is[*route.SearchError](err), is[*render.PrecisionError](err),
 		errors.Is(err, encoding.ErrMisread), errors.Is(err, class.ErrNotSimple):
 		return exitLacking
-	case is[*route.InternalError](err), errors.Is(err, fault.ErrInternal), errors.Is(err, arrangement.ErrBudget), errors.Is(err, plan.ErrBudget):
+	case is[*route.InternalError](err), errors.Is(err, fault.ErrInternal), errors.Is(err, arrangement.ErrBudget),
+		errors.Is(err, plan.ErrBudget):
 		return exitInternal
 	}
 	return exitUsage

@@ -59,13 +59,15 @@ func (a *app) serve(ctx context.Context, session *live.Session, port uint16, bro
 	if browse {
 		go a.browse(address)
 	}
-	server := &http.Server{Handler: session.Handler(host, token), ReadHeaderTimeout: 10 * time.Second, MaxHeaderBytes: 1 << 16}
+	server := &http.Server{Handler: session.Handler(host, token), ReadHeaderTimeout: 10 * time.Second,
+		MaxHeaderBytes: 1 << 16}
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
 	return server.Serve(listener)
 }
 
 func (a *app) browse(address string) {
-	opener := map[string][]string{"darwin": {"open"}, "windows": {"rundll32", "url.dll,FileProtocolHandler"}}[runtime.GOOS]
+	opener := map[string][]string{"darwin": {"open"},
+		"windows": {"rundll32", "url.dll,FileProtocolHandler"}}[runtime.GOOS]
 	if opener == nil {
 		opener = []string{"xdg-open"}
 	}

@@ -28,7 +28,8 @@ type outputFlags struct {
 }
 
 func (o *outputFlags) register(flags *pflag.FlagSet) {
-	flags.StringArrayVarP(&o.paths, "output", "o", nil, "write this `file`, in the format of its extension; may repeat; - is standard output")
+	flags.StringArrayVarP(&o.paths, "output", "o", nil,
+		"write this `file`, in the format of its extension; may repeat; - is standard output")
 	flags.StringVar(&o.to, "to", "", "write in this `format`, whatever the extension")
 	o.figureFlags.register(flags)
 }
@@ -50,7 +51,8 @@ func (o *outputFlags) validate(needed bool) error {
 		}
 	}
 	if format, _ := export.FormatOf(o.steps, ""); o.steps != "" && !export.IsFigure(format) {
-		return fmt.Errorf("--steps %s: the extension must be that of a figure, such as .pdf, .html, .ipe or .svg", o.steps)
+		return fmt.Errorf("--steps %s: the extension must be that of a figure, such as .pdf, .html, .ipe or .svg",
+			o.steps)
 	}
 	return o.parse()
 }
@@ -118,15 +120,16 @@ func (o *outputFlags) tryKeeping(
 	ctx context.Context, batch *export.Batch, path, format string, d *geom.Drawing,
 ) (bool, error) {
 	isSame := format == batch.Input.Format
-	if !o.keep && !(o.redrawn && isSame && batch.IsInput(path)) {
+	if !o.keep && (!o.redrawn || !isSame || !batch.IsInput(path)) {
 		if o.redrawn && isSame && batch.LeavesOut() {
 			batch.Messages = append(batch.Messages,
-				path+" is a new file, which holds only the graph; --keep gives your own file back with just the changes")
+				path+" is a new file, which holds only the graph; --keep gives your own file back with just the "+
+					"changes")
 		}
 		return false, nil
 	}
 	err := batch.Keep(ctx, path, format, d)
-	if errors.Is(err, encoding.ErrCannotKeep) && !(o.keep && isSame) {
+	if errors.Is(err, encoding.ErrCannotKeep) && (!o.keep || !isSame) {
 		return false, nil
 	}
 	return err == nil, err

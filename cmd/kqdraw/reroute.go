@@ -54,7 +54,8 @@ classes. Where the theorem does not give that, it is a search, which may fail.`,
 	flags.IntVar(&f.k, "k", 0, "the `K` of the theorem (default the most crossings on an edge, and at least 2)")
 	flags.StringArrayVar(&f.hooks, "hook", nil, "`U,V,W` reroutes the edge U–V around the vertex W; may repeat")
 	flags.BoolVar(&f.search.Repair, "repair", false, "first make the drawing simple")
-	flags.StringVar(&f.quasi, "quasi", "", "seek a drawing in which no `Q` edges cross pairwise; min goes as low as it can")
+	flags.StringVar(&f.quasi, "quasi", "",
+		"seek a drawing in which no `Q` edges cross pairwise; min goes as low as it can")
 	flags.StringSliceVar(&f.classes, "class", nil, "seek a drawing of the class `NAME`; may repeat")
 	flags.BoolVar(&f.search.Fewest, "fewest-crossings", false, "seek few crossings, rather than few changed edges")
 	f.registerSearch(flags, &f.search.Seed, &f.search.Budget, route.DefaultQuasiBudget)
@@ -75,7 +76,8 @@ func (f *rerouteFlags) validateGoal(given func(flag string) bool) (err error) {
 	case given("k") && f.k < 2:
 		return fmt.Errorf("--k %d: the theorem needs k ≥ 2, since a 1-planar graph need not be planar", f.k)
 	case isSearch && (given("k") || given("hook")):
-		return errors.New("--quasi sets its own goal, as do --class and --fewest-crossings, and does not go with --k or --hook")
+		return errors.New("--quasi sets its own goal, as do --class and --fewest-crossings, and does not go with " +
+			"--k or --hook")
 	case !isSearch && (given("seed") || given("budget") || f.writeBest):
 		return errors.New("--seed, --budget and --write-best go with --quasi, --class or --fewest-crossings")
 	case f.quasi == "min" && f.seeksClasses():

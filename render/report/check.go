@@ -169,7 +169,8 @@ func (f *Findings) Lacks() bool {
 // Undecided returns [arrangement.ErrBudget] if a required property could not be decided.
 func (f *Findings) Undecided() error {
 	if f.undecided {
-		return fmt.Errorf("%w before it could tell whether %d edges cross pairwise", arrangement.ErrBudget, f.opts.Quasi)
+		return fmt.Errorf("%w before it could tell whether %d edges cross pairwise", arrangement.ErrBudget,
+			f.opts.Quasi)
 	}
 	for _, a := range f.Required {
 		if !a.Decided {

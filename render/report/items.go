@@ -63,7 +63,8 @@ func (f *Findings) violations() (items []Item) {
 		if v.Kind == arrangement.ParallelEdges && f.opts.Multigraph {
 			text += ", and they meet or have no vertex on one side"
 		}
-		items = append(items, Item{Violation, text, render.Pointer{Edges: v.Edges, Vertices: v.Vertices, At: []geom.Point{v.At}}})
+		items = append(items, Item{Violation, text,
+			render.Pointer{Edges: v.Edges, Vertices: v.Vertices, At: []geom.Point{v.At}}})
 	}
 	return items
 }
@@ -85,7 +86,8 @@ func blotItems(d *geom.Drawing, blots []legible.Blot) (items []Item) {
 		switch b.Kind {
 		case legible.Grazes:
 			item.Edges = item.Edges[:1]
-			item.Text = fmt.Sprintf("edge %s seems to run through vertex %s", d.EdgeName(b.Edge), d.Vertices[b.Other].ID)
+			item.Text = fmt.Sprintf("edge %s seems to run through vertex %s", d.EdgeName(b.Edge),
+				d.Vertices[b.Other].ID)
 		case legible.Merged:
 			item.Text = fmt.Sprintf("edges %s look like one", words.Edges(d, item.Edges))
 		case legible.Kissing:

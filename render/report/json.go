@@ -127,10 +127,12 @@ func (f *Findings) MarshalJSON() ([]byte, error) {
 		Arrangement: f.plane, Flattened: f.flattenedJSON(), Doubts: append([]encoding.Doubt{}, f.Doubts...),
 	}
 	if at := f.Reading; at != nil && at.Picture > 0 {
-		out.pictureJSON = &pictureJSON{at.Page, at.Picture, [4]geom.Num{at.Box[0].X, at.Box[0].Y, at.Box[1].X, at.Box[1].Y}}
+		out.pictureJSON = &pictureJSON{at.Page, at.Picture,
+			[4]geom.Num{at.Box[0].X, at.Box[0].Y, at.Box[1].X, at.Box[1].Y}}
 	}
 	for _, v := range r.Violations() {
-		out.Violations = append(out.Violations, violationJSON{v.Kind, append([]int{}, v.Edges...), ids(d, v.Vertices...), v.At})
+		out.Violations = append(out.Violations,
+			violationJSON{v.Kind, append([]int{}, v.Edges...), ids(d, v.Vertices...), v.At})
 	}
 	if !f.opts.SkipPairwise {
 		out.MaxPairwise, out.Exact, out.Pairwise = new(len(f.pairwise)), &f.exact, append([]int{}, f.pairwise...)

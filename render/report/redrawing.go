@@ -164,7 +164,8 @@ func (r *Redrawing) inSource(e int) int {
 func (r *Redrawing) asJSON(result *route.Result) *resultJSON {
 	d := result.Drawing
 	out := &resultJSON{
-		File: r.Path, Bundles: []bundleJSON{}, Changed: []changeJSON{}, Dropped: r.Dropped, Flattened: r.flattenedJSON(),
+		File: r.Path, Bundles: []bundleJSON{}, Changed: []changeJSON{}, Dropped: r.Dropped,
+		Flattened:       r.flattenedJSON(),
 		CrossingsBefore: result.Before.NumCrossings(), CrossingsAfter: result.After.NumCrossings(),
 		PerEdgeBefore: result.Before.MaxCrossingsPerEdge(), PerEdgeAfter: result.After.MaxCrossingsPerEdge(),
 	}

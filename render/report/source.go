@@ -29,6 +29,9 @@ func (s Source) Name() string {
 
 // DoubtLines describes the first few doubts, and counts the rest.
 func (s Source) DoubtLines() (lines []string) {
+	if s.File == nil {
+		return nil
+	}
 	for _, d := range s.Doubts[:min(listed, len(s.Doubts))] {
 		lines = append(lines, fmt.Sprintf("at %s %s; try %s", words.Place(d.At), d.What, d.Try))
 	}
@@ -40,6 +43,9 @@ func (s Source) DoubtLines() (lines []string) {
 
 // NoteLines has a line for each thing that the reader guessed or left out.
 func (s Source) NoteLines() (lines []string) {
+	if s.File == nil {
+		return nil
+	}
 	for _, note := range s.Notes {
 		line := note.Kind + ": " + note.Detail
 		if note.Line > 0 {
@@ -52,6 +58,9 @@ func (s Source) NoteLines() (lines []string) {
 
 // NoteCounts counts the same by kind, in one line or "".
 func (s Source) NoteCounts() string {
+	if s.File == nil {
+		return ""
+	}
 	var kinds []string
 	counts := map[string]int{}
 	for _, note := range s.Notes {
@@ -68,7 +77,7 @@ func (s Source) NoteCounts() string {
 
 // Flattened says what a verdict on curves is about, in one line or none.
 func (s Source) Flattened() []string {
-	if s.Curves == 0 {
+	if s.File == nil || s.Curves == 0 {
 		return nil
 	}
 	return []string{fmt.Sprintf("This is about the flattened drawing: %s, within %g of the true course.",
@@ -77,7 +86,7 @@ func (s Source) Flattened() []string {
 
 // CompareFiner returns a warning if a finer flattening of the curves crosses otherwise, or "".
 func (s Source) CompareFiner(ctx context.Context) string {
-	if s.Curves == 0 {
+	if s.File == nil || s.Curves == 0 {
 		return ""
 	}
 	finer, err := s.Flatten(s.Tolerance / 4)
@@ -89,7 +98,8 @@ func (s Source) CompareFiner(ctx context.Context) string {
 	if errOurs != nil || errTheirs != nil || ours.CrossesLike(theirs) {
 		return ""
 	}
-	return fmt.Sprintf("the verdict depends on the flattening: with --tolerance %g in place of %g there are %s, not %d, "+
+	return fmt.Sprintf("the verdict depends on the flattening: with --tolerance %g in place of %g there are %s, "+
+		"not %d, "+
 		"and the violations are %v, not %v", s.Tolerance/4, s.Tolerance, words.Count(theirs.NumCrossings(), "crossing"),
 		ours.NumCrossings(), theirs.Kinds(), ours.Kinds())
 }

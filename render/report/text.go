@@ -82,7 +82,8 @@ func (f *Findings) String() string {
 	}
 	if len(f.offending) > 1 {
 		at, _ := r.Meeting(f.offending[0], f.offending[1])
-		lines = append(lines, fmt.Sprintf("edges %s cross pairwise, near %s", words.Edges(d, f.offending), words.Place(at)))
+		lines = append(lines, fmt.Sprintf("edges %s cross pairwise, near %s", words.Edges(d, f.offending),
+			words.Place(at)))
 	}
 	return strings.Join(slices.Concat(lines, f.counts(), f.density(), f.table(), f.Flattened()), "\n  ")
 }
@@ -128,7 +129,8 @@ func (f *Findings) density() []string {
 	if parts == nil || !f.Report.Simple() || f.Report.HasParallels() || f.opts.Classes {
 		return nil
 	}
-	return []string{fmt.Sprintf("Density: %s, of at most %s.", words.Count(len(f.Drawing.Edges), "edge"), words.List(parts))}
+	return []string{fmt.Sprintf("Density: %s, of at most %s.", words.Count(len(f.Drawing.Edges), "edge"),
+		words.List(parts))}
 }
 
 // table lists the classes that hold, each with its bound, and then the others, each with its reason.
@@ -143,7 +145,8 @@ func (f *Findings) table() []string {
 	for _, a := range f.Classes {
 		notes := a.Why
 		if b, ok := f.survey.Bound(a.Class); ok && a.Holds {
-			bound := fmt.Sprintf("%s, of at most %s = %d", words.Count(len(f.Drawing.Edges), "edge"), b.Formula, b.Edges)
+			bound := fmt.Sprintf("%s, of at most %s = %d", words.Count(len(f.Drawing.Edges), "edge"), b.Formula,
+				b.Edges)
 			notes = strings.TrimSuffix(bound+"; "+notes, "; ")
 		}
 		if line := strings.TrimRight(fmt.Sprintf("  %-24s %s", standing(a), notes), " "); a.Holds {

@@ -24,7 +24,8 @@ func (p *Plan) clashAt(x int) *ClashError {
 		}
 		// The one edge of its bundle that g(Y) still crosses (lem:fan).
 		kept := p.Gons[y].Edge(p.Hooks[y].Corner - p.Hooks[y].Step)
-		if ends := p.Edges[kept].Ends; (ends[0] == p.F(x) || ends[1] == p.F(x)) && p.passes(x, p.port(kept, p.F(x), 0)) {
+		if ends := p.Edges[kept].Ends; (ends[0] == p.F(x) || ends[1] == p.F(x)) &&
+			p.passes(x, p.port(kept, p.F(x), 0)) {
 			return &ClashError{Twin, []int{x, y}}
 		}
 		theirNear, theirFar := p.Ends(y)

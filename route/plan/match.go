@@ -71,7 +71,8 @@ func (p *Plan) augment(x int, price, barred []int) []change {
 		if _, done := reached[v]; done {
 			continue
 		}
-		if reached[v] = o; o.taken {
+		reached[v] = o
+		if o.taken {
 			open(p.hooked[v], o.distance)
 			continue
 		}

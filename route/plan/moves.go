@@ -51,7 +51,8 @@ func (p *Plan) Moves() *Moves {
 		if e == none || moved[e] {
 			return false
 		}
-		if moved[e] = true; p.gonOf[e] != none {
+		moved[e] = true
+		if p.gonOf[e] != none {
 			dissolved[p.gonOf[e]] = true
 		}
 		return true
@@ -65,7 +66,8 @@ func (p *Plan) Moves() *Moves {
 			m.Sides = append(m.Sides, Side{side, m.Tips[x].Guide})
 		}
 		if home, twoHomes := p.homeEdge(x); move(home) {
-			if m.Homes = append(m.Homes, Home{home, x}); twoHomes {
+			m.Homes = append(m.Homes, Home{home, x})
+			if twoHomes {
 				m.TwoHomes++
 			}
 		}

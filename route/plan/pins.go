@@ -135,10 +135,12 @@ func (s *pinSearch) solve(depth int) bool {
 		was := s.Hooks[x]
 		s.frozen[x], s.changed = true, append(s.changed, x)
 		for _, h := range s.hooksByCost(x) {
-			if s.tried++; h == was || s.tried > pinBudget || s.ctx.Err() != nil {
+			s.tried++
+			if h == was || s.tried > pinBudget || s.ctx.Err() != nil {
 				continue
 			}
-			if s.assign(x, h); s.solve(depth - 1) {
+			s.assign(x, h)
+			if s.solve(depth - 1) {
 				return true
 			}
 		}

@@ -62,7 +62,8 @@ func assign(cycles []cycle, gons int) (assigned []int, ok bool) {
 		}
 		for _, x := range cycles[i] {
 			if visited[x] != round {
-				if visited[x] = round; place(assigned[x], round) {
+				visited[x] = round
+				if place(assigned[x], round) {
 					assigned[x] = i
 					return true
 				}

@@ -26,7 +26,8 @@ func (p *Plan) Smooth(ctx context.Context) (steps int, err error) {
 				}
 			}
 		}
-		if enqueue(p.conflicts()); rough.Len() == 0 {
+		enqueue(p.conflicts())
+		if rough.Len() == 0 {
 			return steps, nil
 		}
 		before := steps
@@ -91,7 +92,8 @@ func (p *Plan) moveF(c cycle, to corner) ([]change, bool) {
 	}
 	var changes []change
 	if loser := p.hooked[v]; loser != none {
-		if changes = p.augment(loser, nil, barred); changes == nil {
+		changes = p.augment(loser, nil, barred)
+		if changes == nil {
 			return nil, false
 		}
 	}

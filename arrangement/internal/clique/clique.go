@@ -16,7 +16,9 @@ import (
 //
 // Each node is searched with its later neighbours in degeneracy order, which are
 // few, as rows of bits. A greedy colouring of the candidates bounds each branch.
-func Largest(ctx context.Context, graph buckets.Lists[int32], least, enough int, budget int64) (found []int32, exact bool) {
+func Largest(
+	ctx context.Context, graph buckets.Lists[int32], least, enough int, budget int64,
+) (found []int32, exact bool) {
 	order, position := degeneracyOrder(graph)
 	s := search{ctx: ctx, graph: graph, need: least, enough: enough, budget: budget, left: budget,
 		local: slices.Repeat([]int32{-1}, graph.Len())}
@@ -33,7 +35,8 @@ func Largest(ctx context.Context, graph buckets.Lists[int32], least, enough int,
 				continue
 			}
 			slices.SortFunc(s.nodes, func(a, b int32) int { return int(position[b] - position[a]) })
-			if s.current = append(s.current[:0], order[i]); greedy {
+			s.current = append(s.current[:0], order[i])
+			if greedy {
 				s.takeGreedily()
 			} else if s.expand(s.loadRows(), 0); s.left < 0 {
 				return s.best, false

@@ -110,7 +110,8 @@ func (s *Site) Side(p, q *geom.Point) geom.Direction {
 	det, bound := exact.Cross(u[0], u[1], v[0], v[1], u[0], u[1], s.Near[0], s.Near[1])
 	// The site's own error is multiplied by the true length of pq.
 	length := math.Abs(v[0]-u[0]) + math.Abs(v[1]-u[1]) + exact.Slack*(math.Abs(u[0])+math.Abs(u[1]))
-	if bound += 2 * length * (s.Err[0] + s.Err[1]); det > bound {
+	bound += 2 * length * (s.Err[0] + s.Err[1])
+	if det > bound {
 		return geom.Counterclockwise
 	} else if det < -bound {
 		return geom.Clockwise
@@ -182,7 +183,8 @@ func smallInts(p *geom.Point) (x, y int64, ok bool) {
 func smallSides(p, q, a, b *geom.Point) (sideA, sideB int64, ok bool) {
 	var x, y [4]int64
 	for i, point := range [4]*geom.Point{p, q, a, b} {
-		if x[i], y[i], ok = smallInts(point); !ok {
+		x[i], y[i], ok = smallInts(point)
+		if !ok {
 			return 0, 0, false
 		}
 	}

@@ -122,7 +122,8 @@ func Each(ctx context.Context, r io.Reader, filename string, opts encoding.Optio
 // Formulas, tables and plots are passed over. A file that is no picture has one.
 func (f Format) Each(ctx context.Context, r io.Reader, opts encoding.Options) iter.Seq2[*encoding.File, error] {
 	return func(yield func(*encoding.File, error) bool) {
-		if format := pictures.Format(f.Name); format == pictures.Ipe || format == pictures.SVG || format == pictures.PDF {
+		if format := pictures.Format(f.Name); format == pictures.Ipe || format == pictures.SVG ||
+			format == pictures.PDF {
 			for file, err := range format.Each(ctx, r, opts) {
 				if err == nil {
 					file.Format = f.Name

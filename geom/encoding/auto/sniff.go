@@ -32,7 +32,8 @@ func sniff(src *source.Source, named string) string {
 	const comments = `(?:\s|//.*|#.*|/\*(?s:.*?)\*/)*`
 	head := text[:min(len(text), 1<<16)]
 	switch {
-	case regexp.MustCompile(`^` + comments + `(?:\w+\s+(?:"[^"]*"|[\d.]+)` + comments + `)*graph\s*\[`).MatchString(head):
+	case regexp.MustCompile(`^` + comments + `(?:\w+\s+(?:"[^"]*"|[\d.]+)` + comments +
+		`)*graph\s*\[`).MatchString(head):
 		return "gml"
 	case regexp.MustCompile(`(?i)^` + comments + `(?:strict\s+)?(?:di)?graph\b[^{]*\{`).MatchString(head):
 		return "dot"

@@ -76,7 +76,8 @@ func (p *parser) pen(s *sketch.Sketch, e edge) geom.Pen {
 func (p *parser) drawn(s *sketch.Sketch) (edges []sketch.Drawn) {
 	graph := p.root.graph
 	isLaidOut := graph["bb"].value != ""
-	routed := !slices.Contains([]string{"", "false", "no", "0", "line", "none"}, strings.ToLower(graph["splines"].value))
+	routed := !slices.Contains([]string{"", "false", "no", "0", "line", "none"},
+		strings.ToLower(graph["splines"].value))
 	for i, e := range p.edges {
 		from, to, pos := s.Vertices[e.from], s.Vertices[e.to], e.attrs["pos"]
 		switch {
@@ -99,7 +100,8 @@ func (p *parser) drawn(s *sketch.Sketch) (edges []sketch.Drawn) {
 			!strings.Contains(pos.value, "e,") {
 			// OGDF writes the plain bends, each with a space after it.
 			bends := sketch.Inner(s.Pairs(pos.at, pos.value), from.At, to.At)
-			edge.Pieces = []bezier.Path{bezier.Polyline(slices.Concat([]geom.Point{from.At}, bends, []geom.Point{to.At})...)}
+			edge.Pieces = []bezier.Path{bezier.Polyline(slices.Concat([]geom.Point{from.At}, bends,
+				[]geom.Point{to.At})...)}
 		} else {
 			// Graphviz writes five significant digits.
 			edge.Pieces, edge.Slack = splines(s, pos), 1.5e-4*max(r2.Norm(vec.Of(from.At)), r2.Norm(vec.Of(to.At)))
@@ -140,7 +142,8 @@ func splines(s *sketch.Sketch, pos attr) (pieces []bezier.Path) {
 			continue
 		}
 		if len(controls)%3 != 1 {
-			s.Fail(pos.at, "the pos of an edge has %d points, but a spline has 1 more than a multiple of 3", len(controls))
+			s.Fail(pos.at, "the pos of an edge has %d points, but a spline has 1 more than a multiple of 3",
+				len(controls))
 			return nil
 		}
 		path := append(start, bezier.Step{To: controls[0]})

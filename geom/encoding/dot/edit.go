@@ -88,7 +88,8 @@ func quotePlace(p r2.Vec) string {
 func (ed editor) moveNodes() {
 	last := map[int]*statement{}
 	for _, st := range ed.statements {
-		if o := st.operands[0]; len(st.operands) == 1 && len(o.nodes) == 1 && !o.isSubgraph && st.own["pos"].value != "" {
+		if o := st.operands[0]; len(st.operands) == 1 && len(o.nodes) == 1 && !o.isSubgraph &&
+			st.own["pos"].value != "" {
 			last[o.nodes[0]] = st
 		}
 	}
@@ -133,13 +134,16 @@ func (ed editor) pos(e edge, c *keep.Course) string {
 	for side, v := range [2]int{e.from, e.to} {
 		old, centre := ed.Old.Vertices[v].At, vec.Of(ed.New.Vertices[ed.Vertex[v]].At)
 		shape := ed.nodes[v].outline()
-		if strings.Contains(" "+e.attrs["pos"].value+" ", fmt.Sprintf(" %v,%v ", old.X, old.Y)) || shape.radius() > c.Box().Size() {
+		if strings.Contains(" "+e.attrs["pos"].value+" ", fmt.Sprintf(" %v,%v ", old.X, old.Y)) ||
+			shape.radius() > c.Box().Size() {
 			continue
 		}
 		outside[side] = func(p r2.Vec) bool { return !shape.holds(r2.Sub(p, centre), 0) }
 		beyondHead[side] = outside[side]
 		if ed.heads(e)[side] {
-			beyondHead[side] = func(p r2.Vec) bool { return !shape.holds(r2.Sub(p, centre), arrowLength*e.number("arrowsize", 1)) }
+			beyondHead[side] = func(p r2.Vec) bool {
+				return !shape.holds(r2.Sub(p, centre), arrowLength*e.number("arrowsize", 1))
+			}
 		}
 	}
 	whole, tips := c.Between(outside[0], outside[1]), ""

@@ -33,15 +33,18 @@ func textSize(label string) r2.Vec {
 // outline takes the size that a layout has stated, and else guesses it from the label.
 func (n node) outline() outline {
 	shape := strings.ToLower(cmp.Or(n.attrs["shape"].value, "ellipse"))
-	o, size := outline{power: math.Inf(1)}, r2.Scale(inch, r2.Vec{X: n.number("width", 0.75), Y: n.number("height", 0.5)})
-	text := r2.Add(textSize(strings.ReplaceAll(cmp.Or(n.attrs["label"].value, `\N`), `\N`, n.id)), r2.Vec{X: 2 * marginX, Y: 2 * marginY})
+	o, size := outline{power: math.Inf(1)}, r2.Scale(inch,
+		r2.Vec{X: n.number("width", 0.75), Y: n.number("height", 0.5)})
+	text := r2.Add(textSize(strings.ReplaceAll(cmp.Or(n.attrs["label"].value, `\N`), `\N`, n.id)),
+		r2.Vec{X: 2 * marginX, Y: 2 * marginY})
 	switch {
 	case shape == "point":
 		side := inch * min(n.number("width", n.number("height", 0.05)), n.number("height", math.Inf(1)))
 		return outline{r2.Vec{X: side / 2, Y: side / 2}, 2}
 	case strings.Contains(shape, "diamond"):
 		o.power, text = 1, r2.Scale(2, text)
-	case shape == "ellipse", shape == "oval", shape == "egg", strings.Contains(shape, "circle"), strings.HasSuffix(shape, "gon"):
+	case shape == "ellipse", shape == "oval", shape == "egg", strings.Contains(shape, "circle"),
+		strings.HasSuffix(shape, "gon"):
 		o.power, text = 2, r2.Scale(1.3, text)
 	}
 	isStated := n.attrs["width"].value != ""

@@ -256,7 +256,9 @@ func (p *parser) attributes() attrs {
 					list[key] = value
 				}
 			}
-			_ = p.accept(',') || p.accept(';')
+			if !p.accept(',') {
+				p.accept(';')
+			}
 		}
 	}
 	return list

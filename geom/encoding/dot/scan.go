@@ -54,7 +54,8 @@ func (s *scanner) next() {
 	s.done = s.pos
 	s.skipSpace()
 	rest := s.Text[s.pos:]
-	switch s.at, s.value = s.pos, ""; {
+	s.at, s.value = s.pos, ""
+	switch {
 	case rest == "" || s.Err() != nil:
 		s.kind = end
 	case rest[0] == '"':
@@ -68,7 +69,8 @@ func (s *scanner) next() {
 		s.kind, s.pos = rest[0], s.pos+1
 	default:
 		s.kind, s.value = word, bare().FindString(rest)
-		if s.pos += len(s.value); s.value == "" {
+		s.pos += len(s.value)
+		if s.value == "" {
 			s.Fail(s.at, "%s has no meaning here", source.Quote(string([]rune(rest[:min(len(rest), 4)])[0])))
 			s.kind = end
 		}
@@ -94,12 +96,14 @@ func (s *scanner) quotedStrings() {
 			value.WriteByte(rest[0])
 		default:
 			s.pos = i + 1
-			if s.skipSpace(); !strings.HasPrefix(s.Text[s.pos:], "+") {
+			s.skipSpace()
+			if !strings.HasPrefix(s.Text[s.pos:], "+") {
 				s.value, s.pos = value.String(), i+1
 				return
 			}
 			s.pos++
-			if s.skipSpace(); !strings.HasPrefix(s.Text[s.pos:], `"`) {
+			s.skipSpace()
+			if !strings.HasPrefix(s.Text[s.pos:], `"`) {
 				s.Fail(s.pos, "a quoted string must follow +")
 				return
 			}
@@ -117,7 +121,8 @@ func (s *scanner) htmlString() string {
 		case c == '<':
 			depth++
 		case c == '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				s.pos++
 				return strings.TrimSpace(value.String())
 			}

@@ -26,8 +26,10 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 		w.Printf("  %s [pos=\"%v,%v!\"%s]\n", quote(v.ID), v.At.X, v.At.Y, attributes(v.Attrs, "xlabel"))
 	}
 	for i, e := range d.Edges {
-		w.Printf("  %s %s %s [pos=%s%s%s]\n", quote(d.Vertices[e.Source].ID), operator(d.Directed), quote(d.Vertices[e.Target].ID),
-			spline(bezier.OfLine(d.Line(i)), arrowTips(d, i)), attributes(e.Attrs, "label"), penAttributes(e.Attrs.Get().Pen))
+		w.Printf("  %s %s %s [pos=%s%s%s]\n", quote(d.Vertices[e.Source].ID), operator(d.Directed),
+			quote(d.Vertices[e.Target].ID),
+			spline(bezier.OfLine(d.Line(i)), arrowTips(d, i)), attributes(e.Attrs, "label"),
+			penAttributes(e.Attrs.Get().Pen))
 	}
 	w.Printf("}\n")
 	return w.Flush()

@@ -57,7 +57,8 @@ func read(src *source.Source) (*encoding.File, keep.Editor, error) {
 	// Points with an id go first, so that no id made up for another is theirs.
 	slices.SortStableFunc(r.points, func(a, b feature) int { return rank(a.named) - rank(b.named) })
 	add := func(f feature) {
-		v := geom.Vertex{ID: f.id, Numeric: f.numeric || !f.named, At: f.points[0], Attrs: sketch.Attrs(f.label, f.color)}
+		v := geom.Vertex{ID: f.id, Numeric: f.numeric ||
+			!f.named, At: f.points[0], Attrs: sketch.Attrs(f.label, f.color)}
 		if !f.named {
 			v.ID = s.FreshID()
 		}
@@ -71,7 +72,8 @@ func read(src *source.Source) (*encoding.File, keep.Editor, error) {
 			return v
 		}
 		if _, ok := byPlace[at.String()]; !ok {
-			if add(feature{f.at, []geom.Point{at}, &properties{}}); len(r.points) > 0 {
+			add(feature{f.at, []geom.Point{at}, &properties{}})
+			if len(r.points) > 0 {
 				s.Note(f.at, "end of a line without a point, made a vertex", "at %v", at)
 			}
 		}
@@ -217,7 +219,8 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 	for _, e := range d.Edges {
 		start(e.Attrs.Get(), "stroke")
 		from, to := d.Vertices[e.Source].At, d.Vertices[e.Target].At
-		w.Printf(`"source":%s,"target":%s},"geometry":{"type":"LineString","coordinates":[[%v,%v]`, id(e.Source), id(e.Target), from.X, from.Y)
+		w.Printf(`"source":%s,"target":%s},"geometry":{"type":"LineString","coordinates":[[%v,%v]`, id(e.Source),
+			id(e.Target), from.X, from.Y)
 		for _, p := range append(slices.Clip(e.Bends), to) {
 			w.Printf(",[%v,%v]", p.X, p.Y)
 		}

@@ -150,7 +150,8 @@ func (r *reader) end(e *item, key string) int {
 }
 
 func (r *reader) edge(e *item) {
-	edge := geom.Edge{Source: r.end(e, "source"), Target: r.end(e, "target"), Attrs: sketch.WithPen(attrs(e), r.pen(e.get("graphics")))}
+	edge := geom.Edge{Source: r.end(e, "source"), Target: r.end(e, "target"),
+		Attrs: sketch.WithPen(attrs(e), r.pen(e.get("graphics")))}
 	if r.Err() != nil {
 		return
 	}

@@ -28,7 +28,8 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 		if numbers[i] != v.ID {
 			w.Printf("    %s %s\n", ownID, quote(v.ID))
 		}
-		w.Printf("    label %s\n    graphics [ %s w %s h %[3]s type \"ellipse\"%s ]\n", quote(names[i]), position(v.At), size, fill(v.Attrs))
+		w.Printf("    label %s\n    graphics [ %s w %s h %[3]s type \"ellipse\"%s ]\n", quote(names[i]), position(v.At),
+			size, fill(v.Attrs))
 		w.Printf("    LabelGraphics [ text %s anchor \"n\" ]\n  ]\n", quote(v.Attrs.Get().Label))
 	}
 	for i, e := range d.Edges {

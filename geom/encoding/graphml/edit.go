@@ -39,7 +39,8 @@ func (r *reader) edit(plan *keep.Plan, text *keep.Text) {
 			line = append(line, step.To)
 		}
 		if edge := plan.New.Edges[c.New]; c.Old == keep.None {
-			ends := markup.Attrs("source", plan.New.Vertices[edge.Source].ID, "target", plan.New.Vertices[edge.Target].ID)
+			ends := markup.Attrs("source", plan.New.Vertices[edge.Source].ID, "target",
+				plan.New.Vertices[edge.Target].ID)
 			more += ed.element("edge", ends, ed.newCourse(line)) + "\n"
 		} else {
 			ed.redraw(r.lines[c.Old], line)
@@ -111,7 +112,8 @@ func (ed editor) newNode(vertex geom.Vertex) string {
 		text.SetAttr(n, "id", vertex.ID)
 		ed.move(text, v, geom.Point{X: vertex.At.X.Sub(from.X), Y: vertex.At.Y.Sub(from.Y)})
 		for _, e := range slices.Concat(n.Descendants("NodeLabel"), n.Descendants("Label"), n.All("data")) {
-			if name := ed.names[e.Attr("key")]; e.Name != "data" || len(e.Children) == 0 && !slices.Contains(placeKeys, name) {
+			if name := ed.names[e.Attr("key")]; e.Name != "data" ||
+				len(e.Children) == 0 && !slices.Contains(placeKeys, name) {
 				text.Delete(e.At, e.End)
 			}
 		}

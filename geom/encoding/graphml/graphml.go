@@ -113,7 +113,8 @@ func (r *reader) data(e *xmltree.Element) *data {
 // value returns the first of some names that has one, or nil.
 func (d *data) value(names ...string) *xmltree.Element {
 	for _, name := range names {
-		if e := cmp.Or(d.values[name], d.defaults[[2]string{d.of, name}], d.defaults[[2]string{"all", name}]); e.Text() != "" {
+		if e := cmp.Or(d.values[name], d.defaults[[2]string{d.of, name}],
+			d.defaults[[2]string{"all", name}]); e.Text() != "" {
 			return e
 		}
 	}
@@ -144,7 +145,8 @@ func (d *data) pen(e *xmltree.Element) geom.Pen {
 	line, arrows := d.graphics.Find("LineStyle"), d.graphics.Find("Arrows")
 	heads := [2]bool{false, e.Attr("directed") == "true" || d.Directed && e.Attr("directed") != "false"}
 	if arrows != nil {
-		heads = [2]bool{cmp.Or(arrows.Attr("source"), "none") != "none", cmp.Or(arrows.Attr("target"), "none") != "none"}
+		heads = [2]bool{cmp.Or(arrows.Attr("source"), "none") != "none",
+			cmp.Or(arrows.Attr("target"), "none") != "none"}
 	}
 	width := sketch.Width(cmp.Or(line.Attr("width"), d.value("edgestrokewidth").Text()))
 	return geom.Pen{Arrows: d.ArrowsFor(heads), Width: width, Dashes: sketch.Dashes(line.Attr("type"))}
@@ -177,7 +179,8 @@ func (r *reader) node(n *xmltree.Element) {
 
 // points reads a list of x and y, in brackets or not.
 func (r *reader) points(e *xmltree.Element) []geom.Point {
-	return r.Pairs(e.At, strings.NewReplacer("(", " ", ")", " ", "[", " ", "]", " ", ";", " ", "!", " ").Replace(e.Text()))
+	return r.Pairs(e.At, strings.NewReplacer("(", " ", ")", " ", "[", " ", "]", " ", ";", " ", "!",
+		" ").Replace(e.Text()))
 }
 
 // edge reads one. If it ends in a closed folder, yEd draws it to that.
@@ -186,7 +189,8 @@ func (r *reader) edge(e *xmltree.Element) {
 	if folder, hidden := r.folders[from]; hidden && folder == r.folders[to] {
 		return
 	}
-	edge := geom.Edge{Source: r.End(e.At, cmp.Or(r.folders[from], from)), Target: r.End(e.At, cmp.Or(r.folders[to], to))}
+	edge := geom.Edge{Source: r.End(e.At, cmp.Or(r.folders[from], from)),
+		Target: r.End(e.At, cmp.Or(r.folders[to], to))}
 	if r.Err() != nil {
 		return
 	}

@@ -16,7 +16,8 @@ import (
 func (r *reader) box(graphics *xmltree.Element) (sketch.Box, bool) {
 	var corner, size geom.Point
 	if e := graphics.Find("Geometry"); e != nil {
-		corner, size = e.Point(r.Source, "x", "y"), geom.Point{X: e.Number(r.Source, "width"), Y: e.Number(r.Source, "height")}
+		corner, size = e.Point(r.Source, "x", "y"),
+			geom.Point{X: e.Number(r.Source, "width"), Y: e.Number(r.Source, "height")}
 	} else if e := graphics.Find("RectD"); e != nil { // yEd Live
 		corner, size = e.Point(r.Source, "X", "Y"), e.Point(r.Source, "Width", "Height")
 	} else {
@@ -95,7 +96,8 @@ func (r *reader) course(graphics *xmltree.Element, from, to sketch.Box) bezier.P
 func quadCurve(points []geom.Point, straightness float64) bezier.Path {
 	path, line, reach := bezier.Polyline(points[0]), vec.Line(points), (1-min(max(straightness, 0), 1))/2
 	for i := 1; i < len(line)-1; i++ {
-		path = path.Spline(vec.Point(vec.Lerp(line[i], line[i-1], reach))).Quad(line[i], vec.Point(vec.Lerp(line[i], line[i+1], reach)))
+		path = path.Spline(vec.Point(vec.Lerp(line[i], line[i-1], reach))).Quad(line[i],
+			vec.Point(vec.Lerp(line[i], line[i+1], reach)))
 	}
 	return path.Spline(points[len(points)-1])
 }

@@ -139,7 +139,8 @@ func TestBadFilesAreRefusedWithTheCause(t *testing.T) {
 		if _, err := pdf.Decode(strings.NewReader(text), opts); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %s", err, cause)
 		}
-		if runtime.ReadMemStats(&after); after.HeapSys > before.HeapSys+400<<20 {
+		runtime.ReadMemStats(&after)
+		if after.HeapSys > before.HeapSys+400<<20 {
 			t.Errorf("%s: the heap grew to %d MB", cause, after.HeapSys>>20)
 		}
 	}

@@ -5,7 +5,7 @@
 //
 // Run it from the root of the checkout. It needs g++, CGAL, python3 and ../shared.
 //
-//	go run ./internal/cmd/bench [-runs 5] [check] [faces] [reroute] [scaling] [small] [search]
+//	go run ./internal/cmd/bench [-runs 5] [check] [faces] [reroute] [scaling] [small] [curves] [search] [draw]
 package main
 
 import (
@@ -36,12 +36,13 @@ func main() {
 }
 
 func (b *bench) run(chosen []string) (err error) {
-	tables := map[string]func() error{"check": b.check, "faces": b.faces, "reroute": b.reroute, "scaling": b.scaling, "small": b.small, "search": b.search}
+	tables := map[string]func() error{"check": b.check, "faces": b.faces, "reroute": b.reroute, "scaling": b.scaling,
+		"small": b.small, "search": b.search, "curves": b.curves, "draw": b.drawing}
 	if len(chosen) == 0 {
-		chosen = []string{"check", "faces", "reroute", "scaling", "small", "search"}
+		chosen = []string{"check", "faces", "reroute", "scaling", "small", "curves", "search", "draw"}
 	}
 	if b.runs < 1 || slices.ContainsFunc(chosen, func(name string) bool { return tables[name] == nil }) {
-		return fmt.Errorf("usage: bench [-runs N] [check] [faces] [reroute] [scaling] [small] [search]")
+		return fmt.Errorf("usage: bench [-runs N] [check] [faces] [reroute] [scaling] [small] [curves] [search] [draw]")
 	}
 	if b.dir, err = os.MkdirTemp("", "kqdraw-bench"); err != nil {
 		return err
@@ -49,13 +50,15 @@ func (b *bench) run(chosen []string) (err error) {
 	defer func() { _ = os.RemoveAll(b.dir) }()
 	for _, build := range []command{
 		{"go", "build", "-o", b.path("kqdraw"), "./cmd/kqdraw"},
-		{"g++", "-O2", "-DNDEBUG", "-std=c++17", filepath.Join(b.shared, "bench", "cgal_peer.cpp"), "-o", b.path("peer"), "-lgmp", "-lmpfr"},
+		{"g++", "-O2", "-DNDEBUG", "-std=c++17", filepath.Join(b.shared, "bench", "cgal_peer.cpp"), "-o",
+			b.path("peer"), "-lgmp", "-lmpfr"},
 	} {
 		if _, err := build.once(); err != nil {
 			return err
 		}
 	}
-	fmt.Printf("%s, %s/%s, %d cores, median of %d runs.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
+	fmt.Printf("%s, %s/%s, %d cores, median of %d runs.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH,
+		runtime.NumCPU(), b.runs)
 	for _, name := range chosen {
 		if err := tables[name](); err != nil {
 			return err

@@ -66,7 +66,8 @@ func (b *bench) race(commands ...command) ([]result, error) {
 			if err != nil {
 				return nil, err
 			}
-			if runs[i] = append(runs[i], r); r.output != runs[i][0].output {
+			runs[i] = append(runs[i], r)
+			if r.output != runs[i][0].output {
 				return nil, fmt.Errorf("%s: two runs gave different answers", strings.Join(c, " "))
 			}
 		}

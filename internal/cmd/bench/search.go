@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // outcome is the part of reroute's JSON that is looked at.
@@ -75,13 +77,78 @@ func (b *bench) searchCorpus() error {
 		if err != nil {
 			return err
 		}
-		if tried++; report.Reached {
+		tried++
+		if report.Reached {
 			seconds = append(seconds, r.seconds)
 		}
 	}
 	slices.Sort(seconds)
 	quick, _ := slices.BinarySearch(seconds, 10)
-	fmt.Printf("| The %d simple figures of corpus/gd without curves in which Q ≥ 3 edges cross pairwise | %d reached, %d of them within 10 s |\n", tried, len(seconds), quick)
+	fmt.Printf("| The %d simple figures of corpus/gd without curves in which Q ≥ 3 edges cross pairwise | %d "+
+		"reached, %d of them within 10 s |\n", tried, len(seconds), quick)
+	return nil
+}
+
+// curves times the making of curves that can be seen.
+func (b *bench) curves() error {
+	heading("`reroute --repair --drop-loops-and-repeats`, one run each", "Input", "Time")
+	repair := func(path string) (result, error) {
+		return b.kqdraw("reroute", path, "--repair", "--drop-loops-and-repeats", "-o", b.path("out.json")).once()
+	}
+	for _, n := range []int{8, 12} {
+		stem, errFile := b.write(workload{"line", n, onALine})
+		r, err := repair(stem + ".json")
+		if err := cmp.Or(errFile, err); err != nil {
+			return err
+		}
+		fmt.Printf("| K%d with its vertices on a line | %.2f s |\n", n, r.seconds)
+	}
+	for _, folder := range []string{"gd", "crowded"} {
+		files, _ := filepath.Glob(filepath.Join(b.shared, "corpus", folder, "*.geg"))
+		slowest, done := 0.0, 0
+		for _, file := range files {
+			if r, err := repair(file); err == nil { // Coincident vertices are refused.
+				slowest, done = max(slowest, r.seconds), done+1
+			}
+		}
+		fmt.Printf("| The slowest of %d figures of corpus/%s | %.2f s |\n", done, folder, slowest)
+	}
+	return nil
+}
+
+func onALine(s *sheet, n int) {
+	for v := range n {
+		s.vertex(100*v, 0)
+		for u := range v {
+			s.edge(u, v)
+		}
+	}
+}
+
+// drawing times the search and the layout, from names.
+func (b *bench) drawing() error {
+	heading("`draw`, one run each", "Graph", "Class", "Crossings", "Legible", "Time")
+	for _, task := range strings.Fields(`K6:1-planar K7:2-planar K7:fan-crossing K8:3-planar K9:4-planar
+		K10:quasiplanar K4,4:1-planar K4,5:2-planar K5,6:3-planar K4,8:1-gap-planar
+		K10 K5,5 desargues K14 Q5 Q6 GP50,2 GP500,2`) {
+		name, class, hasClass := strings.Cut(task, ":")
+		args := []string{"draw", "graph:" + name, "--json"}
+		if hasClass {
+			args = append(args, "--class", class)
+		}
+		var report struct {
+			Reached, Legible bool
+			Crossings        int `json:"crossings_after"`
+		}
+		r, err := b.kqdraw(args...).once()
+		if err := cmp.Or(err, json.Unmarshal([]byte(r.output), &report)); err != nil {
+			return err
+		}
+		if !report.Reached {
+			class += ", not reached"
+		}
+		fmt.Printf("| %s | %s | %d | %t | %.1f s |\n", name, class, report.Crossings, report.Legible, r.seconds)
+	}
 	return nil
 }
 

@@ -102,7 +102,7 @@ func (b *bench) reroute() error {
 	r, err := b.race(b.rerouting(stem), b.rerouting(stem).onOneCore(), b.peer("arrangement", stem),
 		classes, classes.onOneCore(), faces, faces.onOneCore())
 	if err == nil {
-		fmt.Printf("| `reroute`, with verifying and writing | %v | %v | CGAL's arrangement of the input: %v | %.2f | %.2f |\n",
+		fmt.Printf("| `reroute`, with verifying and writing | %v | %v | CGAL's arrangement: %v | %.2f | %.2f |\n",
 			r[0], r[1], r[2], r[0].seconds/r[2].seconds, r[1].seconds/r[2].seconds)
 		fmt.Printf("| `check --classes`, the searches aside | %v | %v | `--faces`: %v | %.2f | %.2f |\n",
 			r[3], r[4], r[5], r[3].seconds/r[5].seconds, r[4].seconds/r[6].seconds)
@@ -120,7 +120,8 @@ func (b *bench) small() error {
 	if err != nil {
 		return err
 	}
-	r, err := b.race(b.kqdraw(append([]string{"check"}, files...)...), b.kqdraw("check", files[0]), b.kqdraw("check", "--json", dense+".json"))
+	r, err := b.race(b.kqdraw(append([]string{"check"}, files...)...), b.kqdraw("check", files[0]),
+		b.kqdraw("check", "--json", dense+".json"))
 	if err != nil {
 		return err
 	}

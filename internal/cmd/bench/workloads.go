@@ -20,11 +20,13 @@ type workload struct {
 	draw func(s *sheet, size int)
 }
 
-var workloads = []workload{{"sparse", 1_000_000, nil}, {"decimal", 1_000_000, nil}, {"concurrent", 1_000_000, nil}, {"dense", 3200, nil}, {"long", 50_000, nil}}
+var workloads = []workload{{"sparse", 1_000_000, nil}, {"decimal", 1_000_000, nil}, {"concurrent", 1_000_000, nil},
+	{"dense", 3200, nil}, {"long", 50_000, nil}}
 
 // shapes are where a program that is linear on tilings may turn quadratic.
 var shapes = []workload{
-	{"star", 100_000, star}, {"six stars", 100_000, sixStars}, {"one face", 100_000, oneFace}, {"bends", 100_000, bends},
+	{"star", 100_000, star}, {"six stars", 100_000, sixStars}, {"one face", 100_000, oneFace},
+	{"bends", 100_000, bends},
 }
 
 // write makes the files of a workload, and returns their path without extension.
@@ -34,7 +36,8 @@ func (b *bench) write(w workload) (string, error) {
 		return stem, nil
 	}
 	if w.draw == nil {
-		_, err := command{"python3", filepath.Join(b.shared, "bench", "workloads.py"), w.name, strconv.Itoa(w.size), stem}.once()
+		_, err := command{"python3", filepath.Join(b.shared, "bench", "workloads.py"), w.name, strconv.Itoa(w.size),
+			stem}.once()
 		return stem, err
 	}
 	file, err := os.Create(stem + ".json")

@@ -40,7 +40,8 @@ func drawGraphs(ctx context.Context, dir string) (string, error) {
 			scene.Marks = render.Gaps
 		}
 		name := "images/" + strings.ToLower(strings.ReplaceAll(g[0], ",", "-")) + "-drawn.png"
-		if err := writePNG(ctx, filepath.Join(dir, name), render.Options{Width: 6 * render.Centimetre, DPI: 140}, scene); err != nil {
+		if err := writePNG(ctx, filepath.Join(dir, name), render.Options{Width: 6 * render.Centimetre, DPI: 140},
+			scene); err != nil {
 			return "", err
 		}
 		page += fmt.Sprintf("![%s](%s)\n", scene.Caption, name)

@@ -66,7 +66,8 @@ func (p Path) Joined(from, to geom.Point, slack float64) Path {
 // isStraight reports whether a few steps, after one and up to another, make one line.
 func (p Path) isStraight(after, last int, slack float64) bool {
 	for i := after + 1; i <= last; i++ {
-		if p[i].Controls != nil || last-after > 64 || !(vec.DistToSegment(vec.Of(p[i].To), vec.Of(p[after].To), vec.Of(p[last].To)) <= slack) {
+		if p[i].Controls != nil || last-after > 64 ||
+			!(vec.DistToSegment(vec.Of(p[i].To), vec.Of(p[after].To), vec.Of(p[last].To)) <= slack) {
 			return false
 		}
 	}

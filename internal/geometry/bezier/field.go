@@ -140,7 +140,8 @@ func (f *Field) Simplify(e int, m Manner) bool {
 	line := vec.Line(points)
 	corners := []int{0}
 	for i := 1; i < len(line); i++ {
-		if i == len(line)-1 || math.Abs(vec.AngleBetween(r2.Sub(line[i], line[i-1]), r2.Sub(line[i+1], line[i]))) > sharp && m.IsCorner(points[i]) {
+		if i == len(line)-1 || math.Abs(vec.AngleBetween(r2.Sub(line[i], line[i-1]),
+			r2.Sub(line[i+1], line[i]))) > sharp && m.IsCorner(points[i]) {
 			corners = append(corners, i)
 		}
 	}

@@ -33,8 +33,13 @@ type target struct {
 func fit(points []geom.Point, leeway func([]r2.Vec) []float64) Path {
 	line := vec.Line(points)
 	targets := targetsOn(line, leeway)
-	least := slices.MinFunc(targets[1:len(targets)-1], func(a, b target) int { return cmp.Compare(a.leeway, b.leeway) }).leeway
-	if !slices.ContainsFunc(targets, func(t target) bool { return vec.DistToSegment(t.at, line[0], line[len(line)-1]) > t.leeway/8 }) {
+	least := slices.MinFunc(targets[1:len(targets)-1], func(a, b target) int {
+		return cmp.Compare(a.leeway, b.leeway)
+	}).leeway
+	if !slices.ContainsFunc(targets, func(t target) bool {
+		return vec.DistToSegment(t.at, line[0],
+			line[len(line)-1]) > t.leeway/8
+	}) {
 		return Polyline(points[0], points[len(points)-1])
 	}
 	effort := effortAlong(targets)
@@ -65,7 +70,8 @@ func targetsOn(line []r2.Vec, leeway func([]r2.Vec) []float64) []target {
 		leg := r2.Sub(line[i], line[i-1])
 		parts := math.Ceil(probes * r2.Norm(leg) / length)
 		for j := 1.0; j <= parts; j++ {
-			targets = append(targets, target{vec.Lerp(line[i-1], line[i], j/parts), vec.Unit(leg), along + r2.Norm(leg)*j/parts, 0})
+			targets = append(targets, target{vec.Lerp(line[i-1], line[i], j/parts), vec.Unit(leg),
+				along + r2.Norm(leg)*j/parts, 0})
 		}
 		along += r2.Norm(leg)
 	}
@@ -153,7 +159,8 @@ func (s *spline) isTaut() bool {
 	for i := 1; i < len(s.targets); i++ {
 		a, b := s.targets[i-1], s.targets[i]
 		j, t := s.locate((s.times[i-1] + s.times[i]) / 2)
-		if vec.DistToSegment(s.pieces[j].at(t), a.at, b.at) > 1.5*max(a.leeway, b.leeway) || r2.Dot(s.pieces[j].slope(t), b.way) <= 0 {
+		if vec.DistToSegment(s.pieces[j].at(t), a.at, b.at) > 1.5*max(a.leeway, b.leeway) ||
+			r2.Dot(s.pieces[j].slope(t), b.way) <= 0 {
 			return false
 		}
 	}
@@ -170,7 +177,8 @@ func (s *spline) solve() bool {
 		j, t := s.locate(s.times[i])
 		h, u := (s.knots[j+1]-s.knots[j])/length, 1-t
 		basis := [4]float64{u * u * (1 + 2*t), h * t * u * u, t * t * (1 + 2*u), -h * t * t * u}
-		weight, goal := s.weights[i]*math.Pow(length/target.leeway, 2), r2.Scale(1/length, r2.Sub(target.at, origin))
+		strictness := length / target.leeway
+		weight, goal := s.weights[i]*strictness*strictness, r2.Scale(1/length, r2.Sub(target.at, origin))
 		ways := [2]r2.Vec{vec.Left(target.way), r2.Scale(math.Sqrt(slide), target.way)}
 		if i == 0 || i == len(s.targets)-1 {
 			weight, ways[1] = 1e14, target.way
@@ -199,7 +207,8 @@ func (s *spline) solve() bool {
 	for j := range len(s.knots) - 1 {
 		third := (s.knots[j+1] - s.knots[j]) / 3
 		from, to := r2.Add(origin, r2.Scale(length, unknown(4*j))), r2.Add(origin, r2.Scale(length, unknown(4*j+4)))
-		s.pieces = append(s.pieces, cubic{from, r2.Add(from, r2.Scale(third, unknown(4*j+2))), r2.Sub(to, r2.Scale(third, unknown(4*j+6))), to})
+		s.pieces = append(s.pieces, cubic{from, r2.Add(from, r2.Scale(third, unknown(4*j+2))),
+			r2.Sub(to, r2.Scale(third, unknown(4*j+6))), to})
 	}
 	return true
 }

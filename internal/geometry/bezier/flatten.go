@@ -144,7 +144,8 @@ func (s flattener) alignAtVertices(samples [][]sample) {
 		for i, r := range fan {
 			for gap := 1; gap < len(fan); gap++ {
 				other := fan[(i+gap)%len(fan)]
-				if min(gap, len(fan)-gap) <= mostAligned && math.Abs(math.Remainder(r.angle-other.angle, 2*math.Pi)) < sideBySide {
+				if min(gap, len(fan)-gap) <= mostAligned &&
+					math.Abs(math.Remainder(r.angle-other.angle, 2*math.Pi)) < sideBySide {
 					extra[r.curve] = r.cutLike(other, s.curved[r.curve].Path, extra[r.curve])
 				}
 			}

@@ -110,7 +110,10 @@ func (p *prover) diverge(a, b cubic) bool {
 // selfCrossings counts those of one curve. One that always moves along its chord has none.
 func (p *prover) selfCrossings(c cubic, depth int) int {
 	chord, legs := vec.Unit(r2.Sub(c[3], c[0])), c.legs()
-	if !slices.ContainsFunc(legs[:], func(leg r2.Vec) bool { return leg != r2.Vec{} && !(r2.Dot(leg, chord) > 2*p.slack) }) {
+	if !slices.ContainsFunc(legs[:], func(leg r2.Vec) bool {
+		return leg != r2.Vec{} &&
+			!(r2.Dot(leg, chord) > 2*p.slack)
+	}) {
 		return 0
 	}
 	if p.gaveUp || depth >= deepest/4 {

@@ -19,7 +19,9 @@ func (p Path) Spline(points ...geom.Point) Path {
 		return p.Quad(vec.Of(points[0]), points[1])
 	}
 	controls := append([]r2.Vec{vec.Of(p.End())}, vec.Line(points)...)
-	return p.bSpline(controls, points[len(points)-1], func(i int) float64 { return float64(min(max(i, 3), len(controls))) })
+	return p.bSpline(controls, points[len(points)-1], func(i int) float64 {
+		return float64(min(max(i, 3), len(controls)))
+	})
 }
 
 // LooseSpline is Spline with evenly spaced knots, and the end points taken thrice.
@@ -93,7 +95,8 @@ func (p Path) Natural(points ...geom.Point) Path {
 
 func (p Path) hermite(points []geom.Point, tangents []r2.Vec) Path {
 	for i, to := range points {
-		p = p.Cubic(r2.Add(vec.Of(p.End()), r2.Scale(1.0/3, tangents[i])), r2.Sub(vec.Of(to), r2.Scale(1.0/3, tangents[i+1])), to)
+		p = p.Cubic(r2.Add(vec.Of(p.End()), r2.Scale(1.0/3, tangents[i])),
+			r2.Sub(vec.Of(to), r2.Scale(1.0/3, tangents[i+1])), to)
 	}
 	return p
 }

@@ -177,7 +177,8 @@ func (t *Tree) nearestFirst(gap func(level, i int) float64, wanted func(Box, flo
 		from, to := t.children(level, i)
 		first := 0
 		for j := range to - from {
-			if gaps[j] = gap(level-1, from+j); gaps[j] < gaps[first] {
+			gaps[j] = gap(level-1, from+j)
+			if gaps[j] < gaps[first] {
 				first = j
 			}
 		}

@@ -74,7 +74,8 @@ func product(a, b int64) (int64, uint64) {
 func Portion(length, n, w int64) (q, r int64) {
 	hi, lo := bits.Mul64(uint64(max(length, -length)), uint64(n))
 	quo, rem := bits.Div64(hi, lo, uint64(w))
-	switch q, r = int64(quo), int64(rem); {
+	q, r = int64(quo), int64(rem)
+	switch {
 	case length >= 0:
 		return q, r
 	case r == 0:

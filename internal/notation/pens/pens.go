@@ -18,9 +18,15 @@ func Members(pen geom.Pen) iter.Seq2[string, string] {
 		for i, dash := range pen.Dashes {
 			dashes[i] = geom.Float(dash).String()
 		}
-		_ = (!isKnown(pen.Arrows) || yield("arrows", strconv.Quote(string(pen.Arrows)))) &&
-			(!isLength(pen.Width) || yield("pen", geom.Float(pen.Width).String())) &&
-			(len(dashes) == 0 || yield("dash", "["+strings.Join(dashes, ",")+"]"))
+		if isKnown(pen.Arrows) && !yield("arrows", strconv.Quote(string(pen.Arrows))) {
+			return
+		}
+		if isLength(pen.Width) && !yield("pen", geom.Float(pen.Width).String()) {
+			return
+		}
+		if len(dashes) > 0 {
+			yield("dash", "["+strings.Join(dashes, ",")+"]")
+		}
 	}
 }
 
@@ -60,7 +66,9 @@ func Format(pen geom.Pen) string {
 func Parse(text string) (pen geom.Pen) {
 	for member := range strings.SplitSeq(text, ";") {
 		key, value, _ := strings.Cut(member, "=")
-		_ = Set(&pen, key, value) || Set(&pen, key, strconv.Quote(value))
+		if !Set(&pen, key, value) {
+			Set(&pen, key, strconv.Quote(value))
+		}
 	}
 	return pen
 }

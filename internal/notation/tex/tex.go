@@ -80,7 +80,8 @@ func cutDollar(text string) (before, after string, found bool) {
 }
 
 func (l *Label) text(text string) {
-	if text = strings.ReplaceAll(text, `\$`, "$"); text != "" {
+	text = strings.ReplaceAll(text, `\$`, "$")
+	if text != "" {
 		source, lost := escape(text)
 		l.Atoms, l.Source, l.Lost = append(l.Atoms, Atom{Text: text}), l.Source+source, append(l.Lost, lost...)
 	}
@@ -183,7 +184,8 @@ func (p *parser) argument() []Atom {
 }
 
 func (p *parser) atom() Atom {
-	if p.depth++; p.depth > deepest {
+	p.depth++
+	if p.depth > deepest {
 		p.fail("it is nested too deeply")
 	}
 	defer func() { p.depth-- }()
@@ -236,7 +238,8 @@ func (p *parser) command(name string) Atom {
 	case name == "sqrt" && p.peek() != '[':
 		return Atom{Group: []Atom{{Text: "√"}, {Group: p.argument(), Accent: Bar}}}
 	case name == "mbox" || name == "text" || name == "textrm":
-		if text, _, ok := strings.Cut(p.rest, "}"); ok && strings.HasPrefix(text, "{") && !strings.ContainsAny(text[1:], `{\`) {
+		if text, _, ok := strings.Cut(p.rest, "}"); ok && strings.HasPrefix(text, "{") &&
+			!strings.ContainsAny(text[1:], `{\`) {
 			source, _ := escape(text[1:])
 			p.source.WriteString("{" + source + "}")
 			p.rest = p.rest[len(text)+1:]

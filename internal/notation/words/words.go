@@ -78,7 +78,8 @@ func Violation(d *geom.Drawing, v arrangement.Violation) string {
 	case arrangement.Loop:
 		return fmt.Sprintf("edge %s is a loop, at %s", edges, at)
 	case arrangement.ParallelEdges:
-		return fmt.Sprintf("edges %s (numbers %d and %d) are parallel: they have the same ends", edges, v.Edges[0], v.Edges[1])
+		return fmt.Sprintf("edges %s (numbers %d and %d) are parallel: they have the same ends", edges, v.Edges[0],
+			v.Edges[1])
 	case arrangement.SelfIntersection:
 		return fmt.Sprintf("edge %s meets itself at %s", edges, at)
 	case arrangement.EdgeThroughVertex:
@@ -113,7 +114,8 @@ func Overloaded(d *geom.Drawing, r *arrangement.Report, k, limit int) []string {
 		if r.CrossingsOn(e) <= k {
 			continue
 		}
-		if count++; count <= limit {
+		count++
+		if count <= limit {
 			by := r.Crossers(e)
 			line := fmt.Sprintf("edge %s has %s", d.EdgeName(e), Count(r.CrossingsOn(e), "crossing"))
 			if len(by) <= 8 {
@@ -136,7 +138,8 @@ func Difference(d *geom.Drawing, own, rounded *arrangement.Report) string {
 		case slices.Contains(own.Kinds(), v.Kind):
 		case len(v.Edges) == 0:
 			first := d.Vertices[v.Vertices[0]]
-			return fmt.Sprintf("vertices %s and %s, at %s, would coincide", first.ID, d.Vertices[v.Vertices[1]].ID, Place(first.At))
+			return fmt.Sprintf("vertices %s and %s, at %s, would coincide", first.ID, d.Vertices[v.Vertices[1]].ID,
+				Place(first.At))
 		default:
 			return fmt.Sprintf("%s would make a violation (%s) %s", Edges(d, v.Edges), v.Kind, near(v.Edges[0]))
 		}

@@ -61,7 +61,8 @@ func Rewrite(w io.Writer, pdf []byte, date time.Time, private [][]byte) error {
 		out = fmt.Appendf(out, "%d 0 obj\n<</Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream\nendobj\n",
 			len(starts), len(data), data)
 	}
-	tail := regexp.MustCompile(`/Size \d+`).ReplaceAllLiteral(pdf[trailer:end], fmt.Appendf(nil, "/Size %d", len(starts)+1))
+	tail := regexp.MustCompile(`/Size \d+`).ReplaceAllLiteral(pdf[trailer:end],
+		fmt.Appendf(nil, "/Size %d", len(starts)+1))
 	table, out = len(out), fmt.Appendf(out, "xref\n0 %d\n0000000000 65535 f \n", len(starts)+1)
 	for _, start := range starts {
 		out = fmt.Appendf(out, "%010d 00000 n \n", moved[start])

@@ -73,7 +73,8 @@ type Run struct {
 func (f *Fonts) Set(label string, size float64) *Text {
 	parsed := tex.Parse(label)
 	t := f.list(parsed.Atoms, size, size)
-	if t.Label, t.Raw, t.Size = parsed, label, size; t.Ink.X0 > t.Ink.X1 {
+	t.Label, t.Raw, t.Size = parsed, label, size
+	if t.Ink.X0 > t.Ink.X1 {
 		t.Ink = boxtree.Box{}
 	}
 	return t

@@ -111,7 +111,8 @@ func pack(d *geom.Drawing, pictures []*picture) {
 	}
 	for v := range d.Vertices {
 		if !drawn[v] {
-			pictures = append(pictures, &picture{Drawing: &geom.Drawing{Vertices: []geom.Vertex{{}}}, vertices: []int{v}})
+			pictures = append(pictures, &picture{Drawing: &geom.Drawing{Vertices: []geom.Vertex{{}}},
+				vertices: []int{v}})
 		}
 	}
 	for _, p := range pictures {

@@ -42,7 +42,8 @@ func (m *mender) resolve(e, f int) bool {
 	var least []int
 	for _, mv := range slices.Concat(m.moves(e, f, true), m.moves(e, f, false), m.moves(f, e, false)) {
 		if harm := m.try(mv); harm != nil && (least == nil || slices.Compare(harm, least) < 0) {
-			if best, least = mv, harm; slices.Max(harm) == 0 {
+			best, least = mv, harm
+			if slices.Max(harm) == 0 {
 				break
 			}
 		}
@@ -54,7 +55,8 @@ func (m *mender) resolve(e, f int) bool {
 		return true
 	}
 	m.Tidy(m.apply(best)...)
-	if m.markSwapped(best.e); best.swap {
+	m.markSwapped(best.e)
+	if best.swap {
 		m.markSwapped(best.f)
 	}
 	return true
@@ -76,7 +78,8 @@ func (m *mender) moves(e, f int, swap bool) (moves []move) {
 			lenses = append(lenses, lens{e, f, points[i], points[i-1]})
 		}
 		for _, l := range lenses {
-			if moves = append(moves, move{l, swap, false}); !swap {
+			moves = append(moves, move{l, swap, false})
+			if !swap {
 				moves = append(moves, move{l, swap, true})
 			}
 		}
@@ -120,7 +123,8 @@ func (m *mender) try(mv move) (harm []int) {
 				dragged++
 			}
 		}
-		if harm = []int{spoiled, dragged, overload}; m.keepsK {
+		harm = []int{spoiled, dragged, overload}
+		if m.keepsK {
 			harm = []int{overload, spoiled, dragged}
 		}
 	}

@@ -65,10 +65,11 @@ func Weave(ctx context.Context, w *weave.Weave, report *arrangement.Report, edge
 // decides, since in the weave a way round a vertex may have added such a crossing.
 func (m *mender) offends(e int, report *arrangement.Report) bool {
 	crossers := report.Crossers(e)
-	return len(crossers) < report.CrossingsOn(e) || slices.Contains(m.offenders(e), e) || slices.ContainsFunc(crossers, func(f int) bool {
-		_, adjacent := m.CommonEnd(e, f)
-		return adjacent
-	})
+	return len(crossers) < report.CrossingsOn(e) || slices.Contains(m.offenders(e), e) ||
+		slices.ContainsFunc(crossers, func(f int) bool {
+			_, adjacent := m.CommonEnd(e, f)
+			return adjacent
+		})
 }
 
 // offenders returns the edges that cross e more often than they may, itself included.

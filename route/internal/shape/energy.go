@@ -109,7 +109,8 @@ func (m *mesh) weighSegment(i int) {
 		off, weight := r2.Sub(s.b.Vec, s.b.home), tetherWeight*span/c
 		if s.b.corner {
 			weight += 3
-			m.push(s.b, r2.Scale(s.tension+s.b.crowding, r2.Sub(r2.Unit(u), r2.Unit(v)))) // The pull of its two sides would cut it off.
+			// The pull of its two sides would cut it off.
+			m.push(s.b, r2.Scale(s.tension+s.b.crowding, r2.Sub(r2.Unit(u), r2.Unit(v))))
 		}
 		m.addSpring(nil, s.b, off, weight/max(c, r2.Norm(off)))
 	}
@@ -152,8 +153,8 @@ func (m *mesh) keepApart(s, t *segment) {
 		if (s.a == v || s.b == v) && (t.a == v || t.b == v) {
 			m.open(j, s, t, v)
 		}
-	} else if crossed = m.crossings[edgesOf(s, t)]; crossed != nil {
-		j, at = atCrossing, crossed.at
+	} else if found := m.crossings[edgesOf(s, t)]; found != nil {
+		j, at, crossed = atCrossing, found.at, found
 		if crossed.by == [2]*segment{s, t} {
 			m.open(j, s, t, nil)
 		}

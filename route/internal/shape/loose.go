@@ -27,7 +27,8 @@ func looseMesh(d *geom.Drawing, clearance float64, bounds boxtree.Box, budget in
 		m.loose, m.fixed = append(m.loose, v), append(m.fixed, segment{a: v, b: v})
 	}
 	for e, edge := range d.Edges {
-		c := &chain{edge: e, ends: [2]int{edge.Source, edge.Target}, clearance: clearance, tension: 1, territory: bounds}
+		c := &chain{edge: e, ends: [2]int{edge.Source, edge.Target}, clearance: clearance, tension: 1,
+			territory: bounds}
 		line := d.Line(e)
 		c.nodes = append(c.nodes, m.loose[edge.Source])
 		for _, p := range line[1 : len(line)-1] {

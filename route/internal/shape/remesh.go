@@ -74,7 +74,7 @@ func (m *mesh) isEmpty(t triangle, nodes []*node, byNode *boxtree.Tree) bool {
 		}
 		old := min(vec.DistToSegment(n.Vec, a, b), vec.DistToSegment(n.Vec, b, c))
 		narrows := old > m.blur && vec.DistToSegment(n.Vec, a, c) < min(old/2, vec.DistToSegment(b, a, c))
-		return !narrows && !(box.Meets(vec.Box(n.Vec)) && t.holds(n.at))
+		return !narrows && (!box.Meets(vec.Box(n.Vec)) || !t.holds(n.at))
 	}
 	return byNode.Search(near.Meets, func(i int) bool { return allows(nodes[i]) }) &&
 		m.byFixed.Search(near.Meets, func(i int) bool { return allows(m.fixed[i].a) && allows(m.fixed[i].b) })

@@ -77,7 +77,7 @@ func (m *mesh) limit(p *node, s *segment, g gap) {
 			n.leeway = g.distance
 		}
 	}
-	if g.distance == 0 || !(p.free || s.a.free || s.b.free) {
+	if g.distance == 0 || (!p.free && !s.a.free && !s.b.free) {
 		return
 	}
 	along := r2.Dot(g.away, m.vector(s.a, s.b))
@@ -85,7 +85,8 @@ func (m *mesh) limit(p *node, s *segment, g gap) {
 		along = 0
 	}
 	slack := g.distance * 2 / 3
-	m.limits = append(m.limits, limit{p, s.a, g.away, slack + max(along, 0)}, limit{p, s.b, g.away, slack + max(-along, 0)})
+	m.limits = append(m.limits, limit{p, s.a, g.away, slack + max(along, 0)},
+		limit{p, s.b, g.away, slack + max(-along, 0)})
 }
 
 // advance takes as much of the steps as is safe, and returns the longest drift, in clearances or what room there is.

@@ -230,7 +230,8 @@ func (w *world) mesh(chains []*chain, budget int) *mesh {
 				return true
 			}
 			if edge := w.drawing.Edges[p.edge]; others[p.edge] == nil {
-				others[p.edge] = &chain{edge: int(p.edge), ends: [2]int{edge.Source, edge.Target}, clearance: math.Inf(1)}
+				others[p.edge] = &chain{edge: int(p.edge), ends: [2]int{edge.Source, edge.Target},
+					clearance: math.Inf(1)}
 			}
 			s := segment{chain: others[p.edge], a: nodeAt(p.edge, p.i, p.a), b: nodeAt(p.edge, p.i+1, p.b)}
 			s.length = vec.Dist(s.a.Vec, s.b.Vec)

@@ -81,9 +81,12 @@ func (m *Map) orient() error {
 		f.project(a, onto)
 		within := func(h Half) bool { return (f.place[a] < f.place[h]) != (f.place[a^1] < f.place[h]) }
 		for _, b := range f.chords[:i] {
-			if u, v := onto[f.origin[b]], onto[f.origin[b^1]]; u != None && !alike.join(u, v, within(b) != within(b^1)) {
-				return fmt.Errorf("no drawing in the plane has these orders: with all else as they say, a cycle through edge %s "+
-					"would cross one through edge %s once more", m.Graph.EdgeName(m.Edge(a)), m.Graph.EdgeName(m.Edge(b)))
+			if u, v := onto[f.origin[b]], onto[f.origin[b^1]]; u != None &&
+				!alike.join(u, v, within(b) != within(b^1)) {
+				return fmt.Errorf("no drawing in the plane has these orders: with all else as they say, a cycle "+
+					"through edge %s "+
+					"would cross one through edge %s once more", m.Graph.EdgeName(m.Edge(a)),
+					m.Graph.EdgeName(m.Edge(b)))
 			}
 		}
 	}
@@ -121,7 +124,8 @@ func (p parities) differs(x int) bool {
 // join notes whether two elements are unlike, and reports whether that fits what is known.
 func (p parities) join(x, y int, unlike bool) bool {
 	unlike = unlike != (p.differs(x) != p.differs(y))
-	if x, y = p.parent[x], p.parent[y]; x != y {
+	x, y = p.parent[x], p.parent[y]
+	if x != y {
 		p.parent[x], p.unlike[x] = y, unlike
 		return true
 	}

@@ -114,7 +114,8 @@ func (r *router) turnsAt(n arrangement.Node) map[[2]int]turn {
 	for _, c := range chords {
 		in, out := r.paths[c.edge][c.index-1], r.paths[c.edge][c.index]
 		asDrawn := in.owner != none && in.owner == out.owner && max(in.ownStep-out.ownStep, out.ownStep-in.ownStep) == 1
-		if rim = append(rim, c.in, c.out); asDrawn && !slices.ContainsFunc(centre, func(other chord) bool { return !c.crosses(other) }) {
+		rim = append(rim, c.in, c.out)
+		if asDrawn && !slices.ContainsFunc(centre, func(other chord) bool { return !c.crosses(other) }) {
 			centre = append(centre, c)
 		} else {
 			round = append(round, c)

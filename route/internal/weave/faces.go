@@ -101,7 +101,8 @@ func (w *Weave) markRim(n arrangement.Node, rim []int32) []int32 {
 				slot, lane = len(road)-i, len(road)-1-i
 			}
 			way := w.way(h, slot)
-			if w.side[way], rim = side, append(rim, way); i == len(road) || road[lane].edge == none {
+			w.side[way], rim = side, append(rim, way)
+			if i == len(road) || road[lane].edge == none {
 				continue
 			}
 			if p := road[lane]; w.paths[p.edge][p.index].half == h {

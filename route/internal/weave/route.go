@@ -47,12 +47,14 @@ func (w *Weave) Route(e, breadth int, toll Toll) bool {
 		}
 		settled[t.face] = append(settled[t.face], t)
 		for _, g := range w.gates.At(t.face) {
-			if w.Steps += 4; len(settled[g.to]) >= breadth || t.before != nil && g.to == t.before.face {
+			w.Steps += 4
+			if len(settled[g.to]) >= breadth || t.before != nil && g.to == t.before.face {
 				continue
 			}
 			if price, ok := toll(t.crossed, g.edge); ok {
 				w.Steps += 24
-				push(&trail{t, g.to, g.node, append(slices.Clip(t.crossed), g.edge), t.cost + price + vec.Dist(w.spots[t.node], w.spots[g.node])})
+				push(&trail{t, g.to, g.node, append(slices.Clip(t.crossed), g.edge),
+					t.cost + price + vec.Dist(w.spots[t.node], w.spots[g.node])})
 			}
 		}
 	}

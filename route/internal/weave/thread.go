@@ -165,7 +165,8 @@ func (w *Weave) roundVertices(walk []half, rings map[arrangement.Node]int, traff
 			}
 			return sum + len(arc)
 		}
-		if i++; cost(ring[:to]) <= cost(ring[to:]) {
+		i++
+		if cost(ring[:to]) <= cost(ring[to:]) {
 			out = append(out, ring[:to]...)
 			continue
 		}

@@ -112,7 +112,8 @@ func (c chord) crosses(d chord) bool { return c.holds(d.in) != c.holds(d.out) }
 func (w *Weave) chords(n arrangement.Node, out []chord) []chord {
 	for _, h := range w.spokes.At(int32(n)) {
 		for _, p := range w.roads[h/2] {
-			if w.Steps++; p.edge != none && p.index > 0 && w.paths[p.edge][p.index].half == h {
+			w.Steps++
+			if p.edge != none && p.index > 0 && w.paths[p.edge][p.index].half == h {
 				out = append(out, w.chord(p.edge, p.index))
 			}
 		}

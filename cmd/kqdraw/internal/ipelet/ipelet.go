@@ -94,7 +94,8 @@ func WriteMarks(w io.Writer, findings *report.Findings) error {
 		color := cmp.Or(map[report.Kind]string{report.Doubt: purple, report.Bundle: blue}[item.Kind], orange)
 		marks = fmt.Appendf(marks, "<path stroke=%q pen=\"0.8\">7 0 0 7 %s e</path>\n", color, vec.Text(at))
 		if color == orange {
-			marks = fmt.Appendf(marks, `<text stroke=%q pos="%s" type="label" valign="baseline" size="8">%d</text>`+"\n",
+			marks = fmt.Appendf(marks,
+				`<text stroke=%q pos="%s" type="label" valign="baseline" size="8">%d</text>`+"\n",
 				color, vec.Text(r2.Add(at, r2.Vec{X: 6, Y: 6})), i+1)
 		}
 	}

@@ -100,7 +100,9 @@ func (e editor) moveVertex(v int, by r2.Vec) {
 	for i, edge := range e.d.Edges {
 		if (edge.Source == v || edge.Target == v) && isCurve(edge) {
 			share := map[bool]float64{true: 1}
-			e.deform(i, by, func(t float64) float64 { return (1-t)*share[edge.Source == v] + t*share[edge.Target == v] })
+			e.deform(i, by, func(t float64) float64 {
+				return (1-t)*share[edge.Source == v] + t*share[edge.Target == v]
+			})
 		}
 	}
 	at := &e.d.Vertices[v].At

@@ -83,7 +83,8 @@ func (v *version) commandLine(r request) (string, error) {
 	case format == ownFormat:
 		format, flags = strings.Replace(v.Format, "pdf", "ipe", 1), []string{"--keep"}
 	case v.byHand || len(v.Drawing.Vertices) == 0:
-		commands, input, note = nil, []string{v.fileName("json")}, "# You have changed it by hand, so export it as json first.\n"
+		commands, input, note = nil, []string{v.fileName("json")},
+			"# You have changed it by hand, so export it as json first.\n"
 	}
 	if len(commands) == 0 {
 		commands = [][]string{{"render"}}

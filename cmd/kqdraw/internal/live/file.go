@@ -95,7 +95,8 @@ func (s *Session) follow(data []byte) {
 	}
 	o.data, o.era = data, s.era
 	next, err := o.open(s.ctx)
-	if overruled := len(o.reading.Ignore) + len(o.reading.Vertices) + len(o.reading.Edges); err != nil && overruled > 0 {
+	if overruled := len(o.reading.Ignore) + len(o.reading.Vertices) + len(o.reading.Edges); err != nil &&
+		overruled > 0 {
 		o.reading.Ignore, o.reading.Vertices, o.reading.Edges = nil, nil, nil
 		if next, err = o.open(s.ctx); err == nil {
 			s.message = "What you overruled no longer fits the file, and is forgotten."
@@ -130,7 +131,8 @@ func (v *version) kept(ctx context.Context) (kept *encoding.Kept, format string,
 
 func (s *Session) canSave() bool {
 	v := s.present()
-	return v.isOwn && (v.drawing != v.Drawing || !bytes.Equal(v.data, s.onDisk) && v.era == s.era) && v.Format != "pdf" && v.Format != "geojson"
+	return v.isOwn && (v.drawing != v.Drawing || !bytes.Equal(v.data, s.onDisk) && v.era == s.era) &&
+		v.Format != "pdf" && v.Format != "geojson"
 }
 
 func (s *Session) save() error {

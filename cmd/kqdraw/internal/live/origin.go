@@ -53,15 +53,16 @@ func (s *Session) openSample(name string) error {
 
 // read returns a copy of o in which its data is read.
 func (o origin) read() (_ *origin, err error) {
-	if format, forced := auto.Lookup(o.from); !forced {
+	format, forced := auto.Lookup(o.from)
+	if forced {
+		o.File, err = format.Decode(bytes.NewReader(o.data), o.reading)
+	} else {
 		o.File, err = auto.Decode(bytes.NewReader(o.data), o.Path, o.reading)
-	} else if o.File, err = format.Decode(bytes.NewReader(o.data), o.reading); err == nil {
-		o.Format = format.Name
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", filepath.Base(o.Path), err)
 	}
-	o.frame = vec.FrameOf(o.Drawing, legible.DefaultWidth)
+	o.Format, o.frame = cmp.Or(format.Name, o.Format), vec.FrameOf(o.Drawing, legible.DefaultWidth)
 	return &o, nil
 }
 
@@ -74,7 +75,8 @@ func (o origin) open(ctx context.Context) (*origin, error) {
 		all := encoding.Options{Limits: o.reading.Limits, Charset: o.reading.Charset}
 		for file, err := range auto.Each(ctx, bytes.NewReader(o.data), o.Path, all) {
 			if err == nil {
-				o.pictures = append(o.pictures, encoding.Reading{Page: file.Reading.Page, Picture: file.Reading.Picture})
+				o.pictures = append(o.pictures,
+					encoding.Reading{Page: file.Reading.Page, Picture: file.Reading.Picture})
 			}
 		}
 	}
@@ -91,7 +93,8 @@ func (o origin) open(ctx context.Context) (*origin, error) {
 
 // drop opens a file that the browser has sent. It has no place on disk.
 func (s *Session) drop(name string, data []byte) error {
-	o, err := origin{Source: report.Source{Path: name}, data: data, reading: encoding.Options{Limits: s.opts.Reading.Limits}}.open(s.ctx)
+	o, err := origin{Source: report.Source{Path: name}, data: data,
+		reading: encoding.Options{Limits: s.opts.Reading.Limits}}.open(s.ctx)
 	if err == nil {
 		s.push(o.first())
 	}
@@ -112,7 +115,8 @@ func (s *Session) reread(a action) error {
 		}
 	default:
 		flag, selector, err := v.selector(a)
-		lists := map[string]*[]encoding.Selector{"ignore": &o.reading.Ignore, "vertex": &o.reading.Vertices, "edge": &o.reading.Edges}
+		lists := map[string]*[]encoding.Selector{"ignore": &o.reading.Ignore, "vertex": &o.reading.Vertices,
+			"edge": &o.reading.Edges}
 		if err != nil || lists[flag] == nil {
 			return cmp.Or(err, errors.New("that cannot be overruled by a click"))
 		}

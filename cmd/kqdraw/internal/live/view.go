@@ -93,7 +93,8 @@ func (s *Session) state() ([]byte, error) {
 		}
 	}
 	state := stateJSON{
-		s.revision, s.message, s.problem, s.job, len(s.history) > 1, len(s.undone) > 0, s.canSave(), nil, export.Formats(), v.view,
+		s.revision, s.message, s.problem, s.job, len(s.history) > 1, len(s.undone) > 0, s.canSave(), nil,
+		export.Formats(), v.view,
 	}
 	if s.opts.Path == "" {
 		state.Samples = samples.Names()
@@ -124,7 +125,8 @@ func (v *version) describe(ctx context.Context) viewJSON {
 	view.Box = [4]float64{box.X0, box.Y0, box.X1 - box.X0, box.Y1 - box.Y0}
 	for _, vertex := range d.Vertices {
 		at := v.onPaper([]geom.Point{vertex.At})[0]
-		view.Vertices = append(view.Vertices, vertexJSON{vertex.ID, vertex.Attrs.Get().Label, vec.Round(at.X, 4), vec.Round(at.Y, 4)})
+		view.Vertices = append(view.Vertices,
+			vertexJSON{vertex.ID, vertex.Attrs.Get().Label, vec.Round(at.X, 4), vec.Round(at.Y, 4)})
 	}
 	for e, edge := range d.Edges {
 		view.Edges = append(view.Edges, edgeJSON{Name: d.EdgeName(e), Line: v.points(d.Line(e)), Curve: isCurve(edge)})
@@ -170,7 +172,8 @@ func (v *version) judge(ctx context.Context, view *viewJSON) {
 	findings.Doubts = v.Doubts
 	for _, item := range findings.Items() {
 		view.Items = append(view.Items,
-			itemJSON{item.Kind, item.Text, pointerJSON{item.Edges, item.Vertices, v.points(item.At), v.points(item.Face)}})
+			itemJSON{item.Kind, item.Text, pointerJSON{item.Edges, item.Vertices, v.points(item.At),
+				v.points(item.Face)}})
 	}
 	for i := 0; v.record != nil && i < min(len(v.record.Result.Bundles), arrangement.MaxListed); i++ {
 		if b := v.record.Result.Bundles[i]; b.G >= 0 {

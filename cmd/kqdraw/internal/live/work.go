@@ -73,8 +73,9 @@ func (s *Session) start(a action) error {
 			s.message = record.Verdict
 			if record.Changed() {
 				s.push(&version{
-					origin: base.origin, drawing: record.Result.Drawing, commands: append(slices.Clip(base.commands), command),
-					byHand: base.byHand, record: record, before: base, pins: pins,
+					origin: base.origin, drawing: record.Result.Drawing,
+					commands: append(slices.Clip(base.commands), command),
+					byHand:   base.byHand, record: record, before: base, pins: pins,
 				})
 			}
 		})

@@ -86,7 +86,8 @@ func readLine(s *sketch.Sketch, at int, text string) {
 	n := b.order()
 	switch {
 	case firstBad(text) >= 0:
-		s.Fail(at, "graph6 and sparse6 have only the characters from ? to ~, not %s", source.Quote(text[firstBad(text):]))
+		s.Fail(at, "graph6 and sparse6 have only the characters from ? to ~, not %s",
+			source.Quote(text[firstBad(text):]))
 	case n > s.Limits.Points:
 		s.Exceed(at, "Points", "the graph has %d vertices, more than the limit of %d", n, s.Limits.Points)
 	case b.left() < 0 || !isSparse && b.left()/6 != (n*(n-1)/2+5)/6:

@@ -49,7 +49,8 @@ func (s *Scanner) open(opener, closer byte, what string) bool {
 		s.Unexpected(what)
 		return false
 	}
-	if s.Pos++; s.Peek() == closer {
+	s.Pos++
+	if s.Peek() == closer {
 		s.Pos++
 		return false
 	}
@@ -80,7 +81,8 @@ func (s *Scanner) Members(yield func(key string) bool) {
 			s.Unexpected("a colon")
 			return
 		}
-		if s.Pos++; !yield(key) {
+		s.Pos++
+		if !yield(key) {
 			return
 		}
 	}
@@ -122,7 +124,8 @@ func (s *Scanner) String() string {
 	for i := start + 1; i < len(text); i++ {
 		switch c := text[i]; {
 		case c == '"':
-			if s.Pos = i + 1; plain {
+			s.Pos = i + 1
+			if plain {
 				return text[start+1 : i]
 			}
 			return s.unescape(start)
@@ -168,7 +171,8 @@ func (s *Scanner) Scalar() (text string, isNumber bool) {
 		ok = ok && end > first
 	}
 	if end < len(text) && text[end]|0x20 == 'e' {
-		if first = end + 1; first < len(text) && (text[first] == '+' || text[first] == '-') {
+		first = end + 1
+		if first < len(text) && (text[first] == '+' || text[first] == '-') {
 			first++
 		}
 		end = digits(first)

@@ -95,7 +95,8 @@ func (doc Document) keep(ctx context.Context, d *geom.Drawing) (*encoding.Kept, 
 		return nil, encoding.ErrCannotKeep
 	}
 	if same, err := doc.src.Encode(doc.src.Text); err != nil || string(same) != doc.src.Raw {
-		return nil, errors.New("the file has bytes that its character set lacks, and would lose them; --charset names another")
+		return nil,
+			errors.New("the file has bytes that its character set lacks, and would lose them; --charset names another")
 	}
 	if editor.Shapes != Exact {
 		if plan.New, _, err = arrangement.Decimal(ctx, d); err != nil {

@@ -33,7 +33,8 @@ func (p *Plan) Carry(c *Course, label boxtree.Box) r2.Vec {
 	}
 	// A label that sat on its edge stays on it.
 	aside := r2.Dot(r2.Sub(centre, foot), normal(before, home))
-	share, gap := min(math.Abs(aside)/depth(normal(before, home)), 1), max(math.Abs(aside)-depth(normal(before, home)), 0)
+	share, gap := min(math.Abs(aside)/depth(normal(before, home)), 1),
+		max(math.Abs(aside)-depth(normal(before, home)), 0)
 	if math.IsNaN(share) {
 		share = 0
 	}

@@ -54,7 +54,9 @@ func (t *Text) Warn(format string, args ...any) {
 // edited returns a span with the edits. New lines end as the first of the file does.
 func (t *Text) edited(at, end int) string {
 	isInsertion := func(e edit) int { return min(e.to-e.from, 1) }
-	slices.SortStableFunc(t.edits, func(a, b edit) int { return cmp.Or(a.from-b.from, isInsertion(a)-isInsertion(b), b.to-a.to) })
+	slices.SortStableFunc(t.edits, func(a, b edit) int {
+		return cmp.Or(a.from-b.from, isInsertion(a)-isInsertion(b), b.to-a.to)
+	})
 	first, _, _ := strings.Cut(t.Text, "\n")
 	var out strings.Builder
 	for _, e := range t.edits {

@@ -39,7 +39,8 @@ func (doc Document) verify(
 	if !got.CrossesLike(want) {
 		return words.Differing(d, want, got), errors.New(words.Difference(d, want, got))
 	}
-	if culprits = unproven(d, plan, got); culprits != nil {
+	culprits = unproven(d, plan, got)
+	if culprits != nil {
 		return culprits, errors.New("a curve cannot be certified")
 	}
 	if n := len(file.Doubts); n > doubts {
@@ -87,7 +88,8 @@ func renumbered(d, model *geom.Drawing) (*geom.Drawing, []int) {
 			out.Edges[waiting[0]], unmatched[ends(edge)] = edge, waiting[1:]
 		}
 	}
-	if lacking := slices.Concat(slices.Collect(maps.Values(unmatched))...); len(lacking) > 0 || len(d.Edges) != len(model.Edges) {
+	if lacking := slices.Concat(slices.Collect(maps.Values(unmatched))...); len(lacking) > 0 ||
+		len(d.Edges) != len(model.Edges) {
 		return nil, lacking
 	}
 	return out, nil

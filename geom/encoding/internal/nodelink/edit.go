@@ -85,8 +85,13 @@ func (ed editor) move(node span, to geom.Point, d Dialect) {
 	}
 	x, y := number(to.X), number(to.Y)
 	ed.set(node, "y", y, false)
-	_ = ed.set(node, "x", x, false) || d == GEG && ed.set(node, "position", "["+x+","+y+"]", false) ||
+	done := ed.set(node, "x", x, false)
+	if !done && d == GEG {
+		done = ed.set(node, "position", "["+x+","+y+"]", false)
+	}
+	if !done {
 		ed.set(node, "pos", "["+x+","+y+"]", false)
+	}
 }
 
 // set replaces the value of a key, and reports whether the object has it. If not, it may add it.

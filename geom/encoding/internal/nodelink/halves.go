@@ -35,7 +35,8 @@ func (r *reader) edges() {
 	start, met := second.Pos, false
 	parallel.Both(func() {
 		for range r.Elements {
-			if met = r.Here() == start; met {
+			met = r.Here() == start
+			if met {
 				break
 			}
 			r.edge()

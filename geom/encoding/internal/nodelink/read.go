@@ -60,7 +60,8 @@ func (d Dialect) read(src *source.Source) (*encoding.File, keep.Editor, error) {
 				r.node()
 			}
 		case "edges", "links":
-			if r.once(&seen, keyEdges, "edges or links"); seen&keyNodes != 0 {
+			r.once(&seen, keyEdges, "edges or links")
+			if seen&keyNodes != 0 {
 				r.edges()
 			} else {
 				postponed = r.Here()
@@ -207,7 +208,8 @@ func (r *reader) edge() {
 			r.once(&seen, keyCourse, key)
 			e.Bends = r.readBends(&e.Attrs)
 		case key == "path" && r.dialect == GEG:
-			if r.once(&seen, keyCourse, key); !r.Null() {
+			r.once(&seen, keyCourse, key)
+			if !r.Null() {
 				pathAt, path = r.Here(), r.String()
 			}
 		case key == "polyline" && r.dialect == GEG:

@@ -52,7 +52,8 @@ func (d Dialect) Encode(to io.Writer, drawing *geom.Drawing) error {
 	}
 	w.members(drawing.Extra, taken...)
 	w.text("}\n")
-	if _, _ = out.Write(w.b); w.err != nil {
+	_, _ = out.Write(w.b)
+	if w.err != nil {
 		return w.err
 	}
 	return out.Flush()
@@ -66,7 +67,8 @@ func (w *writer) id(key string, v int) {
 }
 
 func (w *writer) num(before string, n geom.Num) {
-	if w.text(before); n.IsDecimal() {
+	w.text(before)
+	if n.IsDecimal() {
 		w.b = n.Append(w.b)
 	} else {
 		w.b = strconv.AppendQuote(w.b, n.String())
@@ -99,7 +101,8 @@ func (w *writer) edge(e int) {
 	for i, p := range edge.Bends {
 		w.num(before, p.X)
 		w.num(`,"y":`, p.Y)
-		if before = `},{"x":`; edge.Attrs != nil {
+		before = `},{"x":`
+		if edge.Attrs != nil {
 			w.members(edge.Attrs.BendExtra[i], "x", "y")
 		}
 	}

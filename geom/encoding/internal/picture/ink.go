@@ -95,7 +95,8 @@ func Along(pieces []Piece) Stroke {
 // TipsOf returns the ends of a path.
 func TipsOf(path bezier.Path) [2]Tip {
 	return [2]Tip{
-		{At: vec.Of(path[0].To), Way: r2.Scale(-1, path.Way())}, {At: vec.Of(path.End()), Way: r2.Scale(-1, path.Reversed().Way())},
+		{At: vec.Of(path[0].To), Way: r2.Scale(-1, path.Way())},
+		{At: vec.Of(path.End()), Way: r2.Scale(-1, path.Reversed().Way())},
 	}
 }
 

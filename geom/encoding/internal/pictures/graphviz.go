@@ -83,7 +83,8 @@ func graphviz(page *picture.Page) (recognise.Graph, error) {
 		} else {
 			s.Note(g.At, "node without a shape, placed by its text", "%s", source.Quote(g.title()))
 		}
-		s.AddVertex(g.At, sketch.Named(g.title(), g.centre(), sketch.WithRadius(sketch.Attrs(label, color), g.box().Size()/2)))
+		s.AddVertex(g.At, sketch.Named(g.title(), g.centre(),
+			sketch.WithRadius(sketch.Attrs(label, color), g.box().Size()/2)))
 		ink.Vertices = append(ink.Vertices, g.vertexInk())
 	}
 	var edges []sketch.Drawn
@@ -159,7 +160,8 @@ func (g *group) edgeInk(drawn *picture.Item, from, to geom.Point) picture.EdgeIn
 		s := picture.Along(run)
 		if !isSpline(drawn) {
 			pieces, _ := g.course()
-			s.Tips, s.Pen = picture.TipsOf(append(pieces, onPage(run[0]))[0]), &picture.Style{Stroke: drawn.Fill, Width: 1}
+			s.Tips, s.Pen = picture.TipsOf(append(pieces, onPage(run[0]))[0]),
+				&picture.Style{Stroke: drawn.Fill, Width: 1}
 		}
 		a, b := vec.Of(from), vec.Of(to)
 		if vec.Dist(s.Tips[0].At, b)+vec.Dist(s.Tips[1].At, a) < vec.Dist(s.Tips[0].At, a)+vec.Dist(s.Tips[1].At, b) {

@@ -224,5 +224,6 @@ func (d document) pictures(n int) (files []recognise.Graph, isScan bool, err err
 	files, err = recognise.Pictures(page)
 	isImage := func(item *picture.Item) bool { return item.Image }
 	isInk := func(item *picture.Item) bool { return item.Text != nil || item.Stroke.A > 0 }
-	return files, files == nil && slices.ContainsFunc(page.Items, isImage) && !slices.ContainsFunc(page.Items, isInk), err
+	return files, files == nil && slices.ContainsFunc(page.Items, isImage) && !slices.ContainsFunc(page.Items, isInk),
+		err
 }

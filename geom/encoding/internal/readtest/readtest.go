@@ -49,7 +49,8 @@ func Describe(file *encoding.File) string {
 			for _, p := range line {
 				low, high = low.Min(p), high.Max(p)
 			}
-			text += fmt.Sprintf("[curve in %v,%v %v,%v]", low.X.Round(1), low.Y.Round(1), high.X.Round(1), high.Y.Round(1))
+			text += fmt.Sprintf("[curve in %v,%v %v,%v]", low.X.Round(1), low.Y.Round(1), high.X.Round(1),
+				high.Y.Round(1))
 		} else {
 			for _, p := range edge.Bends {
 				text += fmt.Sprintf("[%v,%v]", p.X, p.Y)
@@ -85,7 +86,8 @@ func Run(t *testing.T, decode Decoder, cases []Case) {
 				if err != nil {
 					t.Fatalf("%s: %v", way, err)
 				}
-				if again.Notes = file.Notes; Describe(again) != c.Want {
+				again.Notes = file.Notes
+				if Describe(again) != c.Want {
 					t.Errorf("%s: got %s", way, Describe(again))
 				}
 			}
@@ -104,8 +106,9 @@ func resaved(text string) map[string]string {
 		little, big = append(little, byte(unit), byte(unit>>8)), append(big, byte(unit>>8), byte(unit))
 	}
 	ways := map[string]string{
-		"byte-order mark": "\ufeff" + text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"), "blank lines": "\n\n" + text + "\n\n",
-		"UTF-16LE": string(little), "UTF-16BE": string(big), "UTF-16 without a mark": string(little[2:]),
+		"byte-order mark": "\ufeff" + text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"),
+		"blank lines": "\n\n" + text + "\n\n",
+		"UTF-16LE":    string(little), "UTF-16BE": string(big), "UTF-16 without a mark": string(little[2:]),
 	}
 	if legacy, err := charmap.Windows1252.NewEncoder().String(text); err == nil {
 		ways["Windows-1252"] = legacy

@@ -112,7 +112,8 @@ func trim(fan []*arm) {
 		crowded := false
 		for i, a := range fan {
 			b := fan[(i+1)%len(fan)]
-			crowded = crowded || a != b && vec.Dist(a.path.At(a.from), b.path.At(b.from)) < (a.line.width+b.line.width)/2
+			crowded = crowded || a != b && vec.Dist(a.path.At(a.from),
+				b.path.At(b.from)) < (a.line.width+b.line.width)/2
 		}
 		if !crowded || !(ink > 0) {
 			break

@@ -62,7 +62,7 @@ func (r *reading) cutLines() {
 		}
 	}
 	for _, l := range r.lines {
-		firm[l] = l.isFirm(stops[l]) && !(l.goesOn(0, stubs) && l.goesOn(1, stubs))
+		firm[l] = l.isFirm(stops[l]) && (!l.goesOn(0, stubs) || !l.goesOn(1, stubs))
 		if firm[l] && !l.blank && !slices.Contains(pens, l.pen) && r.spend(len(pens)/8) {
 			pens = append(pens, l.pen)
 		}
@@ -185,7 +185,8 @@ func (r *reading) dropPasses(l *line, stops []stop) []stop {
 		case off < throughShare:
 			r.doubt(s.vertex.centre, "a line runs through a vertex off its centre, and is cut there", "--snap")
 		default:
-			r.doubt(s.vertex.centre, "a line runs through a vertex off its centre, and is taken to pass behind", "--snap")
+			r.doubt(s.vertex.centre, "a line runs through a vertex off its centre, and is taken to pass behind",
+				"--snap")
 		}
 		return off < throughShare
 	})
@@ -211,7 +212,7 @@ func (l *line) goesOn(side int, stubs map[*mark][]*line) bool {
 
 // isEdgeLike judges a line that overshoots its vertices, or is a curve through them.
 func (r *reading) isEdgeLike(l *line, stops []stop, pens []pen) bool {
-	alike := slices.ContainsFunc(pens, l.pen.looksLike)
+	alike := slices.ContainsFunc(pens, l.looksLike)
 	at := l.path.At(stops[0].time + 0.5)
 	switch {
 	case l.blank:

@@ -91,12 +91,14 @@ func (r *reading) doubtStubs() {
 	for _, l := range r.spare() {
 		loose := slices.IndexFunc(l.ends[:], func(e end) bool { return e.host == nil })
 		if l.closed || loose < 0 || l.ends[1-loose].host == nil || !r.spend(len(pens)/8) ||
-			!slices.ContainsFunc(pens, func(alike []*edge) bool { return alike[0].line.pen.looksLike(l.pen) }) {
+			!slices.ContainsFunc(pens, func(alike []*edge) bool { return alike[0].line.looksLike(l.pen) }) {
 			continue
 		}
 		at := l.ends[loose].bare
 		isOnEdge := func(p r2.Vec) bool {
-			return slices.ContainsFunc(edges.near(p, l.width), func(e *edge) bool { return vec.DistToLine(p, e.points) < l.width })
+			return slices.ContainsFunc(edges.near(p, l.width), func(e *edge) bool {
+				return vec.DistToLine(p, e.points) < l.width
+			})
 		}
 		switch {
 		case l.length < 3*l.ends[1-loose].host.narrow && l.length < usual/4:

@@ -65,7 +65,9 @@ func (r *reading) reachShapes() {
 		}
 	}
 	isShort := func(l *line) bool {
-		return slices.ContainsFunc(l.ends[:], func(e end) bool { return e.short || e.host != nil && e.gap > e.host.narrow/4+l.width })
+		return slices.ContainsFunc(l.ends[:], func(e end) bool {
+			return e.short || e.host != nil && e.gap > e.host.narrow/4+l.width
+		})
 	}
 	linking := filter(r.lines, (*line).links)
 	short := len(filter(linking, isShort))
@@ -230,7 +232,7 @@ func (r *reading) electJunctions() {
 		}
 		weight, anchored := 0, 0
 		for _, b := range near.near(a.at, a.line.width) {
-			if b.line.length > 20*b.line.width && b.line.pen.looksLike(a.line.pen) {
+			if b.line.length > 20*b.line.width && b.line.looksLike(a.line.pen) {
 				weight += b.weight
 				anchored += min(len(b.line.stations()), 1) * b.weight
 			}

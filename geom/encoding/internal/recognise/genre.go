@@ -42,14 +42,17 @@ func (r *reading) dropEmblems() {
 		}
 	}
 	for _, c := range components {
-		if c == main || len(c.edges) == 0 || len(c.vertices) > 3 || c.box.Size() > main.unit/2 || c.sharesLookWith(main) {
+		if c == main || len(c.edges) == 0 || len(c.vertices) > 3 || c.box.Size() > main.unit/2 ||
+			c.sharesLookWith(main) {
 			continue
 		}
 		for _, v := range c.vertices {
 			v.role = isDropped
 			v.use(false)
 		}
-		r.Doubts = filter(r.Doubts, func(d encoding.Doubt) bool { return vec.DistToBox(vec.Of(d.At), c.box) > c.box.Size() })
+		r.Doubts = filter(r.Doubts, func(d encoding.Doubt) bool {
+			return vec.DistToBox(vec.Of(d.At), c.box) > c.box.Size()
+		})
 	}
 	r.vertices = filter(r.vertices, func(v *mark) bool { return v.role == isVertex })
 	r.edges = filter(r.edges, func(e *edge) bool { return e.stops[0].vertex.role == isVertex })

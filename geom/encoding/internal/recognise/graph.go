@@ -57,7 +57,8 @@ func (e *edge) heads() (heads [2]bool) {
 
 // isDirected reports whether each edge has a head at its target alone.
 func (r *reading) isDirected() bool {
-	return len(r.edges) > 0 && !slices.ContainsFunc(r.edges, func(e *edge) bool { return e.heads() != [2]bool{false, true} })
+	return len(r.edges) > 0 && !slices.ContainsFunc(r.edges,
+		func(e *edge) bool { return e.heads() != [2]bool{false, true} })
 }
 
 // addVertices names each vertex: as the file does, or by its label if that is free, or by a number.
@@ -158,7 +159,8 @@ func (r *reading) summary() *encoding.Reading {
 	box := r.box()
 	if isFinite(box) {
 		out.Box = [2]geom.Point{
-			rounded(r2.Vec{X: box.X0, Y: box.Y0}, box.Size()/100), rounded(r2.Vec{X: box.X1, Y: box.Y1}, box.Size()/100),
+			rounded(r2.Vec{X: box.X0, Y: box.Y0}, box.Size()/100),
+			rounded(r2.Vec{X: box.X1, Y: box.Y1}, box.Size()/100),
 		}
 	}
 	leave := func(points []r2.Vec) {

@@ -133,7 +133,8 @@ func (r *reading) tipOf(b *barbs, l *line, e *end) (tip r2.Vec, ok bool) {
 	}
 	length, width := along(tip)-along(back), across(left)-across(right)
 	switch {
-	case !(length < largestHead*l.width && width < 3.5*length && length < 6*width), b.mark == nil && length > 2*l.length,
+	case !(length < largestHead*l.width && width < 3.5*length && length < 6*width), b.mark == nil &&
+		length > 2*l.length,
 		along(back) > length/2+l.width, along(tip) < -length/3-l.width,
 		min(across(left), -across(right)) < 0.15*width, math.Abs(across(tip)) > 0.35*width,
 		max(along(left), along(right)) > along(back)+0.45*length,

@@ -59,9 +59,10 @@ func (r *reading) touch(l *line, e *end, marks index[*mark]) {
 
 // isRegion reports whether a shape holds a far smaller one, which is no part of its label.
 func (r *reading) isRegion(m *mark) bool {
-	return m.role != isVertex && m.word == nil && slices.ContainsFunc(r.marks.search(m.box.Meets), func(inner *mark) bool {
-		return inner.isFree() && inner.isPlain() && inner.radius < m.narrow/3 && m.holds(inner.centre)
-	})
+	return m.role != isVertex && m.word == nil &&
+		slices.ContainsFunc(r.marks.search(m.box.Meets), func(inner *mark) bool {
+			return inner.isFree() && inner.isPlain() && inner.radius < m.narrow/3 && m.holds(inner.centre)
+		})
 }
 
 // wordReach is how far, in sizes of its font, lines stop from a bare word. Graphviz leaves the most room.
@@ -76,9 +77,11 @@ func (r *reading) aim(l *line, e *end, marks index[*mark]) {
 			reach = wordReach * m.word.Size
 		}
 		to := r2.Sub(m.centre, e.at)
-		aside := math.Abs(r2.Cross(e.way, to)) - math.Abs(e.way.X)*(m.box.Y1-m.box.Y0)/2 - math.Abs(e.way.Y)*(m.box.X1-m.box.X0)/2
+		aside := math.Abs(r2.Cross(e.way,
+			to)) - math.Abs(e.way.X)*(m.box.Y1-m.box.Y0)/2 - math.Abs(e.way.Y)*(m.box.X1-m.box.X0)/2
 		if !m.isFree() || gap > reach || gap < 0 && m.kind != wordMark || l.isOwn(m) ||
-			gap > 0 && (r2.Dot(e.way, to) <= 0 || aside > 0.45*gap && (m.kind == wordMark || gap > min(6*m.narrow, l.length/6))) {
+			gap > 0 && (r2.Dot(e.way, to) <= 0 ||
+				aside > 0.45*gap && (m.kind == wordMark || gap > min(6*m.narrow, l.length/6))) {
 			continue
 		}
 		if cost := gap + math.Abs(r2.Cross(e.way, to)); cost < least {

@@ -73,7 +73,8 @@ func (e *edge) strokes(source *mark) []picture.Stroke {
 			}
 			if start < end {
 				piece := picture.Piece{Item: r.Item, Part: r.part}
-				s.Stretches = append(s.Stretches, picture.Stretch{Piece: piece, From: start, To: end, Backward: r.reversed})
+				s.Stretches = append(s.Stretches,
+					picture.Stretch{Piece: piece, From: start, To: end, Backward: r.reversed})
 			}
 		}
 	}

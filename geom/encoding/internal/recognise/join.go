@@ -70,7 +70,7 @@ func (r *reading) sequel(t tail, near index[tail]) (best tail, ok bool) {
 		across := r2.Sub(f.at, e.at)
 		askew := max(math.Abs(vec.AngleBetween(e.way, across)), math.Abs(vec.AngleBetween(f.way, r2.Scale(-1, across))))
 		if gap := r2.Norm(across); u.line != l && !e.arrow && !f.arrow && askew < 0.2 && gap < least &&
-			l.pen.looksLike(u.line.pen) && !r.isVertexBetween(t, u) {
+			l.looksLike(u.line.pen) && !r.isVertexBetween(t, u) {
 			best, ok, least = u, true, gap
 		}
 	}

@@ -53,7 +53,8 @@ func (r *reading) electCommonest(shapes []*mark) {
 	}
 	shapes = filter(shapes, func(m *mark) bool { return m.form != jagged && m.radius < 3*m.narrow })
 	for _, alike := range groups(shapes, (*mark).look) {
-		if best == nil || score(alike) > score(best) || score(alike) == score(best) && alike[0].radius < best[0].radius {
+		if best == nil || score(alike) > score(best) || score(alike) == score(best) &&
+			alike[0].radius < best[0].radius {
 			best = alike
 		}
 	}
@@ -85,7 +86,8 @@ func (r *reading) judgeLookalike(m *mark, looks []look, amid bool) {
 	case len(shaped) > 0:
 		r.elect(m)
 		if len(m.through) > 0 || !amid || len(looks) == 1 {
-			r.doubt(m.centre, "a shape at which no line ends is taken for a vertex, though its colour is like none", "--ignore")
+			r.doubt(m.centre, "a shape at which no line ends is taken for a vertex, though its colour is like none",
+				"--ignore")
 		}
 	case len(m.through) == 1 && m.word == nil && !clear && slices.ContainsFunc(looks, func(l look) bool {
 		return l.form == round && m.form == round && !l.worded && within(2, l.radius, m.radius)
@@ -112,7 +114,8 @@ func (r *reading) doubtOddVertices(shapes []*mark) {
 		case m.ends == 1 && m.isBar():
 			r.doubt(m.centre, "a long shape is taken for a vertex, as a line ends at it", "--ignore")
 		case m.ends == 1 && !within(2.5, m.narrow, usual):
-			r.doubt(m.centre, "a shape of another size than the rest is taken for a vertex, as a line ends at it", "--ignore")
+			r.doubt(m.centre, "a shape of another size than the rest is taken for a vertex, as a line ends at it",
+				"--ignore")
 		case m.ends == 0 && m.corners == 1 && len(firm) > 0 && !slices.ContainsFunc(firm, m.look().shapedLike):
 			r.doubt(m.centre, "a shape on a bend is taken for a vertex, though it looks like no other", "--ignore")
 		}

@@ -71,7 +71,8 @@ const (
 )
 
 func newMark(kind kind, outline []r2.Vec, rim float64) *mark {
-	m := &mark{kind: kind, outline: append(slices.Clip(outline), outline[0]), rim: rim, box: vec.Box(outline...).Pad(rim)}
+	m := &mark{kind: kind, outline: append(slices.Clip(outline), outline[0]), rim: rim,
+		box: vec.Box(outline...).Pad(rim)}
 	width, height := m.box.X1-m.box.X0, m.box.Y1-m.box.Y0
 	m.centre, m.radius, m.narrow = vec.Centre(m.box), max(width, height)/2, min(width, height)/2
 	// A convex outline is no longer than that of its box. An ellipse fills π/4 of the box.
@@ -267,7 +268,8 @@ func (r *reading) fillMarks() {
 	for _, w := range r.words {
 		var home *mark
 		for _, m := range r.marks.near(vec.Centre(w.Box), 0) {
-			if m.offCentre(vec.Centre(w.Box)) < 0.6 && w.Box.Size() < 3*m.radius && (home == nil || m.radius < home.radius) {
+			if m.offCentre(vec.Centre(w.Box)) < 0.6 && w.Box.Size() < 3*m.radius &&
+				(home == nil || m.radius < home.radius) {
 				home = m
 			}
 		}

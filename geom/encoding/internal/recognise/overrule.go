@@ -50,7 +50,8 @@ func selected(s encoding.Selector, things []thing) []thing {
 	wanted, _ := colors.Parse(s.Color)
 	things = filter(things, func(t thing) bool {
 		it, dashed := t.item, len(t.item.Dashes) > 0
-		return (s.Color == "" || sameColor(it.Stroke, color.NRGBA(wanted)) || sameColor(it.Fill, color.NRGBA(wanted))) &&
+		return (s.Color == "" || sameColor(it.Stroke, color.NRGBA(wanted)) ||
+			sameColor(it.Fill, color.NRGBA(wanted))) &&
 			(!s.Dashed || dashed) && (!s.Solid || !dashed) && (s.Layer == "" || s.Layer == it.Layer) &&
 			(s.Within == nil || vec.Holds(vec.Box(vec.Of(s.Within[0]), vec.Of(s.Within[1])), t.box))
 	})

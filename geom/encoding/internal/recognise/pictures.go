@@ -157,7 +157,9 @@ func (r *reading) components() (clusters []*cluster) {
 
 func (c *cluster) measure() {
 	c.box = (&reading{vertices: c.vertices, edges: c.edges}).box()
-	c.unit = median(c.edges, func(e *edge) float64 { return vec.Dist(e.stops[0].vertex.centre, e.stops[1].vertex.centre) })
+	c.unit = median(c.edges, func(e *edge) float64 {
+		return vec.Dist(e.stops[0].vertex.centre, e.stops[1].vertex.centre)
+	})
 	for item := range c.items {
 		c.scope = max(c.scope, item.Scope)
 	}

@@ -46,7 +46,8 @@ func (r *reading) takeSaid(items []*picture.Item) (rest []*picture.Item) {
 	// What a user has added is judged along with the vertices as they look.
 	for _, v := range r.vertices {
 		if len(rest) > 0 {
-			v.outline, v.form, v.kind = append(disc(v.centre, v.radius), r2.Add(v.centre, r2.Vec{X: v.radius})), round, shapeMark
+			v.outline, v.form, v.kind = append(disc(v.centre, v.radius), r2.Add(v.centre, r2.Vec{X: v.radius})), round,
+				shapeMark
 			v.parts = []*trace{{Item: v.said, z: -1, points: v.outline, box: v.box, filled: true}}
 		}
 	}

@@ -67,7 +67,9 @@ func (e *edge) farthestFrom(f *edge) (most float64, at r2.Vec) {
 func (e *edge) isErased() bool {
 	all := append([]*edge{e}, e.twins...)
 	top := slices.MaxFunc(all, func(a, b *edge) int { return a.line.runs[0].z - b.line.runs[0].z }).line
-	return top.blank && top.color.A == 255 && !slices.ContainsFunc(all, func(f *edge) bool { return f.line.width > top.width })
+	return top.blank && top.color.A == 255 && !slices.ContainsFunc(all, func(f *edge) bool {
+		return f.line.width > top.width
+	})
 }
 
 // isShading reports whether an edge is rather a band that groups its vertices.

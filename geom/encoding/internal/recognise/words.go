@@ -92,7 +92,8 @@ func (r *reading) placeLabels() {
 		// A vertex comes first, even if an edge of its own runs closer by.
 		best.label, best.distance = nil, edgeLabelReach*w.Size
 		for _, e := range edges.search(w.Box.Pad(best.distance).Meets) {
-			if d := vec.DistToBox(vec.NearestOn(centre, e.points), w.Box); d < best.distance && w.Box.Size() < vec.Length(e.points) {
+			if d := vec.DistToBox(vec.NearestOn(centre, e.points), w.Box); d < best.distance &&
+				w.Box.Size() < vec.Length(e.points) {
 				best.label, best.distance = &e.label, d
 			}
 		}

@@ -68,7 +68,9 @@ func (s *Sketch) followTrunks(edges []Drawn) {
 			first, last := e.Pieces[0][0].To, e.Pieces[len(e.Pieces)-1].End()
 			if j, ok := find(first, func(j joint) bool { return j.edge != i && whole[j.edge].Source == e.Source }); ok {
 				e.Pieces = slices.Concat(whole[j.edge].Pieces[:j.piece], e.Pieces)
-			} else if j, ok := find(last, func(j joint) bool { return j.edge != i && whole[j.edge].Target == e.Target }); ok {
+			} else if j, ok := find(last, func(j joint) bool {
+				return j.edge != i && whole[j.edge].Target == e.Target
+			}); ok {
 				e.Pieces = slices.Concat(e.Pieces, whole[j.edge].Pieces[j.piece:])
 			} else {
 				break

@@ -67,7 +67,8 @@ func (s *Sketch) AddVertex(at int, v geom.Vertex) int {
 		}
 	}
 	if s.index != nil {
-		if s.index[v.ID] = n; len(s.index) == n {
+		s.index[v.ID] = n
+		if len(s.index) == n {
 			s.Fail(at, "the vertex id %s is used twice", source.Quote(v.ID))
 		}
 	}

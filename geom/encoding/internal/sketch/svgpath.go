@@ -116,7 +116,8 @@ func (p *svgParser) arc(path bezier.Path) bezier.Path {
 		sweep -= 2 * math.Pi
 	}
 	u, v := r2.Scale(rx, axis), r2.Scale(ry, vec.Left(axis))
-	return path.Arc(r2.Add(r2.Add(r2.Add(vec.Of(to), half), r2.Scale(centre.X, u)), r2.Scale(centre.Y, v)), u, v, from, sweep, to)
+	return path.Arc(r2.Add(r2.Add(r2.Add(vec.Of(to), half), r2.Scale(centre.X, u)), r2.Scale(centre.Y, v)), u, v, from,
+		sweep, to)
 }
 
 func (p *svgParser) skipSeparators() { p.rest = strings.TrimLeft(p.rest, " \t\r\n\f,") }
@@ -133,7 +134,8 @@ func (p *svgParser) coordinate(current geom.Num) geom.Num {
 }
 
 func (p *svgParser) flag() bool {
-	if p.skipSeparators(); p.rest == "" || p.rest[0]&^1 != '0' {
+	p.skipSeparators()
+	if p.rest == "" || p.rest[0]&^1 != '0' {
 		p.Fail(p.at, "an arc's flag must be 0 or 1")
 		return false
 	}
@@ -169,7 +171,8 @@ func CutNumber(text string) (number, rest string) {
 	take(".", 1)
 	take(digits, len(text))
 	if mantissa := end; end > 0 && take("eE", 1) {
-		if take("+-", 1); !take(digits, len(text)) {
+		take("+-", 1)
+		if !take(digits, len(text)) {
 			end = mantissa
 		}
 	}

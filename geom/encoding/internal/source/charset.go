@@ -46,7 +46,8 @@ func (s *Source) decode(raw string) {
 		s.transcode(wide)
 	case (marked || called == "") && utf8.ValidString(raw):
 	default:
-		if m := regexp.MustCompile(declaration).FindStringSubmatch(raw[:min(len(raw), 4096)]); m != nil && called == "" {
+		if m := regexp.MustCompile(declaration).FindStringSubmatch(raw[:min(len(raw), 4096)]); m != nil &&
+			called == "" {
 			called = m[1] + m[2]
 		}
 		named, err := htmlindex.Get(called)
@@ -111,7 +112,8 @@ func firstInvalid(raw string) (at int, mostlyValid bool) {
 	valid, invalid := 0, 0
 	for i, r := range raw {
 		if r == utf8.RuneError && !strings.HasPrefix(raw[i:], "\ufffd") {
-			if invalid++; invalid == 1 {
+			invalid++
+			if invalid == 1 {
 				at = i
 			}
 		} else if r >= utf8.RuneSelf {

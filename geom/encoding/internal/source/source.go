@@ -94,7 +94,8 @@ func (s *Source) Spelled() int {
 }
 
 func readAll(r io.Reader, limit int64) (string, error) {
-	tooLarge := &encoding.Error{Limit: "FileSize", Cause: fmt.Sprintf("the file is larger than the limit of %d bytes", limit)}
+	tooLarge := &encoding.Error{Limit: "FileSize",
+		Cause: fmt.Sprintf("the file is larger than the limit of %d bytes", limit)}
 	if file, ok := r.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			if info.Size() > limit {
@@ -133,7 +134,8 @@ func readLarge(file *os.File, size int64) (string, bool) {
 // another goroutine. Join takes them back.
 func (s *Source) Fork() *Source {
 	return &Source{
-		Text: s.Text, Options: s.Options, IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage, Raw: s.Raw, charset: s.charset,
+		Text: s.Text, Options: s.Options, IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage, Raw: s.Raw,
+		charset: s.charset,
 	}
 }
 
@@ -217,7 +219,8 @@ func (s *Source) Number(at int, text string) geom.Num {
 		} else if text[i]|0x20 == 'e' {
 			// On overflow ParseInt gives its largest value, which is past any limit.
 			if e, _ := strconv.ParseInt(text[i+1:], 10, 32); max(e, -e) > int64(s.Limits.Exponent) {
-				s.Exceed(at, "Exponent", "the exponent of %s is beyond the limit of ±%d", Quote(text), s.Limits.Exponent)
+				s.Exceed(at, "Exponent", "the exponent of %s is beyond the limit of ±%d", Quote(text),
+					s.Limits.Exponent)
 			}
 			break
 		}

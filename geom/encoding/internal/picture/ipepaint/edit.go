@@ -64,7 +64,8 @@ func (f *File) Plain(_ *keep.Text, beside *picture.Item, style picture.Style, ou
 		dash = fmt.Sprint(pen.Dashes, " 0")
 	}
 	return "<path" + markup.Optional("layer", layer, "stroke", paint(style.Stroke), "fill", paint(style.Fill),
-		"pen", fmt.Sprint(style.Pen().Width), "dash", dash, "arrow", arrow[style.Arrows[1]], "rarrow", arrow[style.Arrows[0]],
+		"pen", fmt.Sprint(style.Pen().Width), "dash", dash, "arrow", arrow[style.Arrows[1]], "rarrow",
+		arrow[style.Arrows[0]],
 	) + ">" + operators(outlines) + "</path>"
 }
 

@@ -102,7 +102,8 @@ func (p *painter) adoptTyped() {
 		}
 		// The index of an edge is no longer right once another was deleted, so its label must agree.
 		typed := label.Text.TeX
-		if typed != strings.TrimSpace(tex.Parse(said.Label).Source) && (len(said.IDs) == 1 || said.Label == label.Text.Label) {
+		if typed != strings.TrimSpace(tex.Parse(said.Label).Source) &&
+			(len(said.IDs) == 1 || said.Label == label.Text.Label) {
 			said.Label, said.TeX = label.Text.Label, typed
 		}
 		label.Said.Label = said.Label

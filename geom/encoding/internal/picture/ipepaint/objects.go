@@ -43,8 +43,8 @@ func (p *painter) object(e *xmltree.Element, s state) {
 	if !p.Nest(e.At, s.depth) || !p.Spend(e.At, 1) || kind == ipetag.Mark {
 		return
 	}
-	switch frame := s.frame.Inner(p.matrix(e)); {
-	case e.Name == "group":
+	switch frame := s.frame.Inner(p.matrix(e)); e.Name {
+	case "group":
 		s.frame = restricted(frame, e)
 		if data, ok := e.Lookup("clip"); ok {
 			outlines, _ := p.parse(e.At, data)
@@ -53,28 +53,28 @@ func (p *painter) object(e *xmltree.Element, s state) {
 		for _, child := range e.Children {
 			p.object(child, s)
 		}
-	case e.Name == "path":
+	case "path":
 		item := p.path(e, s, restricted(frame, e))
 		if kind == ipetag.Edge {
 			item.Said = &picture.Said{IDs: fields[:2], Attrs: geom.Attrs{Label: fields[2], Color: fields[3]}}
 			item.Said.Pen = pens.Parse(fields[4])
 		}
 		p.Add(item)
-	case e.Name == "text":
+	case "text":
 		item := p.text(e, s, restricted(frame.Inner(bezier.Translation(p.position(e))), e))
 		if kind == ipetag.Label {
 			item.Said = &picture.Said{}
 			p.typed[name{fields[0], fields[1]}] = &item
 		}
 		p.Add(item)
-	case e.Name == "use" || e.Name == "mark":
+	case "use", "mark":
 		first := len(p.Items)
 		p.reference(e, s, restricted(frame.Inner(bezier.Translation(p.position(e))), e))
 		if kind == ipetag.Vertex && len(p.Items) > first {
 			p.Items = p.Items[:first+1]
 			p.Items[first].Said = &picture.Said{IDs: fields[:1], Attrs: geom.Attrs{Label: fields[1], Color: fields[2]}}
 		}
-	case e.Name == "image":
+	case "image":
 		if corners := p.Pairs(e.At, e.Attr("rect")); len(corners) == 2 {
 			item := s.item(e, frame)
 			item.Outlines, item.Image = []picture.Outline{picture.Rectangle(corners[0], corners[1])}, true

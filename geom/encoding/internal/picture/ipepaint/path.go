@@ -109,7 +109,8 @@ func (p *pathParser) extend(path bezier.Path, operator byte, points []geom.Point
 // the end, which is the last of the points that the user gave.
 func (p *pathParser) clothoid(path bezier.Path, points []geom.Point) bezier.Path {
 	if p.star == 0 {
-		p.Note(p.at, "clothoid spline without its Bézier points, taken as a cubic spline", "to %v", points[len(points)-1])
+		p.Note(p.at, "clothoid spline without its Bézier points, taken as a cubic spline", "to %v",
+			points[len(points)-1])
 		return path.Natural(points...)
 	}
 	for three := range slices.Chunk(append(points[:p.star/2:p.star/2], points[len(points)-1]), 3) {

@@ -18,7 +18,8 @@ var standard = map[string]map[string]float64{
 	"pen":        {"normal": 0.4, "heavier": 0.8, "fat": 1.2, "ultrafat": 2},
 	"symbolsize": {"normal": 3, "large": 5, "small": 2, "tiny": 1.1},
 	"textsize": {
-		"tiny": 5, "script": 7, "footnote": 8, "small": 9, "large": 12, "Large": 14.4, "LARGE": 17.3, "huge": 20.7, "Huge": 25,
+		"tiny": 5, "script": 7, "footnote": 8, "small": 9, "large": 12, "Large": 14.4, "LARGE": 17.3, "huge": 20.7,
+		"Huge": 25,
 	},
 }
 
@@ -112,8 +113,10 @@ func (f *File) findPreamble() string {
 			parts = append(parts, strings.TrimSpace(e.Text()))
 		}
 		for _, e := range sheet.All("color") {
-			if name, rgb := e.Attr("name"), floats(e.Attr("value")); len(rgb) > 0 && strings.Contains(f.src.Text, "color{"+name+"}") {
-				parts = append(parts, fmt.Sprintf(`\definecolor{%s}{rgb}{%g,%g,%g}`, name, rgb[0], rgb[len(rgb)/2], rgb[len(rgb)-1]))
+			if name, rgb := e.Attr("name"), floats(e.Attr("value")); len(rgb) > 0 &&
+				strings.Contains(f.src.Text, "color{"+name+"}") {
+				parts = append(parts, fmt.Sprintf(`\definecolor{%s}{rgb}{%g,%g,%g}`, name, rgb[0], rgb[len(rgb)/2],
+					rgb[len(rgb)-1]))
 			}
 		}
 	}

@@ -210,7 +210,9 @@ func (p *painter) enterLayer(group types.Object) {
 	}
 	if len(members) > 0 {
 		s.layer = p.text(p.dict(members[0])["Name"])
-		s.hidden = s.hidden || !slices.ContainsFunc(members, func(o types.Object) bool { return !p.hidden[objectNumber(o)] })
+		s.hidden = s.hidden || !slices.ContainsFunc(members, func(o types.Object) bool {
+			return !p.hidden[objectNumber(o)]
+		})
 	}
 	p.sections = append(p.sections, s)
 	if len(p.sections) > p.Limits.Depth {

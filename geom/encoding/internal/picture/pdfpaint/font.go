@@ -126,7 +126,8 @@ func (p *painter) wideWidths(f *font, dict types.Dict) {
 
 // letterNamed knows the glyphs that names of vertices are made of.
 func letterNamed(name string) string {
-	names := strings.Fields("space zero one two three four five six seven eight nine comma period hyphen parenleft parenright")
+	names := strings.Fields("space zero one two three four five six seven eight nine comma period hyphen parenleft " +
+		"parenright")
 	if i := slices.Index(names, name); i >= 0 {
 		return " 0123456789,.-()"[i : i+1]
 	}

@@ -65,7 +65,8 @@ func (p *painter) finishPath(operator string) {
 		p.closePath()
 	}
 	scale := p.frame.Scale()
-	style := picture.Style{Width: max(p.width*scale, hairline), Capped: p.capped, EvenOdd: strings.HasSuffix(operator, "*")}
+	style := picture.Style{Width: max(p.width*scale, hairline), Capped: p.capped,
+		EvenOdd: strings.HasSuffix(operator, "*")}
 	if strings.ContainsAny(operator, "fFbB") {
 		style.Fill = p.color(fill)
 	}
@@ -133,7 +134,8 @@ func (p *painter) setColor(operator string, operands []token) {
 	if operator[0] < 'a' {
 		b = &p.brushes[stroke]
 	}
-	switch operator = strings.ToLower(operator); {
+	operator = strings.ToLower(operator)
+	switch {
 	case operator == "cs" && len(operands) > 0:
 		b.space, b.color = operands[0].text, color.NRGBA{A: 255}
 		if space := p.resource("ColorSpace", operands[0]); space != nil {

@@ -43,7 +43,8 @@ func (r *retoucher) add() {
 
 func (r *retoucher) copyMark(mark []picture.Piece, by vec.Affine) {
 	for i, p := range mark {
-		e, markup := p.Element, ""
+		var markup string
+		e := p.Element
 		switch {
 		case slices.ContainsFunc(mark[:i], func(q picture.Piece) bool { return q.Element == e }):
 			continue

@@ -185,7 +185,8 @@ func into(frame *picture.Frame, path bezier.Path, places int) bezier.Path {
 	back, _ := frame.Exact().Inverse() // What shows has an area.
 	path = path.Map(back)
 	isExact := math.Abs(frame.U.X) == 1 && math.Abs(frame.V.Y) == 1 && frame.U.Y == 0 && frame.V.X == 0
-	if isExact && !path.IsCurved() && !slices.ContainsFunc(path, func(s bezier.Step) bool { return len(s.To.String()) > 60 }) {
+	if isExact && !path.IsCurved() && !slices.ContainsFunc(path,
+		func(s bezier.Step) bool { return len(s.To.String()) > 60 }) {
 		return path
 	}
 	places += int(math.Ceil(math.Log10(min(max(frame.Scale(), 1e-300), 1e300))))

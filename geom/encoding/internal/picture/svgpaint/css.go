@@ -23,7 +23,8 @@ type properties map[string]string
 // passedOn are the properties that children inherit, and kept those that they do not.
 var (
 	passedOn = strings.Fields(`fill fill-opacity fill-rule stroke stroke-opacity stroke-width stroke-dasharray
-		stroke-linecap color visibility text-anchor dominant-baseline marker marker-start marker-mid marker-end clip-rule`)
+		stroke-linecap color visibility text-anchor dominant-baseline marker marker-start
+	marker-mid marker-end clip-rule`)
 	kept = strings.Fields(`display opacity clip-path mask overflow font-size transform transform-origin transform-box
 		vector-effect alignment-baseline`)
 )
@@ -79,7 +80,8 @@ func (p *painter) readSheets(root *xmltree.Element) {
 		parseCSS(style.Text(), false, func(selectors []string, declarations []declaration) {
 			for _, text := range selectors {
 				// The rest of the pseudo-classes are cascadia's own, or search all descendants.
-				if strings.Count(text, "(") > 4 || strings.Contains(text, ":has") || strings.Contains(text, ":matches") ||
+				if strings.Count(text, "(") > 4 || strings.Contains(text, ":has") ||
+					strings.Contains(text, ":matches") ||
 					strings.Contains(text, ":contains") || strings.Contains(text, "#=") {
 					continue
 				}

@@ -108,7 +108,8 @@ func (f *File) Plain(t *keep.Text, beside *picture.Item, style picture.Style, ou
 	for _, dash := range style.Dashes {
 		dashes += fmt.Sprintf(" %.4g", dash/scale)
 	}
-	css := fmt.Sprintf("%s;%s;stroke-width:%.4g;stroke-dasharray:%s", paint("fill", style.Fill), paint("stroke", style.Stroke),
+	css := fmt.Sprintf("%s;%s;stroke-width:%.4g;stroke-dasharray:%s", paint("fill", style.Fill),
+		paint("stroke", style.Stroke),
 		style.Width/scale, cmp.Or(strings.TrimSpace(dashes), "none"))
 	return "<" + t.Prefix(beside.Element) + "path" + markup.Attrs("d", pathData(outlines), "style", css) + "/>"
 }

@@ -30,7 +30,8 @@ func unitSize(unit string, whole geom.Num, em float64) (geom.Num, bool) {
 	case "ex":
 		return vec.Point(r2.Vec{X: em / 2}).X, true
 	}
-	size, ok := map[string][2]int64{"pt": {4, 3}, "pc": {16, 1}, "in": {96, 1}, "mm": {480, 127}, "cm": {4800, 127}}[unit]
+	size, ok := map[string][2]int64{"pt": {4, 3}, "pc": {16, 1}, "in": {96, 1}, "mm": {480, 127},
+		"cm": {4800, 127}}[unit]
 	return geom.Rat(big.NewRat(size[0], max(size[1], 1))), ok
 }
 

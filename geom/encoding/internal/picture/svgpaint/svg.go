@@ -72,7 +72,8 @@ func (f *File) Paint(int) *picture.Page {
 	f.last, p.Directed = p, p.Ours && HasClass(f.Root, "directed")
 	p.index(f.Root)
 	p.readSheets(f.Root)
-	p.visit(f.Root, state{frame: picture.NewFrame(bezier.FlipY()), opacity: 1, fontSize: 16, viewport: geom.Pt(300, 150)})
+	p.visit(f.Root, state{frame: picture.NewFrame(bezier.FlipY()), opacity: 1, fontSize: 16,
+		viewport: geom.Pt(300, 150)})
 	return p.Page
 }
 

@@ -64,7 +64,8 @@ func (p *painter) chunks(e *xmltree.Element, s state, list []chunk) []chunk {
 		list[len(list)-1].text += text[done:child.TextBefore]
 		done = child.TextBefore
 		if child.Name == "tspan" || child.Name == "a" || child.Name == "textPath" {
-			if inner, own := p.enter(child, s); own["display"] != "none" && p.Spend(e.At, len(list[len(list)-1].text)/64) {
+			if inner, own := p.enter(child, s); own["display"] != "none" &&
+				p.Spend(e.At, len(list[len(list)-1].text)/64) {
 				list = p.chunks(child, inner, list)
 			}
 		}

@@ -32,7 +32,8 @@ func (p *painter) transformed(e *xmltree.Element, own properties, s state) *pict
 	corner, size := geom.Point{}, s.viewport
 	if own["transform-box"] != "" && own["transform-box"] != "view-box" {
 		box := p.bounds(e, own, s)
-		corner, size = vec.Point(r2.Vec{X: box.X0, Y: box.Y0}), vec.Point(r2.Vec{X: box.X1 - box.X0, Y: box.Y1 - box.Y0})
+		corner, size = vec.Point(r2.Vec{X: box.X0, Y: box.Y0}),
+			vec.Point(r2.Vec{X: box.X1 - box.X0, Y: box.Y1 - box.Y0})
 	}
 	origin := corner.Add(p.origin(e, own["transform-origin"], size, s))
 	frame := s.frame.Inner(bezier.Translation(origin))

@@ -40,7 +40,8 @@ func (p *painter) fit(e *xmltree.Element, size geom.Point) (bezier.Matrix, geom.
 		return spare.Sub(start.Mul(scale))
 	}
 	return bezier.Matrix{
-		0: across, 3: down, 4: shift(size.X, box[1].X, box[0].X, across, "x"), 5: shift(size.Y, box[1].Y, box[0].Y, down, "Y"),
+		0: across, 3: down, 4: shift(size.X, box[1].X, box[0].X, across, "x"),
+		5: shift(size.Y, box[1].Y, box[0].Y, down, "Y"),
 	}, box[1]
 }
 
@@ -51,7 +52,8 @@ func (s state) clippedTo(a, b geom.Point) *picture.Clip {
 // canvas returns the state within the root, which shows its viewBox and what else fits its size.
 func (p *painter) canvas(e *xmltree.Element, own properties, s state) state {
 	size := r2.Vec{X: measure(e.Attr("width"), 0, s.fontSize, 0), Y: measure(e.Attr("height"), 0, s.fontSize, 0)}
-	if box := p.Pairs(e.At, strings.ReplaceAll(e.Attr("viewBox"), "px", "")); len(box) == 2 && !(size.X > 0 && size.Y > 0) {
+	if box := p.Pairs(e.At, strings.ReplaceAll(e.Attr("viewBox"), "px", "")); len(box) == 2 &&
+		!(size.X > 0 && size.Y > 0) {
 		size = vec.Of(box[1])
 	}
 	if !(size.X > 0 && size.Y > 0) {

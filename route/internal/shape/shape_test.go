@@ -1,0 +1,51 @@
+package shape_test
+
+import (
+	"testing"
+
+	. "github.com/kqdraw/kqdraw/internal/testkit"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/legible"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/route/internal/shape"
+)
+
+func TestCurvesOpenATinyGap(t *testing.T) {
+	d := Lines("0,0 100,0", "0,-20 10,-1e-9 90,-1e-9 100,-20", "0,-30 10,-2e-9 90,-2e-9 100,-30", "50,-60 50,20")
+	d.Edges[2].Bends[0].X, d.Edges[2].Bends[1].X = geom.Int(11), geom.Int(89)
+	out := Must(shape.Curves(t.Context(), d, d, []shape.Curve{{Edge: 1}, {Edge: 2}}))
+	if !Must(arrangement.Check(t.Context(), out)).CrossesLike(Must(arrangement.Check(t.Context(), d))) {
+		t.Error("it crosses otherwise")
+	}
+	if blots := Must(legible.Blots(t.Context(), out, legible.Options{})); len(blots) > 0 || len(out.Edges[0].Bends) > 0 {
+		t.Errorf("blots: %v; the fixed edge: %v", blots, out.Edges[0])
+	}
+}
+
+func TestEaseMovesOnlyWhatIsNearABlot(t *testing.T) {
+	d := Lines("0,0 100,0", "50,0.1 50,40", "0,60 100,70")
+	out := Must(shape.Ease(t.Context(), d, legible.DefaultWidth, make([]bool, len(d.Vertices))))
+	if blots := Must(legible.Blots(t.Context(), out, legible.Options{})); len(blots) > 0 {
+		t.Error(blots)
+	}
+	for v := range d.Vertices {
+		if moved := vec.Dist(vec.Of(d.Vertices[v].At), vec.Of(out.Vertices[v].At)); moved > 2 || v > 2 && moved > 0 {
+			t.Errorf("vertex %d has moved by %v", v, moved)
+		}
+	}
+}
+
+func TestSpreadEvensOutAPath(t *testing.T) {
+	d, how := Lines("0,0 1,1", "1,1 2,0", "2,0 90,5"), shape.Spreading{Spacing: 30, Width: legible.DefaultWidth, Rounds: 100}
+	for e := range d.Edges {
+		how.Strands = append(how.Strands, shape.Strand{Edges: []int{e}})
+	}
+	out := shape.Spread(t.Context(), d, how)
+	for e := range d.Edges {
+		if length := vec.Length(vec.Line(out.Line(e))); length < 20 || length > 60 {
+			t.Errorf("edge %d is %v long", e, length)
+		}
+	}
+}
