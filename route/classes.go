@@ -54,7 +54,7 @@ func ToClasses(ctx context.Context, d *geom.Drawing, opts ClassOptions) (*Result
 	}
 	lacking, err := firstLacking(ctx, result.Drawing, result.After, opts.Classes)
 	if lacking != nil {
-		return nil, &SearchError{Classes: opts.Classes, Best: result}
+		return nil, missed(opts.Classes, result)
 	}
 	return result, err
 }

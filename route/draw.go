@@ -132,5 +132,5 @@ func verifyDrawn(ctx context.Context, d *geom.Drawing, opts DrawOptions) (*Resul
 	case opts.Planarization != nil:
 		return nil, refuse("the planarization is not %v: %s", lacking.Class, lacking.Why)
 	}
-	return nil, &SearchError{Classes: opts.Classes, Best: result}
+	return nil, missed(opts.Classes, result)
 }

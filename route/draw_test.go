@@ -75,7 +75,7 @@ func stacked(seed, n int, deep bool) *geom.Drawing {
 
 func TestPlanarGraphsGetNoCrossing(t *testing.T) {
 	t.Parallel()
-	graphs := []*geom.Drawing{{}, Must(samples.Graph("K1")), stacked(0, Rounds(45, 150), true)}
+	graphs := []*geom.Drawing{{}, Must(samples.Graph("K1")), stacked(0, Rounds(8, 150), true)}
 	for seed := range Rounds(8, 200) {
 		d := stacked(seed, 4+seed%20, false)
 		d.Edges = d.Edges[:1+Seeded(seed).IntN(len(d.Edges))]

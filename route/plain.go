@@ -160,7 +160,8 @@ func (w *work) crossesAsPlanned(r redrawing, pivots map[int]pivot) bool {
 		other, meetsHook := pivots[f]
 		_, wasCrossed := slices.BinarySearch(former, f)
 		adjacent := endsAt(f, w.Drawing.Edges[r.edge].Source) || endsAt(f, w.Drawing.Edges[r.edge].Target)
-		if adjacent || !(isHook && (wasCrossed || endsAt(f, own.vertex)) || meetsHook && endsAt(r.edge, other.vertex)) {
+		planned := isHook && (wasCrossed || endsAt(f, own.vertex)) || meetsHook && endsAt(r.edge, other.vertex)
+		if adjacent || !planned {
 			return false
 		}
 	}

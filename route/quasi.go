@@ -33,21 +33,25 @@ type SearchError struct {
 	Q int
 	// Best is the simple drawing nearest to the goal that it found.
 	Best *Result
-	// Classes are the goal of [ToClasses] or [Draw].
-	Classes []class.Class
+	// classes names the goal of [ToClasses] or [Draw].
+	classes string
 }
 
 func (e *SearchError) Error() string {
 	const nothing = "which does not prove that there is none"
-	if e.Classes == nil {
+	if e.classes == "" {
 		return fmt.Sprintf("the search found no drawing without %d pairwise crossing edges, %s; "+
 			"in the best that it found, at most %d edges cross pairwise", e.Q, nothing, e.Best.Pairwise)
 	}
+	return fmt.Sprintf("the search found no drawing that is %s, %s", e.classes, nothing)
+}
+
+func missed(classes []class.Class, best *Result) *SearchError {
 	var names []string
-	for _, c := range e.Classes {
+	for _, c := range classes {
 		names = append(names, c.String())
 	}
-	return fmt.Sprintf("the search found no drawing that is %s, %s", words.List(names), nothing)
+	return &SearchError{Best: best, classes: words.List(names)}
 }
 
 // Quasi seeks a simple drawing in which no Q edges cross pairwise. Where the

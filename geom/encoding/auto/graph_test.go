@@ -37,7 +37,7 @@ for seed, n in enumerate([1, 2, 3, 4, 8, 16, 28, 60, 62, 63, 70] * 3):
 
 func TestEveryFormatCanLackItsCoordinates(t *testing.T) {
 	for _, text := range []string{
-		"source,target\r\na,b\r\nb,c\r\n", "a b {}\nb c {}", "graph { a -- b -- c }",
+		"source,target\r\na,b\r\nb,c\r\n", "a b {}\nb c {}", "\"a\";\"b\";\n;;\nb,c,", "\"a\"\t\"b\"\nb c", "graph { a -- b -- c }",
 		`{"nodes":[{"id":"a"},{"id":"b","x":1,"y":2},{"id":"c"}],"links":[{"source":"a","target":"b"},{"source":"b","target":"c"}]}`,
 		`<graphml><graph><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/></graph></graphml>`,
 		`graph [ node [ id "a" ] node [ id "b" ] node [ id "c" ] edge [ source "a" target "b" ] edge [ source "b" target "c" ] ]`,

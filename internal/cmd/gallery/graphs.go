@@ -13,38 +13,50 @@ import (
 	"github.com/kqdraw/kqdraw/samples"
 )
 
-// graphs are drawn from their names, of a class or with the fewest crossings.
-var graphs = [][2]string{
-	{"K6", "1-planar"}, {"K7", "fan-crossing"}, {"K8", "3-planar"},
-	{"K10", "quasiplanar"}, {"K4,8", "1-gap-planar"}, {"moebius-kantor", ""},
+// graph is drawn from its name, of a class or with the fewest crossings.
+type graph struct{ name, class string }
+
+var graphs = []graph{
+	{"K6", "1-planar"}, {"K7", "fan-crossing"}, {"K9", "4-planar"},
+	{"K10", "quasiplanar"}, {"K4,8", "1-gap-planar"}, {"petersen", ""},
 }
 
-// drawGraphs returns their part of the page.
-func drawGraphs(ctx context.Context, dir string) (string, error) {
-	page := "\n## From a graph\n\nEach is what `kqdraw draw graph:NAME --class CLASS` finds.\n\n"
+func (g graph) caption() string { return g.name + ": " + cmp.Or(g.class, "the fewest crossings") }
+
+func (g graph) file() string {
+	return "images/" + strings.ToLower(strings.ReplaceAll(g.name, ",", "-")) + "-drawn.png"
+}
+
+func graphsText() string {
+	text := "\n## From a graph\n\nEach is what `kqdraw draw graph:NAME --class CLASS` finds.\n\n"
 	for _, g := range graphs {
-		graph, err := samples.Graph(g[0])
+		text += fmt.Sprintf("![%s](%s)\n", g.caption(), g.file())
+	}
+	return text
+}
+
+func drawGraphs(ctx context.Context, dir string) error {
+	for _, g := range graphs {
+		bare, err := samples.Graph(g.name)
 		if err != nil {
-			return "", err
+			return err
 		}
 		var opts route.DrawOptions
-		if c, err := class.Parse(g[1]); err == nil {
+		if c, err := class.Parse(g.class); err == nil {
 			opts.Classes = []class.Class{c}
 		}
-		r, err := route.Draw(ctx, graph, opts)
+		r, err := route.Draw(ctx, bare, opts)
 		if err != nil {
-			return "", err
+			return err
 		}
-		scene := render.Scene{Drawing: r.Drawing, Caption: g[0] + ": " + cmp.Or(g[1], "the fewest crossings")}
-		if strings.Contains(g[1], "gap") {
+		scene := render.Scene{Drawing: r.Drawing, Caption: g.caption()}
+		if strings.Contains(g.class, "gap") {
 			scene.Marks = render.Gaps
 		}
-		name := "images/" + strings.ToLower(strings.ReplaceAll(g[0], ",", "-")) + "-drawn.png"
-		if err := writePNG(ctx, filepath.Join(dir, name), render.Options{Width: 6 * render.Centimetre, DPI: 140},
-			scene); err != nil {
-			return "", err
+		size := render.Options{Width: 6 * render.Centimetre, DPI: 140}
+		if err := writePNG(ctx, filepath.Join(dir, g.file()), size, scene); err != nil {
+			return err
 		}
-		page += fmt.Sprintf("![%s](%s)\n", scene.Caption, name)
 	}
-	return page, nil
+	return nil
 }

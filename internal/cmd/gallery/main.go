@@ -72,7 +72,8 @@ var pictures = []picture{
 }
 
 func main() {
-	if err := draw(context.Background(), "docs"); err != nil {
+	ctx := context.Background()
+	if err := cmp.Or(draw(ctx, "docs"), drawGraphs(ctx, "docs")); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -90,9 +91,8 @@ func draw(ctx context.Context, dir string) error {
 		page = fmt.Appendf(page, "\n## %s\n\n`sample:%s`. %s\n\n![%[1]s](images/%[2]s.png)\n", p.title, p.sample,
 			p.text)
 	}
-	graphs, err := drawGraphs(ctx, dir)
-	page = append(page, graphs...)
-	return cmp.Or(err, drawClasses(ctx, dir), os.WriteFile(filepath.Join(dir, "gallery.md"), page, 0o666))
+	page = append(page, graphsText()...)
+	return cmp.Or(drawClasses(ctx, dir), os.WriteFile(filepath.Join(dir, "gallery.md"), page, 0o666))
 }
 
 func (p picture) result(ctx context.Context) (*route.Result, error) {

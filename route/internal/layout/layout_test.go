@@ -1,12 +1,14 @@
 package layout_test
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/kqdraw/kqdraw/arrangement"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
 
 	"github.com/kqdraw/kqdraw/arrangement/legible"
@@ -35,5 +37,29 @@ func TestTheDodecahedronIsStraightAndSymmetric(t *testing.T) {
 	never := layout.Options{Accept: func(*geom.Drawing) bool { return false }}
 	if _, err := layout.Best(t.Context(), graph, []*topo.Map{m}, never); !errors.Is(err, layout.ErrNoOuterFace) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// Springs would shrink the innermost of 200 nested triangles beyond what doubles hold.
+func TestDeepNestingStartsWithoutACrossing(t *testing.T) {
+	graph := &geom.Drawing{Vertices: make([]geom.Vertex, 600)}
+	for v := range graph.Vertices {
+		graph.Edges = append(graph.Edges, geom.Edge{Source: v, Target: v/3*3 + (v+1)%3})
+		if v >= 3 {
+			graph.Edges = append(graph.Edges, geom.Edge{Source: v, Target: v - 3})
+		}
+	}
+	m, _ := topo.Embed(graph, Seeded(0).Perm(len(graph.Edges)))
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	seen := false
+	_, _ = layout.Best(ctx, graph, []*topo.Map{m}, layout.Options{Accept: func(d *geom.Drawing) bool {
+		r := Must(arrangement.Check(t.Context(), d))
+		seen = r.Simple() && r.NumCrossings() == 0
+		stop()
+		return false
+	}})
+	if !seen {
+		t.Error("the start is not plane")
 	}
 }

@@ -2,6 +2,7 @@
 package bare
 
 import (
+	"encoding/csv"
 	"slices"
 	"strings"
 
@@ -23,15 +24,9 @@ func EdgeList(src *source.Source) (*encoding.File, error) {
 	}
 	for line := range strings.Lines(src.Text) {
 		text := strings.TrimSuffix(strings.TrimSpace(line), " {}") // networkx adds that.
-		names := strings.Fields(text)
-		if strings.Contains(text, ",") {
-			names = strings.Split(text, ",")
-		}
-		for i := range names {
-			names[i] = strings.TrimSpace(names[i])
-		}
+		names := namesIn(text)
 		switch {
-		case text == "" || text[0] == '#' || text[0] == '%':
+		case len(names) == 0 || text[0] == '#' || text[0] == '%':
 		case len(names) != 2 || slices.Contains(names, ""):
 			s.Fail(at, "an edge list has two vertex names on each line, not %s", source.Quote(text))
 		case len(s.Edges) == 0 && strings.EqualFold(names[0], "source") && strings.EqualFold(names[1], "target"):
@@ -47,4 +42,31 @@ func EdgeList(src *source.Source) (*encoding.File, error) {
 		s.Fail(0, "the edge list has no edge")
 	}
 	return s.Finish()
+}
+
+// namesIn splits a line at its commas, as a spreadsheet writes them, or else at its white space.
+func namesIn(line string) []string {
+	names, table := strings.Fields(line), csv.NewReader(strings.NewReader(line))
+	table.TrimLeadingSpace, table.LazyQuotes = true, true
+	switch {
+	case strings.Contains(line, ","):
+	case strings.Contains(line, ";"):
+		table.Comma = ';'
+	case strings.HasPrefix(line, `"`):
+		table = csv.NewReader(strings.NewReader(strings.Join(names, " ")))
+		table.Comma = ' '
+	default:
+		return names
+	}
+	cells, err := table.Read()
+	if err != nil {
+		return []string{line}
+	}
+	for i := range cells {
+		cells[i] = strings.TrimSpace(cells[i])
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
 }
