@@ -42,6 +42,12 @@ func (p *panel) certify() error {
 		if places < most {
 			continue
 		}
+		if p.format != PNG && p.report.Simple() {
+			if nudged := p.nudged(printed, report, places); nudged != nil {
+				p.printed, p.splines = nudged, nil
+				return nil
+			}
+		}
 		reason := fmt.Sprintf("%s cannot hold this drawing at this size: with %d decimal places, %s",
 			strings.ToUpper(string(p.format)), most, words.Difference(p.Drawing, p.report, report))
 		// Pixels claim no exactness, and a picture of faults is of use even so.

@@ -109,8 +109,17 @@ func TestAHairIsKeptOrRefused(t *testing.T) {
 	if len(f.Warnings()) == 0 {
 		t.Error("there is no warning of a gap that is too small to see")
 	}
+	text, _ := export(t, Ipe, Options{}, Scene{Drawing: d})
+	if back := Must(auto.Decode(strings.NewReader(text), "", encoding.Options{})); !Must(arrangement.Check(t.Context(), back.Drawing)).Simple() {
+		t.Error("the edges touch in the Ipe file")
+	}
+	// No nudge parts a hundred edges.
+	lines := []string{"0,0 100,0"}
+	for i := 1; i <= 100; i++ {
+		lines = append(lines, fmt.Sprintf("%v,10 50,%de-20 %v,10", float64(i)/4, i, 100-float64(i)/4))
+	}
 	for _, format := range []Format{PDF, TeX, Ipe} {
-		if _, err := New(t.Context(), format, Options{}, Scene{Drawing: d}); !errors.As(err, new(*PrecisionError)) || !strings.Contains(err.Error(), "touch") {
+		if _, err := New(t.Context(), format, Options{}, Scene{Drawing: Lines(lines...)}); !errors.As(err, new(*PrecisionError)) || !strings.Contains(err.Error(), "touch") {
 			t.Errorf("%s: got %v", format, err)
 		}
 	}

@@ -1,0 +1,119 @@
+package render
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
+)
+
+// An author's drawing can be simple by a hair that no format holds: a vertex 1e-12 off an edge, or a
+// curl of that size. Rounding then makes a fault, which a step of a few last digits takes away again.
+
+// nudgeBudget bounds the points that are checked in all the tries, to some tenths of a second.
+const nudgeBudget = 3_000_000
+
+// nudged returns the printed drawing with some points moved by a few units of the last place, or dropped,
+// so that it crosses as it should. It returns nil if it finds none.
+func (p *panel) nudged(printed *geom.Drawing, report *arrangement.Report, places int) *geom.Drawing {
+	faults := func(r *arrangement.Report) int { return len(words.Differing(p.Drawing, p.report, r)) }
+	size, budget := len(slices.Collect(printed.Points))+len(printed.Edges), nudgeBudget
+	for improved := true; improved && !report.CrossesLike(p.report); {
+		improved = false
+		for d := range nudges(printed, report, math.Pow10(-places)) {
+			r, err := arrangement.Check(progress.With(p.ctx, nil), d)
+			budget -= size + 100
+			if err != nil || budget < 0 {
+				return nil
+			}
+			if faults(r) < faults(report) {
+				printed, report, improved = d, r, true
+				break
+			}
+		}
+	}
+	if !report.CrossesLike(p.report) {
+		return nil
+	}
+	return printed
+}
+
+// nudges yields the drawing with one small change at a violation, the least first.
+func nudges(d *geom.Drawing, report *arrangement.Report, unit float64) iter.Seq[*geom.Drawing] {
+	return func(yield func(*geom.Drawing) bool) {
+		for _, reach := range []float64{unit, 4 * unit, 16 * unit} {
+			for _, v := range report.Violations() {
+				for _, e := range v.Edges {
+					if !yield(thinned(d, e, reach)) {
+						return
+					}
+				}
+				for _, at := range suspects(d, v, reach) {
+					for _, way := range []r2.Vec{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
+						if !yield(shifted(d, at, vec.Point(r2.Scale(reach, way)))) {
+							return
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
+// thinned returns d without the bends of an edge that are within reach of the line through their neighbours.
+func thinned(d *geom.Drawing, e int, reach float64) *geom.Drawing {
+	line := d.Line(e)
+	kept := line[:1:1]
+	for i := 1; i+1 < len(line); i++ {
+		if vec.DistToSegment(vec.Of(line[i]), vec.Of(kept[len(kept)-1]), vec.Of(line[i+1])) > reach {
+			kept = append(kept, line[i])
+		}
+	}
+	d = d.Clone()
+	d.Edges[e].Bends = kept[1:]
+	return d
+}
+
+// spot is a vertex, or else a bend of an edge.
+type spot struct{ vertex, edge, bend int }
+
+// suspects returns the vertices of a violation, and the ends of the segments that come near its place.
+func suspects(d *geom.Drawing, v arrangement.Violation, reach float64) (list []spot) {
+	for _, vertex := range v.Vertices {
+		list = append(list, spot{vertex: vertex})
+	}
+	for _, e := range v.Edges {
+		edge := d.Edges[e]
+		line := vec.Line(slices.Concat([]geom.Point{d.Vertices[edge.Source].At}, edge.Bends, []geom.Point{d.Vertices[edge.Target].At}))
+		for i := range line {
+			switch {
+			case vec.DistToLine(vec.Of(v.At), line[max(i-1, 0):min(i+2, len(line))]) > reach:
+			case i == 0:
+				list = append(list, spot{vertex: edge.Source})
+			case i == len(line)-1:
+				list = append(list, spot{vertex: edge.Target})
+			default:
+				list = append(list, spot{-1, e, i - 1})
+			}
+		}
+	}
+	return list
+}
+
+func shifted(d *geom.Drawing, at spot, by geom.Point) *geom.Drawing {
+	d = d.Clone()
+	if at.vertex >= 0 {
+		d.Vertices[at.vertex].At = d.Vertices[at.vertex].At.Add(by)
+		return d
+	}
+	bends := slices.Clone(d.Edges[at.edge].Bends)
+	bends[at.bend], d.Edges[at.edge].Bends = bends[at.bend].Add(by), bends
+	return d
+}
