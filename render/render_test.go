@@ -110,7 +110,7 @@ func TestAHairIsKeptOrRefused(t *testing.T) {
 		t.Error("there is no warning of a gap that is too small to see")
 	}
 	text, _ := export(t, Ipe, Options{}, Scene{Drawing: d})
-	if back := Must(auto.Decode(strings.NewReader(text), "", encoding.Options{})); !Must(arrangement.Check(t.Context(), back.Drawing)).Simple() {
+	if back := Must(auto.Decode(bytes.NewReader(text), "", encoding.Options{})); !Must(arrangement.Check(t.Context(), back.Drawing)).Simple() {
 		t.Error("the edges touch in the Ipe file")
 	}
 	// No nudge parts a hundred edges.

@@ -86,9 +86,9 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "kqdraw",
 		Short: "Check, reroute, repair and export drawings of graphs, exactly",
-		Long: `kqdraw says exactly whether a drawing of a graph is simple, k-planar or quasiplanar.
-It redraws a simple k-planar drawing so that no k+1 edges cross pairwise, and
-exports figures that are fit to print.
+		Long: `kqdraw says exactly whether a drawing of a graph is simple, k-planar, quasiplanar or
+of another class. It redraws a simple k-planar drawing so that no k+1 edges cross
+pairwise, repairs, tidies and finds drawings, and exports figures that are fit to print.
 
 It reads PDF, Ipe, SVG, JSON, GEG, DOT, GraphML, GML and GeoJSON. In place of a file,
 "-" is standard input and "sample:NAME" one of the samples.
