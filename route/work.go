@@ -9,6 +9,8 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/internal/run/parallel"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route/internal/draft"
 	"github.com/kqdraw/kqdraw/route/internal/shape"
 	"github.com/kqdraw/kqdraw/route/internal/weave"
@@ -39,8 +41,28 @@ func newWork(ctx context.Context, d *geom.Drawing) (*work, error) {
 		changes: map[int]change{}}, err
 }
 
-// begin checks that the theorem applies, and finds the bundles.
+// begin checks that the theorem applies, and finds the bundles and the DCEL.
 func begin(ctx context.Context, d *geom.Drawing, k int) (*work, error) {
+	// The DCEL is built meanwhile, and given up if there is no bundle.
+	building, giveUp := context.WithCancel(progress.With(ctx, nil))
+	defer giveUp()
+	var w *work
+	var plane *arrangement.DCEL
+	var err, errBuild error
+	parallel.Both(func() {
+		w, err = findBundles(ctx, d, k)
+		if err != nil || len(w.Bundles) == 0 {
+			giveUp()
+		}
+	}, func() { plane, errBuild = arrangement.Build(building, d) })
+	if err != nil || len(w.Bundles) == 0 {
+		return w, err
+	}
+	w.plane = plane
+	return w, errBuild
+}
+
+func findBundles(ctx context.Context, d *geom.Drawing, k int) (*work, error) {
 	w, err := newWork(ctx, d)
 	if err != nil {
 		return nil, err
@@ -63,10 +85,7 @@ func begin(ctx context.Context, d *geom.Drawing, k int) (*work, error) {
 	for _, edges := range w.report.Bundles(w.K) {
 		w.Bundles = append(w.Bundles, Bundle{Edges: edges, F: -1, G: -1})
 	}
-	if len(w.Bundles) > 0 {
-		w.plane, err = arrangement.Build(ctx, d)
-	}
-	return w, err
+	return w, nil
 }
 
 // survey brings the report and the DCEL up to date.

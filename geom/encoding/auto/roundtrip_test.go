@@ -104,14 +104,15 @@ func TestNativeFormatLosesNothing(t *testing.T) {
 func TestLargeFilesAreReadAlike(t *testing.T) {
 	t.Parallel()
 	format, _ := auto.Lookup("json")
-	d, path := samples.Hexagons(90, 90), filepath.Join(t.TempDir(), "large.json")
+	d, path := samples.Hexagons(130, 130), filepath.Join(t.TempDir(), "large.json")
 	plain := string(encode(t, format, d))
 	for name, text := range map[string]string{
 		"plain":       plain,
+		"one name":    strings.NewReplacer(`"id":34000,`, `"id":"x",`, `"source":34000,`, `"source":"x",`, `"target":34000}`, `"target":"x"}`).Replace(plain),
 		"bends":       strings.ReplaceAll(plain, "},\n{\"source\"", `,"bends":[{"x":1,"y":2}]},`+"\n{\"source\""),
 		"nested ends": strings.ReplaceAll(plain, "},\n{\"source\"", `,"a":[{"source":0,"target":1},{"source":"?"}]},`+"\n{\"source\""),
 	} {
-		for pad := range 3 { // This moves the middle.
+		for pad := range 2 { // This moves the middle.
 			if err := os.WriteFile(path, []byte(text+strings.Repeat(" ", 40*pad)), 0o600); err != nil {
 				t.Fatal(err)
 			}

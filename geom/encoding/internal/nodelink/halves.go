@@ -1,6 +1,7 @@
 package nodelink
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
@@ -8,7 +9,7 @@ import (
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
 )
 
-// longList is the length of text from which two cores read the edges.
+// longList is the length of text from which two cores read a list.
 const longList = 1 << 20
 
 // objectsIn guesses the length of the list that text starts with, to save regrowing.
@@ -17,45 +18,93 @@ func objectsIn(text string) int {
 	return min(strings.Count(list, "{"), len(list)/20)
 }
 
-// edges reads the list of edges. A second reader starts halfway, at what looks
-// like an edge, and its work counts if the first comes to just that place.
+// nodes reads the list of nodes: in halves, if they seem to be numbered in order, and so need no index.
+func (r *reader) nodes() {
+	rest := r.Text[r.Here():]
+	list, _, _ := strings.Cut(rest, "]")
+	room := bulk.Make[geom.Vertex](0, objectsIn(list))
+	middle := r.middleOf(list, `{"id"`)
+	count := objectsIn(list[:middle])
+	if middle == 0 || count > cap(room) || !strings.HasPrefix(list[middle:], fmt.Sprintf(`{"id":%d,`, count)) {
+		r.sketch.Vertices = room
+		for range r.Elements {
+			r.node()
+		}
+		return
+	}
+	second := r.fork(r.Pos + middle)
+	r.sketch.Vertices, second.sketch.Vertices, second.sketch.First = room[:0:count], room[count:count], count
+	if !r.inHalves(second, (*reader).node) {
+		return
+	}
+	if !r.sketch.IsNumbered() || !second.sketch.IsNumbered() || len(r.sketch.Vertices) != count {
+		for range r.Remaining {
+			r.node()
+		}
+		return
+	}
+	r.sketch.Vertices = append(room[:count], second.sketch.Vertices...)
+	r.takeOver(second)
+}
+
+// edges reads the list of edges.
 func (r *reader) edges() {
 	rest := r.Text[r.Here():]
-	r.sketch.Edges = bulk.Make[geom.Edge](0, objectsIn(rest))
-	middle := len(rest)/2 + strings.Index(rest[len(rest)/2:], `{"source"`)
-	if len(rest) < longList || middle < len(rest)/2 || r.dialect != Native {
+	room, middle := bulk.Make[geom.Edge](0, objectsIn(rest)), r.middleOf(rest, `{"source"`)
+	if middle == 0 {
+		r.sketch.Edges = room
 		for range r.Elements {
 			r.edge()
 		}
 		return
 	}
-	second := r.fork(r.Pos + middle)
-	room, count := r.sketch.Edges, min(objectsIn(rest[:middle]), cap(r.sketch.Edges))
+	second, count := r.fork(r.Pos+middle), min(objectsIn(rest[:middle]), cap(room))
 	r.sketch.Edges, second.sketch.Edges = room[:0:count], room[count:count]
-	start, met := second.Pos, false
+	if r.inHalves(second, (*reader).edge) {
+		// Where the guess was right, the halves lie side by side and nothing moves.
+		if len(r.sketch.Edges) == count {
+			r.sketch.Edges = room[:count]
+		}
+		r.sketch.Edges = append(r.sketch.Edges, second.sketch.Edges...)
+		r.takeOver(second)
+	}
+}
+
+// middleOf returns a place halfway through a long list that looks like the start of an item, or 0.
+// A bare graph is read in one go, since each edge is compared with all before it.
+func (r *reader) middleOf(list, opener string) int {
+	at := strings.Index(list[len(list)/2:], opener)
+	if len(list) < longList || at < 0 || r.dialect != Native || r.Bare {
+		return 0
+	}
+	return len(list)/2 + at
+}
+
+// inHalves reads a list while a second reader starts halfway. That one's work counts if the first
+// comes to just that place, which it reports. Else the first has read all.
+func (r *reader) inHalves(second *reader, item func(*reader)) (met bool) {
+	start := second.Pos
 	parallel.Both(func() {
 		for range r.Elements {
 			met = r.Here() == start
 			if met {
 				break
 			}
-			r.edge()
+			item(r)
 		}
 	}, func() {
 		for range second.Remaining {
-			second.edge()
+			item(second)
 		}
 	})
-	if met {
-		// Where the guess was right, the halves lie side by side and nothing moves.
-		if len(r.sketch.Edges) == count {
-			r.sketch.Edges = room[:count]
-		}
-		r.sketch.Edges = append(r.sketch.Edges, second.sketch.Edges...)
-		r.Join(second.Source)
-		second.Source = r.Source
-		r.Scanner = second.Scanner
-	}
+	return met
+}
+
+// takeOver goes on where a second reader has ended.
+func (r *reader) takeOver(second *reader) {
+	r.Join(second.Source)
+	second.Source = r.Source
+	r.Scanner = second.Scanner
 }
 
 // fork returns a reader that starts at a place, and shares only the vertices.

@@ -14,7 +14,6 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/keep"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/sketch"
 	"github.com/kqdraw/kqdraw/geom/encoding/internal/source"
-	"github.com/kqdraw/kqdraw/internal/container/bulk"
 	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
 	"github.com/kqdraw/kqdraw/internal/notation/pens"
 )
@@ -55,10 +54,7 @@ func (d Dialect) read(src *source.Source) (*encoding.File, keep.Editor, error) {
 		switch key {
 		case "nodes":
 			r.once(&seen, keyNodes, key)
-			r.sketch.Vertices = bulk.Make[geom.Vertex](0, objectsIn(r.Text[r.Pos:]))
-			for range r.Elements {
-				r.node()
-			}
+			r.nodes()
 		case "edges", "links":
 			r.once(&seen, keyEdges, "edges or links")
 			if seen&keyNodes != 0 {

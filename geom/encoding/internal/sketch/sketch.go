@@ -17,6 +17,8 @@ import (
 type Sketch struct {
 	*source.Source
 	geom.Drawing
+	// First is the index that its first vertex has in the file, if it is a part of that.
+	First int
 	// index finds a vertex by id. It is nil while every id is the vertex's index.
 	index map[string]int
 	// curved has the edges that are still to be flattened, and curvedAt their places in the file.
@@ -60,7 +62,7 @@ func (s *Sketch) Admit(at int, edge geom.Edge) {
 // AddVertex adds a vertex that the file has at a place, and returns its index.
 func (s *Sketch) AddVertex(at int, v geom.Vertex) int {
 	n := len(s.Vertices)
-	if s.index == nil && smallIndex(v.ID) != n {
+	if s.index == nil && smallIndex(v.ID) != s.First+n {
 		s.index = make(map[string]int, cap(s.Vertices))
 		for i := range s.Vertices {
 			s.index[s.Vertices[i].ID] = i
@@ -75,6 +77,9 @@ func (s *Sketch) AddVertex(at int, v geom.Vertex) int {
 	s.Vertices = append(s.Vertices, v)
 	return n
 }
+
+// IsNumbered reports whether the id of each vertex is its index.
+func (s *Sketch) IsNumbered() bool { return s.index == nil }
 
 // Find returns the vertex with an id.
 func (s *Sketch) Find(id string) (int, bool) {
