@@ -29,7 +29,7 @@ type DrawOptions struct {
 	Width float64
 }
 
-// DefaultDrawBudget lasts about half a minute.
+// DefaultDrawBudget lasts about half a minute on two cores.
 const DefaultDrawBudget = 8_000_000_000
 
 // Draw finds a simple drawing of a graph, whose coordinates it ignores. A planar graph gets no crossing,
