@@ -18,18 +18,22 @@ import (
 // curl of that size. Rounding then makes a fault, which a step of a few last digits takes away again.
 
 // nudgeBudget bounds the points that are checked in all the tries, to some tenths of a second.
-const nudgeBudget = 3_000_000
+// More than mostNudged violations are a thicket, not a hair.
+const nudgeBudget, mostNudged = 3_000_000, 40
 
 // nudged returns the printed drawing with some points moved by a few units of the last place, or dropped,
 // so that it crosses as it should. It returns nil if it finds none.
 func (p *panel) nudged(printed *geom.Drawing, report *arrangement.Report, places int) *geom.Drawing {
 	faults := func(r *arrangement.Report) int { return len(words.Differing(p.Drawing, p.report, r)) }
 	size, budget := len(slices.Collect(printed.Points))+len(printed.Edges), nudgeBudget
+	if len(report.Violations()) > mostNudged {
+		return nil
+	}
 	for improved := true; improved && !report.CrossesLike(p.report); {
 		improved = false
 		for d := range nudges(printed, report, math.Pow10(-places)) {
 			r, err := arrangement.Check(progress.With(p.ctx, nil), d)
-			budget -= size + 100
+			budget -= size + report.NumCrossings() + 100*len(report.Violations())
 			if err != nil || budget < 0 {
 				return nil
 			}
