@@ -9,6 +9,7 @@ require (
 	github.com/go-fonts/latin-modern v0.3.3
 	github.com/paulmach/orb v0.14.0
 	github.com/pdfcpu/pdfcpu v0.16.4
+	github.com/quasilyte/go-ruleguard/dsl v0.3.23
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/schollz/progressbar/v3 v3.19.1
 	github.com/spf13/cobra v1.10.2

@@ -60,12 +60,15 @@ func (r *Report) along(e int) []crossing {
 	if r.CrossingsOn(e) == 0 {
 		return nil
 	}
-	s, list := r.segs, slices.Concat(r.byEdge().At(int32(e)), r.byGreater().At(int32(e)))
+	s := r.segs
+	list := slices.Concat(r.byEdge().At(int32(e)), r.byGreater().At(int32(e)))
 	slices.SortFunc(list, func(a, b crossing) int {
 		if a.onE != b.onE {
 			return int(a.onE - b.onE)
 		}
-		p, q, piece := s.lazy(s.placeOf(a)), s.lazy(s.placeOf(b)), s.list[a.onE/2]
+		p := s.lazy(s.placeOf(a))
+		q := s.lazy(s.placeOf(b))
+		piece := s.list[a.onE/2]
 		if order := lazypoint.Compare(&p, &q); order != 0 {
 			return order * s.points[piece.b].Cmp(s.points[piece.a])
 		}
@@ -89,7 +92,9 @@ func (s *segments) shiftedOrder(a, b crossing) int {
 
 // sense returns the side of one edge on which another leaves their crossing.
 func (s *segments) sense(own, other step) geom.Direction {
-	in, out, ahead := s.list[own/2], s.list[(own+1)/2], s.points[s.list[(other+1)/2].b]
+	in := s.list[own/2]
+	out := s.list[(own+1)/2]
+	ahead := s.points[s.list[(other+1)/2].b]
 	first := geom.Orient(s.points[in.a], s.points[in.b], ahead)
 	if in == out {
 		return first
@@ -127,7 +132,8 @@ func (r *Report) around() [][]int {
 	})
 	around := make([][]int, leaving.Len())
 	for v := range around {
-		list, centre := leaving.At(int32(v)), s.points[v]
+		list := leaving.At(int32(v))
+		centre := s.points[v]
 		slices.SortStableFunc(list, func(a, b segment) int {
 			p, q := s.points[a.b], s.points[b.b]
 			return cmp.Or(q.Cmp(centre)-p.Cmp(centre), int(geom.Orient(centre, q, p)))

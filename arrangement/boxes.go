@@ -39,7 +39,8 @@ func (s *segments) crossingsByBoxes(ctx context.Context, limit int) (all pile, t
 	f.cutStrips()
 	f.credit.Store(looksAnyway + looksPerSegment*int64(len(f.items))/32)
 	parts := (leastJobs + f.members.Len() - 1) / f.members.Len()
-	jobs, scanners := parts*f.members.Len(), make([]scanner, parallel.Workers())
+	jobs := parts * f.members.Len()
+	scanners := make([]scanner, parallel.Workers())
 	ok = parallel.Each(jobs, len(scanners), func(worker, job int) bool {
 		own := &scanners[worker]
 		if own.filter == nil || own.floor != f.floors[job/parts] {
@@ -68,7 +69,8 @@ type filter struct {
 }
 
 func (f *filter) heights(i int) (low, high float64) {
-	low, high = f.points[f.items[i].a].Y.Float64(), f.points[f.items[i].b].Y.Float64()
+	low = f.points[f.items[i].a].Y.Float64()
+	high = f.points[f.items[i].b].Y.Float64()
 	if high < low {
 		return high, low
 	}
@@ -77,13 +79,18 @@ func (f *filter) heights(i int) (low, high float64) {
 
 // cutStrips cuts at quantiles of a sample, so thinly that a box meets about one and a half strips.
 func (f *filter) cutStrips() {
-	const mostSamples, leastMembers = 8192, 512 // Thinner strips cost more to set up than they save.
+	const (
+		mostSamples  = 8192
+		leastMembers = 512 // Thinner strips cost more to set up than they save.
+	)
 	var lows, highs []float64
 	for i := range min(len(f.items), mostSamples) {
 		low, high := f.heights(int(uint64(i) * 0x9e3779b1 % uint64(len(f.items)))) // A stride could follow a pattern.
-		lows, highs = append(lows, low), append(highs, high)
+		lows = append(lows, low)
+		highs = append(highs, high)
 	}
-	sorted, spanned := slices.Sorted(slices.Values(lows)), 1
+	sorted := slices.Sorted(slices.Values(lows))
+	spanned := 1
 	for i := range lows {
 		spanned += sort.SearchFloat64s(sorted, highs[i]) - sort.SearchFloat64s(sorted, lows[i])
 	}
@@ -143,8 +150,10 @@ type piece struct {
 
 func (s *scanner) load(f *filter, strip int) {
 	members := f.members.At(int32(strip))
-	s.filter, s.floor = f, f.floors[strip]
-	s.keys, s.pieces = slices.Grow(s.keys[:0], len(members)), slices.Grow(s.pieces[:0], len(members))
+	s.filter = f
+	s.floor = f.floors[strip]
+	s.keys = slices.Grow(s.keys[:0], len(members))
+	s.pieces = slices.Grow(s.pieces[:0], len(members))
 	for _, i := range members {
 		s.keys = append(s.keys, sortKey{min(f.points[f.items[i].a].X.Float64(), f.points[f.items[i].b].X.Float64()), i})
 	}
@@ -158,7 +167,8 @@ func (s *scanner) load(f *filter, strip int) {
 		a, b := f.points[item.a].Orb(), f.points[item.b].Orb()
 		low, high := f.heights(int(key.index))
 		s.pieces = append(s.pieces, piece{a[0], a[1], b[0], b[1], low, high, item.a, item.b, item.edge, key.index})
-		farthest, longest = max(farthest, math.Abs(a[0])+math.Abs(a[1])), max(longest, (b[0]-a[0])+(high-low))
+		farthest = max(farthest, math.Abs(a[0])+math.Abs(a[1]))
+		longest = max(longest, (b[0]-a[0])+(high-low))
 	}
 	s.bound = exact.StraddleBound(farthest, longest)
 }
@@ -175,18 +185,22 @@ func (s *scanner) scan(first, stride int) bool {
 	var near [256]uint8
 	looks, fresh := 0, 0
 	for i := first; i < len(s.pieces); i += stride {
-		p, j := &s.pieces[i], i+1
+		p := &s.pieces[i]
+		j := i + 1
 		for j < len(s.pieces) && s.pieces[j].ax <= p.bx {
 			n, looked := p.gather(s.pieces[j:min(j+len(near), len(s.pieces))], s.floor, &near)
 			crossers, touches := s.sift(p, s.pieces[j:], near[:n])
 			for _, k := range crossers {
 				s.found.add(p.crossing(&s.pieces[j+int(k)]))
 			}
-			j, looks, fresh = j+looked, looks+looksPerTest*n+looksPerTouch*touches, fresh+len(crossers)
+			j += looked
+			looks = looks + looksPerTest*n + looksPerTouch*touches
+			fresh += len(crossers)
 		}
 		looks += j - i - looksPerSegment
 		if i+stride >= len(s.pieces) || looks > 1<<14 || fresh > 1<<14 {
-			left, total := s.credit.Add(int64(looksPerCrossing*fresh-looks)), s.total.Add(int64(fresh))
+			left := s.credit.Add(int64(looksPerCrossing*fresh - looks))
+			total := s.total.Add(int64(fresh))
 			if left < 0 || total > s.limit || s.ctx.Err() != nil {
 				return false
 			}
@@ -244,7 +258,8 @@ func (s *scanner) sift(p *piece, others []piece, near []uint8) (crossers []uint8
 		case geom.Crossing:
 			kept++
 		case geom.Touching:
-			s.touching, touches = append(s.touching, s.items[p.item], s.items[q.item]), touches+1
+			s.touching = append(s.touching, s.items[p.item], s.items[q.item])
+			touches++
 		}
 	}
 	return near[:kept], touches

@@ -58,7 +58,8 @@ func (b *builder) visit(ev *event) error {
 			return &LimitError{b.limit}
 		}
 	}
-	n, below := Node(len(b.nodes)), HalfEdge(none)
+	n := Node(len(b.nodes))
+	below := HalfEdge(none)
 	if ev.below != none {
 		below = b.open[ev.below]
 	}
@@ -73,7 +74,8 @@ func (b *builder) visit(ev *event) error {
 	for _, r := range slices.Backward(ev.in) {
 		if !r.doubled {
 			h := b.open[r.seg].Twin()
-			b.origin[h], around = n, append(around, h)
+			b.origin[h] = n
+			around = append(around, h)
 		}
 	}
 	for _, r := range ev.out {
@@ -124,12 +126,14 @@ func (b *builder) findFaces() {
 		}
 		f := Face(len(b.outer))
 		if start%2 == 1 {
-			f, holes = faceAround(b.origin[start.Twin()]), append(holes, start)
+			f = faceAround(b.origin[start.Twin()])
+			holes = append(holes, start)
 		} else {
 			b.outer = grow(b.outer, start)
 		}
 		for h := start; b.face[h] == none; h = b.next[h] {
-			b.face[h], b.prev[b.next[h]] = f, h
+			b.face[h] = f
+			b.prev[b.next[h]] = h
 		}
 	}
 	b.holes = buckets.Of(len(b.outer), func(add func(int32, HalfEdge)) {

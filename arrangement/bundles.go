@@ -38,7 +38,8 @@ func (r *Report) Tangled(ctx context.Context, bundles [][]int) ([]bool, error) {
 	// Straight edges that cross pairwise are never tangled: each could be
 	// prolonged for ever without another crossing.
 	d := r.segs.drawing
-	bent, first := &geom.Drawing{Vertices: d.Vertices}, make([]int, len(bundles))
+	bent := &geom.Drawing{Vertices: d.Vertices}
+	first := make([]int, len(bundles))
 	for i, bundle := range bundles {
 		if len(bundle) == 0 || slices.ContainsFunc(bundle, func(e int) bool { return r.CrossingsOn(e) == 0 }) {
 			return nil, fmt.Errorf("the edges %v are no bundle", bundle)
@@ -79,14 +80,17 @@ func (p *DCEL) Outline(start HalfEdge) [][]HalfEdge {
 	for h := start; len(cuts) == 0 || h != start; {
 		walk = append(walk, h)
 		if _, isVertex := p.Vertex(p.Origin(h.Twin())); isVertex {
-			cuts, h = append(cuts, len(walk)), h.Twin()
+			cuts = append(cuts, len(walk))
+			h = h.Twin()
 		} else {
 			h = p.Next(h)
 		}
 	}
-	parts, from := make([][]HalfEdge, len(cuts)), 0
+	parts := make([][]HalfEdge, len(cuts))
+	from := 0
 	for i, to := range cuts {
-		parts[i], from = walk[from:to:to], to
+		parts[i] = walk[from:to:to]
+		from = to
 	}
 	return parts
 }

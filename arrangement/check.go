@@ -173,7 +173,8 @@ func (r *Report) countCrossings(crossings pile) {
 
 // findCrossingFaults finds the crossings that are violations.
 func (r *Report) findCrossingFaults() {
-	edges, byEdge := r.segs.drawing.Edges, r.byEdge()
+	edges := r.segs.drawing.Edges
+	byEdge := r.byEdge()
 	lastCrosser := slices.Repeat([]int32{none}, len(edges))
 	for e := range int32(len(edges)) {
 		faulty := false
@@ -213,7 +214,8 @@ func (r *Report) sortCrossings(list []crossing) {
 		if a.f != b.f {
 			return int(a.f - b.f)
 		}
-		p, q := r.segs.lazy(r.segs.placeOf(a)), r.segs.lazy(r.segs.placeOf(b))
+		p := r.segs.lazy(r.segs.placeOf(a))
+		q := r.segs.lazy(r.segs.placeOf(b))
 		return lazypoint.Compare(&p, &q)
 	})
 }

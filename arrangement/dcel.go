@@ -134,7 +134,8 @@ func (p *DCEL) Walk(e int) []HalfEdge {
 	}
 	var walk []HalfEdge
 	for seg := p.segs.first[e]; seg < p.segs.first[e+1]; seg++ {
-		halves, s := p.walks.At(seg), p.segs.list[seg]
+		halves := p.walks.At(seg)
+		s := p.segs.list[seg]
 		if p.segs.points[s.a].Cmp(p.segs.points[s.b]) < 0 {
 			walk = append(walk, halves...)
 			continue

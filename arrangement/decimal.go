@@ -23,7 +23,10 @@ func Decimal(ctx context.Context, d *geom.Drawing) (rounded *geom.Drawing, place
 		return d, 0, nil
 	}
 	own, err := Check(ctx, d)
-	const firstPlaces, mostPlaces = 9, 900 // A reader takes numbers of up to 1,000 digits.
+	const (
+		firstPlaces = 9
+		mostPlaces  = 900 // A reader takes numbers of up to 1,000 digits.
+	)
 	for places = firstPlaces; err == nil && places < mostPlaces; places += 1 + places/4 {
 		round := func(n geom.Num) geom.Num {
 			if n.IsDecimal() {
@@ -33,7 +36,8 @@ func Decimal(ctx context.Context, d *geom.Drawing) (rounded *geom.Drawing, place
 		}
 		var report *Report
 		rounded = d.Map(func(p geom.Point) geom.Point { return geom.Point{X: round(p.X), Y: round(p.Y)} })
-		if report, err = Check(ctx, rounded); err == nil && report.CrossesLike(own) {
+		report, err = Check(ctx, rounded)
+		if err == nil && report.CrossesLike(own) {
 			return rounded, places, nil
 		}
 	}

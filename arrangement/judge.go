@@ -77,7 +77,8 @@ func (j *judge) visit(ev *event) error {
 
 // collectPasses pairs the rays of a node into passes, sorted by edge.
 func (j *judge) collectPasses(ev *event) {
-	rays, rank := j.passes[:0], int32(0)
+	rays := j.passes[:0]
+	rank := int32(0)
 	// Out and then in, both from the bottom, would not go round: in is reversed.
 	for side, list := range [2][]ray{ev.out, ev.in} {
 		for _, r := range list {

@@ -19,7 +19,8 @@ func (r *Report) AsMultigraph(ctx context.Context) (*Report, error) {
 		return nil, err
 	}
 	out := new(*r)
-	out.counts, out.multigraph = maps.Clone(r.counts), true
+	out.counts = maps.Clone(r.counts)
+	out.multigraph = true
 	delete(out.counts, ParallelEdges)
 	out.listed = slices.DeleteFunc(r.Violations(), func(v Violation) bool { return v.Kind == ParallelEdges })
 	for v, edges := range r.around() {
@@ -61,8 +62,10 @@ func (p *DCEL) emptyLenses(v int, edges []int) (pairs [][2]int) {
 // holdsVertex reports whether e and f form a simple closed curve, with a vertex on the side that
 // lies to the left of e on its way from v. It floods the faces there.
 func (p *DCEL) holdsVertex(v, e, f int) bool {
-	edge, walk := p.segs.drawing.Edges[e], p.Walk(e)
-	rim, onRim := map[HalfEdge]bool{}, map[Node]bool{}
+	edge := p.segs.drawing.Edges[e]
+	walk := p.Walk(e)
+	rim := map[HalfEdge]bool{}
+	onRim := map[Node]bool{}
 	for _, h := range slices.Concat(walk, p.Walk(f)) {
 		rim[h], rim[h.Twin()] = true, true
 		onRim[p.Origin(h)], onRim[p.Origin(h.Twin())] = true, true
@@ -84,7 +87,8 @@ func (p *DCEL) holdsVertex(v, e, f int) bool {
 				return true
 			}
 			if next := p.Face(h.Twin()); !rim[h] && !seen[next] {
-				seen[next], faces = true, append(faces, next)
+				seen[next] = true
+				faces = append(faces, next)
 			}
 		}
 	}

@@ -34,7 +34,8 @@ func (s *segments) judgePart(ctx context.Context, touching []segment, crossings 
 		}
 		found.add(v.Kind, func() Violation { return v })
 	}
-	inPart, total := make([]bool, len(s.drawing.Edges)), 0
+	inPart := make([]bool, len(s.drawing.Edges))
+	total := 0
 	for _, e := range edges {
 		inPart[e] = true
 	}
@@ -62,12 +63,15 @@ func (s *segments) partOf(list []segment) (part *geom.Drawing, vertices, edges [
 			vertices = append(vertices, int(seg.a))
 		} else {
 			edge := &s.drawing.Edges[seg.edge]
-			edges, vertices = append(edges, int(seg.edge)), append(vertices, edge.Source, edge.Target)
+			edges = append(edges, int(seg.edge))
+			vertices = append(vertices, edge.Source, edge.Target)
 		}
 	}
 	slices.Sort(vertices)
 	slices.Sort(edges)
-	part, vertices, edges = &geom.Drawing{}, slices.Compact(vertices), slices.Compact(edges)
+	part = &geom.Drawing{}
+	vertices = slices.Compact(vertices)
+	edges = slices.Compact(edges)
 	for _, v := range vertices {
 		part.Vertices = append(part.Vertices, s.drawing.Vertices[v])
 	}

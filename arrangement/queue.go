@@ -12,7 +12,8 @@ type queue struct {
 
 func (q *queue) push(slot int32, at lazypoint.Point) {
 	for int(slot) >= len(q.index) {
-		q.index, q.points = append(q.index, none), append(q.points, lazypoint.Point{})
+		q.index = append(q.index, none)
+		q.points = append(q.points, lazypoint.Point{})
 	}
 	q.points[slot] = at
 	q.heap = append(q.heap, slot)
@@ -24,8 +25,10 @@ func (q *queue) drop(slot int32) {
 	if int(slot) >= len(q.index) || q.index[slot] == none {
 		return
 	}
-	hole, last := int(q.index[slot]), q.heap[len(q.heap)-1]
-	q.index[slot], q.heap = none, q.heap[:len(q.heap)-1]
+	hole := int(q.index[slot])
+	last := q.heap[len(q.heap)-1]
+	q.index[slot] = none
+	q.heap = q.heap[:len(q.heap)-1]
 	if last == slot {
 		return
 	}

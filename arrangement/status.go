@@ -49,14 +49,16 @@ func (t *status) lastBelow(passesBelow func(seg int32) bool) int32 {
 func (t *status) insertAbove(below int32) int32 {
 	n := int32(len(t.slots))
 	if last := len(t.free) - 1; last >= 0 {
-		n, t.free = t.free[last], t.free[:last]
+		n = t.free[last]
+		t.free = t.free[:last]
 	} else {
 		t.slots = append(t.slots, slot{})
 	}
 	t.seed ^= t.seed << 13 // xorshift
 	t.seed ^= t.seed >> 17
 	t.seed ^= t.seed << 5
-	s, above := t.slots, t.slots[below].above
+	s := t.slots
+	above := t.slots[below].above
 	s[n] = slot{below: below, above: above, priority: t.seed}
 	s[below].above, s[above].below, t.newest = n, n, n
 	// Of two neighbours in a search tree, one has no child towards the other.
@@ -94,7 +96,9 @@ func (t *status) remove(n int32) {
 
 // raise rotates n above its parent.
 func (t *status) raise(n int32) {
-	s, parent, side := t.slots, t.slots[n].parent, 0
+	s := t.slots
+	parent := t.slots[n].parent
+	side := 0
 	if s[parent].child[1] == n {
 		side = 1
 	}

@@ -138,9 +138,11 @@ func (w *sweeper) side(at *lazypoint.Point, seg int32) geom.Direction {
 }
 
 func (w *sweeper) passCrossing(low int32) {
-	at, high := w.ahead.points[low], w.status.slots[low].above
+	at := w.ahead.points[low]
+	high := w.status.slots[low].above
 	a, b := w.status.slots[low].seg, w.status.slots[high].seg
-	w.event.at, w.event.points = place{min(a, b), max(a, b)}, nil
+	w.event.at = place{min(a, b), max(a, b)}
+	w.event.points = nil
 	w.pass(none, &at, w.status.slots[low].below, w.status.slots[high].above)
 }
 
@@ -159,7 +161,8 @@ func (w *sweeper) passStop(stop int32, at *lazypoint.Point) {
 // pass moves the line over a node. The slots strictly between below and above
 // are known to run through it, and their neighbours may.
 func (w *sweeper) pass(stop int32, at *lazypoint.Point, below, above int32) {
-	slots, ev := w.status.slots, &w.event
+	slots := w.status.slots
+	ev := &w.event
 	through := func(slot int32) bool {
 		return slot != 0 && (w.spans[slots[slot].seg].to == stop || w.side(at, slots[slot].seg) == geom.Collinear)
 	}
@@ -169,7 +172,10 @@ func (w *sweeper) pass(stop int32, at *lazypoint.Point, below, above int32) {
 	for through(above) {
 		above = slots[above].above
 	}
-	ev.in, ev.out, ev.below, w.slots = ev.in[:0], ev.out[:0], none, w.slots[:0]
+	ev.in = ev.in[:0]
+	ev.out = ev.out[:0]
+	ev.below = none
+	w.slots = w.slots[:0]
 	if below != 0 {
 		ev.below = slots[below].seg
 	}

@@ -46,7 +46,8 @@ func (p *DCEL) validateLinks() error {
 func (p *DCEL) validateRotations(at []geom.Point) error {
 	rounds := map[Node]int{}
 	for h := range HalfEdge(len(p.next)) {
-		g, n := p.Rotate(h, geom.Counterclockwise), p.origin[h]
+		g := p.Rotate(h, geom.Counterclockwise)
+		n := p.origin[h]
 		turn := geom.Orient(at[n], at[p.origin[h.Twin()]], at[p.origin[g.Twin()]])
 		if g%2 < h%2 || g%2 == h%2 && turn != geom.Counterclockwise {
 			rounds[n]++
@@ -65,7 +66,8 @@ func (p *DCEL) validateRotations(at []geom.Point) error {
 func (p *DCEL) validateFaces(at []geom.Point) error {
 	listed := 0
 	for f := range Face(p.NumFaces()) {
-		cycles, inside := p.Holes(f), append([]Node{}, p.Isolated(f)...)
+		cycles := p.Holes(f)
+		inside := append([]Node{}, p.Isolated(f)...)
 		for _, h := range cycles {
 			inside = append(inside, p.origin[h])
 		}
@@ -106,7 +108,8 @@ func (p *DCEL) encloses(start HalfEdge, q geom.Point, at []geom.Point) bool {
 
 func (p *DCEL) validateWalks(at []geom.Point) error {
 	for e, edge := range p.segs.drawing.Edges {
-		n, line := p.nodeOf[edge.Source], p.segs.drawing.Line(e)
+		n := p.nodeOf[edge.Source]
+		line := p.segs.drawing.Line(e)
 		for _, h := range p.Walk(e) {
 			to := p.origin[h.Twin()]
 			if p.origin[h] != n || len(line) < 2 || geom.Meet(line[0], line[1], at[to], at[to]) == geom.Apart {
@@ -125,7 +128,8 @@ func (p *DCEL) validateWalks(at []geom.Point) error {
 }
 
 func (p *DCEL) validateEuler() error {
-	linked, parts := disjoint.New(p.NumNodes()), p.NumNodes()
+	linked := disjoint.New(p.NumNodes())
+	parts := p.NumNodes()
 	for h := 0; h < len(p.origin); h += 2 {
 		if a, b := int32(p.origin[h]), int32(p.origin[h+1]); linked.Find(a) != linked.Find(b) {
 			linked.Join(a, b)

@@ -120,7 +120,8 @@ func (d *Drawing) Clone() *Drawing {
 		return nil
 	}
 	out := *d
-	out.Vertices, out.Edges = slices.Clone(d.Vertices), slices.Clone(d.Edges)
+	out.Vertices = slices.Clone(d.Vertices)
+	out.Edges = slices.Clone(d.Edges)
 	return &out
 }
 

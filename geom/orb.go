@@ -33,7 +33,8 @@ func (d *Drawing) Orb() (orb.MultiPoint, orb.MultiLineString) {
 // numbered from 0, are the points and then any other ends of lines.
 // Coordinates are taken as [Float] takes them.
 func FromOrb(points orb.MultiPoint, lines orb.MultiLineString) (*Drawing, error) {
-	d, index := &Drawing{}, map[orb.Point]int{}
+	d := &Drawing{}
+	index := map[orb.Point]int{}
 	add := func(p orb.Point) {
 		index[p] = len(d.Vertices)
 		d.Vertices = append(d.Vertices, Vertex{ID: strconv.Itoa(len(d.Vertices)), Numeric: true, At: Pt(p[0], p[1])})

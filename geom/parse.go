@@ -55,7 +55,8 @@ type decimal struct {
 
 // scanDecimal reads all of text as a decimal, and drops trailing zeros.
 func scanDecimal[T string | []byte](text T) (d decimal, ok bool) {
-	i, point := 0, false
+	i := 0
+	point := false
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		i++
 	}

@@ -79,7 +79,8 @@ func Turn(a, b, c, d Point) Direction {
 // closeTurn decides what the doubles could not, by ever dearer means.
 func closeTurn(a, b, c, d Point) Direction {
 	// The signs of the two products settle all that is parallel to an axis.
-	left, right := b.X.Cmp(a.X)*d.Y.Cmp(c.Y), b.Y.Cmp(a.Y)*d.X.Cmp(c.X)
+	left := b.X.Cmp(a.X) * d.Y.Cmp(c.Y)
+	right := b.Y.Cmp(a.Y) * d.X.Cmp(c.X)
 	switch {
 	case left > right:
 		return Counterclockwise

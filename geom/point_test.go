@@ -17,7 +17,9 @@ import (
 func nearlyAligned(rng *rand.Rand) (points [4]geom.Point) {
 	pick := func(texts ...string) geom.Num { return num(texts[rng.IntN(len(texts))]) }
 	scale := pick("1", "0.1", "1/3", "1e-9", "123456789.123", "1e153", "7e153", "1e-160", "1e-330", "1e310")
-	shift, shear, hair := pick("0", "0.7", "1e9", "1e15", "1e18"), pick("0", "0.3", "1e8"), pick("0", "0", "1e-14", "1e-17", "1e-40")
+	shift := pick("0", "0.7", "1e9", "1e15", "1e18")
+	shear := pick("0", "0.3", "1e8")
+	hair := pick("0", "0", "1e-14", "1e-17", "1e-40")
 	for i := range points {
 		x, y := geom.Int(rng.Int64N(4)), geom.Int(rng.Int64N(4))
 		y = y.Add(x.Mul(shear)).Add(hair.Mul(geom.Int(rng.Int64N(3) - 1)))

@@ -29,10 +29,13 @@ var canvasSettings sync.Mutex
 // With 15 digits it prints each certified decimal as it is.
 func tuneCanvas() (restore func()) {
 	canvasSettings.Lock()
-	precision, fast := canvas.Precision, canvas.FastStroke
-	canvas.Precision, canvas.FastStroke = 15, true
+	precision := canvas.Precision
+	fast := canvas.FastStroke
+	canvas.Precision = 15
+	canvas.FastStroke = true
 	return func() {
-		canvas.Precision, canvas.FastStroke = precision, fast
+		canvas.Precision = precision
+		canvas.FastStroke = fast
 		canvasSettings.Unlock()
 	}
 }
@@ -114,7 +117,8 @@ func (f *Figure) writePNG(w io.Writer, page page) error {
 	defer tuneCanvas()()
 	resolution := canvas.DPI(f.opts.DPI)
 	width, height := f.millimetres()
-	x, y := math.Ceil(width*resolution.DPMM()), math.Ceil(height*resolution.DPMM())
+	x := math.Ceil(width * resolution.DPMM())
+	y := math.Ceil(height * resolution.DPMM())
 	if x*y > mostPixels {
 		return fmt.Errorf("a PNG of %.0f × %.0f pixels is too large; lower the width or the resolution", x, y)
 	}
@@ -184,12 +188,15 @@ func canvasPath(path bezier.Path, closed bool) *canvas.Path {
 // circle is four cubic curves, in short decimals.
 func circle(centre r2.Vec, radius float64) *canvas.Path {
 	const handle = 0.5523 // 4(√2 − 1)/3 of the radius puts the middle of each curve on the circle.
-	path, spoke := &canvas.Path{}, r2.Vec{X: radius}
+	path := &canvas.Path{}
+	spoke := r2.Vec{X: radius}
 	at := func(v r2.Vec) r2.Vec { return vec.Rounded(r2.Add(centre, v), 4) }
 	path.MoveTo(at(spoke).X, at(spoke).Y)
 	for range 4 {
 		next := vec.Left(spoke)
-		a, b, c := at(r2.Add(spoke, r2.Scale(handle, next))), at(r2.Add(next, r2.Scale(handle, spoke))), at(next)
+		a := at(r2.Add(spoke, r2.Scale(handle, next)))
+		b := at(r2.Add(next, r2.Scale(handle, spoke)))
+		c := at(next)
 		path.CubeTo(a.X, a.Y, b.X, b.Y, c.X, c.Y)
 		spoke = next
 	}

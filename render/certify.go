@@ -44,7 +44,8 @@ func (p *panel) certify() error {
 		}
 		if p.format != PNG && p.report.Simple() {
 			if nudged := p.nudged(printed, report, places); nudged != nil {
-				p.printed, p.splines = nudged, nil
+				p.printed = nudged
+				p.splines = nil
 				return nil
 			}
 		}

@@ -22,10 +22,13 @@ const (
 	// tallest is the most that a page of the default width is higher than wide.
 	tallest = 1.4
 	// margin is left round the ink, and gutter between panels.
-	margin, gutter = 1.0, 14.0
+	margin = 1.0
+	gutter = 14.0
 	// Labels stick out, so the scale is fitted up to mostFits times, each to a slack in points. A page
 	// that is within almostFull points of its column is made to fill it.
-	mostFits, fitSlack, almostFull = 4, 0.5, 10
+	mostFits   = 4
+	fitSlack   = 0.5
+	almostFull = 10
 )
 
 // frame maps the plane of the drawings to paper, alike for all panels.
@@ -80,7 +83,8 @@ func (f *Figure) layOut() error {
 		column = (float64(sheetWidth) - gutter*(columns-1)) / columns
 	}
 	var ink spatial.Box
-	room, denominator := column-2*margin-2*largestRadius, f.denominator()
+	room := column - 2*margin - 2*largestRadius
+	denominator := f.denominator()
 	for range mostFits {
 		if err := f.setScale(max(room, column/4), height, denominator); err != nil {
 			return err
@@ -111,7 +115,9 @@ func (f *Figure) arrange(ink spatial.Box) {
 		bottom = min(bottom, p.addCaption(ink))
 	}
 	ink.Y0 = bottom
-	columns, across, down := f.columns(), ink.X1-ink.X0+gutter, ink.Y1-ink.Y0+gutter
+	columns := f.columns()
+	across := ink.X1 - ink.X0 + gutter
+	down := ink.Y1 - ink.Y0 + gutter
 	lastRow := (len(f.pages()[0]) - 1) / columns
 	corner := r2.Vec{X: -ink.X0, Y: -ink.Y0}
 	if f.opts.KeepCoordinates && f.format != PDF && f.format != PNG {
@@ -130,7 +136,9 @@ func (f *Figure) findExtent() error {
 	first := true
 	include := func(p geom.Point) bool {
 		if first {
-			f.low, f.high, first = p, p, false
+			f.low = p
+			f.high = p
+			first = false
 		}
 		f.low, f.high = f.low.Min(p), f.high.Max(p)
 		return true
@@ -195,7 +203,8 @@ func (f *Figure) setScale(width, height float64, denominator geom.Num) error {
 	places := 3 - magnitude(span)
 	f.origin = geom.Point{X: f.low.X.Round(places), Y: f.low.Y.Round(places)}
 	if f.opts.KeepCoordinates {
-		f.scale, f.origin = geom.Float(vec.Significant(f.unit, 5)), geom.Point{}
+		f.scale = geom.Float(vec.Significant(f.unit, 5))
+		f.origin = geom.Point{}
 	}
 	scale := f.scale.Float64()
 	reach := (r2.Norm(vec.Of(f.low)) + r2.Norm(vec.Of(f.high))) * scale

@@ -33,7 +33,10 @@ func (p *panel) addGaps(lines [][]r2.Vec) {
 	if len(p.gaps) == 0 {
 		return
 	}
-	const halfGap, overlap = 2.4, 0.3 // points: the eraser is wider than the line, to leave no fringe
+	const (
+		halfGap = 2.4
+		overlap = 0.3 // points: the eraser is wider than the line, to leave no fringe
+	)
 	places := map[[2]int]r2.Vec{}
 	for c := range p.report.Crossings {
 		places[c.Edges] = p.at(c.At)

@@ -27,7 +27,8 @@ func (f *Figure) writeHTML(w io.Writer, pages []page) error {
 	template := strings.NewReplacer("{{style}}", web.Style, "{{script}}", web.Script).Replace(pageHTML)
 	head, rest, _ := strings.Cut(template, "{{pages}}")
 	middle, tail, _ := strings.Cut(rest, "{{steps}}")
-	steps, out := make([]step, len(pages)), printer{bufio.NewWriter(w)}
+	steps := make([]step, len(pages))
+	out := printer{bufio.NewWriter(w)}
 	out.printf("%s", head)
 	for i, page := range pages {
 		out.printf("<section hidden>")

@@ -60,7 +60,10 @@ func TestChromiumStepsZoomsAndHovers(t *testing.T) {
 	measure := func(expression string) float64 {
 		return Must(chromedp.Run(ctx, chromedp.Evaluate[float64](expression)))
 	}
-	const shown, caption = `document.querySelector("section:not([hidden]) svg")`, `document.getElementById("caption").textContent`
+	const (
+		shown   = `document.querySelector("section:not([hidden]) svg")`
+		caption = `document.getElementById("caption").textContent`
+	)
 	const view = shown + ".viewBox.baseVal"
 
 	do(chromedp.Navigate(address), chromedp.KeyEvent(kb.ArrowRight))
@@ -74,7 +77,10 @@ func TestChromiumStepsZoomsAndHovers(t *testing.T) {
 	do(chromedp.MouseEvent("mouseMoved", x, y))
 	expect(`document.querySelectorAll(".spot").length == %d && document.getElementById("status").textContent.includes("has %[1]d crossing")`, result.After.CrossingsOn(edge))
 
-	do(chromedp.MouseEvent("mouseWheel", x, y, func(p *input.DispatchMouseEventParams) { p.DeltaX, p.DeltaY = 1, -100 }))
+	do(chromedp.MouseEvent("mouseWheel", x, y, func(p *input.DispatchMouseEventParams) {
+		p.DeltaX = 1
+		p.DeltaY = -100
+	}))
 	expect("%s.width < %g", view, 0.9*width)
 	left := measure(view + ".x")
 	do(chromedp.MouseEvent("mousePressed", 500, 400, chromedp.ButtonLeft), chromedp.MouseEvent("mouseMoved", 400, 400, chromedp.ButtonLeft),

@@ -73,7 +73,8 @@ const ownPreamble = `\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb
 
 // ipePreamble returns the LaTeX preamble that the author's labels need, and ours too if there is other text.
 func (f *Figure) ipePreamble() string {
-	theirs, needsOurs := "", false
+	theirs := ""
+	needsOurs := false
 	for _, p := range f.panels {
 		for i := range p.shapes {
 			if p.typed(&p.shapes[i]) != "" {
@@ -109,7 +110,9 @@ func (p *panel) ipeTag(s *shape) string {
 	switch d := p.Drawing; s.role {
 	case edgeRole:
 		e := d.Edges[s.index]
-		from, to, attrs := d.Vertices[e.Source], d.Vertices[e.Target], e.Attrs.Get()
+		from := d.Vertices[e.Source]
+		to := d.Vertices[e.Target]
+		attrs := e.Attrs.Get()
 		return ipetag.Format(ipetag.Edge, from.ID, to.ID, attrs.Label, s.own, pens.Format(attrs.Pen))
 	case vertexRole:
 		return ipetag.Format(ipetag.Vertex, d.Vertices[s.index].ID, d.Vertices[s.index].Attrs.Get().Label, s.own)
@@ -128,7 +131,8 @@ func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
 	if !isLast {
 		tag = ipetag.Format(ipetag.Mark)
 	}
-	common, points := fmt.Sprintf(`layer="%s" custom="%s"`, layer, tag), p.coordinates(s)
+	common := fmt.Sprintf(`layer="%s" custom="%s"`, layer, tag)
+	points := p.coordinates(s)
 	switch {
 	case s.text != nil:
 		at := p.middleOfBase(s)

@@ -58,25 +58,37 @@ const (
 	// cell is the side of the squares by which placed labels are filed, in points.
 	cell = 32.0
 	// labelGap is the room between a label and its vertex, and clear the room to all else, in points.
-	labelGap, clear = 1.8, 0.9
+	labelGap = 1.8
+	clear    = 0.9
 	// A label is tried in some directions, and then in steps further out, in points.
-	directions, outwardStep, furthest = 24, 1.5, 12
+	directions  = 24
+	outwardStep = 1.5
+	furthest    = 12
 	// A cell is full with mostInCell labels, and a label gives up after labelPatience looks.
-	mostInCell, labelPatience = 64, 4 * patience
+	mostInCell    = 64
+	labelPatience = 4 * patience
 	// markSize is the size of the numbers and letters on circles, where a label has 1.
 	markSize = 0.85
 )
 
 // The costs of a label's place, where pointsPerCost points further out cost 1. The small ones break ties.
 const (
-	pointsPerCost                                   = 3
-	perOtherPoint, outwardBonus, offAxis            = 0.1, 0.15, 0.02
-	nearEdge, nearVertex, onEdge, onVertex, onLabel = 0.4, 2, 5, 20, 40
+	pointsPerCost = 3
+	perOtherPoint = 0.1
+	outwardBonus  = 0.15
+	offAxis       = 0.02
+	nearEdge      = 0.4
+	nearVertex    = 2
+	onEdge        = 5
+	onVertex      = 20
+	onLabel       = 40
 )
 
 func (p *panel) placeLabels(lines [][]r2.Vec) {
 	pl := placer{p, map[[2]int][]spatial.Box{}, vec.Centre(p.window()), 0}
-	size, named, circled := float64(p.opts.FontSize), p.namedVertices(), map[r2.Vec]float64{}
+	size := float64(p.opts.FontSize)
+	named := p.namedVertices()
+	circled := map[r2.Vec]float64{}
 	for _, spot := range p.circles() {
 		p.addCircle(map[bool]*style{false: problemStyle, true: unseenStyle}[spot.faint], spot.at, problemRadius)
 		circled[spot.at] = problemRadius - 1
@@ -126,7 +138,9 @@ func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius flo
 		return
 	}
 	text := pl.set(label, size, pl.typed(&s) == "")
-	ink, best, least := text.Ink, r2.Vec{}, math.Inf(1)
+	ink := text.Ink
+	best := r2.Vec{}
+	least := math.Inf(1)
 	pl.left = labelPatience
 	for i, point := range append([]r2.Vec{at}, others...) {
 		for further := 0.0; further <= furthest && further/pointsPerCost < least && pl.left >= 0; further += outwardStep {
@@ -141,12 +155,15 @@ func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius flo
 				origin := r2.Add(point, beside(ink, way, radius+labelGap+further))
 				cost += pl.clutter(vec.Shift(ink, origin), point)
 				if cost < least {
-					best, least = origin, cost
+					best = origin
+					least = cost
 				}
 			}
 		}
 	}
-	s.pen, s.text, s.points = pl.pen(labelStyle), text, []r2.Vec{best}
+	s.pen = pl.pen(labelStyle)
+	s.text = text
+	s.points = []r2.Vec{best}
 	pl.shapes = append(pl.shapes, s)
 	for c := range cells(s.box()) {
 		if len(pl.taken[c]) < mostInCell {
@@ -167,15 +184,19 @@ func beside(box spatial.Box, way r2.Vec, distance float64) r2.Vec {
 
 // clutter weighs what a label of the point own would cover, or be mistaken for.
 func (pl *placer) clutter(box spatial.Box, own r2.Vec) (cost float64) {
-	left, padded, roomy := patience, box.Pad(clear), box.Pad(2.5*clear)
-	hit, near := -1, 0.0
+	left := patience
+	padded := box.Pad(clear)
+	roomy := box.Pad(2.5 * clear)
+	hit := -1
+	near := 0.0
 	pl.byBox.Search(roomy.Meets, func(i int) bool {
 		if s := pl.segments[i]; !vec.Near(padded, s.a, s.b, 0) {
 			if vec.Near(roomy, s.a, s.b, 0) {
 				near = nearEdge
 			}
 		} else if s.edge != hit {
-			cost, hit = cost+onEdge, s.edge
+			cost += onEdge
+			hit = s.edge
 		}
 		left--
 		return left > 0
@@ -219,7 +240,12 @@ func (p *panel) addCaption(box spatial.Box) float64 {
 	if p.Caption == "" || p.format == HTML && !p.opts.SideBySide {
 		return box.Y0
 	}
-	const scale, above, leading, below = 0.9, 0.4, 1.2, 0.3 // in font sizes, as LaTeX sets a small caption
+	const (
+		scale   = 0.9
+		above   = 0.4
+		leading = 1.2
+		below   = 0.3 // in font sizes, as LaTeX sets a small caption
+	)
 	size, width := scale*float64(p.opts.FontSize), box.X1-box.X0-2*margin
 	var lines []string
 	for paragraph := range strings.SplitSeq(p.Caption, "\n") {
@@ -230,13 +256,15 @@ func (p *panel) addCaption(box spatial.Box) float64 {
 				(strings.Count(lines[last], "$")%2 == 1 || p.fonts.Set(lines[last]+" "+word, size).Width <= width) {
 				lines[last] += " " + word
 			} else {
-				lines, fresh = append(lines, word), false
+				lines = append(lines, word)
+				fresh = false
 			}
 		}
 	}
 	y := box.Y0 - above*size
 	for _, line := range lines {
-		text, x := p.set(line, size, true), box.X0+margin
+		text := p.set(line, size, true)
+		x := box.X0 + margin
 		y -= leading * size
 		if !strings.Contains(p.Caption, "\n") {
 			x += (width - text.Width) / 2

@@ -52,11 +52,13 @@ func (p *panel) findBundles() (err error) {
 		return nil
 	}
 	if p.Result == nil && (p.Marks&needsPlan != 0 || !p.report.Simple()) {
-		if p.Result, err = route.Reroute(p.ctx, p.Drawing, route.Options{}); err != nil {
+		p.Result, err = route.Reroute(p.ctx, p.Drawing, route.Options{})
+		if err != nil {
 			return err
 		}
 	}
-	base, k := p.Drawing, 0
+	base := p.Drawing
+	k := 0
 	if r := p.Result; r == nil {
 		p.bundles = p.report.Bundles(max(2, p.report.MaxCrossingsPerEdge()))
 	} else {
@@ -65,7 +67,8 @@ func (p *panel) findBundles() (err error) {
 		}
 		k = r.K
 		if base == r.Drawing {
-			if base, err = untangled(p.ctx, r); err != nil {
+			base, err = untangled(p.ctx, r)
+			if err != nil {
 				return err
 			}
 		}
@@ -170,7 +173,8 @@ func (p *panel) marksBehind() {
 
 // addDisc draws D(X) as the rim of the crossings, with a pen so wide that it is round.
 func (p *panel) addDisc(r route.Region) {
-	core, reach := p.line(r.Core), math.Inf(1)
+	core := p.line(r.Core)
+	reach := math.Inf(1)
 	const share = 0.38 // of the way to the nearest corner, which leaves room for a hook
 	core = append(core, core[0])
 	for _, v := range r.Vertices {
@@ -180,7 +184,8 @@ func (p *panel) addDisc(r route.Region) {
 	if vec.Area(core) > 0.5 { // A core of less than that many square points is only a point.
 		disc.fill.A = 0 // The disc is the outside.
 	}
-	disc.stroke, disc.width = discStyle.fill, 2*reach
+	disc.stroke = discStyle.fill
+	disc.width = 2 * reach
 	p.addCircle(discStyle, core[0], reach)
 	p.add(shape{pen: disc, points: core, closed: true})
 }
@@ -261,7 +266,8 @@ func (p *panel) addArc(in, out []r2.Vec) {
 	p.addLine(arcStyle, line)
 	// The head is part of the way along, where those of one vertex do not pile up.
 	size, length := arcHeadLength*p.weight, vec.Length(line)
-	point, back := along(line, 0.5*length+size/2), along(line, 0.5*length-size/2)
+	point := along(line, 0.5*length+size/2)
+	back := along(line, 0.5*length-size/2)
 	side := r2.Scale(headSpread, vec.Left(r2.Sub(point, back)))
 	p.addPolygon(arrowStyle, []r2.Vec{point, r2.Add(back, side), vec.Lerp(back, point, 0.2), r2.Sub(back, side)})
 }

@@ -19,13 +19,17 @@ import (
 
 // nudgeBudget bounds the points that are checked in all the tries, to some tenths of a second.
 // More than mostNudged violations are a thicket, not a hair.
-const nudgeBudget, mostNudged = 3_000_000, 40
+const (
+	nudgeBudget = 3_000_000
+	mostNudged  = 40
+)
 
 // nudged returns the printed drawing with some points moved by a few units of the last place, or dropped,
 // so that it crosses as it should. It returns nil if it finds none.
 func (p *panel) nudged(printed *geom.Drawing, report *arrangement.Report, places int) *geom.Drawing {
 	faults := func(r *arrangement.Report) int { return len(explain.Differing(p.Drawing, p.report, r)) }
-	size, budget := len(slices.Collect(printed.Points))+len(printed.Edges), nudgeBudget
+	size := len(slices.Collect(printed.Points)) + len(printed.Edges)
+	budget := nudgeBudget
 	if len(report.Violations()) > mostNudged {
 		return nil
 	}
@@ -38,7 +42,9 @@ func (p *panel) nudged(printed *geom.Drawing, report *arrangement.Report, places
 				return nil
 			}
 			if faults(r) < faults(report) {
-				printed, report, improved = d, r, true
+				printed = d
+				report = r
+				improved = true
 				break
 			}
 		}

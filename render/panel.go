@@ -81,7 +81,8 @@ func (f *Figure) newPanel(scene Scene) (p *panel, err error) {
 	case r != nil && scene.Drawing == r.Input:
 		p.report = r.Before
 	default:
-		if p.report, err = arrangement.Check(f.ctx, scene.Drawing); err != nil {
+		p.report, err = arrangement.Check(f.ctx, scene.Drawing)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -110,7 +111,8 @@ func (p *panel) compose() spatial.Box {
 	}
 	p.penScale = p.fitPens()
 	p.measureRooms(lines)
-	p.shapes, p.pens = p.shapes[:0], map[penKey]*pen{}
+	p.shapes = p.shapes[:0]
+	p.pens = map[penKey]*pen{}
 	p.marksBehind()
 	for e, line := range lines {
 		s := shape{pen: p.penOfEdge(e), role: edgeRole, index: e, points: line}
@@ -164,7 +166,8 @@ func (p *panel) add(s shape) {
 		parts = orb.MultiLineString{orb.LineString(clip.Ring(bound, append(orb.Ring(line), line[0])))}
 	}
 	for _, part := range parts {
-		s.role, s.points = markRole, nil
+		s.role = markRole
+		s.points = nil
 		for _, at := range part {
 			s.points = append(s.points, r2.Vec{X: at[0], Y: at[1]})
 		}

@@ -11,8 +11,10 @@ import (
 
 // The widths of lines, in points: the range of the usual one, and the bounds of any.
 const (
-	thinnestUsual, thickestUsual = 0.4, 1.0
-	thinnest, thickest           = 0.15, 6.0
+	thinnestUsual = 0.4
+	thickestUsual = 1.0
+	thinnest      = 0.15
+	thickest      = 6.0
 )
 
 // fitPens returns the factor for the widths and dashes that edges bring. They scale with
@@ -41,7 +43,8 @@ func (p *panel) fitPens() float64 {
 
 // penOfEdge returns the pen of an edge, with its own width and dashes where its look allows.
 func (p *panel) penOfEdge(e int) *pen {
-	look, own := cmp.Or(p.looks[e], edgeStyle), p.Drawing.Edges[e].Attrs.Get()
+	look := cmp.Or(p.looks[e], edgeStyle)
+	own := p.Drawing.Edges[e].Attrs.Get()
 	q := p.colored(look, own.Color)
 	if own.Width == 0 && own.Dashes == nil || look == faintStyle {
 		return q
@@ -70,8 +73,10 @@ func (p *panel) head(s *shape, side int) []r2.Vec {
 		return nil
 	}
 	edge := p.Drawing.Edges[s.index]
-	tip, length := -p.radii[[2]int{edge.Source, edge.Target}[side]], headLength*p.weight+headPerWidth*s.width
-	barb, notch := r2.Vec{X: tip - length, Y: headSpread * length}, r2.Vec{X: tip - headNotch*length}
+	tip := -p.radii[[2]int{edge.Source, edge.Target}[side]]
+	length := headLength*p.weight + headPerWidth*s.width
+	barb := r2.Vec{X: tip - length, Y: headSpread * length}
+	notch := r2.Vec{X: tip - headNotch*length}
 	return []r2.Vec{{X: tip}, barb, notch, {X: barb.X, Y: -barb.Y}}
 }
 

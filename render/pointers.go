@@ -93,7 +93,8 @@ func (p *panel) circles() (spots []circled) {
 // namedVertices returns the vertices that the first pointers name, as messages do.
 func (p *panel) namedVertices() map[int]bool {
 	const mostNamed = 10
-	named, all := map[int]bool{}, p.pointers()
+	named := map[int]bool{}
+	all := p.pointers()
 	for _, pointer := range all[:min(len(all), mostNamed)] {
 		for _, v := range pointer.Vertices[:min(len(pointer.Vertices), mostNamed)] {
 			named[v] = true

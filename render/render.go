@@ -130,7 +130,8 @@ func (e *PrecisionError) Error() string { return e.Reason }
 // New lays out the scenes for a format. Their drawings must not change while the
 // figure is in use. It returns a [PrecisionError] if the format cannot hold one.
 func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Figure, error) {
-	opts.FontSize, opts.DPI = cmp.Or(opts.FontSize, 9), cmp.Or(opts.DPI, 300)
+	opts.FontSize = cmp.Or(opts.FontSize, 9)
+	opts.DPI = cmp.Or(opts.DPI, 300)
 	switch {
 	case !slices.Contains(Formats(), format):
 		return nil, fmt.Errorf("%q is no format for figures", format)
@@ -182,7 +183,10 @@ func (f *Figure) warn(format string, args ...any) {
 type page []*panel
 
 // The size of a sheet, in scenes.
-const sheetColumns, sheetRows = 3, 4
+const (
+	sheetColumns = 3
+	sheetRows    = 4
+)
 
 func (f *Figure) pages() []page {
 	perPage := 1

@@ -26,10 +26,14 @@ const (
 	// patience is the most segments that are measured around one vertex or label.
 	patience = 500
 	// Below a mark of fullRadius the lines get thinner, down to leastWeight. From wideSpacing on it has full size.
-	fullRadius, leastWeight, wideSpacing = 1.4, 0.55, 20
+	fullRadius  = 1.4
+	leastWeight = 0.55
+	wideSpacing = 20
 	// A mark takes these shares: of the usual distance between vertices, of its own in a crowded
 	// drawing, and of its room beside an edge.
-	ofSpacing, ofOwnSpacing, ofRoom = 0.17, 0.25, 0.6
+	ofSpacing    = 0.17
+	ofOwnSpacing = 0.25
+	ofRoom       = 0.6
 )
 
 // rooms is how much room the vertices of a panel have.
@@ -76,7 +80,9 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 		if radius < plainRadius {
 			p.radii[v] = max(radius, ofOwnSpacing*p.toNextVertex(v, 4*plainRadius))
 		}
-		gap, nearest, left := math.Inf(1), 0, patience
+		gap := math.Inf(1)
+		nearest := 0
+		left := patience
 		p.byBox.Search(vec.Box(at).Pad(2*p.radii[v]+1).Meets, func(i int) bool {
 			s := p.segments[i]
 			if edge := &d.Edges[s.edge]; edge.Source != v && edge.Target != v {
@@ -86,7 +92,8 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 				}
 				p.radii[v] = min(p.radii[v], max(least, ofRoom*(away-0.5*p.weight)))
 				if away < gap {
-					gap, nearest = away, s.edge
+					gap = away
+					nearest = s.edge
 				}
 			}
 			left--
@@ -95,7 +102,9 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 		if gap < visible && p.shows(at) {
 			p.tight++
 			if p.tight == 1 || gap < p.worst.gap {
-				p.worst.vertex, p.worst.edge, p.worst.gap = v, nearest, gap
+				p.worst.vertex = v
+				p.worst.edge = nearest
+				p.worst.gap = gap
 			}
 		}
 	}
@@ -144,14 +153,19 @@ func (p *panel) warnOfSmallDetails() {
 // warnOfNearTouches names the bend that comes closest to an edge which its own
 // neither crosses nor shares an end with, if the two look as if they touch.
 func (p *panel) warnOfNearTouches() {
-	least, edges, place := touching, [2]int{}, geom.Point{}
+	least := touching
+	edges := [2]int{}
+	place := geom.Point{}
 	for e, edge := range p.Drawing.Edges {
 		for _, bend := range edge.Bends {
-			at, left := p.at(bend), patience
+			at := p.at(bend)
+			left := patience
 			p.byBox.Search(vec.Box(at).Pad(least).Meets, func(i int) bool {
 				s := p.segments[i]
 				if gap := vec.DistToSegment(at, s.a, s.b); gap < least && p.shows(at) && p.keepApart(e, s.edge) {
-					least, edges, place = gap, [2]int{e, s.edge}, bend
+					least = gap
+					edges = [2]int{e, s.edge}
+					place = bend
 				}
 				left--
 				return left > 0

@@ -42,7 +42,8 @@ func (p *panel) findSplines() {
 		least := fewBends
 		if p.isChanged(e) {
 			old := bezier.OfEdge(p.Result.Original(), e)
-			manner, least = bezier.Redrawn(old, true), old.Corners()
+			manner = bezier.Redrawn(old, true)
+			least = old.Corners()
 		}
 		if len(edge.Bends) > least && p.ctx.Err() == nil && field.Simplify(e, manner) {
 			p.splines[e] = spline{path: field.Paths[e], fitted: true}
@@ -67,9 +68,11 @@ func (p *panel) course(e int) []r2.Vec {
 // reader of the file would, it checks their flattening; those that were fitted are also proven.
 func (p *panel) certifySplines(places int) error {
 	for len(p.splines) > 0 {
-		d, curved := p.printed.Clone(), []bezier.Curved{}
+		d := p.printed.Clone()
+		curved := []bezier.Curved{}
 		for _, e := range slices.Sorted(maps.Keys(p.splines)) {
-			s, edge := p.splines[e], &d.Edges[e]
+			s := p.splines[e]
+			edge := &d.Edges[e]
 			points := s.path.Points()
 			for i, at := range points {
 				points[i] = p.print(at, places)
@@ -78,7 +81,8 @@ func (p *panel) certifySplines(places int) error {
 			from, to := d.Vertices[edge.Source].At, d.Vertices[edge.Target].At
 			s.printed = bezier.OfPoints(points).Pinned(from, to).Round(places)
 			edge.Attrs.Curve = s.printed.Points()
-			p.splines[e], curved = s, append(curved, bezier.Curved{Edge: e, Path: s.printed})
+			p.splines[e] = s
+			curved = append(curved, bezier.Curved{Edge: e, Path: s.printed})
 		}
 		if _, err := bezier.Flatten(d, curved, 0, encoding.DefaultLimits().Pieces); err != nil {
 			return fault.Newf("%w", err)
@@ -97,7 +101,8 @@ func (p *panel) certifySplines(places int) error {
 
 // keepSplines reports whether all splines hold in a printed drawing, and drops some if not.
 func (p *panel) keepSplines(d *geom.Drawing, report *arrangement.Report) bool {
-	before, field := len(p.splines), bezier.NewField(d, report.Crossers)
+	before := len(p.splines)
+	field := bezier.NewField(d, report.Crossers)
 	if report.CrossesLike(p.report) {
 		maps.DeleteFunc(p.splines, func(e int, s spline) bool { return s.fitted && !field.Certify(e, s.printed) })
 		return len(p.splines) == before

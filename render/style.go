@@ -62,10 +62,21 @@ var (
 )
 
 // The sizes of marks, in points. A doubt's circle goes round that of a problem at the same place.
-const problemRadius, doubtRadius, crossingRadius, hubRadius, arcHeadLength = 4.5, 6.5, 1.3, 2.4, 3.6
+const (
+	problemRadius  = 4.5
+	doubtRadius    = 6.5
+	crossingRadius = 1.3
+	hubRadius      = 2.4
+	arcHeadLength  = 3.6
+)
 
 // An arrowhead grows with its line, as TikZ's "stealth" does. Its half width and its notch are shares of its length.
-const headLength, headPerWidth, headSpread, headNotch = 3, 2.5, 0.36, 0.8
+const (
+	headLength   = 3
+	headPerWidth = 2.5
+	headSpread   = 0.36
+	headNotch    = 0.8
+)
 
 // pen is a style as one shape uses it.
 type pen struct {
@@ -93,7 +104,8 @@ func (p *panel) colored(s *style, own string) *pen {
 	case s == vertexStyle:
 		q.fill = c
 		if c != ink {
-			q.stroke, q.width = ink, 0.3
+			q.stroke = ink
+			q.width = 0.3
 		}
 	case s == edgeStyle && min(c.R, c.G, c.B) > 0xe8:
 		q.stroke = faintStyle.stroke // White would vanish.

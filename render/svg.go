@@ -46,7 +46,9 @@ func (f *Figure) writeSVG(w printer, panels page) {
 }
 
 func (p *panel) svgShape(w printer, s *shape, isLast bool, extra string) {
-	points, class, data := p.coordinates(s), s.name, ""
+	points := p.coordinates(s)
+	class := s.name
+	data := ""
 	switch d := p.Drawing; {
 	case s.text != nil:
 		p.svgText(w, s, points[0])

@@ -61,7 +61,8 @@ func firstUses(panels page) uses {
 	for _, p := range panels {
 		for i := range p.shapes {
 			if s := &p.shapes[i]; u.first[s.name] == nil {
-				u.first[s.name], u.order = s, append(u.order, s)
+				u.first[s.name] = s
+				u.order = append(u.order, s)
 			}
 		}
 	}
@@ -107,7 +108,8 @@ func tikzPoint(p geom.Point) string { return "(" + p.X.String() + "," + p.Y.Stri
 
 // tikzNames names a vertex by its id where that is harmless, and else by its index.
 func (p *panel) tikzNames(prefix string) []string {
-	names, harmless := make([]string, len(p.Drawing.Vertices)), regexp.MustCompile(`^[A-Za-z0-9_]{1,40}$`)
+	names := make([]string, len(p.Drawing.Vertices))
+	harmless := regexp.MustCompile(`^[A-Za-z0-9_]{1,40}$`)
 	taken := map[string]bool{}
 	for v, vertex := range p.Drawing.Vertices {
 		names[v] = "(" + prefix + "v-" + vertex.ID + ")"

@@ -50,9 +50,11 @@ func All(ctx context.Context, d *geom.Drawing, opts DrawOptions) (*Census, error
 		return all, nil
 	}
 	// A tenth of the budget is kept, to reach some drawings at least.
-	c, reserve := census.New(census.Question{Graph: d, Rules: q.Rules()}), q.Budget/10
+	c := census.New(census.Question{Graph: d, Rules: q.Rules()})
+	reserve := q.Budget / 10
 	err := c.Run(ctx, q.Budget-reserve)
-	if all.Complete = c.IsOver(); err == nil && !all.Complete {
+	all.Complete = c.IsOver()
+	if err == nil && !all.Complete {
 		err = c.Dive(ctx, reserve)
 	}
 	if err != nil {

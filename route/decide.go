@@ -110,7 +110,8 @@ func classNames(classes []class.Class) string {
 // refuted puts a no into words, with the user's names.
 func refuted(d *geom.Drawing, classes []class.Class, no *decide.No) *InputError {
 	const mostNamed = 40
-	proof, part := &Refutation{Obstruction: no.Obstruction}, graph.Sub(d, no.Obstruction)
+	proof := &Refutation{Obstruction: no.Obstruction}
+	part := graph.Sub(d, no.Obstruction)
 	reason := fmt.Sprintf("every way to draw it was tried, and none is simple and %s", classNames(classes))
 	if x := no.Excess; x != nil {
 		owner := "this one has"

@@ -51,7 +51,10 @@ func Draw(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Result, 
 		return nil, missed(opts.Classes, nil)
 	}
 	// A layout takes about so many steps for each piece of an edge. A small one is made whatever the budget.
-	const stepsPerPiece, smallLayout = 20_000, 2000
+	const (
+		stepsPerPiece = 20_000
+		smallLayout   = 2000
+	)
 	if pieces := len(graph.Edges); pieces > 0 {
 		pieces += 2 * a.Maps[0].Crossings()
 		if pieces > smallLayout && stepsPerPiece*int64(pieces) > cmp.Or(opts.Budget, DefaultDrawBudget) {
@@ -72,8 +75,13 @@ func Draw(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Result, 
 	if err == nil && opts.Grid {
 		fewest := result.Fewest
 		onGrid := TidyOptions{Width: opts.Width, Grid: true, keepOrders: opts.Planarization != nil}
-		if result, err = Tidy(ctx, result.Drawing, onGrid); err == nil {
-			result.Input, result.Before, result.Changes, result.Moved, result.Fewest = result.Drawing, result.After, nil, nil, fewest
+		result, err = Tidy(ctx, result.Drawing, onGrid)
+		if err == nil {
+			result.Input = result.Drawing
+			result.Before = result.After
+			result.Changes = nil
+			result.Moved = nil
+			result.Fewest = fewest
 		}
 	}
 	return result, err
@@ -82,7 +90,10 @@ func Draw(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Result, 
 // equals returns more drawings that are as good as some, so that a symmetric or a straight one may be among them.
 func equals(ctx context.Context, q decide.Question, maps []*topo.Map) ([]*topo.Map, sketches) {
 	// Moving points is quick where the graph is small and dense. It gets one of so many parts of the budget.
-	const mostVertices, share = 16, 400
+	const (
+		mostVertices = 16
+		share        = 400
+	)
 	maps = decide.Equals(ctx, q, maps)
 	if crossings := maps[0].Crossings(); crossings > 1 && len(q.Graph.Vertices) <= mostVertices {
 		q.Budget /= share
@@ -148,7 +159,10 @@ func verifyDrawn(ctx context.Context, d *geom.Drawing, opts DrawOptions) (*Resul
 	} else if err != nil {
 		return nil, err
 	}
-	result.Input, result.Before, result.Changes, result.Moved = result.Drawing, result.After, nil, nil
+	result.Input = result.Drawing
+	result.Before = result.After
+	result.Changes = nil
+	result.Moved = nil
 	if opts.Planarization != nil && !topo.Same(result.After.Planarization(), opts.Planarization) {
 		return nil, &InternalError{"the drawing has other orders than those that were given"}
 	}

@@ -182,9 +182,11 @@ func TestEachDrawingOfAClassOfFacesIsLaidOutInIt(t *testing.T) {
 	t.Parallel()
 	for name, want := range map[string]int{"K5 outer": 1, "K2,3 3-real-face": 1, "K4 2-real-face": 2} {
 		words := strings.Fields(name)
-		all, count := Must(route.All(t.Context(), Must(samples.Graph(words[0])), route.DrawOptions{Classes: classes(words[1])})), 0
+		all := Must(route.All(t.Context(), Must(samples.Graph(words[0])), route.DrawOptions{Classes: classes(words[1])}))
+		count := 0
 		for result, err := range all.Drawings(t.Context()) {
-			if count++; !Must(Must(class.New(t.Context(), Must(result, err).Drawing, class.Options{})).Test(classes(words[1])[0])).Holds {
+			count++
+			if !Must(Must(class.New(t.Context(), Must(result, err).Drawing, class.Options{})).Test(classes(words[1])[0])).Holds {
 				t.Errorf("%s: drawing %d is not of the class", name, count)
 			}
 		}

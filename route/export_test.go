@@ -11,7 +11,8 @@ import (
 // and has smoothing and the rule for g on or off. The pins are free to be changed.
 func RerouteFrom(ctx context.Context, d *geom.Drawing, start []Pin, smooth, chooseSides bool) (*Result, error) {
 	return reroute(ctx, d, Options{}, func(ctx context.Context, p *plan.Plan) (smoothed int, err error) {
-		if err = p.Match(ctx); err != nil {
+		err = p.Match(ctx)
+		if err != nil {
 			return 0, err
 		}
 		for _, pin := range start {

@@ -80,7 +80,8 @@ func (w *work) span(bundle int) gon {
 	if len(g.rim) < 2*len(edges) {
 		return gon{}
 	}
-	g.Vertices, g.Edges = make([]int, len(g.rim)), make([]int, len(edges))
+	g.Vertices = make([]int, len(g.rim))
+	g.Edges = make([]int, len(edges))
 	for corner, part := range g.rim {
 		g.Vertices[corner], _ = w.plane.Vertex(w.plane.Origin(part[0]))
 		g.Edges[corner%len(edges)] = w.plane.Edge(part[0])

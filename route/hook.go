@@ -78,7 +78,8 @@ func (r router) tip(x int) draft.Route {
 // lastRepair leads g(X) through the gon of the edge g(Y) that it would cross twice
 // (Lemma 27). It starts at f(Y), and keeps on the inner side of g(Y).
 func (r router) lastRepair(repair plan.Repair) draft.Route {
-	other, h := &r.gons[repair.Other], r.Plan.Hooks[repair.Other]
+	other := &r.gons[repair.Other]
+	h := r.Plan.Hooks[repair.Other]
 	step, count := -h.Step, r.K
 	if repair.Direct {
 		near, _ := r.Plan.Ends(repair.Gon)

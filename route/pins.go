@@ -13,7 +13,8 @@ import (
 
 // resolve finds the gon and the hook that each pin means.
 func (w *work) resolve(pins []Pin, gons []gon) (map[int]plan.Hook, error) {
-	hooks, d := map[int]plan.Hook{}, w.Drawing
+	hooks := map[int]plan.Hook{}
+	d := w.Drawing
 	for _, pin := range pins {
 		if min(pin.U, pin.V, pin.W) < 0 || max(pin.U, pin.V, pin.W) >= len(d.Vertices) {
 			return nil, refuse("the pin %v names a vertex that does not exist", pin)

@@ -54,7 +54,8 @@ func (w *work) redrawPlainly(list []redrawing, pivots map[int]pivot) (err error)
 				return err
 			}
 		}
-		if w.After, err = arrangement.Check(w.ctx, w.Drawing); err != nil {
+		w.After, err = arrangement.Check(w.ctx, w.Drawing)
+		if err != nil {
 			return err
 		}
 		var set []int
@@ -94,7 +95,8 @@ func (w *work) blame(list []redrawing, pivots map[int]pivot, faulty map[int]bool
 // or a hook next to that. It passes over vertices with many edges.
 func (w *work) clashing(list []redrawing, lines [][]geom.Point, pivots map[int]pivot) map[int]bool {
 	const mostAtAVertex = 16
-	d, clashes := w.Drawing, make([]bool, len(list))
+	d := w.Drawing
+	clashes := make([]bool, len(list))
 	incident := buckets.Of(len(d.Vertices), func(add func(int32, int32)) {
 		for e := range d.Edges {
 			add(int32(d.Edges[e].Source), int32(e))
@@ -153,7 +155,8 @@ func sureCrossings(line []geom.Point, d *geom.Drawing, edge *geom.Edge) (count i
 
 // crossesAsPlanned reports whether an edge crosses nothing twice, and only what its route may.
 func (w *work) crossesAsPlanned(r redrawing, pivots map[int]pivot) bool {
-	crossers, former := w.After.Crossers(r.edge), w.report.Crossers(r.edge)
+	crossers := w.After.Crossers(r.edge)
+	former := w.report.Crossers(r.edge)
 	own, isHook := pivots[r.edge]
 	endsAt := func(e, v int) bool { return w.Drawing.Edges[e].Source == v || w.Drawing.Edges[e].Target == v }
 	for _, f := range crossers {
@@ -170,15 +173,22 @@ func (w *work) crossesAsPlanned(r redrawing, pivots map[int]pivot) bool {
 
 func (w *work) plainLine(r redrawing, pivots map[int]pivot) []geom.Point {
 	// The arc takes a quarter of the room at its pivot, so that two neighbours leave half of it free.
-	const radiusShare, widestStep, gridsPerRadius = 0.25, math.Pi / 8, 50
-	first, last := w.plane.Origin(r.route[0].Half), w.plane.Origin(r.route[len(r.route)-1].Half.Twin())
+	const (
+		radiusShare    = 0.25
+		widestStep     = math.Pi / 8
+		gridsPerRadius = 50
+	)
+	first := w.plane.Origin(r.route[0].Half)
+	last := w.plane.Origin(r.route[len(r.route)-1].Half.Twin())
 	line := append(make([]geom.Point, 0, 2), w.plane.Point(first))
 	p, isHook := pivots[r.edge]
 	if !isHook {
 		return append(line, w.plane.Point(last))
 	}
-	centre, sense := w.at(w.plane.NodeOf(p.vertex)), float64(p.sense)
-	from, to := r2.Sub(w.at(first), centre), r2.Sub(w.at(last), centre)
+	centre := w.at(w.plane.NodeOf(p.vertex))
+	sense := float64(p.sense)
+	from := r2.Sub(w.at(first), centre)
+	to := r2.Sub(w.at(last), centre)
 	room := min(r2.Norm(from), r2.Norm(to))
 	tip := slices.IndexFunc(r.route, func(l draft.Leg) bool {
 		return w.plane.Origin(l.Half) == w.plane.NodeOf(p.vertex)

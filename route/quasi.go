@@ -53,7 +53,8 @@ func lower(ctx context.Context, d *geom.Drawing, opts QuasiOptions) (*Result, er
 	if err != nil {
 		return nil, err
 	}
-	if w.Pairwise, err = mostPairwise(ctx, d, w.report, goal); err != nil {
+	w.Pairwise, err = mostPairwise(ctx, d, w.report, goal)
+	if err != nil {
 		return nil, err
 	}
 	k := max(2, w.report.MaxCrossingsPerEdge())

@@ -75,7 +75,8 @@ func (w *work) sidesOf(gons []gon) (sides [][]geom.Point, err error) {
 			}
 			guides = append(guides, redrawing{len(w.Drawing.Edges), draft.Beside(part, 1), Side})
 			w.Drawing.Edges = append(w.Drawing.Edges, geom.Edge{Source: g.Vertex(i), Target: g.Vertex(i + 1)})
-			slots, sides = append(slots, len(sides)), append(sides, nil)
+			slots = append(slots, len(sides))
+			sides = append(sides, nil)
 		}
 	}
 	if len(guides) == 0 {
@@ -96,7 +97,8 @@ func (w *work) sidesOf(gons []gon) (sides [][]geom.Point, err error) {
 // closingEdge returns the uncrossed edge, if any, that bounds a face with a part
 // of a rim and nothing else. It runs as the part does.
 func (w *work) closingEdge(part walk) walk {
-	first, face := w.plane.Prev(part[0]), w.plane.Face(part[0])
+	first := w.plane.Prev(part[0])
+	face := w.plane.Face(part[0])
 	e := w.plane.Edge(first)
 	if w.report.CrossingsOn(e) > 0 || e != w.plane.Edge(w.plane.Next(part[len(part)-1])) ||
 		face == arrangement.OuterFace || len(w.plane.Holes(face))+len(w.plane.Isolated(face)) > 0 {

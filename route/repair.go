@@ -55,7 +55,8 @@ func Repair(ctx context.Context, d *geom.Drawing) (*Result, error) {
 	if _, err := w.finish(0); err != nil {
 		return nil, err
 	}
-	all, most := w.After.NumCrossings(), w.After.MaxCrossingsPerEdge()
+	all := w.After.NumCrossings()
+	most := w.After.MaxCrossingsPerEdge()
 	if all > mended.MostCrossings || most > mended.MostOnAnEdge {
 		return nil, &InternalError{fmt.Sprintf("the repair has %d crossings, up to %d on an edge", all, most)}
 	}
@@ -86,13 +87,15 @@ func DropLoopsAndRepeats(d *geom.Drawing) (rest *geom.Drawing, dropped []int) {
 	if d == nil {
 		return nil, nil
 	}
-	rest, seen := new(*d), map[[2]int]bool{}
+	rest = new(*d)
+	seen := map[[2]int]bool{}
 	rest.Edges = nil
 	for i, e := range d.Edges {
 		if ends := graph.Ends(e); e.Source == e.Target || seen[ends] {
 			dropped = append(dropped, i)
 		} else {
-			seen[ends], rest.Edges = true, append(rest.Edges, e)
+			seen[ends] = true
+			rest.Edges = append(rest.Edges, e)
 		}
 	}
 	return rest, dropped

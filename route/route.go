@@ -141,7 +141,8 @@ func reroute(ctx context.Context, d *geom.Drawing, opts Options, choose chooser)
 	}
 	if len(gons) > 0 {
 		w.Plan = plan.New(w.mapOf(gons))
-		if w.Smoothed, err = choose(ctx, w.Plan); err != nil {
+		w.Smoothed, err = choose(ctx, w.Plan)
+		if err != nil {
 			return nil, err
 		}
 		if err := w.pin(pins); err != nil {
@@ -158,7 +159,8 @@ func choose(ctx context.Context, p *plan.Plan) (smoothed int, err error) {
 	if err := p.Match(ctx); err != nil { // Lemma 5
 		return 0, err
 	}
-	if smoothed, err = p.Smooth(ctx); err != nil { // Lemma 19
+	smoothed, err = p.Smooth(ctx)
+	if err != nil { // Lemma 19
 		return 0, err
 	}
 	return smoothed, p.ChooseSides() // Lemma 23
@@ -182,7 +184,8 @@ func Untangle(ctx context.Context, d *geom.Drawing, k int) (*Result, error) {
 	// Shaping keeps the crossings, but not always their order along an edge.
 	tangled, err := w.After.Tangled(ctx, w.After.Bundles(w.K))
 	if slices.Contains(tangled, true) {
-		w.Drawing, w.After = drafted, w.report
+		w.Drawing = drafted
+		w.After = w.report
 	}
 	return &w.Result, err
 }

@@ -266,7 +266,8 @@ func handsome(t *testing.T, name any, r *Result) (closest float64, bends int) {
 		before = min(before, gap(r.Input, e))
 	}
 	for _, c := range r.Changes {
-		closest, bends = min(closest, gap(r.Drawing, c.Edge)/before), max(bends, len(r.Drawing.Edges[c.Edge].Bends)-len(r.Input.Edges[c.Edge].Bends))
+		closest = min(closest, gap(r.Drawing, c.Edge)/before)
+		bends = max(bends, len(r.Drawing.Edges[c.Edge].Bends)-len(r.Input.Edges[c.Edge].Bends))
 	}
 	if closest < 0.2 || bends > 60 {
 		t.Errorf("%v: an edge comes within %.2f of the input's least gap, and one gains %d bends", name, closest, bends)

@@ -44,7 +44,8 @@ func sketch(ctx context.Context, d *geom.Drawing, least int, q decide.Question) 
 			continue
 		}
 		if m, err := topo.Of(q.Graph, report.Planarization()); err == nil && obeys(m, q.Rules()) {
-			maps, found[m] = append(maps, m), straight
+			maps = append(maps, m)
+			found[m] = straight
 		}
 	}
 	return maps, found, crossings
@@ -59,8 +60,10 @@ func straighten(ctx context.Context, curved *Result, a decide.Answer, opts DrawO
 	if opts.Planarization != nil {
 		return nil, failure
 	}
-	q, least := opts.question(curved.Drawing, DefaultDrawBudget), curved.After.NumCrossings()
-	if q.Budget /= 2; opts.First {
+	q := opts.question(curved.Drawing, DefaultDrawBudget)
+	least := curved.After.NumCrossings()
+	q.Budget /= 2
+	if opts.First {
 		least = math.MaxInt - 1
 	}
 	maps, found, _ := sketch(ctx, curved.Drawing, least, q)

@@ -34,7 +34,8 @@ func shown(d *geom.Drawing, share float64) (count int) {
 	var points []r2.Vec
 	var centre r2.Vec
 	for _, v := range d.Vertices {
-		points, centre = append(points, vec.Of(v.At)), r2.Add(centre, r2.Scale(1/float64(len(d.Vertices)), vec.Of(v.At)))
+		points = append(points, vec.Of(v.At))
+		centre = r2.Add(centre, r2.Scale(1/float64(len(d.Vertices)), vec.Of(v.At)))
 	}
 	for e := range d.Edges {
 		points = append(points, vec.Spread(vec.Line(d.Line(e)), 2)[1])

@@ -51,15 +51,20 @@ func Tidy(ctx context.Context, d *geom.Drawing, opts TidyOptions) (*Result, erro
 		}
 		pinned[v] = true
 	}
-	opts.Width, w.After = cmp.Or(opts.Width, legible.DefaultWidth), w.Before
-	if w.Blots, err = legible.Blots(ctx, d, legible.Options{Width: opts.Width}); err != nil {
+	opts.Width = cmp.Or(opts.Width, legible.DefaultWidth)
+	w.After = w.Before
+	w.Blots, err = legible.Blots(ctx, d, legible.Options{Width: opts.Width})
+	if err != nil {
 		return nil, err
 	}
 	if opts.Grid && len(opts.Pinned) > 0 {
 		return nil, errors.New("on a grid all vertices move, so none can be pinned")
 	}
 	// Beyond so many pieces of edges, only a few blots can be mended. Beyond twice as many, one blot may be a whole crowd.
-	const mostPieces, fewBlots = 1500, 20
+	const (
+		mostPieces = 1500
+		fewBlots   = 20
+	)
 	pieces := len(d.Edges) + 2*w.Before.NumCrossings()
 	isCrowded := pieces > mostPieces && len(w.Blots) > fewBlots || pieces > 2*mostPieces
 	isHopeless := opts.isDrawn && (isCrowded || opts.Straight)
@@ -73,7 +78,8 @@ func Tidy(ctx context.Context, d *geom.Drawing, opts TidyOptions) (*Result, erro
 	if err == nil {
 		err = w.adoptTidied(tidied, opts)
 	}
-	if w.Symmetries = symmetries; err == nil && opts.Straight {
+	w.Symmetries = symmetries
+	if err == nil && opts.Straight {
 		err = stillBent(&w.Result)
 	}
 	if errors.Is(err, tidy.ErrNoGrid) {
@@ -90,7 +96,8 @@ func (w *work) adoptTidied(tidied *geom.Drawing, opts TidyOptions) error {
 	r := Result{Input: w.Input, Before: w.Before, Drawing: w.Input.Clone()}
 	for v, vertex := range tidied.Vertices {
 		if !vertex.At.Equal(w.Input.Vertices[v].At) {
-			r.Drawing.Vertices[v].At, r.Moved = vertex.At, append(r.Moved, v)
+			r.Drawing.Vertices[v].At = vertex.At
+			r.Moved = append(r.Moved, v)
 		}
 	}
 	for e, edge := range tidied.Edges {
@@ -107,10 +114,12 @@ func (w *work) adoptTidied(tidied *geom.Drawing, opts TidyOptions) error {
 		}
 	}
 	var err error
-	if r.After, err = arrangement.Check(w.ctx, r.Drawing); err != nil {
+	r.After, err = arrangement.Check(w.ctx, r.Drawing)
+	if err != nil {
 		return err
 	}
-	before, after := r.Before.Planarization(), r.After.Planarization()
+	before := r.Before.Planarization()
+	after := r.After.Planarization()
 	if opts.keepOrders && !topo.Same(before, after) {
 		return nil
 	}

@@ -99,7 +99,8 @@ func findBundles(ctx context.Context, d *geom.Drawing, k int) (*work, error) {
 
 // survey brings the report and the DCEL up to date.
 func (w *work) survey() (err error) {
-	if w.report, err = arrangement.Check(w.ctx, w.Drawing); err == nil {
+	w.report, err = arrangement.Check(w.ctx, w.Drawing)
+	if err == nil {
 		w.plane, err = arrangement.Build(w.ctx, w.Drawing)
 	}
 	return err
@@ -169,7 +170,9 @@ func (w *work) shape() (err error) {
 	var curves []shape.Curve
 	for e, c := range w.changes {
 		if c.shaped != nil {
-			curves, w.changes[e], w.After = append(curves, *c.shaped), change{why: c.why}, nil
+			curves = append(curves, *c.shaped)
+			w.changes[e] = change{why: c.why}
+			w.After = nil
 		}
 	}
 	slices.SortFunc(curves, func(a, b shape.Curve) int { return a.Edge - b.Edge })
@@ -190,7 +193,8 @@ func (w *work) verify(q int) (_ *Result, err error) {
 	if len(w.Changes) == 0 {
 		w.After = w.Before
 	} else if w.After == nil {
-		if w.After, err = arrangement.Check(w.ctx, w.Drawing); err != nil {
+		w.After, err = arrangement.Check(w.ctx, w.Drawing)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -34,7 +34,8 @@ func (b *builder) vertex(name string, x, y float64) int {
 		if len(name) == 1 && name[0] >= 'a' {
 			vertex = geom.Vertex{ID: name, At: vec.Point(p), Attrs: &geom.Attrs{Label: "$" + name + "$"}}
 		}
-		b.at[p], b.Vertices = v, append(b.Vertices, vertex)
+		b.at[p] = v
+		b.Vertices = append(b.Vertices, vertex)
 	}
 	if name != "" {
 		b.named[name] = v

@@ -25,9 +25,11 @@ func Random(k, bundles int, seed uint64) *geom.Drawing {
 		g.addBundle(r2.Vec{X: 1.1 * field, Y: field / 2}, g.k+1, enclosing)
 	}
 	for try := 0; len(g.gons) < bundles && try < 50*bundles; try++ {
-		size, form := g.k+1, [8]form{curled, onePoint}[g.rng.IntN(8)]
+		size := g.k + 1
+		form := [8]form{curled, onePoint}[g.rng.IntN(8)]
 		if g.rng.IntN(4) == 0 {
-			size, form = 2+g.rng.IntN(g.k-1), plain
+			size = 2 + g.rng.IntN(g.k-1)
+			form = plain
 		}
 		g.addBundle(g.spot(), size, form)
 	}
@@ -78,7 +80,8 @@ func (g *grower) spot() r2.Vec {
 
 // sight returns how far one can see from a point towards another, up to 1 at that other.
 func (g *grower) sight(from, to r2.Vec) float64 {
-	reach, way := 1.0, r2.Sub(to, from)
+	reach := 1.0
+	way := r2.Sub(to, from)
 	for e := range g.Edges {
 		line := vec.Line(g.Line(e))
 		for i := 1; i < len(line); i++ {
@@ -129,7 +132,8 @@ func (g *grower) arms(hub r2.Vec, count int, f form) (arms []arm) {
 
 // addBundle adds size pairwise crossing edges, as chords of a small disc.
 func (g *grower) addBundle(hub r2.Vec, size int, f form) {
-	arms, radius := g.arms(hub, 2*size, f), field
+	arms := g.arms(hub, 2*size, f)
+	radius := field
 	if len(arms) < 2*size {
 		return
 	}
@@ -152,7 +156,8 @@ func (g *grower) addBundle(hub r2.Vec, size int, f form) {
 	for _, a := range arms {
 		radius = min(radius, vec.Dist(hub, a.to))
 	}
-	next, gon := g.Clone(), make([]int, len(arms))
+	next := g.Clone()
+	gon := make([]int, len(arms))
 	ways := make([][]r2.Vec, len(arms))
 	for i, a := range arms {
 		ways[i] = []r2.Vec{r2.Add(hub, r2.Scale(0.3*radius, vec.Unit(r2.Sub(a.to, hub)))), a.to}
@@ -160,7 +165,8 @@ func (g *grower) addBundle(hub r2.Vec, size int, f form) {
 			ways[i][0] = hub
 		}
 		if tail := tails[min(i, 1)]; tail != nil && i%(len(arms)-1) == 0 {
-			ways[i], a.vertex = append(ways[i], tail...), -1
+			ways[i] = append(ways[i], tail...)
+			a.vertex = -1
 		}
 		gon[i] = a.vertex
 		if a.vertex < 0 {

@@ -23,7 +23,8 @@ func (s *Survey) faceReader() (r faceReader, err error) {
 func (r faceReader) appendVertices(list []int, f arrangement.Face) []int {
 	add := func(n arrangement.Node) {
 		if v, ok := r.Vertex(n); ok && r.seenIn[v] != f+1 {
-			r.seenIn[v], list = f+1, append(list, v)
+			r.seenIn[v] = f + 1
+			list = append(list, v)
 		}
 	}
 	for h := range r.Rim(f) {
@@ -59,13 +60,15 @@ func findPoorFace(s *Survey, k int) Answer {
 	for f := range arrangement.Face(r.NumFaces()) {
 		list = r.appendVertices(list[:0], f)
 		if f == arrangement.OuterFace || len(list) < len(fewest) {
-			poorest, fewest = f, slices.Clone(list)
+			poorest = f
+			fewest = slices.Clone(list)
 		}
 	}
 	if k != best && k <= len(fewest) {
 		return holds
 	}
-	witness, face := Witness{Vertices: fewest}, "the outer face"
+	witness := Witness{Vertices: fewest}
+	face := "the outer face"
 	if start, bounded := r.Boundary(poorest); bounded {
 		for h := start; h != start || witness.Face == nil; h = r.Next(h) {
 			witness.Face, witness.Edges = append(witness.Face, r.Point(r.Origin(h))), append(witness.Edges, r.Edge(h))

@@ -49,7 +49,9 @@ type charges struct {
 func newCharges(s *Survey) *charges {
 	n := len(s.drawing.Edges)
 	c := &charges{pairs: s.pairs, payer: make([]int32, len(s.pairs))}
-	c.count, c.level, c.tried = make([]int32, n), make([]int32, n), make([]int32, n)
+	c.count = make([]int32, n)
+	c.level = make([]int32, n)
+	c.tried = make([]int32, n)
 	c.on = buckets.Of(n, func(add func(int32, int32)) {
 		for i, pair := range s.pairs {
 			add(pair[0], int32(i))
@@ -94,7 +96,8 @@ func (c *charges) layer(limit int) (reached []int, hasRoom bool) {
 	clear(c.level)
 	for e, count := range c.count {
 		if int(count) > limit {
-			c.level[e], reached = 1, append(reached, e)
+			c.level[e] = 1
+			reached = append(reached, e)
 		}
 	}
 	for i := 0; i < len(reached); i++ {
@@ -102,7 +105,8 @@ func (c *charges) layer(limit int) (reached []int, hasRoom bool) {
 		hasRoom = hasRoom || int(c.count[e]) < limit
 		for _, x := range c.on.At(e) {
 			if f := c.pairs[x][0] + c.pairs[x][1] - e; c.payer[x] == e && c.level[f] == 0 {
-				c.level[f], reached = c.level[e]+1, append(reached, int(f))
+				c.level[f] = c.level[e] + 1
+				reached = append(reached, int(f))
 			}
 		}
 	}

@@ -30,6 +30,7 @@ func (s *Survey) sharing(pairs [2][2]int, vertices []int) Answer {
 		s.edgeNames(pairs[0][:]...), s.edgeNames(pairs[1][:]...), s.vertexNames(vertices...))
 	answer := s.fails(why, pairs[0][0], pairs[0][1], pairs[1][0], pairs[1][1])
 	second, _ := s.report.Meeting(pairs[1][0], pairs[1][1])
-	answer.At, answer.Vertices = append(answer.At, second), vertices
+	answer.At = append(answer.At, second)
+	answer.Vertices = vertices
 	return answer
 }

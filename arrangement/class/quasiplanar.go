@@ -7,12 +7,14 @@ func findQuasiplanar(s *Survey, q int) Answer {
 		edges, decided, _ = s.report.MaxPairwise(s.ctx, s.opts.Budget) // The caller asks the context.
 	} else {
 		found, err := s.report.Pairwise(s.ctx, q, s.opts.Budget)
-		edges, decided = found, err == nil
+		edges = found
+		decided = err == nil
 	}
 	answer := Answer{Decided: decided}
 	if len(edges) > 1 {
 		answer.Witness = s.fails(s.edgeNames(edges...)+" cross pairwise", edges...).Witness
 	}
-	answer.Class, answer.Holds = withK(max(len(edges)+1, 2)), decided && (q == best || edges == nil)
+	answer.Class = withK(max(len(edges)+1, 2))
+	answer.Holds = decided && (q == best || edges == nil)
 	return answer
 }

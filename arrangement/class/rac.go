@@ -29,7 +29,8 @@ func (s *Survey) MostBends() (most int) {
 		if len(edge.Bends) <= most {
 			continue
 		}
-		line, bends := s.drawing.Line(e), 0
+		line := s.drawing.Line(e)
+		bends := 0
 		for i := 2; i < len(line); i++ {
 			if geom.Orient(line[i-2], line[i-1], line[i]) != geom.Collinear {
 				bends++
@@ -51,7 +52,8 @@ func findRAC(s *Survey, _ int) Answer {
 }
 
 func (s *Survey) measureAngles() angles {
-	a, lines := angles{least: 90}, map[int][]geom.Point{}
+	a := angles{least: 90}
+	lines := map[int][]geom.Point{}
 	// arms returns the segments on which an edge comes to a step and leaves it.
 	arms := func(e, step int) [2][2]geom.Point {
 		if edge := &s.drawing.Edges[e]; len(edge.Bends) == 0 {
@@ -86,7 +88,8 @@ func (a *angles) add(e, f int, own, other [2][2]geom.Point) {
 			degrees := math.Abs(angle) * 180 / math.Pi
 			off := math.Abs(degrees - 90)
 			if (a.worst == nil || off > a.off) && !perpendicular(u, v) {
-				a.worst, a.off = []int{e, f}, off
+				a.worst = []int{e, f}
+				a.off = off
 			}
 			if degrees < a.least {
 				a.least = degrees

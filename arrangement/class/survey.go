@@ -76,7 +76,8 @@ func New(ctx context.Context, d *geom.Drawing, opts Options) (*Survey, error) {
 	s := &Survey{ctx: ctx, opts: opts, drawing: d, report: opts.Report}
 	if s.report == nil {
 		var err error
-		if s.report, err = arrangement.Check(ctx, d); err != nil {
+		s.report, err = arrangement.Check(ctx, d)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -121,7 +122,8 @@ func (s *Survey) Test(c Class) (Answer, error) {
 // decide returns the answer for the first rule of a class that fails, or else for its last.
 func (s *Survey) decide(c classdef.Class) (answer Answer) {
 	for _, rule := range c.Rules() {
-		if answer = finders[rule.Kind](s, rule.N); !answer.Holds {
+		answer = finders[rule.Kind](s, rule.N)
+		if !answer.Holds {
 			break
 		}
 	}

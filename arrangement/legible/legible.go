@@ -102,7 +102,8 @@ type reader struct {
 }
 
 func (r *reader) follow(e int) {
-	edge, canMerge := r.drawing.Edges[e], vec.Length(r.lines[e]) > longestRun-step
+	edge := r.drawing.Edges[e]
+	canMerge := vec.Length(r.lines[e]) > longestRun-step
 	runs, next := map[int]float64{}, map[int]float64{}
 	for p := range samples(r.lines[e]) {
 		note := func(kind Kind, other int) { r.note(Blot{Kind: kind, Edge: e, Other: other}, p) }

@@ -42,7 +42,8 @@ func (a *app) checkCommand() *cobra.Command {
 			return nil
 		},
 	}
-	flags, opts := cmd.Flags(), &f.opts
+	flags := cmd.Flags()
+	opts := &f.opts
 	flags.BoolVar(&f.json, "json", false, "print one JSON object for each file")
 	flags.BoolVar(&f.each, "each", false, "check each picture of a graph, on every page or on --page")
 	flags.BoolVar(&opts.Strict, "strict", false, "also require that the reading of a picture has no doubt")
@@ -81,7 +82,8 @@ func (f *checkFlags) validateCheck(asked func(flag string) bool, paths []string)
 	case asked("k"):
 		f.opts.K = &f.k
 	}
-	if f.opts.Require, err = parseClasses(f.classes); err != nil {
+	f.opts.Require, err = parseClasses(f.classes)
+	if err != nil {
 		return err
 	}
 	err = f.validate(false)
@@ -110,7 +112,9 @@ type checked struct {
 // checkAll checks several files at a time, and reports on them in order.
 func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
 	var mutex sync.Mutex
-	ready, done, next := make([][]*checked, len(paths)), make([]bool, len(paths)), 0
+	ready := make([][]*checked, len(paths))
+	done := make([]bool, len(paths))
+	next := 0
 	// arrive tells what is known of the first file that is not done, and of those before.
 	arrive := func(i int, found *checked) {
 		mutex.Lock()

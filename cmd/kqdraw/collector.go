@@ -12,7 +12,8 @@ var ballast = make([]byte, 48<<20) //nolint:unused // It works by being there.
 
 // saveMemory has garbage collected early from now on. A large job has one core to spare for that.
 var saveMemory = sync.OnceFunc(func() {
-	if ballast = nil; os.Getenv("GOGC") == "" {
+	ballast = nil
+	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(50)
 	}
 })

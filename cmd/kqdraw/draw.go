@@ -48,7 +48,8 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 			if err := f.validateDraw(cmd.Flags().Changed); err != nil {
 				return err
 			}
-			if a.reading.Repeats = f.drop; f.each {
+			a.reading.Repeats = f.drop
+			if f.each {
 				a.drawEach(cmd.Context(), &f, args[0])
 				return nil
 			}
@@ -90,7 +91,8 @@ func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 		f.LayOut = 1
 	}
 	f.figure.Curves = f.figure.Curves || !asked("curves")
-	if f.Width = float64(f.figure.Width); !asked("budget") {
+	f.Width = float64(f.figure.Width)
+	if !asked("budget") {
 		f.Budget = 0
 	}
 	return nil
@@ -111,10 +113,12 @@ func (f *drawFlags) ask(ctx context.Context, in *input, picture int) asked {
 		return asked{in, picture, nil, named(in.Name(), err)}
 	}
 	// Where no drawing of the classes exists, the best is one with few crossings.
-	if o.Picture = picture; f.writeBest && f.LayOut > 0 && o.Exists != nil && !*o.Exists {
+	o.Picture = picture
+	if f.writeBest && f.LayOut > 0 && o.Exists != nil && !*o.Exists {
 		plain := f.DrawOptions
 		plain.Classes = nil
-		if o.Drawn, _ = work.Draw(ctx, plain); o.Drawn != nil { // Without one, the proof is all there is to say.
+		o.Drawn, _ = work.Draw(ctx, plain)
+		if o.Drawn != nil { // Without one, the proof is all there is to say.
 			o.Drawn.Reached = new(false)
 		}
 	}
@@ -123,7 +127,8 @@ func (f *drawFlags) ask(ctx context.Context, in *input, picture int) asked {
 
 // drawEach answers for the graphs of a file, several at a time, and in order.
 func (a *app) drawEach(ctx context.Context, f *drawFlags, path string) {
-	quiet, count := arrangement.WithProgress(ctx, nil), 0
+	quiet := arrangement.WithProgress(ctx, nil)
+	count := 0
 	jobs := func(yield func(func() asked) bool) {
 		for in, err := range a.drawings(quiet, path, true) {
 			count++
@@ -154,7 +159,9 @@ func (a *app) drawEach(ctx context.Context, f *drawFlags, path string) {
 
 // answer writes what was drawn, and reports on it.
 func (a *app) answer(ctx context.Context, f *drawFlags, found asked) error {
-	o, out, to := found.outcome, a.reportTo(&f.outputFlags), f.outputFlags
+	o := found.outcome
+	out := a.reportTo(&f.outputFlags)
+	to := f.outputFlags
 	if found.err != nil {
 		if f.json && f.each {
 			a.present(out, unreadableJSON{found.Path, found.err.Error(), found.picture}, true)

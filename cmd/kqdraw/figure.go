@@ -52,10 +52,12 @@ func (f *figureFlags) register(flags *pflag.FlagSet) {
 }
 
 func (f *figureFlags) parse() (err error) {
-	if f.figure.Width, err = length("--width", f.width); err != nil {
+	f.figure.Width, err = length("--width", f.width)
+	if err != nil {
 		return err
 	}
-	if f.figure.FontSize, err = length("--font-size", f.fontSize); err != nil {
+	f.figure.FontSize, err = length("--font-size", f.fontSize)
+	if err != nil {
 		return err
 	}
 	labels := slices.Index([]string{"own", "none", "ids"}, f.labels)
@@ -119,7 +121,8 @@ func (f *figureFlags) parseWindow() error {
 
 // options returns the options of a figure, and gives its scenes the marks and edges that were asked for.
 func (f *figureFlags) options(ctx context.Context, scenes []render.Scene) (render.Options, error) {
-	opts, last := f.figure, &scenes[len(scenes)-1]
+	opts := f.figure
+	last := &scenes[len(scenes)-1]
 	last.Marks |= f.marks
 	for _, text := range f.highlights {
 		ends, err := vertices(last.Drawing, "--highlight", text, 2)

@@ -38,7 +38,8 @@ func (m *meter) step(stage string, done, total int) {
 	if m.to != nil {
 		m.mutex.Lock()
 		defer m.mutex.Unlock()
-		m.stage, m.share = stage, min(999, 1000*done/max(total, 1))
+		m.stage = stage
+		m.share = min(999, 1000*done/max(total, 1))
 	}
 }
 
@@ -63,7 +64,8 @@ func (m *meter) erase() {
 	if m.bar != nil {
 		_ = m.bar.Clear()
 	}
-	m.bar, m.shown = nil, ""
+	m.bar = nil
+	m.shown = ""
 }
 
 // clear makes way for a message.

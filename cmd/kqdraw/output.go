@@ -187,7 +187,8 @@ func (o *outputFlags) addNew(
 ) (err error) {
 	var opts render.Options
 	if export.IsFigure(format) {
-		if opts, err = o.options(ctx, scenes); err != nil {
+		opts, err = o.options(ctx, scenes)
+		if err != nil {
 			return err
 		}
 	}
@@ -198,7 +199,8 @@ func (o *outputFlags) addNew(
 
 func pair(after render.Scene) []render.Scene {
 	before := after
-	before.Drawing, before.Marks = after.Result.Original(), render.Bundles
+	before.Drawing = after.Result.Original()
+	before.Marks = render.Bundles
 	if len(after.Result.Moved) > 0 {
 		return []render.Scene{{Drawing: before.Drawing}, {Drawing: after.Drawing}}
 	}

@@ -68,7 +68,8 @@ func (f *rerouteFlags) seeksClasses() bool { return len(f.classes) > 0 || f.sear
 
 func (f *rerouteFlags) validateGoal(given func(flag string) bool) (err error) {
 	if given("quasi") && f.quasi != "min" {
-		if f.q, err = strconv.Atoi(f.quasi); err != nil || f.q < 2 {
+		f.q, err = strconv.Atoi(f.quasi)
+		if err != nil || f.q < 2 {
 			return fmt.Errorf("--quasi %s: give a number from 2 on, or min", f.quasi)
 		}
 	}

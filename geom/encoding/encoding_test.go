@@ -23,7 +23,8 @@ func TestAnErrorNamesWhatIsKnownOfItsPlace(t *testing.T) {
 	for want, err := range map[string]encoding.Error{
 		"x": {}, "line 2: x": {Line: 2}, "line 2, column 3: x": {Line: 2, Column: 3}, "page 4: x": {Page: 4},
 	} {
-		if err.Cause = "x"; err.Error() != want {
+		err.Cause = "x"
+		if err.Error() != want {
 			t.Errorf("got %s, want %s", &err, want)
 		}
 	}

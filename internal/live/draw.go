@@ -63,7 +63,8 @@ func (q question) ask(ctx context.Context) (*version, error) {
 		if err != nil {
 			return nil, err
 		}
-		asked.Classes, command = append(asked.Classes, c), append(command, "--class", name)
+		asked.Classes = append(asked.Classes, c)
+		command = append(command, "--class", name)
 	}
 	switch {
 	case q.All && q.Straight:
@@ -90,7 +91,8 @@ func (q question) ask(ctx context.Context) (*version, error) {
 	switch {
 	case outcome.Failure == nil && outcome.Drawn != nil:
 		v := drawn(outcome.Drawn.Result.Drawing).first()
-		v.commands, v.answer = [][]string{command}, &answer{detail: detail[strings.LastIndex(detail, "\n")+1:]}
+		v.commands = [][]string{command}
+		v.answer = &answer{detail: detail[strings.LastIndex(detail, "\n")+1:]}
 		return v, nil
 	case len(outcome.Drawings) > 0:
 		all := &shelf{Title: headline}
@@ -99,14 +101,17 @@ func (q question) ask(ctx context.Context) (*version, error) {
 		}
 		for i, result := range outcome.Drawings {
 			o := drawn(result.Drawing)
-			o.shelf, o.isListed = all, true
+			o.shelf = all
+			o.isListed = true
 			all.add(ctx, o, fmt.Sprintf("(%d) %s", i+1, words.Count(result.After.NumCrossings(), "crossing")))
 		}
 		return all.origins[0].first(), ctx.Err()
 	}
 	said := &answer{headline: "None was found, which proves nothing", detail: headline, tone: unsure}
 	if refusal, ok := errors.AsType[*route.InputError](outcome.Failure); ok && refusal.Refutation != nil {
-		said.headline, said.tone, said.edges = "There is no such drawing, and that is proven", faulty, refusal.Refutation.Obstruction
+		said.headline = "There is no such drawing, and that is proven"
+		said.tone = faulty
+		said.edges = refusal.Refutation.Obstruction
 		said.detail = strings.TrimPrefix(headline, "there is no such drawing, and that is proven: ") +
 			". That holds for the orange edges alone."
 	} else if ok {
@@ -117,6 +122,7 @@ func (q question) ask(ctx context.Context) (*version, error) {
 		return nil, cmp.Or(outcome.Failure, err)
 	}
 	v := drawn(plain.Result.Drawing).first()
-	v.answer, v.byHand = said, true
+	v.answer = said
+	v.byHand = true
 	return v, nil
 }

@@ -124,7 +124,8 @@ func (e editor) deform(edge int, by r2.Vec, share func(t float64) float64) {
 // pullEdge moves the bend within reach of a point, or else makes one there. A curve bulges instead.
 func (e editor) pullEdge(edge int, from, by r2.Vec, reach float64) {
 	points := e.d.Line(edge)
-	line, next := e.onPaper(points), 1
+	line := e.onPaper(points)
+	next := 1
 	for i := 2; i < len(line); i++ {
 		if vec.DistToSegment(from, line[i-1], line[i]) < vec.DistToSegment(from, line[next-1], line[next]) {
 			next = i

@@ -32,10 +32,12 @@ func (r request) options() (opts render.Options, flags []string, err error) {
 		opts.Width, flags = render.Length(cm)*render.Centimetre, []string{"--width", fmt.Sprint(cm, "cm")}
 	}
 	if r.Has("ids") {
-		opts.Labels, flags = render.IDs, append(flags, "--labels", "ids")
+		opts.Labels = render.IDs
+		flags = append(flags, "--labels", "ids")
 	}
 	if r.Has("curves") {
-		opts.Curves, flags = true, append(flags, "--curves")
+		opts.Curves = true
+		flags = append(flags, "--curves")
 	}
 	return opts, flags, nil
 }
@@ -75,15 +77,19 @@ func (v *version) export(ctx context.Context, r request) (name string, data []by
 // commandLine returns the command that gives an export, for a POSIX shell.
 func (v *version) commandLine(r request) (string, error) {
 	_, flags, err := r.options()
-	commands, input, note := slices.Clone(v.commands), append([]string{v.Path}, v.readingFlags()...), ""
+	commands := slices.Clone(v.commands)
+	input := append([]string{v.Path}, v.readingFlags()...)
+	note := ""
 	format := r.Get("to")
 	switch {
 	case format == ownFormat && (v.byHand || len(commands) != 1):
 		return "# No single command gives this file.", nil
 	case format == ownFormat:
-		format, flags = strings.Replace(v.Format, "pdf", "ipe", 1), []string{"--keep"}
+		format = strings.Replace(v.Format, "pdf", "ipe", 1)
+		flags = []string{"--keep"}
 	case v.byHand || len(v.Drawing.Vertices) == 0:
-		commands, input = nil, []string{v.fileName("json")}
+		commands = nil
+		input = []string{v.fileName("json")}
 		note = "# No command gives this drawing, so download it as json first.\n"
 	}
 	if len(commands) == 0 {
@@ -101,7 +107,8 @@ func (v *version) commandLine(r request) (string, error) {
 				words[j] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 			}
 		}
-		stages, input = append(stages, strings.Join(words, " ")), []string{"-"}
+		stages = append(stages, strings.Join(words, " "))
+		input = []string{"-"}
 	}
 	return note + strings.Join(stages, " | "), err
 }
@@ -138,7 +145,8 @@ func (v *version) steps(ctx context.Context) ([]byte, error) {
 	record := v.record
 	if record == nil || record.Placed {
 		var err error
-		if record, err = v.work(ctx, "reroute", nil); err != nil {
+		record, err = v.work(ctx, "reroute", nil)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -84,7 +84,8 @@ func (s *Session) reload() {
 
 // follow takes the file's new content, and keeps the last good drawing if that cannot be read.
 func (s *Session) follow(data []byte) {
-	s.onDisk, s.problem = data, ""
+	s.onDisk = data
+	s.problem = ""
 	o := origin{Source: report.Source{Path: s.opts.Path}, isOwn: true, from: s.opts.From, reading: s.opts.Reading}
 	old := s.present().origin
 	if old.isOwn && bytes.Equal(old.data, data) {
@@ -94,11 +95,13 @@ func (s *Session) follow(data []byte) {
 	if old.isOwn {
 		o = *old
 	}
-	o.data, o.era = data, s.era
+	o.data = data
+	o.era = s.era
 	next, err := o.open(s.ctx)
 	if err != nil && len(o.reading.Ignore)+len(o.reading.Vertices)+len(o.reading.Edges) > 0 {
 		o.reading.Ignore, o.reading.Vertices, o.reading.Edges = nil, nil, nil
-		if next, err = o.open(s.ctx); err == nil {
+		next, err = o.open(s.ctx)
+		if err == nil {
 			s.message = "What you overruled no longer fits the file, and is forgotten."
 		}
 	}

@@ -40,7 +40,8 @@ func (s *Session) run(stage string, work func(context.Context) (finish func(), e
 			if s.job != own {
 				return
 			}
-			if s.job = nil; err != nil {
+			s.job = nil
+			if err != nil {
 				s.message = err.Error()
 			} else {
 				finish()
@@ -65,7 +66,10 @@ func (s *Session) reporter(own *job) progress.Func {
 	return func(stage string, done, total int) {
 		if now := time.Now().UnixMilli(); now-last.Load() > glance.Milliseconds() {
 			last.Store(now)
-			s.change(func() { own.Stage, own.Share = stage, float64(done)/float64(max(total, 1)) })
+			s.change(func() {
+				own.Stage = stage
+				own.Share = float64(done) / float64(max(total, 1))
+			})
 		}
 	}
 }
@@ -106,7 +110,8 @@ func Rehearse(ctx context.Context, pause func()) {
 	// Without this key the pages do not say what their graphs are.
 	o := &origin{data: bytes.ReplaceAll(paper.Bytes(), []byte("/PieceInfo"), []byte("/OtherInfo"))}
 	for i := 0; i < rounds && err == nil; i++ {
-		if o, err = o.open(ctx); err == nil {
+		o, err = o.open(ctx)
+		if err == nil {
 			o.first().describe(ctx, o.first().effort())
 		}
 	}

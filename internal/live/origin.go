@@ -45,14 +45,18 @@ func (o *origin) first() *version { return &version{origin: o, drawing: o.Drawin
 
 func (s *Session) openSample(name string) error {
 	const blankSide = 200
-	d, extent := &geom.Drawing{}, &geom.Drawing{Vertices: []geom.Vertex{{}, {At: geom.Pt(blankSide, blankSide)}}}
+	d := &geom.Drawing{}
+	extent := &geom.Drawing{Vertices: []geom.Vertex{{}, {At: geom.Pt(blankSide, blankSide)}}}
 	o := &origin{Source: report.Source{Path: "a blank page"}}
 	if sample, ok := samples.Get(name); ok {
-		d, extent, o.Path = sample.Drawing, sample.Drawing, "sample:"+name
+		d = sample.Drawing
+		extent = sample.Drawing
+		o.Path = "sample:" + name
 	} else if name != "" {
 		return fmt.Errorf("there is no sample %q", name)
 	}
-	o.File, o.frame = &encoding.File{Drawing: d}, vec.FrameOf(extent, legible.DefaultWidth)
+	o.File = &encoding.File{Drawing: d}
+	o.frame = vec.FrameOf(extent, legible.DefaultWidth)
 	s.push(o.first())
 	return nil
 }
@@ -69,7 +73,8 @@ func (o origin) read(ctx context.Context) (_ *origin, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", filepath.Base(o.Path), err)
 	}
-	o.Format, o.frame = cmp.Or(format.Name, o.Format), vec.FrameOf(o.Drawing, legible.DefaultWidth)
+	o.Format = cmp.Or(format.Name, o.Format)
+	o.frame = vec.FrameOf(o.Drawing, legible.DefaultWidth)
 	o.ink = inkOf(o.File)
 	return &o, nil
 }
@@ -80,13 +85,15 @@ func (o origin) open(ctx context.Context) (*origin, error) {
 	var err error
 	isPDF := bytes.Contains(o.data[:min(len(o.data), 1024)], []byte("%PDF-"))
 	if !isPDF {
-		if whole, err = o.read(ctx); err != nil || whole.Reading == nil {
+		whole, err = o.read(ctx)
+		if err != nil || whole.Reading == nil {
 			return whole, err
 		}
 	}
 	pictures := o.pictures(ctx)
 	all := pictures.origins
-	if o.shelf = nil; len(all) > 1 {
+	o.shelf = nil
+	if len(all) > 1 {
 		o.shelf = pictures
 	}
 	if whole != nil && (whole.Format != "tikz" || whole.Reading.Picture == 0) {
@@ -97,7 +104,8 @@ func (o origin) open(ctx context.Context) (*origin, error) {
 		return o.read(ctx)
 	}
 	if len(all) == 1 && all[0].Reading.Page == 1 && isPDF {
-		if whole, err = o.read(ctx); err == nil {
+		whole, err = o.read(ctx)
+		if err == nil {
 			return whole, nil
 		}
 	}
@@ -126,7 +134,10 @@ func (s *Session) reread(a action) error {
 	case v.Reading == nil:
 		return errors.New("only the reading of a picture can be changed")
 	case a.Do == "picture":
-		o.reading.Ignore, o.reading.Vertices, o.reading.Edges, o.reading.Picture = nil, nil, nil, 0
+		o.reading.Ignore = nil
+		o.reading.Vertices = nil
+		o.reading.Edges = nil
+		o.reading.Picture = 0
 		if isOnShelf {
 			chosen := o.shelf.origins[a.Index].Reading
 			o.reading.Page, o.reading.Picture = chosen.Page, chosen.Picture

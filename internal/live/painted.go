@@ -55,7 +55,8 @@ const (
 
 // painted returns the ink in and round the graph, or nil if there is none or too much.
 func (o *origin) painted() (shapes []shapeJSON) {
-	box, scale := vec.BoxOf(o.Drawing), 1/o.frame.Unit()
+	box := vec.BoxOf(o.Drawing)
+	scale := 1 / o.frame.Unit()
 	if len(o.ink) == 0 || !(scale > 0 && scale < 1e100) {
 		return nil
 	}
@@ -67,10 +68,13 @@ func (o *origin) painted() (shapes []shapeJSON) {
 		s := shapeJSON{Fill: cssColor(item.Fill)}
 		if t := item.Text; t != nil {
 			at := o.onPaper([]geom.Point{vec.Point(r2.Vec{X: t.Box.X0, Y: t.Box.Y0})})[0]
-			s.Text, s.Place = cmp.Or(tex.Name(t.Label), "▫"), []float64{at.X, at.Y, (t.Box.X1 - t.Box.X0) * scale, t.Size * scale}
+			s.Text = cmp.Or(tex.Name(t.Label), "▫")
+			s.Place = []float64{at.X, at.Y, (t.Box.X1 - t.Box.X0) * scale, t.Size * scale}
 		} else {
 			s.Path, s.Stroke, s.Width = o.pathData(item.Outlines, item.Frame), cssColor(item.Stroke), item.Width*scale
-			s.Capped, s.EvenOdd, s.Arrows = item.Capped, item.EvenOdd, item.Arrows
+			s.Capped = item.Capped
+			s.EvenOdd = item.EvenOdd
+			s.Arrows = item.Arrows
 		}
 		if item.Image {
 			s.Fill = "#8883"
@@ -81,7 +85,8 @@ func (o *origin) painted() (shapes []shapeJSON) {
 		if clip := item.Clip; clip != nil && !clip.IsPage && !vec.Holds(clip.Frame.Cover(paint.Bounds(clip.Outlines)), item.Box()) {
 			s.Clip = o.pathData(clip.Outlines, clip.Frame)
 		}
-		if shapes = append(shapes, s); len(shapes) > mostShapes {
+		shapes = append(shapes, s)
+		if len(shapes) > mostShapes {
 			return nil
 		}
 	}

@@ -18,7 +18,10 @@ import (
 var page embed.FS
 
 // The limits on the body of a request, in bytes.
-const mostForAction, mostForFile = 1 << 20, 64 << 20
+const (
+	mostForAction = 1 << 20
+	mostForFile   = 64 << 20
+)
 
 // Files returns those of the page by their names. The transport is a script that defines send, which works as fetch does.
 func Files(transport string) map[string]string {
@@ -54,7 +57,8 @@ func (s *Session) Routes() *http.ServeMux {
 // Handler serves a session at http://host/token/, and refuses all else. So no other page in the browser can
 // reach it: that does not know the token, and would send its own Origin or, by a trick of names, its own Host.
 func (s *Session) Handler(host, token string) http.Handler {
-	routes, files := s.Routes(), Files(embedded("http.js"))
+	routes := s.Routes()
+	files := Files(embedded("http.js"))
 	routes.Handle("GET /{$}", asset("text/html", files["index.html"]))
 	routes.Handle("GET /page.css", asset("text/css", files["page.css"]))
 	routes.Handle("GET /page.js", asset("text/javascript", files["page.js"]))
@@ -107,7 +111,8 @@ func asset(kind, text string) reply {
 func (s *Session) serveState(header http.Header, r *http.Request) ([]byte, error) {
 	header.Set("Content-Type", "application/json")
 	s.mutex.Lock()
-	isKnown, changed := r.URL.Query().Get("after") == strconv.Itoa(s.revision), s.changed
+	isKnown := r.URL.Query().Get("after") == strconv.Itoa(s.revision)
+	changed := s.changed
 	s.mutex.Unlock()
 	if isKnown {
 		select {

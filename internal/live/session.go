@@ -96,20 +96,23 @@ const mostVersions = 200
 // push makes a version the present one, and ends any work on the one before.
 func (s *Session) push(v *version) {
 	s.cancel()
-	s.history, s.undone = append(s.history[max(len(s.history)-mostVersions, 0):], v), nil
+	s.history = append(s.history[max(len(s.history)-mostVersions, 0):], v)
+	s.undone = nil
 }
 
 func (s *Session) undo() {
 	if last := len(s.history) - 1; last > 0 {
 		s.cancel()
-		s.history, s.undone = s.history[:last], append(s.undone, s.history[last])
+		s.undone = append(s.undone, s.history[last])
+		s.history = s.history[:last]
 	}
 }
 
 func (s *Session) redo() {
 	if last := len(s.undone) - 1; last >= 0 {
 		s.cancel()
-		s.history, s.undone = append(s.history, s.undone[last]), s.undone[:last]
+		s.history = append(s.history, s.undone[last])
+		s.undone = s.undone[:last]
 	}
 }
 

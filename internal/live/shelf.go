@@ -35,7 +35,8 @@ func (s *shelf) add(ctx context.Context, o *origin, caption string) {
 	t := thumbnail{len(s.origins), caption, o.painted(), o.first().describe(ctx, report.Options{})}
 	t.Ink, o.ink = nil, nil
 	rank := func(t thumbnail) int { return slices.Index([]tone{faulty, unsure, sound}, t.Tone) }
-	s.origins, s.Thumbnails = append(s.origins, o), append(s.Thumbnails, t)
+	s.origins = append(s.origins, o)
+	s.Thumbnails = append(s.Thumbnails, t)
 	slices.SortStableFunc(s.Thumbnails, func(a, b thumbnail) int { return rank(a) - rank(b) })
 }
 
@@ -46,7 +47,8 @@ func (o origin) pictures(ctx context.Context) *shelf {
 	ctx, inkOf := watching(ctx)
 	var failure error
 	for file, err := range auto.Each(ctx, bytes.NewReader(o.data), o.Path, all) {
-		if failure = err; err == nil {
+		failure = err
+		if err == nil {
 			s.add(ctx, &origin{Source: report.Source{File: file}, ink: inkOf(file)},
 				fmt.Sprintf("page %d, picture %d", file.Reading.Page, file.Reading.Picture))
 		}

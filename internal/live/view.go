@@ -103,7 +103,8 @@ func (s *Session) state() ([]byte, error) {
 	v := s.present()
 	if v.view == nil {
 		var err error
-		if v.view, err = json.Marshal(v.describe(s.ctx, v.effort())); err != nil {
+		v.view, err = json.Marshal(v.describe(s.ctx, v.effort()))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -133,7 +134,8 @@ func (o *origin) points(line []geom.Point) string {
 }
 
 func (v *version) describe(ctx context.Context, effort report.Options) viewJSON {
-	d, side := v.drawing, legible.DefaultWidth
+	d := v.drawing
+	side := legible.DefaultWidth
 	view := viewJSON{
 		Name: filepath.Base(v.Name()), Frame: fmt.Sprint(v.Path, v.fromPaper(r2.Vec{}), v.frame.Unit()),
 		IsChanged: d != v.Drawing, IsWelcome: v.isWelcome && d == v.Drawing,
@@ -164,9 +166,12 @@ func (v *version) describe(ctx context.Context, effort report.Options) viewJSON 
 	}
 	v.judge(ctx, &view, effort)
 	if a := v.answer; a != nil {
-		view.Verdict, view.Tone = cmp.Or(a.headline, view.Verdict), cmp.Or(a.tone, view.Tone)
+		view.Verdict = cmp.Or(a.headline, view.Verdict)
+		view.Tone = cmp.Or(a.tone, view.Tone)
 		if a.headline != "" { // The drawing only shows the graph, so nothing is said of it.
-			view.Items, view.Remedies, view.Counts = nil, nil, ""
+			view.Items = nil
+			view.Remedies = nil
+			view.Counts = ""
 		}
 		view.Items = append(view.Items, itemJSON{"answer", strings.TrimSpace(a.detail), pointerJSON{Edges: a.edges}})
 		for _, e := range a.edges {
@@ -179,8 +184,9 @@ func (v *version) describe(ctx context.Context, effort report.Options) viewJSON 
 // The searches get some hundredths of a second, and during a drag far less. Classes and blots wait for
 // its end, and are left out where there are more edges than a page can show.
 const (
-	restingBudget, draggingBudget = 20_000_000, 1_000_000
-	mostEdgesInFull               = 5000
+	restingBudget   = 20_000_000
+	draggingBudget  = 1_000_000
+	mostEdgesInFull = 5000
 )
 
 func (v *version) effort() report.Options {
@@ -195,12 +201,15 @@ func (v *version) effort() report.Options {
 func (v *version) judge(ctx context.Context, view *viewJSON, opts report.Options) {
 	findings, err := report.Check(ctx, report.Source{File: &encoding.File{Drawing: v.drawing, Reading: v.Reading}}, opts)
 	if err != nil {
-		view.Verdict, view.Tone = err.Error(), unsure
+		view.Verdict = err.Error()
+		view.Tone = unsure
 		return
 	}
 	view.Verdict, view.Counts = findings.Verdict(), explain.Counts(v.drawing, findings.Report)
-	if view.Tone = sound; len(v.Doubts) > 0 {
-		view.Verdict, view.Tone = view.Verdict+" — but unsure of the graph", unsure
+	view.Tone = sound
+	if len(v.Doubts) > 0 {
+		view.Verdict += " — but unsure of the graph"
+		view.Tone = unsure
 	}
 	if !findings.Report.Simple() {
 		view.Tone = faulty

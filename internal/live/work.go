@@ -24,7 +24,8 @@ func (v *version) unhooked() *version {
 
 // start begins to repair, reroute or tidy. A pin joins those of the present result, in place of any for its bundle.
 func (s *Session) start(a action) error {
-	base, command := s.present(), []string{a.Do}
+	base := s.present()
+	command := []string{a.Do}
 	var pins []route.Pin
 	if a.Pin != nil {
 		pins, base = append(base.otherPins(*a.Pin), *a.Pin), base.unhooked()
@@ -42,7 +43,8 @@ func (s *Session) start(a action) error {
 			return nil, errors.New(refusal(err, a.Do))
 		}
 		return func() {
-			if s.message = record.Verdict; record.Changed() {
+			s.message = record.Verdict
+			if record.Changed() {
 				s.push(&version{
 					origin: base.origin, drawing: record.Result.Drawing, commands: append(slices.Clip(base.commands), command),
 					byHand: base.byHand, record: record, before: base, pins: pins,
@@ -85,7 +87,8 @@ func (v *version) work(ctx context.Context, what string, pins []route.Pin) (_ *r
 		if err := native.Encode(&pipe, v.drawing); err != nil {
 			return nil, err
 		}
-		if file, err = native.Decode(&pipe, encoding.Options{}); err != nil {
+		file, err = native.Decode(&pipe, encoding.Options{})
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -155,7 +155,8 @@ func Corpus(t testing.TB, folders ...string) []Case {
 // Lines returns the drawing whose edges are the given polylines, each written as
 // "x,y x,y …". Equal ends are one vertex; a single point is an isolated one.
 func Lines(lines ...string) *geom.Drawing {
-	d, index := &geom.Drawing{}, map[string]int{}
+	d := &geom.Drawing{}
+	index := map[string]int{}
 	point := func(text string) geom.Point {
 		x, y, _ := strings.Cut(text, ",")
 		return geom.Point{X: Must(geom.ParseNum(x)), Y: Must(geom.ParseNum(y))}
@@ -184,7 +185,9 @@ func Lines(lines ...string) *geom.Drawing {
 // loop, parallel edges or coincident vertices.
 func OnGrid(rng *rand.Rand, size int, proper bool) *geom.Drawing {
 	point := func() geom.Point { return geom.Pt(float64(rng.IntN(size)), float64(rng.IntN(size))) }
-	d, points, pairs := &geom.Drawing{}, map[geom.Point]bool{}, map[[2]int]bool{}
+	d := &geom.Drawing{}
+	points := map[geom.Point]bool{}
+	pairs := map[[2]int]bool{}
 	for range 2 + rng.IntN(9) {
 		if p := point(); !points[p] || !proper && rng.IntN(4) == 0 {
 			points[p] = true
@@ -201,7 +204,8 @@ func OnGrid(rng *rand.Rand, size int, proper bool) *geom.Drawing {
 		for range rng.IntN(mostBends + 1) {
 			edge.Bends = append(edge.Bends, point())
 		}
-		pairs[pair], d.Edges = true, append(d.Edges, edge)
+		pairs[pair] = true
+		d.Edges = append(d.Edges, edge)
 	}
 	return d
 }

@@ -83,9 +83,11 @@ func Write(
 	if !ok || len(scenes) == 0 {
 		return nil, errors.New("there must be a known format, and a scene")
 	}
-	d, places := scenes[len(scenes)-1].Drawing, 0
+	d := scenes[len(scenes)-1].Drawing
+	places := 0
 	if data.Name != "json" {
-		if d, places, err = arrangement.Decimal(ctx, d); err != nil {
+		d, places, err = arrangement.Decimal(ctx, d)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -27,7 +27,8 @@ import (
 // This package sees all the others, so here each public function gets every mix of awkward arguments.
 func TestNoPublicFunctionPanics(t *testing.T) {
 	good, broken := samples.Hexagons(1, 1), &geom.Drawing{Edges: []geom.Edge{{Source: 3, Target: -1}}}
-	report, result := Must(arrangement.Check(t.Context(), good)), Must(route.Reroute(t.Context(), good, route.Options{}))
+	report := Must(arrangement.Check(t.Context(), good))
+	result := Must(route.Reroute(t.Context(), good, route.Options{}))
 	findings := Must(summary.Check(t.Context(), summary.Source{File: &encoding.File{Drawing: good}}, summary.Options{Classes: true}))
 	awkward := []any{
 		t.Context(), io.Discard, good, broken, &geom.Drawing{}, report, result, &route.Result{}, "svg", "json", render.SVG,

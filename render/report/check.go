@@ -131,7 +131,8 @@ func (f *Findings) findClasses(ctx context.Context, plane *arrangement.DCEL) (er
 		return nil
 	}
 	opts := class.Options{Budget: f.opts.Budget, Tolerance: f.opts.Tolerance, Report: f.Report, Plane: plane}
-	if f.survey, err = class.New(ctx, f.Drawing, opts); err != nil {
+	f.survey, err = class.New(ctx, f.Drawing, opts)
+	if err != nil {
 		return err
 	}
 	for _, c := range f.opts.Require {

@@ -121,7 +121,8 @@ func (s Source) flattenedJSON() *flattenedJSON {
 
 // MarshalJSON implements [json.Marshaler].
 func (f *Findings) MarshalJSON() ([]byte, error) {
-	d, r := f.Drawing, f.Report
+	d := f.Drawing
+	r := f.Report
 	out := checkJSON{
 		File: f.Path, Vertices: len(d.Vertices), Edges: len(d.Edges), Crossings: r.NumCrossings(),
 		Simple: r.Simple(), AlmostSimple: r.AlmostSimple(), MaxPerEdge: r.MaxCrossingsPerEdge(),
@@ -144,7 +145,9 @@ func (f *Findings) MarshalJSON() ([]byte, error) {
 				f.linesJSON(f.linesOf(v.Edges, v.Vertices))})
 	}
 	if !f.opts.SkipPairwise {
-		out.MaxPairwise, out.Exact, out.Pairwise = new(len(f.pairwise)), &f.exact, append([]int{}, f.pairwise...)
+		out.MaxPairwise = new(len(f.pairwise))
+		out.Exact = &f.exact
+		out.Pairwise = append([]int{}, f.pairwise...)
 	}
 	if f.hasBundles() {
 		out.Bundles, out.Tangled = new(len(f.bundles)), &f.tangled
@@ -175,7 +178,8 @@ func blotsJSON(d *geom.Drawing, blots []legible.Blot) []faultJSON {
 }
 
 func (f *Findings) addClasses(out *checkJSON) {
-	out.Required, out.Witnesses = map[string]*bool{}, map[string]witnessJSON{}
+	out.Required = map[string]*bool{}
+	out.Witnesses = map[string]witnessJSON{}
 	witness := func(name string, w class.Witness) {
 		if w.Why != "" {
 			out.Witnesses[name] = witnessJSON{w.Why, w.Edges, ids(f.Drawing, w.Vertices...), w.At, w.Face, w.Gaps}

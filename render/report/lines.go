@@ -59,7 +59,8 @@ type linesJSON struct {
 
 func (s Source) linesJSON(lines []encoding.Line) (out linesJSON) {
 	for _, line := range lines {
-		out.Lines, out.Files = append(out.Lines, line.Number), append(out.Files, line.File)
+		out.Lines = append(out.Lines, line.Number)
+		out.Files = append(out.Files, line.File)
 	}
 	if !slices.ContainsFunc(out.Files, func(file string) bool { return file != s.Path && file != "" }) {
 		out.Files = nil

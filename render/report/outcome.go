@@ -53,7 +53,8 @@ func (w Work) Ask(ctx context.Context, q Question) (o *Outcome, err error) {
 	if w.File == nil {
 		return nil, errors.New("there is no graph")
 	}
-	o, d := &Outcome{Source: w.Source, question: q}, w.Drawing
+	o = &Outcome{Source: w.Source, question: q}
+	d := w.Drawing
 	if w.Drop {
 		d, o.dropped = route.DropLoopsAndRepeats(d)
 	}
@@ -64,7 +65,8 @@ func (w Work) Ask(ctx context.Context, q Question) (o *Outcome, err error) {
 		q.Planarization = cmp.Or(q.Planarization, w.Planarization)
 		o.answer, err = route.Decide(ctx, d, q.DrawOptions)
 	default:
-		if o.Drawn, err = w.Draw(ctx, q.DrawOptions); err == nil {
+		o.Drawn, err = w.Draw(ctx, q.DrawOptions)
+		if err == nil {
 			o.answer = &route.Answer{Crossings: o.Drawn.Result.After.NumCrossings(), Fewest: o.Drawn.Result.Fewest}
 		}
 	}
@@ -83,7 +85,8 @@ func (w Work) Ask(ctx context.Context, q Question) (o *Outcome, err error) {
 }
 
 func (o *Outcome) list(ctx context.Context, d *geom.Drawing) (err error) {
-	if o.Census, err = route.All(ctx, d, o.question.DrawOptions); err != nil || o.Census.Count == 0 {
+	o.Census, err = route.All(ctx, d, o.question.DrawOptions)
+	if err != nil || o.Census.Count == 0 {
 		return err
 	}
 	o.answer = &route.Answer{Crossings: slices.Min(slices.Collect(maps.Keys(o.Census.ByCrossings))), Fewest: o.Census.Complete}
@@ -95,7 +98,8 @@ func (o *Outcome) list(ctx context.Context, d *geom.Drawing) (err error) {
 		if err := cmp.Or(err, progress.Step(ctx, "laying out", len(o.Drawings), wanted)); err != nil {
 			return err
 		}
-		if o.Drawings = append(o.Drawings, result); len(o.Drawings) == wanted {
+		o.Drawings = append(o.Drawings, result)
+		if len(o.Drawings) == wanted {
 			break
 		}
 	}
@@ -107,7 +111,8 @@ func (o *Outcome) Scenes() (scenes []render.Scene) {
 	const side, digits = 100, 2
 	for i, r := range o.Drawings {
 		box := vec.BoxOf(r.Drawing)
-		centre, scale := vec.Point(vec.Rounded(vec.Centre(box), digits)), geom.Float(vec.Significant(side/max(box.Size(), 1), digits))
+		centre := vec.Point(vec.Rounded(vec.Centre(box), digits))
+		scale := geom.Float(vec.Significant(side/max(box.Size(), 1), digits))
 		scenes = append(scenes, render.Scene{
 			Drawing: bezier.Moved(r.Drawing, func(p geom.Point) geom.Point { return vec.Scaled(vec.Minus(p, centre), scale) }),
 			Caption: fmt.Sprintf("(%d) %s", i+1, words.Count(r.After.NumCrossings(), "crossing")),
@@ -152,7 +157,8 @@ func (o *Outcome) String() string {
 }
 
 func (o *Outcome) census(graph string) []string {
-	c, kind := o.Census, strings.TrimPrefix(having(nil, o.question.Classes), "it is ")
+	c := o.Census
+	kind := strings.TrimPrefix(having(nil, o.question.Classes), "it is ")
 	head := fmt.Sprintf("%s: %s that are %s", o.Name(), words.Count(c.Count, "drawing"), kind)
 	if c.Count == 1 {
 		head = fmt.Sprintf("%s: 1 drawing that is %s", o.Name(), kind)
@@ -197,13 +203,18 @@ func (o *Outcome) MarshalJSON() ([]byte, error) {
 		out.Crossings = &out.CrossingsAfter
 	}
 	if o.answer != nil {
-		out.Crossings, out.Fewest = &o.answer.Crossings, &o.answer.Fewest
+		out.Crossings = &o.answer.Crossings
+		out.Fewest = &o.answer.Fewest
 	}
 	if o.Census != nil {
-		out.Drawings, out.ByCrossings, out.Complete = &o.Census.Count, o.Census.ByCrossings, &o.Census.Complete
+		out.Drawings = &o.Census.Count
+		out.ByCrossings = o.Census.ByCrossings
+		out.Complete = &o.Census.Complete
 	}
 	if refusal, ok := errors.AsType[*route.InputError](o.Failure); ok && refusal.Refutation != nil {
-		out.WhyNot, out.Bound, out.Obstruction = "exhausted", refusal.Refutation.Bound, []int{}
+		out.WhyNot = "exhausted"
+		out.Bound = refusal.Refutation.Bound
+		out.Obstruction = []int{}
 		if out.Bound != "" {
 			out.WhyNot = "bound"
 		}
@@ -211,7 +222,9 @@ func (o *Outcome) MarshalJSON() ([]byte, error) {
 			out.Obstruction = append(out.Obstruction, beforeDropping(o.dropped, e))
 		}
 		if o.question.All {
-			out.Drawings, out.ByCrossings, out.Complete = new(0), map[int]int{}, new(true)
+			out.Drawings = new(0)
+			out.ByCrossings = map[int]int{}
+			out.Complete = new(true)
 		}
 	}
 	return marshal(out)

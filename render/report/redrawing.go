@@ -33,12 +33,15 @@ func (r *Redrawing) Changed() bool {
 
 // String returns the verdict, and under it the changes.
 func (r *Redrawing) String() string {
-	lines, before, after := []string{r.Path + ": " + r.Verdict}, r.Result.Before, r.Result.After
+	lines := []string{r.Path + ": " + r.Verdict}
+	before := r.Result.Before
+	after := r.Result.After
 	for _, e := range r.Dropped {
 		lines = append(lines, fmt.Sprintf("dropped edge %s (number %d)", r.Drawing.EdgeName(e), e))
 	}
 	if first := r.Result.Repair; first != nil {
-		lines, before = append(lines, changes(first)...), first.Before
+		lines = append(lines, changes(first)...)
+		before = first.Before
 	}
 	if r.Placed {
 		return strings.Join(slices.Concat(lines, r.placing()), "\n  ")

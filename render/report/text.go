@@ -69,7 +69,8 @@ func standing(a class.Answer) string {
 
 // String returns the verdict, and under it the faults, the counts and the classes.
 func (f *Findings) String() string {
-	d, r := f.Drawing, f.Report
+	d := f.Drawing
+	r := f.Report
 	lines := []string{f.Name() + ": " + f.Verdict()}
 	for i, doubt := range f.DoubtLines() {
 		if i > 0 {
@@ -92,7 +93,8 @@ func (f *Findings) String() string {
 }
 
 func (f *Findings) counts() []string {
-	d, r := f.Drawing, f.Report
+	d := f.Drawing
+	r := f.Report
 	lines := []string{explain.Counts(d, r)}
 	if n := len(f.pairwise); n > 2 || n > 0 && !f.exact {
 		line := fmt.Sprintf("At most %d edges cross pairwise", n)

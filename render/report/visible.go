@@ -55,7 +55,8 @@ func isVisible(d *geom.Drawing, v arrangement.Violation) bool {
 		if end != f.Source && end != f.Target {
 			continue
 		}
-		ours, theirs := from(d, v.Edges[0], end), from(d, v.Edges[1], end)
+		ours := from(d, v.Edges[0], end)
+		theirs := from(d, v.Edges[1], end)
 		if v.Kind == arrangement.Overlap { // Its place is one end of the stretch, and the other is what counts.
 			at = endOfOverlap(ours, theirs, at)
 		}

@@ -24,7 +24,8 @@ func (w Work) do(work func(*geom.Drawing) (*route.Result, error)) (*Redrawing, e
 	if w.File == nil {
 		return nil, errors.New("there is no drawing")
 	}
-	r, d := &Redrawing{Source: w.Source}, w.Drawing
+	r := &Redrawing{Source: w.Source}
+	d := w.Drawing
 	if w.Drop {
 		d, r.Dropped = route.DropLoopsAndRepeats(d)
 	}
@@ -102,7 +103,8 @@ func (w Work) Draw(ctx context.Context, opts route.DrawOptions) (*Redrawing, err
 		return route.Draw(ctx, d, opts)
 	})
 	if r != nil {
-		r.Placed, r.Reached = true, new(err == nil)
+		r.Placed = true
+		r.Reached = new(err == nil)
 		more := []string{r.legibility()}
 		if opts.Straight || opts.Grid {
 			more = append(more, "straight")

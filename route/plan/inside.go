@@ -34,10 +34,12 @@ func (p *Plan) weighArms() {
 		face, parent int32
 		arm, sign    int
 	}
-	tree, seen := make([]link, 0, faces), make([]bool, faces)
+	tree := make([]link, 0, faces)
+	seen := make([]bool, faces)
 	reach := func(l link) {
 		if !seen[l.face] {
-			seen[l.face], tree = true, append(tree, l)
+			seen[l.face] = true
+			tree = append(tree, l)
 		}
 	}
 	for _, root := range roots {
@@ -50,7 +52,8 @@ func (p *Plan) weighArms() {
 			}
 		}
 	}
-	weights, beyond := make([]int, len(faceOf)), make([]int, faces)
+	weights := make([]int, len(faceOf))
+	beyond := make([]int, faces)
 	for _, l := range slices.Backward(tree) {
 		beyond[l.face]++
 		beyond[l.parent] += beyond[l.face]

@@ -46,7 +46,8 @@ func (p *Plan) port(e, v, lane int) int { return lanesPerEdge*p.rank(e, v) + lan
 
 // tipPort returns the place of the tip of gon x around v, which is f(X) or the near end.
 func (p *Plan) tipPort(x, v int) int {
-	tip, lane := p.tip(x), p.TipLane(x)
+	tip := p.tip(x)
+	lane := p.TipLane(x)
 	if v != p.F(x) {
 		lane = -lane
 	}
@@ -58,7 +59,8 @@ func (p *Plan) tipPort(x, v int) int {
 
 // passes reports whether the hook of gon x passes a place around f(X).
 func (p *Plan) passes(x, port int) bool {
-	w, h := p.F(x), p.Hooks[x]
+	w := p.F(x)
+	h := p.Hooks[x]
 	start := p.port(p.Gons[x].Edge(h.Corner), w, -h.Step*draft.HookLane)
 	turn := func(to int) int { return mod(h.Step*(start-to), lanesPerEdge*p.Degree[w]) }
 	return turn(port) < turn(p.tipPort(x, w))

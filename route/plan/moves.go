@@ -46,7 +46,8 @@ func (p *Plan) Moves() *Moves {
 	if p.matched() != nil {
 		return m
 	}
-	moved, dissolved := map[int]bool{}, make([]bool, len(p.Gons))
+	moved := map[int]bool{}
+	dissolved := make([]bool, len(p.Gons))
 	move := func(e int) bool {
 		if e == none || moved[e] {
 			return false

@@ -59,7 +59,9 @@ func (p *Plan) Pin(ctx context.Context, pins map[int]Hook) error {
 	p.pinned = map[int]bool{}
 	for x := range p.Gons {
 		if hook, ok := pins[x]; ok {
-			p.Hooks[x], p.pinned[x], s.frozen[x] = hook, true, true
+			p.Hooks[x] = hook
+			p.pinned[x] = true
+			s.frozen[x] = true
 			s.changed = append(s.changed, x)
 		}
 	}
@@ -133,7 +135,8 @@ func (s *pinSearch) solve(depth int) bool {
 	}
 	for _, x := range free {
 		was := s.Hooks[x]
-		s.frozen[x], s.changed = true, append(s.changed, x)
+		s.frozen[x] = true
+		s.changed = append(s.changed, x)
 		for _, h := range s.hooksByCost(x) {
 			s.tried++
 			if h == was || s.tried > pinBudget || s.ctx.Err() != nil {

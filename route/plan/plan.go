@@ -173,7 +173,8 @@ func (p *Plan) Set(x int, h Hook) {
 
 // edgeBetween returns the edge that joins two vertices, or none.
 func (p *Plan) edgeBetween(a, b int) int {
-	list, far := p.between.At(int32(min(a, b))), int32(max(a, b))
+	list := p.between.At(int32(min(a, b)))
+	far := int32(max(a, b))
 	if i := sort.Search(len(list), func(i int) bool { return list[i][0] >= far }); i < len(list) && list[i][0] == far {
 		return int(list[i][1])
 	}

@@ -37,7 +37,9 @@ func (p *Plan) ChooseSides() error {
 		var chain [][2]int
 		for x := first; waitsFor[x] != none; {
 			other := waitsFor[x]
-			chain, waitsFor[x], x = append(chain, [2]int{x, other}), none, other
+			chain = append(chain, [2]int{x, other})
+			waitsFor[x] = none
+			x = other
 		}
 		for _, link := range slices.Backward(chain) {
 			x, other := link[0], link[1]

@@ -60,7 +60,8 @@ func (p *Plan) moveInwards(c cycle) ([]cycle, bool) {
 		}
 		return n
 	}
-	inner, size := p.innerCorners(c), p.size(c)
+	inner := p.innerCorners(c)
+	size := p.size(c)
 	slices.SortStableFunc(inner, func(a, b corner) int {
 		_, costA := p.cheaper(a.gon, a.index)
 		_, costB := p.cheaper(b.gon, b.index)

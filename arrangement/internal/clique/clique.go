@@ -69,7 +69,8 @@ type level struct {
 
 func (s *search) spend(steps int) {
 	before := s.left
-	if s.left -= int64(steps); before>>22 != s.left>>22 &&
+	s.left -= int64(steps)
+	if before>>22 != s.left>>22 &&
 		progress.Step(s.ctx, "seeking pairwise crossings", int((s.budget-s.left)>>22), int(s.budget>>22)) != nil {
 		s.left = -1
 	}
@@ -77,7 +78,8 @@ func (s *search) spend(steps int) {
 
 func (s *search) record() {
 	if len(s.current) >= s.need {
-		s.best, s.need = slices.Clone(s.current), len(s.current)+1
+		s.best = slices.Clone(s.current)
+		s.need = len(s.current) + 1
 	}
 }
 
@@ -146,7 +148,8 @@ func (s *search) expand(candidates []uint64, depth int) {
 
 // colour lists the candidates by colour. A clique has at most one of each.
 func (s *search) colour(l *level, candidates []uint64) {
-	l.uncoloured, l.branches = append(l.uncoloured[:0], candidates...), l.branches[:0]
+	l.uncoloured = append(l.uncoloured[:0], candidates...)
+	l.branches = l.branches[:0]
 	for colour, before := int32(1), -1; before < len(l.branches); colour++ {
 		before = len(l.branches)
 		l.open = append(l.open[:0], l.uncoloured...)
@@ -175,7 +178,8 @@ func zeroed(s []uint64, n int) []uint64 {
 // again and again (Matula and Beck).
 func degeneracyOrder(graph buckets.Lists[int32]) (order, position []int32) {
 	n := graph.Len()
-	degree, start := make([]int32, n), make([]int32, n+2)
+	degree := make([]int32, n)
+	start := make([]int32, n+2)
 	for v := range degree {
 		degree[v] = int32(len(graph.At(int32(v))))
 		start[degree[v]+2]++
@@ -183,7 +187,8 @@ func degeneracyOrder(graph buckets.Lists[int32]) (order, position []int32) {
 	for d := 2; d < len(start); d++ {
 		start[d] += start[d-1]
 	}
-	order, position = make([]int32, n), make([]int32, n)
+	order = make([]int32, n)
+	position = make([]int32, n)
 	for v, d := range degree {
 		position[v], order[start[d+1]] = start[d+1], int32(v)
 		start[d+1]++

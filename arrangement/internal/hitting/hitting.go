@@ -102,7 +102,9 @@ func (s *solver) branch(sets []Set, limit int) (found []int32, ok bool) {
 		without = append(without, set)
 	}
 	if rest, hits := s.below(unhit, limit-1); hits {
-		found, ok, limit = append(rest, x), true, len(rest)+1
+		found = append(rest, x)
+		ok = true
+		limit = len(rest) + 1
 	}
 	if better, hits := s.below(without, limit); hits {
 		return better, true
@@ -115,13 +117,15 @@ func (s *solver) reduce(sets []Set) (rest []Set, taken []int32) {
 	const isTaken = math.MaxInt32
 	for before := -1; before < len(taken); sets = rest {
 		s.budget -= stepsPerSet * int64(len(sets))
-		before, rest = len(taken), nil
+		before = len(taken)
+		rest = nil
 		s.count(sets)
 		for i := range sets {
 			x := s.commonest(&sets[i], sets[i].items[0])
 			isShared := func(y int32) bool { return y != x && s.marks[y] > 1 }
 			if s.marks[x] != isTaken && !slices.ContainsFunc(sets[i].all(), isShared) {
-				s.marks[x], taken = isTaken, append(taken, x)
+				s.marks[x] = isTaken
+				taken = append(taken, x)
 			}
 		}
 		for i := range sets {
@@ -142,7 +146,8 @@ func (s *solver) greedy(sets []Set) (taken []int32) {
 	s.count(sets)
 	for i := range sets {
 		if x := s.commonest(&sets[i], sets[i].items[0]); s.marks[x] != isTaken {
-			s.marks[x], taken = isTaken, append(taken, x)
+			s.marks[x] = isTaken
+			taken = append(taken, x)
 		}
 	}
 	s.unmark(sets)

@@ -114,7 +114,8 @@ func sniffGraph(src *filetext.Source, filename string) string {
 	if format != "json" {
 		return format
 	}
-	s, isDrawing := jsonscan.Scanner{Source: src.Fork()}, false
+	s := jsonscan.Scanner{Source: src.Fork()}
+	isDrawing := false
 	for key := range s.Members {
 		if key == planarization.Name {
 			return key

@@ -42,10 +42,12 @@ type Part struct {
 
 // Sub returns the subgraph of some edges, which keep their order and direction.
 func Sub(d *geom.Drawing, edges []int) Part {
-	p, index := Part{Drawing: &geom.Drawing{}, Edge: edges}, make(map[int]int, len(edges))
+	p := Part{Drawing: &geom.Drawing{}, Edge: edges}
+	index := make(map[int]int, len(edges))
 	own := func(v int) int {
 		if _, known := index[v]; !known {
-			index[v], p.Vertex = len(p.Vertex), append(p.Vertex, v)
+			index[v] = len(p.Vertex)
+			p.Vertex = append(p.Vertex, v)
 			p.Vertices = append(p.Vertices, geom.Vertex{ID: d.Vertices[v].ID})
 		}
 		return index[v]
@@ -70,14 +72,16 @@ func Other(e geom.Edge, v int) int { return e.Source + e.Target - v }
 
 // Components returns the edges of each connected part that has any.
 func Components(d *geom.Drawing) (parts [][]int) {
-	sets, place := disjoint.New(len(d.Vertices)), map[int32]int{}
+	sets := disjoint.New(len(d.Vertices))
+	place := map[int32]int{}
 	for _, e := range d.Edges {
 		sets.Join(int32(e.Source), int32(e.Target))
 	}
 	for e, edge := range d.Edges {
 		root := sets.Find(int32(edge.Source))
 		if _, known := place[root]; !known {
-			place[root], parts = len(parts), append(parts, nil)
+			place[root] = len(parts)
+			parts = append(parts, nil)
 		}
 		parts[place[root]] = append(parts[place[root]], e)
 	}
@@ -87,7 +91,8 @@ func Components(d *geom.Drawing) (parts [][]int) {
 // Blocks returns the sorted edges of each block: a largest part that no single vertex disconnects.
 // Each block shares at most one vertex with all that come before it.
 func Blocks(d *geom.Drawing) (blocks [][]int) {
-	incident, depth := Incident(d), make([]int, len(d.Vertices))
+	incident := Incident(d)
+	depth := make([]int, len(d.Vertices))
 	var open []int
 	// visit returns the least depth that the subtree of v has an edge to.
 	var visit func(v, from int) int
@@ -104,8 +109,10 @@ func Blocks(d *geom.Drawing) (blocks [][]int) {
 				depth[w] = depth[v] + 1
 				reach = visit(w, e)
 			}
-			if low = min(low, reach); reach >= depth[v] {
-				blocks, open = append(blocks, slices.Sorted(slices.Values(open[start:]))), open[:start]
+			low = min(low, reach)
+			if reach >= depth[v] {
+				blocks = append(blocks, slices.Sorted(slices.Values(open[start:])))
+				open = open[:start]
 			}
 		}
 		return low

@@ -28,7 +28,8 @@ func (b Box) Exit(port, next geom.Point) geom.Point {
 	if port.Equal(b.Centre) || !b.Holds(port) || b.Holds(next) {
 		return port
 	}
-	off, way := r2.Sub(vec.Of(port), vec.Of(b.Centre)), r2.Sub(vec.Of(next), vec.Of(port))
+	off := r2.Sub(vec.Of(port), vec.Of(b.Centre))
+	way := r2.Sub(vec.Of(next), vec.Of(port))
 	t := 1.0
 	if way.X != 0 {
 		t = min(t, (math.Copysign(b.Half.X, way.X)-off.X)/way.X)

@@ -142,7 +142,8 @@ func (s *Builder) AddEdge(at int, edge geom.Edge, path bezier.Path) {
 	}
 	path.Straighten()
 	if path.IsCurved() {
-		s.curved, s.curvedAt = append(s.curved, bezier.Curved{Edge: len(s.Edges), Path: path}), append(s.curvedAt, at)
+		s.curved = append(s.curved, bezier.Curved{Edge: len(s.Edges), Path: path})
+		s.curvedAt = append(s.curvedAt, at)
 		edge.Attrs = new(edge.Attrs.Get())
 		edge.Attrs.Curve = path.Points()
 	}
@@ -156,12 +157,14 @@ func (s *Builder) AddEdge(at int, edge geom.Edge, path bezier.Path) {
 func (s *Builder) Finish() (*encoding.File, error) {
 	file := &encoding.File{Drawing: new(s.Drawing), Curves: len(s.curved)}
 	if len(s.curved) > 0 && s.Err() == nil {
-		file.Tolerance, file.Flatten = s.flatten(), s.flattenAgain
+		file.Tolerance = s.flatten()
+		file.Flatten = s.flattenAgain
 	}
 	if s.Err() != nil {
 		return nil, s.Err()
 	}
-	file.Notes, file.Doubts = s.Notes, s.Doubts
+	file.Notes = s.Notes
+	file.Doubts = s.Doubts
 	detachIDs(s.Vertices)
 	return file, nil
 }

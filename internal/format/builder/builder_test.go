@@ -36,7 +36,8 @@ func TestVerticesAreFoundByTheirIDs(t *testing.T) {
 		if _, taken := b.Find(b.FreshID()); taken || b.Err() != nil {
 			t.Errorf("%v: the fresh id is taken, or %v", ids, b.Err())
 		}
-		if b.AddVertex(0, geom.Vertex{ID: ids[1]}); !strings.Contains(fmt.Sprint(b.Err()), "used twice") {
+		b.AddVertex(0, geom.Vertex{ID: ids[1]})
+		if !strings.Contains(fmt.Sprint(b.Err()), "used twice") {
 			t.Errorf("%v: got %v", ids, b.Err())
 		}
 	}
@@ -46,7 +47,8 @@ func TestABareGraphHasNoLoopOrRepeat(t *testing.T) {
 	for want, edge := range map[string]geom.Edge{"is a loop": {}, "is repeated": {Source: 1}} {
 		b := with(encoding.Options{Bare: true}, "a", "b")
 		b.AddEdge(0, geom.Edge{Target: 1}, nil)
-		if b.AddEdge(0, edge, nil); !strings.Contains(fmt.Sprint(b.Err()), want) {
+		b.AddEdge(0, edge, nil)
+		if !strings.Contains(fmt.Sprint(b.Err()), want) {
 			t.Errorf("got %v, want %s", b.Err(), want)
 		}
 	}

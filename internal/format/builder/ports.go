@@ -68,7 +68,8 @@ func (s *Builder) followTrunks(edges []Drawn) {
 	for i := range edges {
 		e := &edges[i]
 		for range min(len(joints), mostTrunks) * min(len(e.Pieces), 1) {
-			first, last := e.Pieces[0][0].To, e.Pieces[len(e.Pieces)-1].End()
+			first := e.Pieces[0][0].To
+			last := e.Pieces[len(e.Pieces)-1].End()
 			if j, ok := find(first, func(j joint) bool { return j.edge != i && whole[j.edge].Source == e.Source }); ok {
 				e.Pieces = slices.Concat(whole[j.edge].Pieces[:j.piece], e.Pieces)
 			} else if j, ok := find(last, func(j joint) bool {
@@ -96,7 +97,8 @@ func (s *Builder) AddDrawn(edges []Drawn) {
 		vertex int
 		at     r2.Vec
 	}
-	paths, shared := make([]bezier.Path, len(edges)), map[port][]float64{}
+	paths := make([]bezier.Path, len(edges))
+	shared := map[port][]float64{}
 	ports := func(i int) [2]port {
 		return [2]port{{edges[i].Source, vec.Of(paths[i][0].To)}, {edges[i].Target, vec.Of(paths[i].End())}}
 	}

@@ -37,9 +37,11 @@ func read(src *filetext.Source) (*encoding.File, keep.Editor, error) {
 func (p *parser) read() (*encoding.File, error) {
 	p.graph()
 	s := builder.New(p.Source)
-	s.Directed, s.Vertices = p.directed, make([]geom.Vertex, 0, len(p.nodes))
+	s.Directed = p.directed
+	s.Vertices = make([]geom.Vertex, 0, len(p.nodes))
 	for _, n := range p.nodes {
-		id, pos := strings.ReplaceAll(n.id, `\\`, `\`), n.get("pos")
+		id := strings.ReplaceAll(n.id, `\\`, `\`)
+		pos := n.get("pos")
 		if pos.value == "" {
 			s.Unplaced(n.at, id, "pos")
 			pos.value = "0,0"
@@ -74,7 +76,8 @@ func (p *parser) heads(e edge) [2]bool {
 }
 
 func (p *parser) pen(s *builder.Builder, e edge) geom.Pen {
-	style, width := e.get("style").value, 0.0
+	style := e.get("style").value
+	width := 0.0
 	if strings.Contains(style, "bold") {
 		width = 2
 	}
@@ -89,7 +92,9 @@ func (p *parser) drawn(s *builder.Builder) (edges []builder.Drawn) {
 	straight := []string{"", "false", "no", "0", "line", "none"}
 	routed := !slices.Contains(straight, strings.ToLower(graph.get("splines").value))
 	for i, e := range p.edges {
-		from, to, pos := s.Vertices[e.from], s.Vertices[e.to], e.get("pos")
+		from := s.Vertices[e.from]
+		to := s.Vertices[e.to]
+		pos := e.get("pos")
 		switch {
 		case strings.Contains(e.get("style").value, "invis"):
 			s.Note(e.at, "invisible edge left out", "%s–%s", from.ID, to.ID)
@@ -115,7 +120,8 @@ func (p *parser) drawn(s *builder.Builder) (edges []builder.Drawn) {
 		} else {
 			edge.Pieces, edge.Slack = splines(s, pos), builder.GraphvizSlack(from.At, to.At)
 		}
-		edges, p.shown = append(edges, edge), append(p.shown, i)
+		edges = append(edges, edge)
+		p.shown = append(p.shown, i)
 	}
 	return edges
 }

@@ -94,8 +94,10 @@ func (ed editor) moveNodes() {
 		}
 	}
 	for _, v := range ed.Moved {
-		n, at := ed.nodes[v], ed.New.Vertices[ed.Vertex[v]].At
-		values, pin := stale(n.attrs), strings.Repeat("!", strings.Count(n.get("pos").value, "!"))
+		n := ed.nodes[v]
+		at := ed.New.Vertices[ed.Vertex[v]].At
+		values := stale(n.attrs)
+		pin := strings.Repeat("!", strings.Count(n.get("pos").value, "!"))
 		values["pos"] = fmt.Sprintf(`"%v,%v%s"`, at.X, at.Y, pin)
 		if label, ok := ed.place(n.get("xlp")); ok {
 			values["xlp"] = quotePlace(r2.Add(label, vec.Of(ed.Shift(v))))
@@ -132,7 +134,8 @@ const arrowLength = 10
 func (ed editor) pos(e edge, c *keep.Course) string {
 	var outside, beyondHead [2]func(r2.Vec) bool
 	for side, v := range [2]int{e.from, e.to} {
-		old, centre := ed.Old.Vertices[v].At, vec.Of(ed.New.Vertices[ed.Vertex[v]].At)
+		old := ed.Old.Vertices[v].At
+		centre := vec.Of(ed.New.Vertices[ed.Vertex[v]].At)
 		shape := ed.nodes[v].outline()
 		if strings.Contains(" "+e.get("pos").value+" ", fmt.Sprintf(" %v,%v ", old.X, old.Y)) ||
 			shape.radius() > c.Box().Size() {
@@ -146,7 +149,8 @@ func (ed editor) pos(e edge, c *keep.Course) string {
 			}
 		}
 	}
-	whole, tips := c.Between(outside[0], outside[1]), ""
+	whole := c.Between(outside[0], outside[1])
+	tips := ""
 	for side, at := range [2]geom.Point{whole[0].To, whole.End()} {
 		if ed.heads(e)[side] {
 			tips += tip(side, at)
@@ -194,7 +198,8 @@ func (ed editor) valuesIn(st *statement, e int) map[string]string {
 // rewrite changes a statement. One that is about several things is taken apart, and its
 // subgraphs stay where they are.
 func (ed editor) rewrite(st *statement) {
-	first, own := st.operands[0], ed.Text[st.list:st.end]
+	first := st.operands[0]
+	own := ed.Text[st.list:st.end]
 	loses := slices.ContainsFunc(st.links, func(l link) bool { return ed.gone[l.edge] }) ||
 		slices.ContainsFunc(st.operands, func(o operand) bool {
 			return !o.isSubgraph && slices.ContainsFunc(o.nodes, func(v int) bool { return ed.goneNodes[v] })
@@ -220,11 +225,13 @@ func (ed editor) rewrite(st *statement) {
 		}
 		parts = append(parts, part)
 	}
-	at, separator := first.at, ""
+	at := first.at
+	separator := ""
 	for _, o := range st.operands {
 		if o.isSubgraph {
 			ed.text.Replace(at, o.at, separator)
-			at, separator = o.end, " "
+			at = o.end
+			separator = " "
 		}
 	}
 	if parts == nil {
@@ -249,14 +256,16 @@ func (ed editor) endName(o operand, v int) string {
 
 // growBox makes the bb of a graph hold the new courses, as Graphviz crops to that.
 func (ed editor) growBox() {
-	bb, src := ed.root.graph.get("bb"), ed.Fork()
+	bb := ed.root.graph.get("bb")
+	src := ed.Fork()
 	corners := vec.Line(src.Pairs(bb.at, bb.value))
 	if len(corners) != 2 || src.Err() != nil {
 		return
 	}
 	box := vec.Box(corners...)
 	if all := box.Union(ed.Extent()); all != box {
-		low, high := quotePlace(r2.Vec{X: all.X0, Y: all.Y0}), quotePlace(r2.Vec{X: all.X1, Y: all.Y1})
+		low := quotePlace(r2.Vec{X: all.X0, Y: all.Y0})
+		high := quotePlace(r2.Vec{X: all.X1, Y: all.Y1})
 		ed.text.Replace(bb.at, bb.end, low[:len(low)-1]+","+high[1:])
 	}
 }

@@ -19,9 +19,11 @@ type outline struct {
 
 // The measures of Graphviz, in points: an inch, the margin round a label, and a letter of its font.
 const (
-	inch                      = 72
-	marginX, marginY          = 8, 4
-	letterWidth, letterHeight = 7, 16
+	inch         = 72
+	marginX      = 8
+	marginY      = 4
+	letterWidth  = 7
+	letterHeight = 16
 )
 
 func textSize(label string) r2.Vec {
@@ -42,10 +44,12 @@ func (n node) outline() outline {
 		side := inch * min(n.number("width", n.number("height", 0.05)), n.number("height", math.Inf(1)))
 		return outline{r2.Vec{X: side / 2, Y: side / 2}, 2}
 	case strings.Contains(shape, "diamond"):
-		o.power, text = 1, r2.Scale(2, text)
+		o.power = 1
+		text = r2.Scale(2, text)
 	case shape == "ellipse", shape == "oval", shape == "egg", strings.Contains(shape, "circle"),
 		strings.HasSuffix(shape, "gon"):
-		o.power, text = 2, r2.Scale(1.3, text) // An ellipse round a box is up to √2 times as large.
+		o.power = 2
+		text = r2.Scale(1.3, text) // An ellipse round a box is up to √2 times as large.
 	}
 	isStated := n.get("width").value != ""
 	if !isStated {

@@ -110,7 +110,8 @@ type scope struct {
 func newScope(outer *scope) *scope {
 	s := &scope{has: map[int]bool{}, subgraphs: map[string]*scope{}}
 	if outer != nil {
-		s.outer, s.depth = outer, outer.depth+1
+		s.depth = outer.depth + 1
+		s.outer = outer
 	}
 	return s
 }
@@ -126,7 +127,8 @@ func (s *scope) defaults(of func(*scope) attrs) attrs {
 // add makes a node a member of a subgraph, and of all round it.
 func (s *scope) add(v int) {
 	for ; s.outer != nil && !s.has[v]; s = s.outer {
-		s.has[v], s.members = true, append(s.members, v)
+		s.has[v] = true
+		s.members = append(s.members, v)
 	}
 }
 
@@ -178,7 +180,8 @@ func (p *parser) statement(s *scope) {
 	}
 	st.list = p.done
 	st.own = p.attributes()
-	if st.end = p.done; p.isEditing {
+	st.end = p.done
+	if p.isEditing {
 		p.statements = append(p.statements, st)
 	}
 	for i, o := range st.operands {
@@ -188,10 +191,12 @@ func (p *parser) statement(s *scope) {
 				p.nodes[v].attrs = p.nodes[v].with(st.own...)
 			}
 			for j := 0; i > 0 && j < len(st.operands[i-1].nodes) && p.Err() == nil; j++ {
-				from, defaults := st.operands[i-1].nodes[j], s.defaults(func(s *scope) attrs { return s.edge })
+				from := st.operands[i-1].nodes[j]
+				defaults := s.defaults(func(s *scope) attrs { return s.edge })
 				e := p.addEdge(edge{from: from, to: v, at: st.operands[0].at, attrs: defaults}, st.own)
 				if p.isEditing {
-					p.edges[e].last, st.links = st, append(st.links, link{e, from, v, i})
+					p.edges[e].last = st
+					st.links = append(st.links, link{e, from, v, i})
 				}
 			}
 		}

@@ -60,7 +60,8 @@ func (s *scanner) next() {
 	s.done = s.pos
 	s.skipSpace()
 	rest := s.Text[s.pos:]
-	s.at, s.value = s.pos, ""
+	s.at = s.pos
+	s.value = ""
 	switch {
 	case rest == "" || s.Err() != nil:
 		s.kind = end
@@ -70,9 +71,11 @@ func (s *scanner) next() {
 	case rest[0] == '<':
 		s.kind, s.value = markup, s.htmlString()
 	case strings.HasPrefix(rest, "--"), strings.HasPrefix(rest, "->"):
-		s.kind, s.pos = arrow, s.pos+2
+		s.kind = arrow
+		s.pos += 2
 	case strings.IndexByte("{}[]=;,:", rest[0]) >= 0:
-		s.kind, s.pos = rest[0], s.pos+1
+		s.kind = rest[0]
+		s.pos++
 	default:
 		s.kind, s.value = word, rest[:len(rest)-len(strings.TrimLeftFunc(rest, isInWord))]
 		if rest[0] <= '9' {
@@ -91,7 +94,8 @@ func (s *scanner) quotedStrings() {
 	// Most strings stand in the text as they are.
 	if value, rest, ok := strings.Cut(s.Text[s.pos+1:], `"`); ok && !strings.Contains(value, `\`) {
 		if next := strings.TrimLeft(rest, " \t\r\n"); next == "" || strings.IndexByte("+/#", next[0]) < 0 && next[0] > ' ' {
-			s.value, s.pos = value, len(s.Text)-len(rest)
+			s.value = value
+			s.pos = len(s.Text) - len(rest)
 			return
 		}
 	}
@@ -114,7 +118,8 @@ func (s *scanner) quotedStrings() {
 			s.pos = i + 1
 			s.skipSpace()
 			if !strings.HasPrefix(s.Text[s.pos:], "+") {
-				s.value, s.pos = value.String(), i+1
+				s.value = value.String()
+				s.pos = i + 1
 				return
 			}
 			s.pos++

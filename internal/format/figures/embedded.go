@@ -27,7 +27,8 @@ func openPDF(src *filetext.Source) document {
 	xml.InPDF = true
 	inner := ipepaint.Open(xml)
 	isCurrent := xml.Err() == nil && (src.View != 0 || inner.Pages() == file.Pages())
-	first, last := max(src.Page, 1), min(cmp.Or(src.Page, file.Pages()), file.Pages())
+	first := max(src.Page, 1)
+	last := min(cmp.Or(src.Page, file.Pages()), file.Pages())
 	for n := first; n <= last && isCurrent && src.View == 0 && src.Layers == nil; n++ {
 		isCurrent = agrees(inner.Paint(n), file.Paint(n))
 	}
@@ -71,15 +72,19 @@ const boxFlatness = 0.0005
 func agrees(source, page *paint.Page) bool {
 	ours, theirs := subpaths(source), subpaths(page)
 	near := spatial.NewTree(len(theirs), func(i int) spatial.Box { return theirs[i].Box })
-	isKnown, first := make([]bool, len(theirs)), len(theirs)
+	isKnown := make([]bool, len(theirs))
+	first := len(theirs)
 	for _, s := range ours {
-		slack, found := float64(samePlace), false
+		slack := float64(samePlace)
+		found := false
 		if s.Arrows != [2]bool{} {
 			slack = longestArrowhead
 		}
 		near.Search(s.Pad(slack).Meets, func(i int) bool {
 			if t := theirs[i]; vec.Holds(s.Pad(slack), t.Box) && vec.Holds(t.Pad(slack), s.Box) && isOnPage(t) {
-				isKnown[i], found, first = true, true, min(first, i)
+				isKnown[i] = true
+				found = true
+				first = min(first, i)
 			}
 			return true
 		})

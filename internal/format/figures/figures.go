@@ -98,7 +98,8 @@ func (d document) stated(n int) (graph recognise.Graph, page *paint.Page, err er
 	}
 	if file, ok := d.painter.(streamer); ok && !isOverruled && !d.needsInk &&
 		strings.Contains(d.Text[:min(len(d.Text), ownHead)], `="kqdraw`) {
-		if graph = recognise.Told(func(take func(*paint.Item) bool) *paint.Page { return file.Stream(n, take) }); graph.File != nil {
+		graph = recognise.Told(func(take func(*paint.Item) bool) *paint.Page { return file.Stream(n, take) })
+		if graph.File != nil {
 			return graph, nil, nil
 		}
 	}
@@ -111,7 +112,8 @@ func (d document) stated(n int) (graph recognise.Graph, page *paint.Page, err er
 		graph, err = graphviz(page)
 	}
 	if err == nil {
-		graph.Reading, graph.Original = Whole(graph.Drawing, n), nil
+		graph.Reading = Whole(graph.Drawing, n)
+		graph.Original = nil
 	}
 	return graph, nil, err
 }
@@ -155,7 +157,8 @@ func (f Format) keeper() keep.Format {
 }
 
 func (f Format) read(src *filetext.Source, needsInk bool) (d document, graph recognise.Graph, err error) {
-	if d, err = f.open(src); err != nil {
+	d, err = f.open(src)
+	if err != nil {
 		return d, graph, err
 	}
 	d.needsInk = needsInk
@@ -195,7 +198,9 @@ func (f Format) Each(ctx context.Context, r io.Reader, opts encoding.Options) it
 			yield(nil, err)
 			return
 		}
-		first, last, scans := cmp.Or(d.Page, 1), cmp.Or(d.Page, d.painter.Pages()), 0
+		first := cmp.Or(d.Page, 1)
+		last := cmp.Or(d.Page, d.painter.Pages())
+		scans := 0
 		for n := first; n <= last; n++ {
 			files, isScan, err := d.pictures(n)
 			if err := cmp.Or(err, progress.Step(ctx, "reading pages", n-first, last-first+1)); err != nil {

@@ -75,7 +75,8 @@ func (g *group) label() string {
 }
 
 func graphviz(page *paint.Page) (recognise.Graph, error) {
-	s, ink := builder.New(page.Source), &paint.Ink{Page: page}
+	s := builder.New(page.Source)
+	ink := &paint.Ink{Page: page}
 	for _, g := range groupsOf(page, "node") {
 		label, color := g.label(), ""
 		if label == g.title() {
@@ -99,7 +100,8 @@ func graphviz(page *paint.Page) (recognise.Graph, error) {
 			break
 		}
 		if pieces, drawn := g.course(); drawn != nil {
-			own, pen := g.edgeInk(drawn, s.Vertices[edge.Source].At, s.Vertices[edge.Target].At), drawn.Pen()
+			own := g.edgeInk(drawn, s.Vertices[edge.Source].At, s.Vertices[edge.Target].At)
+			pen := drawn.Pen()
 			tips := own.Strokes[0].Tips
 			s.Directed = s.Directed || strings.Contains(g.title(), "->")
 			pen.Arrows = s.ArrowsFor([2]bool{tips[0].Heads != nil, tips[1].Heads != nil})
@@ -148,7 +150,8 @@ func (g *group) edgeInk(drawn *paint.Item, from, to geom.Point) paint.EdgeInk {
 	var heads []*paint.Item
 	onPage := func(p paint.Piece) bezier.Path { return p.Outlines[0].MapRoughly(p.Frame.Affine) }
 	for _, item := range g.shapes {
-		piece, n := paint.Piece{Item: item}, len(runs)
+		piece := paint.Piece{Item: item}
+		n := len(runs)
 		switch {
 		case item != drawn && !isSpline(item):
 			heads = append(heads, item)
@@ -173,7 +176,9 @@ func (g *group) edgeInk(drawn *paint.Item, from, to geom.Point) paint.EdgeInk {
 		ink.Strokes = append(ink.Strokes, s)
 	}
 	for _, head := range heads {
-		tips, at, side := &ink.Strokes[0].Tips, vec.Centre(head.Box()), 0
+		tips := &ink.Strokes[0].Tips
+		at := vec.Centre(head.Box())
+		side := 0
 		if vec.Dist(at, tips[1].At) < vec.Dist(at, tips[0].At) {
 			side = 1
 		}
@@ -193,7 +198,8 @@ func (g *group) course() (pieces []bezier.Path, drawn *paint.Item) {
 		}
 		path := item.Outlines[0].Map(item.Frame.Exact())
 		if drawn == nil || !isBeside(path, pieces[len(pieces)-1]) {
-			pieces, drawn = append(pieces, path), cmp.Or(drawn, item)
+			pieces = append(pieces, path)
+			drawn = cmp.Or(drawn, item)
 		}
 	}
 	// A tapered edge is a polygon, which comes before its arrowhead.

@@ -24,7 +24,8 @@ func (s sourced) graph() tikz.Graph {
 
 // finish adds the lines of the source, and the notes on the whole of it.
 func (s sourced) finish(src *filetext.Source) *encoding.File {
-	s.Reading.Source, s.Notes = s.graph().Source(s.Doubts), slices.Concat(src.Notes, s.Notes)
+	s.Reading.Source = s.graph().Source(s.Doubts)
+	s.Notes = slices.Concat(src.Notes, s.Notes)
 	return s.File
 }
 
@@ -43,7 +44,8 @@ func eachSourced(src *filetext.Source, file *tikz.File) iter.Seq2[sourced, error
 				graphs, err = recognise.Pictures(pictures[i].Page)
 				for _, graph := range graphs {
 					number++
-					if graph.Reading.Picture = number; cmp.Or(src.Picture, number) == number && !yield(sourced{graph, pictures[i]}, nil) {
+					graph.Reading.Picture = number
+					if cmp.Or(src.Picture, number) == number && !yield(sourced{graph, pictures[i]}, nil) {
 						return
 					}
 				}
@@ -66,7 +68,8 @@ func readSourced(src *filetext.Source) (sourced, error) {
 	var all []*tikz.Picture
 	for n := cmp.Or(src.Page, 1); n <= min(cmp.Or(src.Page, file.Pages()), file.Pages()) && len(all) < 2 && src.Picture == 0; n++ {
 		pictures, err := file.Pictures(n)
-		if all = append(all, pictures...); err != nil {
+		all = append(all, pictures...)
+		if err != nil {
 			return sourced{}, err
 		}
 	}

@@ -38,7 +38,8 @@ func (s *Source) Encode(text string) ([]byte, error) {
 // decode sets Text. A byte-order mark decides first, then the user's word, then
 // valid UTF-8, then the file's own declaration; the last resort is Windows-1252.
 func (s *Source) decode(raw string) {
-	wide, called := wideEncoding(raw), s.Charset
+	wide := wideEncoding(raw)
+	called := s.Charset
 	raw, marked := strings.CutPrefix(raw, "\ufeff")
 	s.Text = raw
 	switch {
@@ -65,7 +66,8 @@ func (s *Source) decode(raw string) {
 			}
 			s.Note(at, "file that is not UTF-8, read as Windows-1252 unless --charset says otherwise",
 				"byte %#x", raw[min(at, len(raw)-1)])
-			named, s.guessed = charmap.Windows1252, true
+			named = charmap.Windows1252
+			s.guessed = true
 		}
 		s.transcode(named)
 	}
@@ -86,7 +88,9 @@ func (s *Source) transcode(from encoding.Encoding) {
 	if err != nil {
 		s.Fail(0, "the text cannot be decoded: %v", err)
 	}
-	s.Text, s.lines, s.encoding = text, nil, from
+	s.Text = text
+	s.lines = nil
+	s.encoding = from
 }
 
 // wideEncoding knows UTF-16 and UTF-32 by their mark, or by the zeros of a first

@@ -161,13 +161,15 @@ func (s *Source) Fork() *Source {
 
 // Join takes over the error and notes of a fork.
 func (s *Source) Join(fork *Source) {
-	s.err, s.Notes = cmp.Or(s.err, fork.err), append(s.Notes, fork.Notes...)
+	s.err = cmp.Or(s.err, fork.err)
+	s.Notes = append(s.Notes, fork.Notes...)
 }
 
 // Err returns the first error. Every reader asks in its loops, so this is also where a cancelled
 // context stops it.
 func (s *Source) Err() error {
-	if s.polls++; s.polls%callsPerPoll == 0 && s.err == nil {
+	s.polls++
+	if s.polls%callsPerPoll == 0 && s.err == nil {
 		s.err = s.Context.Err()
 	}
 	return s.err
@@ -221,7 +223,8 @@ func (s *Source) lineStarts() []int {
 	if s.lines == nil {
 		at := 0
 		for line := range strings.SplitAfterSeq(s.Text, "\n") {
-			s.lines, at = append(s.lines, at), at+len(line)
+			s.lines = append(s.lines, at)
+			at += len(line)
 		}
 	}
 	return s.lines

@@ -42,7 +42,8 @@ func Decode(in io.Reader, opts encoding.Options) (*encoding.File, error) {
 }
 
 func read(src *filetext.Source) (*encoding.File, keep.Editor, error) {
-	r, s := reader{Scanner: jsonscan.Scanner{Source: src}}, builder.New(src)
+	r := reader{Scanner: jsonscan.Scanner{Source: src}}
+	s := builder.New(src)
 	r.object(&properties{})
 	r.End()
 	byPlace := map[string]int{}
@@ -92,7 +93,10 @@ func read(src *filetext.Source) (*encoding.File, keep.Editor, error) {
 
 // object reads a collection, a feature or a geometry. Keys may come in any order.
 func (r *reader) object(p *properties) {
-	at, kind, coordinates, first := r.Here(), "", 0, len(r.points)
+	at := r.Here()
+	kind := ""
+	coordinates := 0
+	first := len(r.points)
 	for key := range r.Members {
 		switch {
 		case r.Null():
@@ -146,7 +150,9 @@ func (r *reader) property(p *properties, key string) {
 	switch text, isNumber := r.Scalar(); key {
 	case "id":
 		if !p.named {
-			p.id, p.numeric, p.named = text, isNumber, true
+			p.id = text
+			p.numeric = isNumber
+			p.named = true
 		}
 	case "label":
 		p.label = text
@@ -191,7 +197,8 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 	if err := builder.Writable(d, true); err != nil {
 		return err
 	}
-	w, separator := builder.NewPrinter(to), ""
+	w := builder.NewPrinter(to)
+	separator := ""
 	id := func(v int) []byte { return jsonscan.AppendID(nil, d.Vertices[v].ID, d.Vertices[v].Numeric) }
 	start := func(a geom.Attrs, colorKey string) {
 		w.Printf("%s\n"+`{"type":"Feature","properties":{`, separator)

@@ -19,8 +19,10 @@ type editor struct {
 }
 
 func (r *reader) edit(plan *keep.Plan, text *keep.Text) {
-	ed, edges := editor{r, plan, text}, r.graph.all("edge")
-	numbers, next := make([]string, len(plan.New.Vertices)), 0
+	ed := editor{r, plan, text}
+	edges := r.graph.all("edge")
+	numbers := make([]string, len(plan.New.Vertices))
+	next := 0
 	for _, n := range r.graph.all("node") {
 		id, _ := strconv.Atoi(n.get("id").value())
 		next = max(next, id+1)
@@ -94,7 +96,8 @@ func (ed editor) line(path bezier.Path) string {
 }
 
 func (ed editor) redraw(e *item, c *keep.Course) {
-	graphics, path := e.get("graphics"), c.Path
+	graphics := e.get("graphics")
+	path := c.Path
 	// Graphviz stops short of its nodes.
 	if points := graphics.get("Line").all("point"); ed.graphviz && len(points) > 1 {
 		var outside [2]func(r2.Vec) bool

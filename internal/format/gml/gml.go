@@ -46,7 +46,8 @@ func read(src *filetext.Source) (*encoding.File, keep.Editor, error) {
 		src.Fail(0, "the file must hold one graph, not %d", len(graphs))
 		return nil, keep.Editor{}, src.Err()
 	}
-	r, isEnd := &reader{Builder: builder.New(src), graph: graphs[0], index: map[string]int{}}, map[string]bool{}
+	r := &reader{Builder: builder.New(src), graph: graphs[0], index: map[string]int{}}
+	isEnd := map[string]bool{}
 	r.Directed = r.graph.get("directed").value() == "1"
 	r.graphviz = r.graph.get("bb") != nil && r.graph.get("node", "name") != nil
 	for _, e := range r.graph.all("edge") {
@@ -106,8 +107,10 @@ func attrs(it *item) *geom.Attrs {
 
 // pen reads the words of yEd, and the older ones that OGDF keeps to.
 func (r *reader) pen(graphics *item) geom.Pen {
-	heads, arrow := [2]bool{false, r.Directed}, graphics.get("arrow").value()
-	from, to := graphics.get("sourceArrow").value(), graphics.get("targetArrow").value()
+	heads := [2]bool{false, r.Directed}
+	arrow := graphics.get("arrow").value()
+	from := graphics.get("sourceArrow").value()
+	to := graphics.get("targetArrow").value()
 	if arrow != "" {
 		heads = [2]bool{arrow == "first" || arrow == "both", arrow == "last" || arrow == "both"}
 	} else if from+to != "" {
@@ -119,7 +122,8 @@ func (r *reader) pen(graphics *item) geom.Pen {
 }
 
 func (r *reader) node(n *item) {
-	id, graphics := n.get("id").value(), n.get("graphics")
+	id := n.get("id").value()
+	graphics := n.get("graphics")
 	if _, twice := r.index[id]; twice {
 		r.Fail(n.at, "the vertex id %s is used twice", filetext.Quote(id))
 	} else if id == "" {
@@ -136,7 +140,8 @@ func (r *reader) node(n *item) {
 	default:
 		r.Unplaced(n.at, id, "coordinates")
 	}
-	r.boxes, r.nodes = append(r.boxes, box), append(r.nodes, n)
+	r.boxes = append(r.boxes, box)
+	r.nodes = append(r.nodes, n)
 	own := builder.WithRadius(attrs(n), max(box.Half.X, box.Half.Y))
 	r.index[id] = r.AddVertex(n.at, builder.Named(cmp.Or(n.get(ownID), n.get("id")).value(), box.Centre, own))
 }

@@ -18,7 +18,8 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 	if err := builder.Writable(d, true); err != nil {
 		return err
 	}
-	w, size := builder.NewPrinter(to), decimal(builder.NodeSize(d))
+	w := builder.NewPrinter(to)
+	size := decimal(builder.NodeSize(d))
 	w.Printf("Creator \"kqdraw\"\ngraph [\n  directed %d\n", map[bool]int{true: 1}[d.Directed])
 	if len(graph.ByEnds(d)) < len(d.Edges) {
 		w.Printf("  multigraph 1\n")
@@ -51,11 +52,13 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 // numbersAndNames returns an integer id and a label for each vertex. Both are
 // distinct, as networkx needs, and the vertices' own where those are.
 func numbersAndNames(d *geom.Drawing) (numbers, names []string) {
-	integers, distinct := true, map[string]bool{}
+	integers := true
+	distinct := map[string]bool{}
 	for _, v := range d.Vertices {
 		n, err := strconv.ParseInt(v.ID, 10, 32)
 		integers = integers && err == nil && strconv.FormatInt(n, 10) == v.ID
-		numbers, names = append(numbers, v.ID), append(names, cmp.Or(v.Attrs.Get().Label, v.ID))
+		numbers = append(numbers, v.ID)
+		names = append(names, cmp.Or(v.Attrs.Get().Label, v.ID))
 		distinct[names[len(names)-1]] = true
 	}
 	for i, v := range d.Vertices {
@@ -81,7 +84,8 @@ func decimal(n geom.Num) string {
 func position(p geom.Point) string { return "x " + decimal(p.X) + " y " + decimal(p.Y.Neg()) }
 
 func penKeys(d *geom.Drawing, e int) (text string) {
-	pen, heads := d.Edges[e].Attrs.Get().Pen, d.Heads(e)
+	pen := d.Edges[e].Attrs.Get().Pen
+	heads := d.Heads(e)
 	if d.Directed || pen.Arrows != "" {
 		names := map[[2]bool]string{{}: "none", {true, false}: "first", {false, true}: "last", {true, true}: "both"}
 		text += " arrow " + quote(names[heads])

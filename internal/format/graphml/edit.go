@@ -20,7 +20,8 @@ type editor struct {
 }
 
 func (r *reader) edit(plan *keep.Plan, text *keep.Text) {
-	ed, more := editor{r, text, map[string]bool{}}, ""
+	ed := editor{r, text, map[string]bool{}}
+	more := ""
 	for _, v := range plan.Dropped {
 		text.Delete(r.nodes[v].At, r.nodes[v].End)
 	}
@@ -77,7 +78,8 @@ func (ed editor) plain(of, name, kind, value string) string {
 
 func (ed editor) move(text *keep.Text, v int, by geom.Point) {
 	n := ed.nodes[v]
-	d, to := ed.data(n), ed.boxes[v].Centre.Add(by)
+	d := ed.data(n)
+	to := ed.boxes[v].Centre.Add(by)
 	for element, names := range map[string][2]string{"Geometry": {"x", "y"}, "RectD": {"X", "Y"}} {
 		if e := d.graphics.Find(element); e != nil {
 			corner := e.Point(ed.Source, names[0], names[1])
@@ -107,7 +109,8 @@ func (ed editor) newNode(vertex geom.Vertex) string {
 		return ed.element("node", markup.Attrs("id", vertex.ID),
 			ed.plain("node", "x", "double", vertex.At.X.String())+ed.plain("node", "y", "double", vertex.At.Y.String()))
 	}
-	n, from := ed.nodes[v], ed.boxes[v].Centre
+	n := ed.nodes[v]
+	from := ed.boxes[v].Centre
 	return ed.text.Copy(n.At, n.End, func(text *keep.Text) {
 		text.SetAttr(n, "id", vertex.ID)
 		ed.move(text, v, geom.Point{X: vertex.At.X.Sub(from.X), Y: vertex.At.Y.Sub(from.Y)})
@@ -132,7 +135,8 @@ func bends(line []geom.Point, format string) (text string) {
 
 // newCourse returns the data for an edge that has none yet, as the program that wrote the file takes it.
 func (ed editor) newCourse(line []geom.Point) string {
-	yEd, live := ed.findKey("yfiles.type", "edgegraphics"), ed.findKey("attr.name", "EdgeGeometry")
+	yEd := ed.findKey("yfiles.type", "edgegraphics")
+	live := ed.findKey("attr.name", "EdgeGeometry")
 	switch box, rectangle := ed.graph.Find("Geometry"), ed.graph.Find("RectD"); {
 	case len(line) == 2:
 		return ""
@@ -150,7 +154,9 @@ func (ed editor) newCourse(line []geom.Point) string {
 
 func (ed editor) redraw(e *xmltree.Element, line []geom.Point) {
 	d := ed.data(e)
-	realizer, listed, bend := realizerOf(&d.graphics), d.own("bends"), d.graphics.Find("Bend")
+	realizer := realizerOf(&d.graphics)
+	listed := d.own("bends")
+	bend := d.graphics.Find("Bend")
 	if listed != nil {
 		ed.text.SetContent(listed, bendsValue(line))
 	}

@@ -47,7 +47,8 @@ func read(src *filetext.Source) (*encoding.File, keep.Editor, error) {
 	}})
 	return file, keep.Editor{Shapes: keep.FewBends, Edit: func(plan *keep.Plan, text *keep.Text) {
 		_, r, err := readWith(&xmltree.Parser{Source: src.Fork()})
-		if text.Join(r.Source); err == nil {
+		text.Join(r.Source)
+		if err == nil {
 			r.edit(plan, text)
 		}
 	}}, err
@@ -72,7 +73,8 @@ func readWith(parser *xmltree.Parser) (*encoding.File, *reader, error) {
 		return nil, r, r.Err()
 	}
 	r.graph, r.Directed = graphs[0], graphs[0].Attr("edgedefault") == "directed"
-	edges, isEnd := graphs[0].Descendants("edge"), map[string]bool{}
+	edges := graphs[0].Descendants("edge")
+	isEnd := map[string]bool{}
 	for _, e := range edges {
 		isEnd[e.Attr("source")], isEnd[e.Attr("target")] = true, true
 	}
@@ -157,7 +159,8 @@ func (d *data) value(names ...string) *xmltree.Element {
 
 // attrs prefers what yEd shows, since editing there leaves the other keys behind.
 func (d *data) attrs(labelElement string, paint *xmltree.Element) *geom.Attrs {
-	label, shown := d.value("label", "edge label", "edgelabel").Text(), d.graphics.Find(labelElement)
+	label := d.value("label", "edge label", "edgelabel").Text()
+	shown := d.graphics.Find(labelElement)
 	if live := d.graphics.Find("Label"); shown == nil && live != nil { // yEd Live
 		label = cmp.Or(live.Find("Label.Text").Text(), live.Attr("Text"))
 	}
@@ -176,7 +179,8 @@ func (d *data) attrs(labelElement string, paint *xmltree.Element) *geom.Attrs {
 
 // pen reads the pen of an edge as yEd gives it, or the width that OGDF gives.
 func (d *data) pen(e *xmltree.Element) geom.Pen {
-	line, arrows := d.graphics.Find("LineStyle"), d.graphics.Find("Arrows")
+	line := d.graphics.Find("LineStyle")
+	arrows := d.graphics.Find("Arrows")
 	heads := [2]bool{false, e.Attr("directed") == "true" || d.Directed && e.Attr("directed") != "false"}
 	if arrows != nil {
 		hasHead := func(end string) bool { return cmp.Or(arrows.Attr(end), "none") != "none" }
@@ -206,7 +210,8 @@ func (r *reader) node(n *xmltree.Element) {
 	default:
 		r.Unplaced(n.At, id, "coordinates")
 	}
-	r.boxes, r.nodes = append(r.boxes, box), append(r.nodes, n)
+	r.boxes = append(r.boxes, box)
+	r.nodes = append(r.nodes, n)
 	attrs := builder.WithRadius(d.attrs("NodeLabel", d.graphics.Find("Fill")), max(box.Half.X, box.Half.Y))
 	r.AddVertex(n.At, builder.Named(id, box.Centre, attrs))
 }
@@ -219,7 +224,9 @@ func (r *reader) points(e *xmltree.Element) []geom.Point {
 
 // edge reads an edge. If it ends inside a closed folder, yEd draws it to the folder.
 func (r *reader) edge(e *xmltree.Element) {
-	d, from, to := r.data(e), e.Attr("source"), e.Attr("target")
+	d := r.data(e)
+	from := e.Attr("source")
+	to := e.Attr("target")
 	if folder, hidden := r.folders[from]; hidden && folder == r.folders[to] {
 		return
 	}

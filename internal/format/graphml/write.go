@@ -31,7 +31,8 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 	if err := builder.Writable(d, true); err != nil {
 		return err
 	}
-	w, size := builder.NewPrinter(to), builder.NodeSize(d)
+	w := builder.NewPrinter(to)
+	size := builder.NodeSize(d)
 	half := size.Mul(geom.Float(0.5))
 	w.Printf(head, map[bool]string{false: "undirected", true: "directed"}[d.Directed])
 	for _, v := range d.Vertices {
@@ -50,7 +51,8 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 		for _, p := range e.Bends {
 			w.Printf(`<y:Point x="%v" y="%v"/>`, p.X, p.Y.Neg())
 		}
-		bends, arrow := "", map[bool]string{false: "none", true: "standard"}
+		bends := ""
+		arrow := map[bool]string{false: "none", true: "standard"}
 		if len(e.Bends) > 0 {
 			bends = bendsValue(d.Line(i))
 		}

@@ -19,7 +19,8 @@ func (r *reader) box(graphics *xmltree.Element) (builder.Box, bool) {
 		corner = e.Point(r.Source, "x", "y")
 		size = geom.Point{X: e.Number(r.Source, "width"), Y: e.Number(r.Source, "height")}
 	} else if e := graphics.Find("RectD"); e != nil { // yEd Live
-		corner, size = e.Point(r.Source, "X", "Y"), e.Point(r.Source, "Width", "Height")
+		corner = e.Point(r.Source, "X", "Y")
+		size = e.Point(r.Source, "Width", "Height")
 	} else {
 		return builder.Box{}, false
 	}
@@ -94,9 +95,12 @@ func (r *reader) course(graphics *xmltree.Element, from, to builder.Box) bezier.
 
 // quadCurve rounds each bend by a parabola, and leaves a share of each segment straight.
 func quadCurve(points []geom.Point, straightness float64) bezier.Path {
-	path, line, reach := bezier.Polyline(points[0]), vec.Line(points), (1-min(max(straightness, 0), 1))/2
+	path := bezier.Polyline(points[0])
+	line := vec.Line(points)
+	reach := (1 - min(max(straightness, 0), 1)) / 2
 	for i := 1; i < len(line)-1; i++ {
-		in, out := vec.Lerp(line[i], line[i-1], reach), vec.Lerp(line[i], line[i+1], reach)
+		in := vec.Lerp(line[i], line[i-1], reach)
+		out := vec.Lerp(line[i], line[i+1], reach)
 		path = path.Spline(vec.Point(in)).Quad(line[i], vec.Point(out))
 	}
 	return path.Spline(points[len(points)-1])

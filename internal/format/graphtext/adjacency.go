@@ -64,7 +64,8 @@ func (g *reader) readLists(rows []row) {
 
 // areLists reports whether rows without colons are adjacency lists. It fails if they may as well be edges with extra columns.
 func (g *reader) areLists(rows []row) bool {
-	heads, arcs := set(column(rows, 0)), map[[2]string]bool{}
+	heads := set(column(rows, 0))
+	arcs := map[[2]string]bool{}
 	long := slices.IndexFunc(rows, func(r row) bool { return len(r.cells) > 2 })
 	if long < 0 || len(heads) < len(rows) || len(rows) == 1 || g.Table != (encoding.Table{}) {
 		return false
@@ -123,7 +124,8 @@ func (g *reader) asMatrix(rows []row) (names []string, square []row) {
 		isNamed := slices.Equal(column(rows[1:], 0), head[len(head)-n:]) && len(rows[1].cells) == n+1 &&
 			(len(head) == n || !isNumber(head[0]))
 		if isNamed || len(head) == n && len(rows[1].cells) == n {
-			names, rows = head[len(head)-n:], rows[1:]
+			names = head[len(head)-n:]
+			rows = rows[1:]
 		}
 		for i := 0; isNamed && i < n; i++ {
 			rows[i].cells = rows[i].cells[1:]

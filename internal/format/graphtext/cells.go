@@ -69,7 +69,8 @@ func listItems(at int, text string) (items []line) {
 		return nil
 	}
 	for _, item := range split(list, ",", "\n") {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			at += strings.Index(text[at:], item)
 			items = append(items, line{at, item})
 		}
@@ -106,7 +107,8 @@ func closing(text string, i int) int {
 			case '(', '[', '{':
 				depth++
 			case ')', ']', '}':
-				if depth--; depth == 0 {
+				depth--
+				if depth == 0 {
 					return j
 				}
 			case '"', '\'':
@@ -119,10 +121,12 @@ func closing(text string, i int) int {
 
 // split cuts a text at some separators, but not within brackets, quotations or formulas.
 func split(text string, separators ...string) (parts []string) {
-	start, unclosed := 0, ""
+	start := 0
+	unclosed := ""
 	for i := 0; i < len(text); i++ {
 		if k := slices.IndexFunc(separators, func(s string) bool { return strings.HasPrefix(text[i:], s) }); k >= 0 {
-			parts, start = append(parts, text[start:i]), i+len(separators[k])
+			parts = append(parts, text[start:i])
+			start = i + len(separators[k])
 			i = start - 1
 		} else if strings.IndexByte(`([{"'$`, text[i]) >= 0 && !strings.Contains(unclosed, text[i:i+1]) {
 			if end := closing(text, i); end >= 0 {
@@ -138,7 +142,8 @@ func split(text string, separators ...string) (parts []string) {
 // cells splits a line, and takes the quotes off each cell. Spaces in a row are one separator.
 func cells(text string, separators ...string) (all []string) {
 	for _, cell := range split(text, separators...) {
-		if cell = strings.TrimSpace(cell); cell != "" || !slices.Contains(separators, " ") {
+		cell = strings.TrimSpace(cell)
+		if cell != "" || !slices.Contains(separators, " ") {
 			all = append(all, unquote(cell))
 		}
 	}

@@ -70,7 +70,8 @@ func Stream(ctx context.Context, r io.Reader, format string, opts encoding.Optio
 			if bad, ok := errors.AsType[*encoding.Error](err); ok {
 				bad.Line = number
 			}
-			if last = g; !yield(file, err) {
+			last = g
+			if !yield(file, err) {
 				return
 			}
 		}
@@ -84,8 +85,10 @@ func Stream(ctx context.Context, r io.Reader, format string, opts encoding.Optio
 func Pick(ctx context.Context, r io.Reader, format string, opts encoding.Options) (file *encoding.File, err error) {
 	count := 0
 	for next, failure := range Stream(ctx, r, format, opts) {
-		if count++; count == max(opts.Picture, 1) {
-			file, err = next, failure
+		count++
+		if count == max(opts.Picture, 1) {
+			file = next
+			err = failure
 		} else if count > opts.Picture && file != nil && opts.Picture == 0 {
 			file.Notes = append(file.Notes, encoding.Note{
 				Kind: "file of several graphs, of which the first was read", Line: 1, Detail: "--picture picks one, and --each takes all",
@@ -108,7 +111,8 @@ func (g *reader) readCode(text string, last *reader) {
 		return
 	}
 	g.format = cmp.Or(map[byte]string{':': sparse6, ';': sparse6, '&': digraph6}[text[0]], graph6)
-	b, n := bits{text: text}, 0
+	b := bits{text: text}
+	n := 0
 	if g.format != graph6 {
 		b.text = text[1:]
 	}
@@ -126,7 +130,8 @@ func (g *reader) readCode(text string, last *reader) {
 	case b.left() < 0 || g.format == graph6 && !b.hasJust(n*(n-1)/2) || g.format == digraph6 && !b.hasJust(n*n):
 		g.Fail(0, "the line is too long or too short for a graph on %d vertices", n)
 	}
-	if g.number(0, n, 0); g.Err() != nil {
+	g.number(0, n, 0)
+	if g.Err() != nil {
 		return
 	}
 	join := func(u, v int) { g.join(0, u, v) }
@@ -148,7 +153,8 @@ func (g *reader) toggle(old []geom.Edge, b bits) {
 	isOdd := map[[2]int]bool{}
 	flip := func(u, v int) {
 		ends := [2]int{min(u, v), max(u, v)}
-		all, isOdd[ends] = append(all, ends), !isOdd[ends]
+		all = append(all, ends)
+		isOdd[ends] = !isOdd[ends]
 	}
 	for _, e := range old {
 		flip(e.Source, e.Target)

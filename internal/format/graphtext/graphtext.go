@@ -119,7 +119,8 @@ func (g *reader) neighbour(at, u, v int) {
 // noteSlips notes the names that are likely mistyped: two that look alike, or one word among numbers.
 func (g *reader) noteSlips() {
 	const fewestNumbers = 4
-	spelled, words := map[string]string{}, []string{}
+	spelled := map[string]string{}
+	words := []string{}
 	for _, v := range g.Vertices {
 		look := strings.TrimSuffix(strings.Join(strings.Fields(norm.NFKC.String(v.ID)), " "), ".")
 		if x, ok := number(look); ok {

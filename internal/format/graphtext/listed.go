@@ -31,7 +31,8 @@ func (g *reader) readDIMACS(lines []line) {
 		return
 	}
 	lines = slices.DeleteFunc(lines, isDIMACSComment)
-	problem, listed := strings.Fields(lines[0].text), 0
+	problem := strings.Fields(lines[0].text)
+	listed := 0
 	n, m := whole(problem[2]), whole(problem[3])
 	isTwoSided := problem[1] == "ocr" && len(problem) > 4
 	if isTwoSided {

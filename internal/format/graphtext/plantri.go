@@ -74,19 +74,22 @@ func (g *reader) readPlanarCode(in *bufio.Reader, lowFirst bool) {
 		if isWide {
 			second, err = in.ReadByte()
 		}
-		if isCut = isCut || err != nil; isWide && !lowFirst {
+		isCut = isCut || err != nil
+		if isWide && !lowFirst {
 			first, second = second, first
 		}
 		return int(second)<<8 | int(first)
 	}
 	n := next()
-	if isWide = n == 0; isWide {
+	isWide = n == 0
+	if isWide {
 		n = next()
 	}
 	g.number(0, n, 1)
 	for v := 0; v < n && !isCut; v++ {
 		for w := next(); w != 0 && !isCut; w = next() {
-			if w = g.End(0, strconv.Itoa(w)); g.Err() == nil {
+			w = g.End(0, strconv.Itoa(w))
+			if g.Err() == nil {
 				g.neighbour(0, v, w)
 			}
 		}

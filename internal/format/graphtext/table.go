@@ -74,7 +74,8 @@ func (g *reader) split(lines []line) []row {
 		return separators[known].rows(lines)
 	}
 	var chosen, nearest []row
-	name, fewest := "", len(lines)+1
+	name := ""
+	fewest := len(lines) + 1
 	for _, s := range separators {
 		rows := s.rows(lines)
 		body := rows[titles(rows):]
@@ -83,7 +84,8 @@ func (g *reader) split(lines []line) []row {
 		}))
 		switch {
 		case misses > 0 && misses < fewest && s.name != "":
-			nearest, fewest = rows, misses
+			nearest = rows
+			fewest = misses
 		case misses > 0:
 		case chosen == nil && lopsided(body) == nil:
 			if s.name == "" {
@@ -91,7 +93,8 @@ func (g *reader) split(lines []line) []row {
 			}
 			return rows
 		case chosen == nil:
-			chosen, name = rows, s.name
+			chosen = rows
+			name = s.name
 		case lopsided(body) == nil && s.name != "":
 			// The first separator leaves a second in one column only. In numbers it is a decimal comma, or parts off a weight.
 			if slices.ContainsFunc(lopsided(chosen[titles(chosen):]), hasLetter) && !sameEnds(chosen, rows) {
@@ -188,7 +191,8 @@ func (g *reader) readEdges(rows []row) {
 	if len(rows) == 0 {
 		return
 	}
-	columns, extra := g.endColumns(heading, rows), row{}
+	columns := g.endColumns(heading, rows)
+	extra := row{}
 	for _, r := range rows {
 		u, v := r.cell(columns[0]), r.cell(columns[1])
 		if u == "" || v == "" {
@@ -235,7 +239,9 @@ func (g *reader) takeHeading(rows []row) (heading row, edges []row) {
 		n = max(n, 1)
 	case isCounts(first, rest):
 		// It is no edge if it is a loop, or would leave a gap in the numbers.
-		u, v, top := first.cell(0), first.cell(1), 0
+		u := first.cell(0)
+		v := first.cell(1)
+		top := 0
 		for _, r := range rest {
 			top = max(top, whole(r.cell(0)), whole(r.cell(1)))
 		}
@@ -261,7 +267,8 @@ func (g *reader) takeHeading(rows []row) (heading row, edges []row) {
 
 // isCounts reports whether a row may give the numbers of vertices and of edges, as "n m" or as "n n m".
 func isCounts(first row, rest []row) bool {
-	c, names := first.cells, map[string]bool{}
+	c := first.cells
+	names := map[string]bool{}
 	if len(c) < 2 || len(c) > 3 || len(c) == 3 && c[0] != c[1] || whole(c[len(c)-1]) != len(rest) || len(rest) == 0 {
 		return false
 	}
@@ -286,7 +293,8 @@ func isLoneEdge(first row, rest []row) bool {
 
 // endColumns returns the columns of the two ends.
 func (g *reader) endColumns(heading row, rows []row) [2]int {
-	first, width := rows[0], len(rows[0].cells)
+	first := rows[0]
+	width := len(rows[0].cells)
 	named, isNamed := namedEnds(heading)
 	// R gives the column of the rows' numbers no cell in the heading.
 	shift := 0

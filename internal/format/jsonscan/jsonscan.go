@@ -120,7 +120,9 @@ func (s *Scanner) String() string {
 		s.Unexpected("a string in double quotes")
 		return ""
 	}
-	text, start, plain := s.Text, s.Pos, true
+	text := s.Text
+	start := s.Pos
+	plain := true
 	for i := start + 1; i < len(text); i++ {
 		switch c := text[i]; {
 		case c == '"':
@@ -153,7 +155,8 @@ func (s *Scanner) Scalar() (text string, isNumber bool) {
 	if s.Peek() == '"' {
 		return s.String(), false
 	}
-	text, start := s.Text, s.Pos
+	text = s.Text
+	start := s.Pos
 	digits := func(i int) int {
 		for i < len(text) && text[i]-'0' <= 9 {
 			i++

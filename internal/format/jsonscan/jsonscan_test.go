@@ -80,7 +80,8 @@ func TestErrorsNameTheirPlace(t *testing.T) {
 		"[1,\n":        "line 1, column 4: the file is cut off where a finite number or a string should follow",
 	} {
 		s := scanner(text)
-		if s.Skip(); fmt.Sprint(s.Err()) != want {
+		s.Skip()
+		if fmt.Sprint(s.Err()) != want {
 			t.Errorf("got %v, want %s", s.Err(), want)
 		}
 	}

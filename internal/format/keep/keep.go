@@ -103,7 +103,8 @@ func (doc Document) keep(ctx context.Context, d *geom.Drawing) (*encoding.Kept, 
 			"--charset names another")
 	}
 	if editor.Shapes != Exact {
-		if plan.New, _, err = arrangement.Decimal(ctx, d); err != nil {
+		plan.New, _, err = arrangement.Decimal(ctx, d)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -17,13 +17,16 @@ const stations = 64
 // and, unless other edges are in the way there, its share of the length.
 func (p *Plan) Carry(c *Course, label spatial.Box) r2.Vec {
 	now, _ := c.Flatten(bezier.Fine)
-	was, centre := vec.Line(p.Old.Line(c.Old)), vec.Centre(label)
+	was := vec.Line(p.Old.Line(c.Old))
+	centre := vec.Centre(label)
 	foot := vec.NearestOn(centre, was)
 	const unmoved = 1.0 / 200 // of the edge's length: too little to see beside a label
 	if vec.DistToLine(foot, now) <= unmoved*vec.Length(now) {
 		return r2.Vec{}
 	}
-	before, after, home := vec.Spread(was, stations), vec.Spread(now, stations), 1
+	before := vec.Spread(was, stations)
+	after := vec.Spread(now, stations)
+	home := 1
 	for i := 1; i < stations; i++ {
 		if vec.Dist(before[i], foot) < vec.Dist(before[home], foot) {
 			home = i
@@ -36,11 +39,13 @@ func (p *Plan) Carry(c *Course, label spatial.Box) r2.Vec {
 	// A label that sat on its edge stays on it.
 	aside := r2.Dot(r2.Sub(centre, foot), normal(before, home))
 	oldDepth := depth(normal(before, home))
-	share, gap := min(math.Abs(aside)/oldDepth, 1), max(math.Abs(aside)-oldDepth, 0)
+	share := min(math.Abs(aside)/oldDepth, 1)
+	gap := max(math.Abs(aside)-oldDepth, 0)
 	if math.IsNaN(share) {
 		share = 0
 	}
-	best, least := r2.Vec{}, math.Inf(1)
+	best := r2.Vec{}
+	least := math.Inf(1)
 	for i := max(home-stations/4, 1); i <= min(home+stations/4, stations-1); i++ {
 		way := normal(after, i)
 		shift := r2.Sub(r2.Add(after[i], r2.Scale(math.Copysign(share*depth(way)+gap, aside), way)), centre)
@@ -49,7 +54,8 @@ func (p *Plan) Carry(c *Course, label spatial.Box) r2.Vec {
 			cost += stations
 		}
 		if cost < least {
-			best, least = shift, cost
+			best = shift
+			least = cost
 		}
 	}
 	return vec.Rounded(best, c.Places-1)

@@ -55,7 +55,8 @@ const (
 )
 
 func compare(old, d *geom.Drawing) *Plan {
-	p, index := &Plan{Old: old, New: d}, make(map[string]int, len(d.Vertices))
+	p := &Plan{Old: old, New: d}
+	index := make(map[string]int, len(d.Vertices))
 	for v, vertex := range d.Vertices {
 		index[vertex.ID] = v
 	}
@@ -63,10 +64,12 @@ func compare(old, d *geom.Drawing) *Plan {
 	for v, vertex := range old.Vertices {
 		w, stays := index[vertex.ID]
 		if !stays {
-			p.Vertex, p.Dropped = append(p.Vertex, None), append(p.Dropped, v)
+			p.Vertex = append(p.Vertex, None)
+			p.Dropped = append(p.Dropped, v)
 			continue
 		}
-		p.Vertex, isOld[w] = append(p.Vertex, w), true
+		p.Vertex = append(p.Vertex, w)
+		isOld[w] = true
 		if !vertex.At.Equal(d.Vertices[w].At) {
 			p.Moved = append(p.Moved, v)
 		}
@@ -82,7 +85,8 @@ func compare(old, d *geom.Drawing) *Plan {
 
 // compareEdges pairs edges by their ends. Of parallel ones, those that are the same pair first.
 func (p *Plan) compareEdges() {
-	unmatched, done := graph.ByEnds(p.New), make([]bool, len(p.Old.Edges))
+	unmatched := graph.ByEnds(p.New)
+	done := make([]bool, len(p.Old.Edges))
 	for _, mustEqual := range []bool{true, false} {
 		for e, edge := range p.Old.Edges {
 			if done[e] {
@@ -101,7 +105,8 @@ func (p *Plan) compareEdges() {
 				p.Courses = append(p.Courses, &Course{Old: e, New: f, reversed: p.New.Edges[f].Source != edge.Source})
 			}
 			if i >= 0 {
-				done[e], unmatched[graph.Ends(edge)] = true, slices.Delete(waiting, i, i+1)
+				unmatched[graph.Ends(edge)] = slices.Delete(waiting, i, i+1)
+				done[e] = true
 			}
 		}
 	}
@@ -161,7 +166,8 @@ func (p *Plan) demote(edges []int) (changed bool) {
 	for _, all := range []bool{false, true} {
 		for _, c := range p.Courses {
 			if _, blamed := slices.BinarySearch(edges, c.New); c.form < uncut && (blamed || all) {
-				c.form, changed = c.form+1, true
+				c.form++
+				changed = true
 			}
 		}
 		if changed {

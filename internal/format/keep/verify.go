@@ -75,20 +75,26 @@ func renumbered(d, model *geom.Drawing) (*geom.Drawing, []int) {
 	if len(d.Vertices) != len(model.Vertices) {
 		return nil, nil
 	}
-	out, number, taken := model.Clone(), make([]int, len(d.Vertices)), make([]bool, len(d.Vertices))
+	out := model.Clone()
+	number := make([]int, len(d.Vertices))
+	taken := make([]bool, len(d.Vertices))
 	places := spatial.NewPoints(len(model.Vertices), func(v int) r2.Vec { return vec.Of(model.Vertices[v].At) })
 	for v, vertex := range d.Vertices {
-		at, nearest := vec.Of(vertex.At), v
+		at := vec.Of(vertex.At)
+		nearest := v
 		if taken[v] || !vertex.At.Equal(model.Vertices[v].At) {
 			nearest, _ = places.Nearest(at, func(w int) bool { return !taken[w] })
 		}
-		number[v], taken[nearest], out.Vertices[nearest].At = nearest, true, vertex.At
+		number[v] = nearest
+		taken[nearest] = true
+		out.Vertices[nearest].At = vertex.At
 	}
 	unmatched := graph.ByEnds(model)
 	for _, edge := range d.Edges {
 		edge.Source, edge.Target = number[edge.Source], number[edge.Target]
 		if waiting := unmatched[graph.Ends(edge)]; len(waiting) > 0 {
-			out.Edges[waiting[0]], unmatched[graph.Ends(edge)] = edge, waiting[1:]
+			unmatched[graph.Ends(edge)] = waiting[1:]
+			out.Edges[waiting[0]] = edge
 		}
 	}
 	lacking := slices.Concat(slices.Collect(maps.Values(unmatched))...)

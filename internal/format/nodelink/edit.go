@@ -25,7 +25,8 @@ type editor struct {
 }
 
 func (d Dialect) edit(plan *keep.Plan, text *keep.Text) {
-	ed, s := editor{Text: text}, jsonscan.Scanner{Source: text.Source}
+	ed := editor{Text: text}
+	s := jsonscan.Scanner{Source: text.Source}
 	for key := range s.Members {
 		l := map[string]*list{"nodes": &ed.nodes, "edges": &ed.edges, "links": &ed.edges}[key]
 		if l == nil {
@@ -96,7 +97,8 @@ func (ed editor) move(node span, to geom.Point, d Dialect) {
 
 // set replaces the value of a key, and reports whether the object has it. If not, it may add it.
 func (ed editor) set(object span, key, value string, add bool) bool {
-	s, last := jsonscan.Scanner{Source: ed.Source, Pos: object.at}, 0
+	s := jsonscan.Scanner{Source: ed.Source, Pos: object.at}
+	last := 0
 	for name := range s.Members {
 		at := s.Here()
 		last = at + len(s.Skip())

@@ -50,7 +50,8 @@ func (r *reader) nodes() {
 // edges reads the list of edges.
 func (r *reader) edges() {
 	rest := r.Text[r.Here():]
-	room, middle := bulk.Make[geom.Edge](0, objectsIn(rest)), r.middleOf(rest, `{"source"`)
+	room := bulk.Make[geom.Edge](0, objectsIn(rest))
+	middle := r.middleOf(rest, `{"source"`)
 	if middle == 0 {
 		r.builder.Edges = room
 		for range r.Elements {
@@ -58,7 +59,8 @@ func (r *reader) edges() {
 		}
 		return
 	}
-	second, count := r.fork(r.Pos+middle), min(objectsIn(rest[:middle]), cap(room))
+	second := r.fork(r.Pos + middle)
+	count := min(objectsIn(rest[:middle]), cap(room))
 	r.builder.Edges, second.builder.Edges = room[:0:count], room[count:count]
 	if r.inHalves(second, (*reader).edge) {
 		// Where the guess was right, the halves lie side by side and nothing moves.
@@ -110,7 +112,8 @@ func (r *reader) takeOver(second *reader) {
 // fork returns a reader that starts at a place, and shares only the vertices.
 func (r *reader) fork(at int) *reader {
 	other := &reader{Scanner: r.Scanner, builder: new(*r.builder), dialect: r.dialect}
-	other.Source, other.Pos = r.Fork(), at
+	other.Source = r.Fork()
+	other.Pos = at
 	other.builder.Source = other.Source
 	return other
 }

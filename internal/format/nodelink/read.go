@@ -167,7 +167,8 @@ func (r *reader) takePos(v *geom.Vertex) bool {
 	}
 	value := jsonscan.Scanner{Source: r.Fork()}
 	value.Text = string(extra[i].Value)
-	v.At, v.Attrs.Extra = value.Pair(), slices.Delete(extra, i, i+1)
+	v.At = value.Pair()
+	v.Attrs.Extra = slices.Delete(extra, i, i+1)
 	return value.Err() == nil
 }
 
@@ -207,7 +208,8 @@ func (r *reader) edge() {
 		case key == "path" && r.dialect == GEG:
 			r.once(&seen, keyCourse, key)
 			if !r.Null() {
-				pathAt, path = r.Here(), r.String()
+				pathAt = r.Here()
+				path = r.String()
 			}
 		case key == "polyline" && r.dialect == GEG:
 			r.Skip() // It follows from the path.

@@ -27,7 +27,8 @@ func (d Dialect) Encode(to io.Writer, drawing *geom.Drawing) error {
 	if err := builder.Writable(drawing, d == GEG); err != nil {
 		return err
 	}
-	w, out := writer{Drawing: drawing, dialect: d}, bufio.NewWriterSize(to, 1<<16)
+	w := writer{Drawing: drawing, dialect: d}
+	out := bufio.NewWriterSize(to, 1<<16)
 	list := func(head string, n int, item func(i int)) {
 		w.text(head)
 		for i := range n {
@@ -113,7 +114,8 @@ func (w *writer) edge(e int) {
 }
 
 func (w *writer) path(e int) {
-	attrs, line := w.Edges[e].Attrs, w.Line(e)
+	attrs := w.Edges[e].Attrs
+	line := w.Line(e)
 	if !has(attrs.Get().Extra, "id") {
 		w.b = fmt.Appendf(w.b, `,"id":"e%d"`, e)
 	}

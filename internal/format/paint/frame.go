@@ -43,7 +43,8 @@ func (f *Frame) Exact() bezier.Matrix {
 		chain = append(chain, g)
 	}
 	for _, g := range slices.Backward(chain) {
-		g.matrix, g.outer = g.outer.matrix.Times(g.matrix), nil
+		g.matrix = g.outer.matrix.Times(g.matrix)
+		g.outer = nil
 		for i, n := range g.matrix {
 			if n == vec.Point(r2.Vec{X: n.Float64()}).X {
 				continue

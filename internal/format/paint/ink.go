@@ -102,7 +102,8 @@ func TipsOf(path bezier.Path) [2]Tip {
 
 // Reversed returns the stroke from the target to the source.
 func (s Stroke) Reversed() Stroke {
-	s.Stretches, s.Tips = slices.Clone(s.Stretches), [2]Tip{s.Tips[1], s.Tips[0]}
+	s.Stretches = slices.Clone(s.Stretches)
+	s.Tips = [2]Tip{s.Tips[1], s.Tips[0]}
 	slices.Reverse(s.Stretches)
 	for i := range s.Stretches {
 		s.Stretches[i].Backward = !s.Stretches[i].Backward

@@ -63,7 +63,8 @@ type reader struct {
 func (r *reader) node() {
 	var v geom.Vertex
 	var edges []int
-	at, hasID := r.Here(), false
+	at := r.Here()
+	hasID := false
 	for key := range r.Members {
 		switch key {
 		case "id":
@@ -84,7 +85,8 @@ func (r *reader) node() {
 
 func (r *reader) edge() {
 	var crossings []int
-	at, edge := r.Here(), geom.Edge{Source: -1, Target: -1}
+	at := r.Here()
+	edge := geom.Edge{Source: -1, Target: -1}
 	end := func() int {
 		place := r.Here()
 		id, _ := r.Scalar()
@@ -106,7 +108,8 @@ func (r *reader) edge() {
 		r.Fail(at, `an edge needs a "source" and a "target"`)
 	}
 	r.builder.Admit(at, edge)
-	r.builder.Edges, r.orders.Along = append(r.builder.Edges, edge), append(r.orders.Along, crossings)
+	r.builder.Edges = append(r.builder.Edges, edge)
+	r.orders.Along = append(r.orders.Along, crossings)
 }
 
 // label reads the value of a key "label". It notes any other key as unknown.
@@ -121,7 +124,8 @@ func (r *reader) label(key string, attrs *geom.Attrs) *geom.Attrs {
 
 func (r *reader) indices() (list []int) {
 	for range r.Elements {
-		at, text := r.Here(), r.Skip()
+		at := r.Here()
+		text := r.Skip()
 		e, err := strconv.Atoi(text)
 		if err != nil || e < 0 {
 			r.Fail(at, "%s is no number of an edge", filetext.Quote(text))

@@ -37,7 +37,8 @@ func FuzzDecode(f *testing.F) { readtest.Fuzz(f, planarization.Decode, cases) }
 func TestAFileComesBackAsItWas(t *testing.T) {
 	var again strings.Builder
 	file := Must(planarization.Decode(strings.NewReader(cross), encoding.Options{}))
-	if Must(0, planarization.Encode(&again, file.Drawing, file.Planarization)); again.String() != cross {
+	Must(0, planarization.Encode(&again, file.Drawing, file.Planarization))
+	if again.String() != cross {
 		t.Error(again.String())
 	}
 }

@@ -103,7 +103,8 @@ func Run(t *testing.T, decode Decoder, cases []Case) {
 func resaved(text string) map[string]string {
 	var little, big []byte
 	for _, unit := range utf16.Encode([]rune("\ufeff" + text)) {
-		little, big = append(little, byte(unit), byte(unit>>8)), append(big, byte(unit>>8), byte(unit))
+		little = append(little, byte(unit), byte(unit>>8))
+		big = append(big, byte(unit>>8), byte(unit))
 	}
 	ways := map[string]string{
 		"byte-order mark": "\ufeff" + text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"),

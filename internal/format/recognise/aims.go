@@ -26,19 +26,25 @@ func (a aim) isHead() bool { return a.miss < 0 }
 
 const (
 	// An end touches a mark within so many widths of its line, and then the lesser of a share of the mark and of the line.
-	touchWidths, touchOfMark, touchOfLine = 1.5, 0.75, 0.15
+	touchWidths = 1.5
+	touchOfMark = 0.75
+	touchOfLine = 0.15
 	// It points at a shape from at most so many half widths of that, and this share of its line.
-	farOfMark, farOfLine = 7, 0.75
+	farOfMark = 7
+	farOfLine = 0.75
 	// wordReach is how far, in sizes of its font, lines stop from a bare word. Graphviz leaves the most room.
 	wordReach = 2.3
 	// It may miss by this slope, or by any if the gap is less than this share of the line.
-	mostAside, anyAsideOfLine = 0.45, 1.0 / 6
+	mostAside      = 0.45
+	anyAsideOfLine = 1.0 / 6
 	// Of two marks that are as near, the smaller is meant: this share of the radius counts as a miss.
 	missPerRadius = 0.25
 	// An end that lies inside a shape is meant for it if it is within this share of its centre, or so many widths of its outline.
-	atCentre, outlineWidths = 0.15, 3
+	atCentre      = 0.15
+	outlineWidths = 3
 	// A line lies in a mark if it strays by at most its width and this share of the mark, at so many places.
-	strayShare, strayProbes = 0.05, 4
+	strayShare  = 0.05
+	strayProbes = 4
 )
 
 // liesIn reports whether a line is a part of a mark, or lies within it.
@@ -117,7 +123,8 @@ func (c *candidates) touch(l *line, e *end, m *mark) (aim, bool) {
 
 // pointAt returns the aim of an end that points at a mark from some way off.
 func (c *candidates) pointAt(l *line, e *end, m *mark) (aim, bool) {
-	reach, to := min(farOfMark*m.narrow, l.reach()), r2.Sub(m.centre, e.at)
+	reach := min(farOfMark*m.narrow, l.reach())
+	to := r2.Sub(m.centre, e.at)
 	switch {
 	case l.forced && m.isShape():
 		reach = l.reach()
@@ -137,7 +144,9 @@ func (c *candidates) pointAt(l *line, e *end, m *mark) (aim, bool) {
 	}
 	a := aim{mark: m, miss: aside + m.radius}
 	if gap > 0 {
-		a.gap, a.miss, a.askew = gap, a.miss+2*gap, math.Abs(vec.AngleBetween(e.way, to))
+		a.askew = math.Abs(vec.AngleBetween(e.way, to))
+		a.miss += 2 * gap
+		a.gap = gap
 	}
 	return a, true
 }
@@ -159,7 +168,10 @@ type pass struct {
 
 // A corner speaks for a vertex up to this far off the centre. A dot, of less than so many widths in radius,
 // has a corner wherever that lies in it.
-const cornerOffCentre, dotWidths = 0.8, 10
+const (
+	cornerOffCentre = 0.8
+	dotWidths       = 10
+)
 
 // findPasses returns the visits of a line to shapes and points, in order.
 func (c *candidates) findPasses(l *line) (passes []pass) {
@@ -175,12 +187,16 @@ func (c *candidates) findPasses(l *line) (passes []pass) {
 			at := vec.Lerp(a, b, foot)
 			p := pass{mark: m, time: l.times[i-1] + foot*(l.times[i]-l.times[i-1]), off: m.offCentre(at), byName: l.trace().Joined}
 			if vec.Dist(at, m.centre) <= c.Snap {
-				p.off, p.byName = 0, p.byName && c.Snap == 0
+				p.off = 0
+				p.byName = p.byName && c.Snap == 0
 			}
 			_, isBend := bends[l.times[i]]
 			isNamed := p.byName && m.isJoined() && l.times[i] == math.Trunc(l.times[i]) && i+1 < len(l.points)
 			if (isBend && m.isPlain() || isNamed) && m.outline != nil && vec.DistToLine(b, m.outline) <= l.width+m.rim {
-				p.time, p.off, p.onRim, p.corner = l.times[i], min(p.off, cornerOffCentre), true, isNamed || m.radius < dotWidths*l.width
+				p.time = l.times[i]
+				p.off = min(p.off, cornerOffCentre)
+				p.onRim = true
+				p.corner = isNamed || m.radius < dotWidths*l.width
 			}
 			if !(p.off < 1) || m.kind == wordMark && !p.onRim || m.radius > l.length || slices.Contains(l.owners, m) {
 				continue
@@ -193,7 +209,8 @@ func (c *candidates) findPasses(l *line) (passes []pass) {
 			if j, seen := latest[m]; seen && l.staysIn(m, passes[j].time, p.time) {
 				passes[j] = passes[j].merged(p)
 			} else {
-				latest[m], passes = len(passes), append(passes, p)
+				latest[m] = len(passes)
+				passes = append(passes, p)
 			}
 		}
 	}
@@ -215,7 +232,10 @@ func (p pass) merged(q pass) pass {
 	if q.onRim || q.off < p.off && !p.onRim {
 		p.time = q.time
 	}
-	p.off, p.corner, p.pointed, p.onRim = min(p.off, q.off), p.corner || q.corner, p.pointed || q.pointed, p.onRim || q.onRim
+	p.off = min(p.off, q.off)
+	p.corner = p.corner || q.corner
+	p.pointed = p.pointed || q.pointed
+	p.onRim = p.onRim || q.onRim
 	return p
 }
 
@@ -231,13 +251,17 @@ func (l *line) staysIn(m *mark, from, to float64) bool {
 
 const (
 	// A rule of text lies within so many sizes of the font from its word, which spans at least the next share of it.
-	ruleReach, ruleSpan = 0.6, 0.3
+	ruleReach = 0.6
+	ruleSpan  = 0.3
 	// Any line that is less than so many sizes long is a dash or a bracket.
 	longestDash = 1.2
 )
 
 // The cusp of a brace has a cosine below this, and stands off its chord by at most this share of that.
-const braceCusp, braceHeight = -0.6, 0.4
+const (
+	braceCusp   = -0.6
+	braceHeight = 0.4
+)
 
 // looksLikeBrace reports whether a line is flat and curved, with a cusp half way along it.
 func (l *line) looksLikeBrace() bool {
@@ -259,7 +283,8 @@ func (l *line) looksLikeRule(words index[*word]) bool {
 	if l.ends[0].arrow || l.ends[1].arrow || len(words.all) == 0 {
 		return false
 	}
-	middle, isRuled := middleOf(l.points), len(l.points) == 2 && isLevel(l.points[0], l.points[1]) && math.Abs(l.ends[0].way.X) > half
+	middle := middleOf(l.points)
+	isRuled := len(l.points) == 2 && isLevel(l.points[0], l.points[1]) && math.Abs(l.ends[0].way.X) > half
 	return slices.ContainsFunc(words.near(middle, l.length), func(w *word) bool {
 		isOnIt := vec.DistToBox(middle, w.Box) < ruleReach*w.Size && w.Box.X1-w.Box.X0 > ruleSpan*l.length
 		return isRuled && isOnIt || l.length < longestDash*w.Size && (isRuled || l.runs[0].middle != nil)

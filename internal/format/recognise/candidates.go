@@ -49,12 +49,14 @@ func findCandidates(w *work, s sight, said []*mark, vertices marking) *candidate
 	// A thin triangle between three vertices is a face, and no line.
 	lines = filter(lines, func(l *line) bool { return l.runs[0].middle == nil || !l.trace().isFace(shapes) })
 	fits := findHeads(w, shapes, lines)
-	c.lines, c.idle = withHeads(lines, fits), idle
+	c.lines = withHeads(lines, fits)
+	c.idle = idle
 	c.marks = newIndex(w, slices.Concat(marks, findPoints(w, c.lines, shapes, vertices)), box)
 	c.wordsNear = newIndex(w, filter(marks, func(m *mark) bool { return m.kind == wordMark }),
 		func(m *mark) spatial.Box { return m.box.Pad(wordReach * m.word.Size) })
 	for id, m := range c.marks.all {
-		if m.id = id; len(s.traces) > 0 {
+		m.id = id
+		if len(s.traces) > 0 {
 			c.findExclusions(m)
 		}
 	}
@@ -85,7 +87,8 @@ func withHeads(lines []*line, fits []headFit) []*line {
 			f.line.length += vec.Dist(f.tip, e.at)
 			e.at = f.tip
 		}
-		e.arrow, e.heads = true, append(e.heads, f.head)
+		e.arrow = true
+		e.heads = append(e.heads, f.head)
 		for _, l := range f.head.lines {
 			isHead[l] = true
 		}
@@ -95,9 +98,11 @@ func withHeads(lines []*line, fits []headFit) []*line {
 
 const (
 	// A mark lies in another only if it is smaller by this factor, and makes that a region only if by the next.
-	smallerInside, farSmaller = 1.25, 3
+	smallerInside = 1.25
+	farSmaller    = 3
 	// A face has at most so many pieces, and the shapes at its corners are so many times smaller.
-	longestFace, faceOverCorner = 100, 6
+	longestFace    = 100
+	faceOverCorner = 6
 )
 
 // inner returns the far smaller plain shapes that a shape holds, unless it holds a word.
@@ -141,13 +146,15 @@ func (t *trace) isFace(marks index[*mark]) bool {
 // link tells each choice the lines that hang on it.
 func (c *candidates) link() {
 	for i, j := range c.joints {
-		j.id, j.lines = len(c.marks.all)+i, []*line{j.tails[0].line, j.tails[1].line}
+		j.id = len(c.marks.all) + i
+		j.lines = []*line{j.tails[0].line, j.tails[1].line}
 		j.tails[0].end().joint, j.tails[1].end().joint = j, j
 	}
 	for _, l := range c.lines {
 		for _, e := range l.ends {
 			for _, a := range e.aims {
-				if a.mark.lines = append(a.mark.lines, l); e.joint != nil {
+				a.mark.lines = append(a.mark.lines, l)
+				if e.joint != nil {
 					a.mark.lines = append(a.mark.lines, e.joint.lines...)
 				}
 			}

@@ -63,7 +63,8 @@ func (r *reading) takeUp(marks []*mark) (mv move) {
 	slices.SortStableFunc(marks, func(a, b *mark) int { return cmp.Compare(promise(b), promise(a)) })
 	for _, m := range marks {
 		if !r.isVertex(m) && !slices.ContainsFunc(m.excludes, r.isVertex) {
-			r.taken[m.id], mv = true, append(mv, &m.choice)
+			r.taken[m.id] = true
+			mv = append(mv, &m.choice)
 		}
 	}
 	return mv

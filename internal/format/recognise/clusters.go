@@ -44,13 +44,15 @@ func (c *cluster) items() (items []*paint.Item) {
 
 // components returns a cluster for each connected graph.
 func (f *figure) components() (clusters []*cluster) {
-	linked, of := newPartition(f.vertices), map[*vertex]*cluster{}
+	linked := newPartition(f.vertices)
+	of := map[*vertex]*cluster{}
 	for _, e := range f.edges {
 		linked.join(e.stops[0].vertex, e.stops[1].vertex)
 	}
 	for _, vertices := range linked.parts() {
 		c := &cluster{vertices: vertices}
-		of[linked.find(vertices[0])], clusters = c, append(clusters, c)
+		of[linked.find(vertices[0])] = c
+		clusters = append(clusters, c)
 	}
 	for _, e := range f.edges {
 		c := of[linked.find(e.stops[0].vertex)]
@@ -68,7 +70,8 @@ func (f *figure) components() (clusters []*cluster) {
 // clusters joins the connected graphs that belong together, the nearest first, and drops those without an edge.
 func (f *figure) clusters() []*cluster {
 	type pair struct{ c, d *cluster }
-	clusters, page := f.components(), f.signs()
+	clusters := f.components()
+	page := f.signs()
 	for {
 		var pairs, apart []pair
 		near := newIndex(f.work, clusters, func(c *cluster) spatial.Box { return c.box })
@@ -95,8 +98,10 @@ func (f *figure) clusters() []*cluster {
 			if c, d := together.find(p.c), together.find(p.d); c != d && page.weighTogether(c, d).wins() {
 				together.join(c, d)
 				c.rivals = slices.Concat(c.rivals, d.rivals, page.rivalDivision(c, d))
-				c.vertices, c.edges = append(c.vertices, d.vertices...), append(c.edges, d.edges...)
-				c.box, c.unit = c.box.Union(d.box), max(c.unit, d.unit)
+				c.vertices = append(c.vertices, d.vertices...)
+				c.edges = append(c.edges, d.edges...)
+				c.box = c.box.Union(d.box)
+				c.unit = max(c.unit, d.unit)
 			}
 		}
 		clusters = filter(clusters, func(c *cluster) bool { return together.find(c) == c })

@@ -31,12 +31,15 @@ type arm struct {
 const (
 	// A point of an arm can move by half its width, or by this share of its vertex, without a reader noticing.
 	// A curve that strays by the next share of that is one.
-	slackOfMark, slackOfCurve = 0.04, 0.25
+	slackOfMark  = 0.04
+	slackOfCurve = 0.25
 	// A measured centre is given to this share of the mark, times a thousand. An edge that starts within
 	// the next share of it has the centre that the author gave.
-	centreDigits, authorsCentre = 0.1, 0.01
+	centreDigits  = 0.1
+	authorsCentre = 0.01
 	// Arms come into view at most so many widths, and this share of the shortest, beyond their vertex.
-	collarWidths, collarOfArm = 16, 0.25
+	collarWidths = 16
+	collarOfArm  = 0.25
 	// halvings finds the time at which an arm leaves its vertex.
 	halvings = 16
 	// shownDigits is how many digits a rounded point keeps after the first one of a size.
@@ -63,7 +66,8 @@ func (f *figure) courses() (places []geom.Point, courses map[*edge]bezier.Path) 
 		for _, s := range e.stops {
 			a := &arm{edge: e, vertex: s.vertex, path: path}
 			a.points, a.times = path.Flatten(fineFlatness)
-			arms, path = append(arms, a), path.Reversed()
+			arms = append(arms, a)
+			path = path.Reversed()
 		}
 	}
 	fans := make([][]*arm, len(f.vertices))
@@ -122,9 +126,12 @@ func (v *vertex) place(fan []*arm) geom.Point {
 // trim finds where the arms of a vertex come into view: at its outline or, if some are
 // still within each other's ink there, as those at one port are, a little further out.
 func trim(fan []*arm) {
-	v, ink, shortest := fan[0].vertex, 0.0, math.Inf(1)
+	v := fan[0].vertex
+	ink := 0.0
+	shortest := math.Inf(1)
 	for _, a := range fan {
-		ink, shortest = max(ink, a.line.width), min(shortest, vec.Length(a.points))
+		ink = max(ink, a.line.width)
+		shortest = min(shortest, vec.Length(a.points))
 	}
 	angle := func(a *arm) float64 { return vec.Angle(r2.Sub(a.path.At(a.from), v.centre)) }
 	for collar := 0.0; collar <= min(collarWidths*ink, collarOfArm*shortest); collar = max(2*collar, ink) {
@@ -187,7 +194,9 @@ func (a *arm) staysWithin(angle float64) bool {
 
 // joined returns the course of an edge from its two arms.
 func (a *arm) joined(b *arm) bezier.Path {
-	from, to, last := a.centre, b.centre, float64(len(a.path)-1)
+	from := a.centre
+	to := b.centre
+	last := float64(len(a.path) - 1)
 	start, stop := a.from, last-b.from
 	if a.whole {
 		start = 0
@@ -209,7 +218,9 @@ func (a *arm) joined(b *arm) bezier.Path {
 // and has no bend of the author's.
 func (a *arm) isStraight(path bezier.Path, b *arm) bool {
 	points, _ := path.Flatten(flatness)
-	slack, from, to := max(a.slack(), b.slack()), vec.Of(a.centre), vec.Of(b.centre)
+	slack := max(a.slack(), b.slack())
+	from := vec.Of(a.centre)
+	to := vec.Of(b.centre)
 	if len(path) > 2 || path.IsCurved() {
 		slack *= slackOfCurve
 	}
@@ -218,7 +229,8 @@ func (a *arm) isStraight(path bezier.Path, b *arm) bool {
 
 // attach makes a path start at the centre of the arm's vertex.
 func (a *arm) attach(path bezier.Path) bezier.Path {
-	centre, start := a.centre, vec.Of(path[0].To)
+	centre := a.centre
+	start := vec.Of(path[0].To)
 	if a.whole || path[1].Controls == nil && vec.DistToSegment(start, vec.Of(centre), vec.Of(path[1].To)) <= a.slack() {
 		return path.Pinned(centre, path.End())
 	}

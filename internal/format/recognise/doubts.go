@@ -75,7 +75,8 @@ func (r *reading) changesGraph(mv move) bool {
 			}
 		}
 		for n := range r.edgeSenses(mv.lines()) {
-			if edges += len(n.stations()); !n.closed {
+			edges += len(n.stations())
+			if !n.closed {
 				edges--
 			}
 		}
@@ -91,7 +92,8 @@ func (r *reading) changesGraph(mv move) bool {
 func (r *reading) describe(mv move, lead float64) []rival {
 	first := mv[0]
 	s := r.worth(first)
-	if s.nats = max(lead, slightestGain); !r.taken[first.id] {
+	s.nats = max(lead, slightestGain)
+	if !r.taken[first.id] {
 		s.nats = -s.nats
 		if s.pro.says == "" && len(first.lines) > 1 {
 			s.pro.says = "a line leads to it"
@@ -185,11 +187,13 @@ const alikeStubs = 1.35
 // unexplained returns the ink that may belong to the graph, and that the reading cannot place: lines
 // like the edges that are no stubs, guides or regions, and pixels.
 func (f *figure) unexplained() (rivals []rival) {
-	box, usual := boxOf(f.vertices, f.edges), median(f.drawn.all, func(e *edge) float64 { return vec.Length(e.points) })
+	box := boxOf(f.vertices, f.edges)
+	usual := median(f.drawn.all, func(e *edge) float64 { return vec.Length(e.points) })
 	pens := commonest(mapped(f.drawn.all, (*edge).pen))
 	stubs := slices.Sorted(slices.Values(mapped(filter(f.asides, sense.isStub), sense.length)))
 	for _, n := range f.asides {
-		l, length := n.main(), n.length()
+		l := n.main()
+		length := n.length()
 		if n.closed || len(f.drawn.all) == 0 || len(n.stations()) > 1 || f.retraces(n) {
 			continue
 		}
@@ -208,7 +212,8 @@ func (f *figure) unexplained() (rivals []rival) {
 		}
 		from, _ := slices.BinarySearch(stubs, length/alikeStubs)
 		to, _ := slices.BinarySearch(stubs, length*alikeStubs)
-		if s = s.with(shortStub, length/usual).when(endsInAHead, loose.arrow); f.edgesAt(loose.bare, l.width) != nil {
+		s = s.with(shortStub, length/usual).when(endsInAHead, loose.arrow)
+		if f.edgesAt(loose.bare, l.width) != nil {
 			s = s.plus(scoreOf(endsOnAnEdge)) // It is no better if many do, as on the border of a torus.
 		} else {
 			s = s.with(manyStubs, float64(to-from-1))
@@ -273,7 +278,8 @@ func doubts(rivals []rival) (list []encoding.Doubt) {
 	rivals = filter(rivals, func(r rival) bool { return r.lead < sure })
 	slices.SortStableFunc(rivals, func(a, b rival) int { return cmp.Compare(a.lead, b.lead) })
 	for _, r := range rivals {
-		at, try := rounded(r.at, placeDigits*max(math.Abs(r.at.X), math.Abs(r.at.Y))), string(r.try)
+		at := rounded(r.at, placeDigits*max(math.Abs(r.at.X), math.Abs(r.at.Y)))
+		try := string(r.try)
 		if strings.HasSuffix(try, "at=") {
 			try += fmt.Sprintf("%v,%v", at.X, at.Y)
 		}

@@ -64,7 +64,9 @@ func newFigure(r *reading, t told) *figure {
 	vertexOf := map[*mark]*vertex{}
 	for _, m := range r.vertices() {
 		v := &vertex{m, cmp.Or(t.labels[m.said], m.word), len(f.vertices)}
-		f.vertices, vertexOf[m], f.labels[v.label] = append(f.vertices, v), v, true
+		f.vertices = append(f.vertices, v)
+		vertexOf[m] = v
+		f.labels[v.label] = true
 		f.use(m.parts)
 	}
 	var drawn []*edge
@@ -124,7 +126,8 @@ func (s strand) asLine() *line {
 	if first := s.pieces[0]; len(s.pieces) == 1 && first.side == 0 {
 		return first.line
 	}
-	main, tails := s.main(), s.tails()
+	main := s.main()
+	tails := s.tails()
 	whole := &line{pen: main.pen, closed: s.closed, forced: main.forced, ends: [2]end{*tails[0].end(), *tails[1].end()}}
 	for _, t := range s.pieces {
 		piece := t.line.runs[0]
@@ -138,7 +141,8 @@ func (s strand) asLine() *line {
 // stops returns those of a sense, in the times of its strand as one line.
 func (n sense) stops(l *line, vertexOf map[*mark]*vertex) (stops []stop) {
 	for _, v := range n.visits {
-		time, piece := v.time, n.pieces[v.piece]
+		time := v.time
+		piece := n.pieces[v.piece]
 		if piece.side == 1 {
 			time = piece.line.lastTime() - time
 		}
@@ -150,7 +154,9 @@ func (n sense) stops(l *line, vertexOf map[*mark]*vertex) (stops []stop) {
 		}
 		e := l.ends[side]
 		if slices.ContainsFunc(e.heads, func(h *head) bool { return h.mark == a.mark }) { // It was the vertex, and no head.
-			e.at, e.heads, e.arrow = e.bare, nil, false
+			e.at = e.bare
+			e.heads = nil
+			e.arrow = false
 		}
 		stops = slices.Insert(stops, side*len(stops), stop{vertexOf[a.mark], float64(side) * l.lastTime(), &e})
 	}
@@ -161,12 +167,16 @@ func (n sense) stops(l *line, vertexOf map[*mark]*vertex) (stops []stop) {
 }
 
 // What returns to its vertex is a loop only if it leaves that by so many widths, and this share of the mark.
-const loopLeavesWidths, loopLeavesShare = 3, 0.3
+const (
+	loopLeavesWidths = 3
+	loopLeavesShare  = 0.3
+)
 
 // cut returns the edges of a strand.
 func (f *figure) cut(n sense, vertexOf map[*mark]*vertex) (edges []*edge) {
 	l := n.asLine()
-	stops, path := n.stops(l, vertexOf), l.around(l.path)
+	stops := n.stops(l, vertexOf)
+	path := l.around(l.path)
 	for i := 1; i < len(stops); i++ {
 		from, to := stops[i-1], stops[i]
 		if from.time >= to.time {
@@ -201,7 +211,8 @@ func (f *figure) withoutTwins(edges []*edge) []*edge {
 		for _, e := range parallel {
 			for _, other := range parallel {
 				if !merged[e] && !e.line.blank && other != e && !merged[other] && other.twins == nil && f.areTwins(e, other) {
-					e.twins, merged[other] = append(e.twins, other), true
+					e.twins = append(e.twins, other)
+					merged[other] = true
 					if other.score.nats > e.score.nats && !other.line.blank {
 						e.score = other.score
 					}
@@ -222,7 +233,8 @@ func (f *figure) areTwins(e, other *edge) bool {
 	}
 	apart, at := e.farthestFrom(other)
 	if back, where := other.farthestFrom(e); back > apart {
-		apart, at = back, where
+		apart = back
+		at = where
 	}
 	widths := apart / ((e.line.width + other.line.width) / 2)
 	s := orderedIf(apart == 0).with(withinInk, widths).with(sideBySide, widths)
@@ -237,7 +249,8 @@ func (f *figure) areTwins(e, other *edge) bool {
 func (e *edge) farthestFrom(other *edge) (most float64, at r2.Vec) {
 	for _, p := range vec.Spread(e.points[1:len(e.points)-1], twinProbes) {
 		if d := vec.DistToLine(p, other.points); d > most && !e.stops[0].vertex.holds(p) && !e.stops[1].vertex.holds(p) {
-			most, at = d, p
+			most = d
+			at = p
 		}
 	}
 	return most, at

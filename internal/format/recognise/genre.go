@@ -13,7 +13,12 @@ import (
 
 // A graph has at least so many shapes or so many words for vertices. Without marks it has at least the
 // last number of vertices, and this share of them are junctions.
-const fewestShapes, fewestWordVertices, fewestPoints, junctionShare = 2, 3, 4, 0.5
+const (
+	fewestShapes       = 2
+	fewestWordVertices = 3
+	fewestPoints       = 4
+	junctionShare      = 0.5
+)
 
 // weighGenre tells a picture of a graph from a plot, a table, a formula or a piece of geometry.
 func (f *figure) weighGenre() score {
@@ -60,7 +65,9 @@ func (f *figure) leftOver() float64 {
 			faintest = min(faintest, e.line.boldness())
 		}
 	}
-	box, isSmall, isSlanted := boxOf(f.vertices, f.edges), len(f.edges) <= 2, f.isSlanted()
+	box := boxOf(f.vertices, f.edges)
+	isSmall := len(f.edges) <= 2
+	isSlanted := f.isSlanted()
 	for _, n := range f.asides {
 		isApart := 2*n.main().boldness() < faintest || !n.main().trace().box.Meets(box) && isSlanted
 		if !n.closed && !n.isStub() && (isSmall || !isApart) {
@@ -101,7 +108,9 @@ func (e *edge) isLevel() bool {
 
 // runsAlongACell reports whether an edge starts along the side of a box.
 func (e *edge) runsAlongACell() bool {
-	v, from, to := e.stops[0].vertex, e.points[1], e.points[2]
+	v := e.stops[0].vertex
+	from := e.points[1]
+	to := e.points[2]
 	aside := math.Abs(r2.Cross(vec.Unit(r2.Sub(to, from)), r2.Sub(v.centre, from)))
 	return v.form == square && v.isShape() && isLevel(from, to) && math.Abs(aside-v.narrow) <= e.line.width
 }
@@ -118,9 +127,11 @@ func (e *edge) isOrthogonal() bool {
 
 const (
 	// An axis spans this share of the data, and an upright one at least the next share of their size.
-	axisSpan, shortestAxis = 0.7, 0.2
+	axisSpan     = 0.7
+	shortestAxis = 0.2
 	// A tick is at most this share of that size, and a plot has more than so many.
-	longestTick, fewestTicks = 1.0 / 15, 5
+	longestTick = 1.0 / 15
+	fewestTicks = 5
 	// Series of data have at most this share of forks.
 	mostForks = 0.2
 )
@@ -131,7 +142,8 @@ func (f *figure) isPlot() bool {
 	if len(f.drawn.all) < len(f.edges) {
 		return false
 	}
-	box, spare := boxOf(f.vertices, f.edges), []*line{}
+	box := boxOf(f.vertices, f.edges)
+	spare := []*line{}
 	for _, n := range f.asides {
 		spare = append(spare, mapped(n.pieces, func(t tail) *line { return t.line })...)
 	}
@@ -158,11 +170,13 @@ func (f *figure) isSeries() bool {
 		vertex *vertex
 		right  bool
 	}
-	arms, forks := map[side]int{}, 0.0
+	arms := map[side]int{}
+	forks := 0.0
 	for _, e := range f.edges {
 		a, b := e.stops[0].vertex, e.stops[1].vertex
 		for _, s := range []side{{a, b.centre.X > a.centre.X}, {b, a.centre.X > b.centre.X}} {
-			if arms[s]++; arms[s] > 1 || math.Abs(a.centre.X-b.centre.X) < shortOfMark*a.narrow {
+			arms[s]++
+			if arms[s] > 1 || math.Abs(a.centre.X-b.centre.X) < shortOfMark*a.narrow {
 				forks++
 			}
 		}

@@ -28,7 +28,8 @@ func (f *figure) graph(page *paint.Page) (Graph, error) {
 	}
 	s := builder.New(f.Source)
 	isForward := func(e *edge) bool { return e.heads() == [2]bool{false, true} }
-	s.Directed, s.Preamble = page.Directed || share(f.edges, isForward) == 1, page.Preamble
+	s.Directed = page.Directed || share(f.edges, isForward) == 1
+	s.Preamble = page.Preamble
 	places, courses := f.courses()
 	f.addVertices(s, places, page.Names)
 	f.addEdges(s, courses)
@@ -37,7 +38,8 @@ func (f *figure) graph(page *paint.Page) (Graph, error) {
 	if err != nil {
 		return Graph{}, err
 	}
-	rivals, box := slices.Concat(f.rivals, f.shaky(file.Drawing)), boxOf(f.vertices, f.edges)
+	rivals := slices.Concat(f.rivals, f.shaky(file.Drawing))
+	box := boxOf(f.vertices, f.edges)
 	for _, note := range filter(page.Annotations, box.Meets) {
 		rivals = append(rivals, rival{0, vec.Centre(note), "ink in an annotation lies on the graph, and is left out", flattenIt})
 	}
@@ -71,13 +73,16 @@ const namedWithin = 0.5
 
 // addVertices names each vertex: as the file does, or by its label if that is free, or by a number.
 func (f *figure) addVertices(s *builder.Builder, places []geom.Point, names []paint.Name) {
-	owner, named := map[string]*vertex{}, newIndex(f.work, names, func(n paint.Name) spatial.Box { return vec.Box(n.At) })
-	ids, attrs := make([]string, len(f.vertices)), make([]*geom.Attrs, len(f.vertices))
+	owner := map[string]*vertex{}
+	named := newIndex(f.work, names, func(n paint.Name) spatial.Box { return vec.Box(n.At) })
+	ids := make([]string, len(f.vertices))
+	attrs := make([]*geom.Attrs, len(f.vertices))
 	for i, v := range f.vertices {
 		inside, rim := v.paint()
 		ids[i], attrs[i] = plain(v.label.label()), v.label.attrs(cmp.Or(inside, rim))
 		if v.said != nil {
-			ids[i], attrs[i] = v.said.Said.IDs[0], new(v.said.Said.Attrs)
+			ids[i] = v.said.Said.IDs[0]
+			attrs[i] = new(v.said.Said.Attrs)
 		}
 		if near := named.near(v.centre, namedWithin*v.narrow); len(near) > 0 {
 			ids[i] = near[0].Text
@@ -136,7 +141,8 @@ const unnoticed = 1e-6
 func (f *figure) noteEdge(e *edge, s *builder.Builder) {
 	at := e.line.trace().At()
 	for i, stop := range e.stops {
-		v, out := stop.vertex, s.Vertices[stop.vertex.number]
+		v := stop.vertex
+		out := s.Vertices[stop.vertex.number]
 		miss := vec.Dist(e.line.path.At(min(stop.time, e.line.lastTime())), vec.Of(out.At))
 		switch {
 		case stop.end != nil && miss > unnoticed*v.narrow && (v.gap(stop.end.at) > e.line.width || miss < v.narrow/2):

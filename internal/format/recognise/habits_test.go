@@ -268,7 +268,8 @@ func (p *painter) walks(m *model) {
 				path, at, drawn[e] = path.Then(next), m.ends[e][1-side], true
 			}
 		}
-		if data += curveData(path); !isOnePath {
+		data += curveData(path)
+		if !isOnePath {
 			p.printf(`<path d="%s"/>`, data)
 			data = ""
 		}

@@ -23,21 +23,27 @@ type head struct {
 
 const (
 	// largestHead is the most that an arrowhead is longer than its line is wide. One of mere strokes is smaller.
-	largestHead, largestOpenHead = 40, 25
+	largestHead     = 40
+	largestOpenHead = 25
 	// A head is at most so many times as wide as long, and at most so many times as long as wide.
-	widestHead, slimmestHead = 3.5, 6
+	widestHead   = 3.5
+	slimmestHead = 6
 	// As shares of its width, each barb is at least so far from the line, and the tip at most so far.
-	leastBarb, mostTipAside = 0.15, 0.35
+	leastBarb    = 0.15
+	mostTipAside = 0.35
 	// The barbs end within this share of its length from its back, and their lengths differ by at most this factor.
-	barbsBack, barbsRatio = 0.45, 1.35
+	barbsBack  = 0.45
+	barbsRatio = 1.35
 	// Within this share of its length from the tip, it is at most this share of its width from the axis.
-	tipLength, tipWidth = 0.25, 0.3
+	tipLength = 0.25
+	tipWidth  = 0.3
 	// A tip is true to its line within this share of the head's size.
 	trueTip = 0.1
 	// The line may run past the tip by this share of the head's length.
 	pastTip = 1.0 / 3
 	// A blunt head is between these factors smaller than the shape that it touches.
-	leastHost, mostHost = 2, 15
+	leastHost = 2
+	mostHost  = 15
 )
 
 // headFit is a head on the end of a line, with the clue that it gives against being a vertex, if any.
@@ -55,7 +61,8 @@ func findHeads(w *work, marks index[*mark], lines []*line) (fits []headFit) {
 		return box.Pad(box.Size())
 	})
 	for t := range eachEnd(lines) {
-		l, e := t.line, t.end()
+		l := t.line
+		e := t.end()
 		for _, h := range heads.near(e.bare, 0) {
 			if l.blank || slices.Contains(h.lines, l) {
 				continue
@@ -128,8 +135,10 @@ func (h *head) pointedTip(l *line, at, way r2.Vec, marks index[*mark]) (tip r2.V
 		return func(p, q r2.Vec) int { return cmp.Compare(measure(p), measure(q)) }
 	}
 	tip, back := slices.MaxFunc(h.points, by(along)), slices.MinFunc(h.points, by(along))
-	left, right := slices.MaxFunc(h.points, by(across)), slices.MinFunc(h.points, by(across))
-	length, width := along(tip)-along(back), across(left)-across(right)
+	left := slices.MaxFunc(h.points, by(across))
+	right := slices.MinFunc(h.points, by(across))
+	length := along(tip) - along(back)
+	width := across(left) - across(right)
 
 	isSmall := length < largestHead*l.width && width < widestHead*length && length < slimmestHead*width &&
 		(h.mark != nil || length <= min(l.length, largestOpenHead*l.width))

@@ -52,7 +52,9 @@ func (f *figure) labelOf(w *word) paint.Label {
 
 // strokes returns those of the edge and of its twins, as they run from a vertex.
 func (e *edge) strokes(source *vertex) []paint.Stroke {
-	l, from, to := e.line, e.stops[0].time, e.stops[1].time
+	l := e.line
+	from := e.stops[0].time
+	to := e.stops[1].time
 	s := paint.Stroke{Tips: paint.TipsOf(l.around(l.path).Slice(from, to))}
 	for side, stop := range e.stops {
 		s.Tips[side].Passes = stop.end == nil
@@ -64,7 +66,9 @@ func (e *edge) strokes(source *vertex) []paint.Stroke {
 			length := float64(len(r.Outlines[r.part].Path) - 1)
 			start, end := max(from-lap-float64(r.start), 0), min(to-lap-float64(r.start), length)
 			if r.middle != nil && lap == 0 {
-				start, end, s.Pen = 0, length, &paint.Style{Stroke: l.color, Width: l.width}
+				start = 0
+				end = length
+				s.Pen = &paint.Style{Stroke: l.color, Width: l.width}
 			}
 			if r.reversed {
 				start, end = length-end, length-start

@@ -33,7 +33,8 @@ func (j *joint) beyond(t tail) tail {
 
 const (
 	// A gap is no longer than its line, within these bounds, in widths of the line.
-	shortestGapReach, longestGapReach = 8, 60
+	shortestGapReach = 8
+	longestGapReach  = 60
 	// mostAskew is the angle by which the ends at a gap may miss each other, in radians.
 	mostAskew = 0.2
 )
@@ -51,7 +52,8 @@ func (c *candidates) findJoints(words index[*word]) (joints []*joint) {
 	sequels := map[tail]tail{}
 	for _, t := range tails {
 		u := sequel(t, near)
-		if sequels[t] = u; u.line == nil || sequels[u] != t {
+		sequels[t] = u
+		if u.line == nil || sequels[u] != t {
 			continue
 		}
 		a, b := u.end().bare, t.end().bare
@@ -70,7 +72,8 @@ func (c *candidates) findJoints(words index[*word]) (joints []*joint) {
 
 // sequel returns the end at which the line of t goes on, if there is one.
 func sequel(t tail, near index[tail]) (best tail) {
-	e, l := t.end(), t.line
+	e := t.end()
+	l := t.line
 	if meeting := filter(near.near(e.bare, l.width), func(u tail) bool { return !isSameWay(e.way, u.end().way) }); len(meeting) > 0 {
 		if len(meeting) == 1 && meeting[0].line != l {
 			return meeting[0]
@@ -83,7 +86,8 @@ func sequel(t tail, near index[tail]) (best tail) {
 		across := r2.Sub(f.at, e.at)
 		askew := max(math.Abs(vec.AngleBetween(e.way, across)), math.Abs(vec.AngleBetween(f.way, r2.Scale(-1, across))))
 		if gap := r2.Norm(across); u.line != l && !e.arrow && !f.arrow && askew < mostAskew && gap < least && l.looksLike(u.line.pen) {
-			best, least = u, gap
+			best = u
+			least = gap
 		}
 	}
 	return best
@@ -121,13 +125,17 @@ func (j *joint) holds(m *mark) bool { return m.narrow < j.gap && vec.Dist(m.cent
 // marking says whether the vertices of a picture are marked, but for a few, or not at all.
 type marking bool
 
-const marked, unmarked marking = true, false
+const (
+	marked   marking = true
+	unmarked marking = false
+)
 
 const (
 	// Lines meet at a point only if they are so many times as long as wide.
 	shortestArm = 20
 	// A junction has at least so many arms, and a corner is sharp from this angle on, in radians.
-	junctionArms, sharpTurn = 3, 0.3
+	junctionArms = 3
+	sharpTurn    = 0.3
 	// pointWidths is the radius of a point, in widths of its lines.
 	pointWidths = 1.5
 )
@@ -159,8 +167,11 @@ func findPoints(w *work, lines []*line, shapes index[*mark], vertices marking) (
 			}
 		}
 	}
-	near, linked := newIndex(w, arms, func(a *arm) spatial.Box { return vec.Box(a.at) }), newPartition(lines)
-	done, lineOf, junctions := map[*arm]bool{}, map[*mark]*line{}, []*mark{}
+	near := newIndex(w, arms, func(a *arm) spatial.Box { return vec.Box(a.at) })
+	linked := newPartition(lines)
+	done := map[*arm]bool{}
+	lineOf := map[*mark]*line{}
+	junctions := []*mark{}
 	for _, a := range arms {
 		if done[a] {
 			continue
@@ -179,7 +190,9 @@ func findPoints(w *work, lines []*line, shapes index[*mark], vertices marking) (
 		if vertices == unmarked {
 			m.own = m.own.with(armsMeet, float64(len(ways)))
 		}
-		if points, lineOf[m] = append(points, m), a.line; len(ways) >= junctionArms && (hasEnd || vertices == unmarked) {
+		points = append(points, m)
+		lineOf[m] = a.line
+		if len(ways) >= junctionArms && (hasEnd || vertices == unmarked) {
 			junctions = append(junctions, m)
 		}
 	}

@@ -9,7 +9,10 @@ import (
 )
 
 // The reach of a label, in sizes of its font.
-const vertexLabelReach, edgeLabelReach = 1.4, 1.0
+const (
+	vertexLabelReach = 1.4
+	edgeLabelReach   = 1.0
+)
 
 // placeLabels gives each vertex and edge the nearest of the words that are nearest to it.
 func (f *figure) placeLabels() {
@@ -24,22 +27,26 @@ func (f *figure) placeLabels() {
 	vertices := newIndex(f.work, f.vertices, func(v *vertex) spatial.Box { return v.box })
 	var claims []claim
 	for _, w := range filter(f.words, func(w *word) bool { return !f.labels[w] }) {
-		centre, best := vec.Centre(w.Box), claim{w, nil, vertexLabelReach * w.Size}
+		centre := vec.Centre(w.Box)
+		best := claim{w, nil, vertexLabelReach * w.Size}
 		for _, v := range vertices.search(w.Box.Pad(best.distance).Meets) {
 			d := vec.DistToBox(v.centre, w.Box) - v.narrow
 			if v.holds(centre) {
 				d = vec.Dist(centre, v.centre) - 2*v.radius
 			}
 			if d < best.distance {
-				best.label, best.distance = &v.label, d
+				best.label = &v.label
+				best.distance = d
 			}
 		}
 		claims = append(claims, best)
-		best.label, best.distance = nil, edgeLabelReach*w.Size
+		best.label = nil
+		best.distance = edgeLabelReach * w.Size
 		for _, e := range f.drawn.search(w.Box.Pad(best.distance).Meets) {
 			d := vec.DistToBox(vec.NearestOn(centre, e.points), w.Box)
 			if d < best.distance && w.Box.Size() < vec.Length(e.points) {
-				best.label, best.distance = &e.label, d
+				best.label = &e.label
+				best.distance = d
 			}
 		}
 		// A vertex comes first, even if an edge of its own runs closer by.

@@ -92,10 +92,12 @@ func findLines(s sight) (lines []*line) {
 		case t.Symbol != "" || t.box.Size() == 0 || !isSolid && t.Stroke.A == 0:
 			continue
 		case isSolid:
-			if l.runs[0].middle = t.centreLine(); l.runs[0].middle == nil {
+			l.runs[0].middle = t.centreLine()
+			if l.runs[0].middle == nil {
 				continue
 			}
-			l.pen, l.blank = pen{t.Fill, 2*math.Abs(vec.Area(t.points))/vec.Length(t.points) + 2*t.rim(), false}, false
+			l.pen = pen{t.Fill, 2*math.Abs(vec.Area(t.points))/vec.Length(t.points) + 2*t.rim(), false}
+			l.blank = false
 		default:
 			l.closed = t.isClosed()
 		}
@@ -133,7 +135,8 @@ func (l *line) course(onPage func(run) bezier.Path) (whole bezier.Path) {
 		l.runs[i].start = len(whole)
 		// Ends that meet within their ink are one point.
 		if i > 0 && vec.Dist(vec.Of(whole.End()), vec.Of(path[0].To)) <= l.width {
-			l.runs[i].start, path = len(whole)-1, path[1:]
+			l.runs[i].start = len(whole) - 1
+			path = path[1:]
 		}
 		whole = append(whole, path...)
 	}
@@ -164,13 +167,18 @@ type bend struct {
 }
 
 // A curve is smooth where it turns by less than smoothTurn, in radians, from an instant before to one after.
-const smoothTurn, instant = 0.15, 0.01
+const (
+	smoothTurn = 0.15
+	instant    = 0.01
+)
 
 func (l *line) bends() (bends []bend) {
 	last := len(l.path) - 1
 	for i := range last {
 		before := cmp.Or(i, last)
-		p, in, out := vec.Of(l.path[i].To), l.path.At(float64(before)-instant), l.path.At(float64(i)+instant)
+		p := vec.Of(l.path[i].To)
+		in := l.path.At(float64(before) - instant)
+		out := l.path.At(float64(i) + instant)
 		turn := math.Abs(vec.AngleBetween(r2.Sub(p, in), r2.Sub(out, p)))
 		if (i > 0 || l.closed) && (turn >= smoothTurn || l.path[before].Controls == nil && l.path[i+1].Controls == nil) {
 			leg := 2 * max(vec.Dist(p, l.path.At(float64(before)-half)), vec.Dist(p, l.path.At(float64(i)+half)))

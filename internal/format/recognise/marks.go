@@ -59,7 +59,9 @@ const (
 const (
 	// A shape is jagged below the first of these shares of its box, and square above the last.
 	// It is round from the second on: an ellipse fills π/4.
-	jaggedFill, roundFill, squareFill = 0.4, 0.72, 0.85
+	jaggedFill = 0.4
+	roundFill  = 0.72
+	squareFill = 0.85
 	// A convex outline is no longer than that of its box. This leaves room for rounding.
 	longestConvex = 2.05
 	// A round outline has at least so many points.
@@ -71,7 +73,9 @@ const (
 func newMark(kind kind, outline []r2.Vec, rim float64) *mark {
 	m := &mark{kind: kind, outline: append(slices.Clip(outline), outline[0]), rim: rim, box: vec.Box(outline...).Pad(rim)}
 	width, height := m.box.X1-m.box.X0, m.box.Y1-m.box.Y0
-	m.centre, m.radius, m.narrow = vec.Centre(m.box), max(width, height)/2, min(width, height)/2
+	m.centre = vec.Centre(m.box)
+	m.radius = max(width, height) / 2
+	m.narrow = min(width, height) / 2
 	switch fill := math.Abs(vec.Area(outline)) / ((width - 2*rim) * (height - 2*rim)); {
 	case fill < jaggedFill || vec.Length(m.outline) > longestConvex*(width+height):
 		m.form = jagged
@@ -97,13 +101,17 @@ func (m *mark) gap(p r2.Vec) float64 {
 
 // A star or a cross is seen as its disc: a jagged shape that is less than so many times as long as wide,
 // and has fewer than so many points.
-const smallJagged, jaggedPoints = 2, 60
+const (
+	smallJagged  = 2
+	jaggedPoints = 60
+)
 
 func (m *mark) holds(p r2.Vec) bool { return vec.DistToBox(p, m.box) == 0 && m.gap(p) <= 0 }
 
 // offCentre returns the distance of p from the centre, as a share of the way to the outline.
 func (m *mark) offCentre(p r2.Vec) float64 {
-	x, y := 2*(p.X-m.centre.X)/(m.box.X1-m.box.X0), 2*(p.Y-m.centre.Y)/(m.box.Y1-m.box.Y0)
+	x := 2 * (p.X - m.centre.X) / (m.box.X1 - m.box.X0)
+	y := 2 * (p.Y - m.centre.Y) / (m.box.Y1 - m.box.Y0)
 	if m.form == square {
 		return max(math.Abs(x), math.Abs(y))
 	}
@@ -153,19 +161,22 @@ func findMarks(w *work, s sight) []*mark {
 			shapes = append(shapes, m)
 		} else if i > 0 && isCross(s.traces[i-1], t) {
 			m = newMark(shapeMark, vec.Corners(t.box.Union(s.traces[i-1].box)), t.rim())
-			m.parts, m.form = []*trace{s.traces[i-1], t}, polygon
+			m.parts = []*trace{s.traces[i-1], t}
+			m.form = polygon
 			shapes = append(shapes, m)
 		}
 	}
 	shapes = mergeRings(w, shapes)
-	marks, homes := shapes, newIndex(w, shapes, func(m *mark) spatial.Box { return m.box })
+	marks := shapes
+	homes := newIndex(w, shapes, func(m *mark) spatial.Box { return m.box })
 	words := newIndex(w, s.words, func(w *word) spatial.Box { return w.Box })
 	for _, word := range s.words {
 		if home := homeOf(word, homes); home != nil && !home.isASet(words) {
 			home.word = word
 		} else if word.Box.Size() < longestName*word.Size {
 			m := newMark(wordMark, vec.Corners(word.Box), 0)
-			m.word, m.narrow = word, max(m.narrow, word.Size*capitalHeight/2)
+			m.narrow = max(m.narrow, word.Size*capitalHeight/2)
+			m.word = word
 			m.radius = max(m.radius, m.narrow)
 			marks = append(marks, m)
 		}
@@ -206,14 +217,19 @@ func (t *trace) asShape() (m *mark) {
 }
 
 // The strokes of a cross are at most so many widths long, differ by at most this factor, and have at most this cosine.
-const longestCross, crossRatio, crossCosine = 25, 1.1, 0.2
+const (
+	longestCross = 25
+	crossRatio   = 1.1
+	crossCosine  = 0.2
+)
 
 // isCross reports whether two traces are short strokes that halve each other.
 func isCross(a, b *trace) bool {
 	if len(a.points) != 2 || len(b.points) != 2 || !a.shows() || a.Stroke != b.Stroke {
 		return false
 	}
-	u, v := r2.Sub(a.points[1], a.points[0]), r2.Sub(b.points[1], b.points[0])
+	u := r2.Sub(a.points[1], a.points[0])
+	v := r2.Sub(b.points[1], b.points[0])
 	return 2*a.Width <= r2.Norm(u) && r2.Norm(u) <= longestCross*a.Width && ratio(r2.Norm(u), r2.Norm(v)) <= crossRatio &&
 		math.Abs(r2.Dot(vec.Unit(u), vec.Unit(v))) <= crossCosine && vec.Dist(vec.Centre(a.box), vec.Centre(b.box)) <= a.Width/2
 }
@@ -225,7 +241,8 @@ const ringOffset = 0.4
 // The result is in the order of painting.
 func mergeRings(w *work, shapes []*mark) []*mark {
 	slices.SortStableFunc(shapes, func(a, b *mark) int { return cmp.Compare(b.radius, a.radius) })
-	byCentre, merged := newIndex(w, shapes, func(m *mark) spatial.Box { return vec.Box(m.centre) }), map[*mark]bool{}
+	byCentre := newIndex(w, shapes, func(m *mark) spatial.Box { return vec.Box(m.centre) })
+	merged := map[*mark]bool{}
 	for _, m := range shapes {
 		if merged[m] {
 			continue
@@ -233,7 +250,8 @@ func mergeRings(w *work, shapes []*mark) []*mark {
 		for _, inner := range byCentre.near(m.centre, m.narrow/2) {
 			if inner != m && !merged[inner] && inner.radius <= m.radius && inner.narrow >= m.narrow/2 &&
 				inner.radius >= m.radius/2 && vec.Dist(m.centre, inner.centre) <= ringOffset*inner.narrow {
-				m.parts, merged[inner] = append(m.parts, inner.parts...), true
+				m.parts = append(m.parts, inner.parts...)
+				merged[inner] = true
 			}
 		}
 	}
@@ -244,7 +262,8 @@ func mergeRings(w *work, shapes []*mark) []*mark {
 
 const (
 	// A shape is drawn round a word that is less than this far off its centre, and less than so many radii long,
-	wordOffCentre, longestInside = 0.6, 3
+	wordOffCentre = 0.6
+	longestInside = 3
 	// if half its height is less than so many sizes of the font.
 	roomiestHome = 4
 )

@@ -30,7 +30,8 @@ const (
 	// A place selects what lies within this share of its own size.
 	selectReach = 0.25
 	// A place for a vertex means a thing within so many widths of a line, and else is a disc of the next radius.
-	vertexReachWidths, placeWidths = 30, 3
+	vertexReachWidths = 30
+	placeWidths       = 3
 	// smallestPlace is that radius where there is no line.
 	smallestPlace = 1e-9
 )
@@ -62,7 +63,8 @@ func lineThings(lines []*line) []thing {
 func selected(s encoding.Selector, things []thing) []thing {
 	wanted, _ := colors.Parse(s.Color)
 	things = filter(things, func(t thing) bool {
-		it, dashed := t.item, len(t.item.Dashes) > 0
+		it := t.item
+		dashed := len(t.item.Dashes) > 0
 		hasColor := s.Color == "" || sameColor(it.Stroke, color.NRGBA(wanted)) || sameColor(it.Fill, color.NRGBA(wanted))
 		return hasColor && (!s.Dashed || dashed) && (!s.Solid || !dashed) && (s.Layer == "" || s.Layer == it.Layer) &&
 			(s.Within == nil || vec.Holds(vec.Box(vec.Of(s.Within[0]), vec.Of(s.Within[1])), t.box))
@@ -71,10 +73,12 @@ func selected(s encoding.Selector, things []thing) []thing {
 		return things
 	}
 	var nearest []thing
-	at, least := vec.Of(*s.At), math.Inf(1)
+	at := vec.Of(*s.At)
+	least := math.Inf(1)
 	for _, t := range things {
 		if d := t.distance(at); d < least && vec.DistToBox(at, t.box) <= selectReach*t.box.Size() {
-			nearest, least = []thing{t}, d
+			nearest = []thing{t}
+			least = d
 		}
 	}
 	return nearest
@@ -89,7 +93,8 @@ func overrule(opts encoding.Options, marks []*mark, lines []*line) (_ []*mark, _
 		}
 		return found
 	}
-	ignored, ignoredMarks := map[*trace]bool{}, map[*mark]bool{}
+	ignored := map[*trace]bool{}
+	ignoredMarks := map[*mark]bool{}
 	for _, s := range opts.Ignore {
 		for _, t := range pick(s, slices.Concat(markThings(marks), lineThings(lines))) {
 			if t.line != nil {
@@ -109,14 +114,17 @@ func overrule(opts encoding.Options, marks []*mark, lines []*line) (_ []*mark, _
 			t.line.forced, t.line.blank = true, false
 		}
 	}
-	width, things := 0.0, []thing(nil)
+	width := 0.0
+	things := []thing(nil)
 	if len(opts.Vertices) > 0 {
-		width, things = median(lines, func(l *line) float64 { return l.width }), markThings(marks)
+		width = median(lines, func(l *line) float64 { return l.width })
+		things = markThings(marks)
 	}
 	for _, s := range opts.Vertices {
 		if s.At != nil && isBarePaper(vec.Of(*s.At), selected(s, things), width) {
 			m := newDisc(pointMark, vec.Of(*s.At), max(placeWidths*width, smallestPlace))
-			m.forced, marks = true, append(marks, m)
+			marks = append(marks, m)
+			m.forced = true
 			continue
 		}
 		found := pick(s, things)

@@ -18,7 +18,8 @@ func Pictures(page *paint.Page) (graphs []Graph, err error) {
 	}
 	parts := []part{{items: page.Items}}
 	if !page.Ours {
-		if parts, err = divide(page); err != nil {
+		parts, err = divide(page)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -84,7 +85,8 @@ func divide(page *paint.Page) (parts []part, err error) {
 	if len(clusters) == 0 || w.Err() != nil {
 		return nil, w.Err()
 	}
-	owners, boxes := map[*paint.Item][]*cluster{}, map[*paint.Item]spatial.Box{}
+	owners := map[*paint.Item][]*cluster{}
+	boxes := map[*paint.Item]spatial.Box{}
 	for _, c := range clusters {
 		for _, item := range c.items() {
 			if !slices.Contains(owners[item], c) {

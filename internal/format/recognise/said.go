@@ -33,7 +33,8 @@ func takeSaid(w *work, items []*paint.Item) (t told, rest []*paint.Item) {
 	byID := map[string]*mark{}
 	for _, item := range filter(items, isVertex) {
 		m := saidMark(item)
-		t.marks, byID[item.Said.IDs[0]] = append(t.marks, m), cmp.Or(byID[item.Said.IDs[0]], m)
+		t.marks = append(t.marks, m)
+		byID[item.Said.IDs[0]] = cmp.Or(byID[item.Said.IDs[0]], m)
 	}
 	var labels []*paint.Item
 	for _, item := range items {
@@ -53,7 +54,8 @@ func takeSaid(w *work, items []*paint.Item) (t told, rest []*paint.Item) {
 
 // saidMark returns the disc that an item of a vertex is, by which what a user has added is judged.
 func saidMark(item *paint.Item) *mark {
-	centre, radius := vec.Of(centreOf(item)), radiusOf(item)
+	centre := vec.Of(centreOf(item))
+	radius := radiusOf(item)
 	box := vec.Box(centre).Pad(radius)
 	return &mark{
 		said: item, forced: true, centre: centre, radius: radius, narrow: radius, box: box,
@@ -90,7 +92,8 @@ func (t told) claim(w *work, labels []*paint.Item) map[*paint.Item]*word {
 		line []r2.Vec
 		item *paint.Item
 	}
-	owners, claimed := map[string][]owner{}, map[*paint.Item]*word{}
+	owners := map[string][]owner{}
+	claimed := map[*paint.Item]*word{}
 	for _, v := range t.marks {
 		text := cmp.Or(v.said.Said.Label, v.said.Said.IDs[0])
 		owners[text] = append(owners[text], owner{[]r2.Vec{v.centre}, v.said})

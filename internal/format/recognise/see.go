@@ -41,15 +41,19 @@ const (
 	// unseenGap is the widest gap in an outline that looks closed, as a share of its size.
 	unseenGap = 0.02
 	// A stroke is probed for being covered at so many places, each this share of the way to the edge of its ink.
-	coverProbes, coverProbeDepth = 16, 0.8
+	coverProbes     = 16
+	coverProbeDepth = 0.8
 	// The backdrop is probed at every fifth of 23 places, which are thus unlikely to be all at vertices,
 	// and a hundredth of the way inwards.
-	backdropProbes, backdropStride, backdropDepth = 23, 5, 0.01
+	backdropProbes = 23
+	backdropStride = 5
+	backdropDepth  = 0.01
 	// opaque is the alpha of a colour that hides what is behind it.
 	opaque = 255
 	// leastContrast is the step, of 255, below which two colours print as one, and
 	// oneName the step up to which a reader gives them one name.
-	leastContrast, oneName = 5, 40
+	leastContrast = 5
+	oneName       = 40
 	// A white line is a casing, and no ink, on a backdrop that is less than this step from white.
 	palestBackdrop = 100
 	// farthest is the coordinate beyond which doubles cannot measure.
@@ -168,7 +172,8 @@ func (e eye) contrasts(t *trace) (stroked, filled bool) {
 	for i := 2; i < len(probes) && (!stroked && t.Stroke.A > 0 || !filled && t.Fill.A > 0); i += backdropStride {
 		behind := e.backdrop(vec.Lerp(probes[i], vec.Centre(t.box), backdropDepth), t.z)
 		isCasing := t.Stroke == paper && difference(paper, behind) < palestBackdrop
-		stroked, filled = stroked || standsOut(t.Stroke, behind) && !isCasing, filled || standsOut(t.Fill, behind)
+		stroked = stroked || standsOut(t.Stroke, behind) && !isCasing
+		filled = filled || standsOut(t.Fill, behind)
 	}
 	return stroked, filled
 }

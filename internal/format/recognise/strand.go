@@ -26,7 +26,8 @@ type strand struct {
 // follow returns the joint through which the line of an end runs on, or nil if it stops there.
 func (r *reading) follow(t tail) *joint {
 	e := t.end()
-	a, j := r.firstAim(e), e.joint
+	a := r.firstAim(e)
+	j := e.joint
 	if j != nil && r.taken[j.id] && !j.yieldsTo(a) && !j.yieldsTo(r.firstAim(j.beyond(t).end())) {
 		return j
 	}
@@ -57,7 +58,8 @@ func (r *reading) strandOf(l *line) strand {
 	if l.closed {
 		return strand{[]tail{{l, 0}}, true}
 	}
-	first, closed := tail{l, 0}, false
+	first := tail{l, 0}
+	closed := false
 	for j := r.follow(first); j != nil && !closed; j = r.follow(first) {
 		first = j.beyond(first).other()
 		closed = first.line == l
@@ -185,14 +187,19 @@ func (n sense) isFirm() bool {
 }
 
 // A closed curve at one vertex is a loop if it is between so many radii of that long, and at most so many widths longer.
-const shortestLoop, longestLoop, loopWidths = 3, 30, 100
+const (
+	shortestLoop = 3
+	longestLoop  = 30
+	loopWidths   = 100
+)
 
 // isLoop reports whether the strand is a closed curve that may be a loop at its one vertex.
 func (n sense) isLoop() bool {
 	if !n.closed || len(n.visits) != 1 {
 		return false
 	}
-	v, l := n.visits[0], n.main()
+	v := n.visits[0]
+	l := n.main()
 	return !l.trace().filled && shortestLoop*v.mark.radius < n.length() &&
 		n.length() < longestLoop*v.mark.radius+loopWidths*l.width && (v.corner || !vec.Holds(l.trace().box, v.mark.box))
 }
@@ -252,14 +259,16 @@ func (c *candidates) isShown(m *mark) bool {
 
 const (
 	// A reader heeds a gap of this share of the line. One that is as wide as half the mark is heeded from the next share on.
-	heededOfLine, heededOfShortLine = 0.12, 0.3
+	heededOfLine      = 0.12
+	heededOfShortLine = 0.3
 	// Where gaps are the custom, one of so many times the usual is not heeded.
 	customaryGaps = 2
 )
 
 // shortfall returns the gap between an end and its vertex, over the slightest gap that a reader heeds.
 func (r *reading) shortfall(s strand, a *aim) float64 {
-	main, length := s.main(), s.length()
+	main := s.main()
+	length := s.length()
 	gap := a.gap - touchWidths*main.width
 	if gap <= 0 || r.Snap > 0 || main.forced {
 		return 0

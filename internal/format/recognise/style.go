@@ -48,14 +48,16 @@ func lenient(c *candidates) *style {
 func (s *style) weighPen(p pen) score {
 	alike, all := 0, 0
 	for _, t := range s.pens {
-		if all += t.times; t.of.looksLike(p) {
+		all += t.times
+		if t.of.looksLike(p) {
 			alike += t.times
 		}
 	}
 	if all == 0 {
 		return scoreOf(usualPen)
 	}
-	main, part := s.pens[0].of, float64(alike)/float64(all)
+	main := s.pens[0].of
+	part := float64(alike) / float64(all)
 	// A bolder line of the same ink stresses edges. Guides are drawn fainter.
 	if !p.dashed && sameColor(p.color, main.color) && p.width >= main.width {
 		return score{}.with(usualPen, part)
@@ -74,7 +76,8 @@ func styleOf(r *reading, vouched []*mark) *style {
 		}
 	}
 	s := &style{likeness: make([]score, len(r.marks.all)), pens: edgePens(linking), wordShare: wordShares(r, linking, vouched)}
-	s.gap, s.gaps = customaryGap(linking, min(len(linking), 2)), map[pen]float64{}
+	s.gap = customaryGap(linking, min(len(linking), 2))
+	s.gaps = map[pen]float64{}
 	for _, alike := range groups(linking, func(n sense) pen { return n.main().pen }) {
 		s.gaps[alike[0].main().pen] = customaryGap(alike, fewestForCustom)
 	}
@@ -96,7 +99,8 @@ func edgePens(linking []sense) []tally[pen] {
 
 const (
 	// It is the custom to leave gaps if this share of the lines do, and in a pen at least so many.
-	customShare, fewestForCustom = 1.0 / 3, 3
+	customShare     = 1.0 / 3
+	fewestForCustom = 3
 	// An end stops short if the gap is wider than its line and this share of the mark.
 	shortOfMark = 0.25
 )
@@ -123,13 +127,18 @@ func customaryGap(linking []sense, fewest int) float64 {
 
 // Where there are shapes too, it takes so many words to be a custom. Against a graph of as few edges,
 // shapes elsewhere count as the second number of vertices.
-const fewestWords, shapesElsewhere = 3, 3
+const (
+	fewestWords     = 3
+	shapesElsewhere = 3
+)
 
 // wordShares returns the share of words in the connected graph of each word. A word
 // on an unseen shape that is like those of the vertices counts as being among words.
 func wordShares(r *reading, linking []sense, vouched []*mark) map[*mark]float64 {
-	linked, shares := newPartition(r.marks.all), map[*mark]float64{}
-	hasShapes, links := false, map[*mark]int{}
+	linked := newPartition(r.marks.all)
+	shares := map[*mark]float64{}
+	hasShapes := false
+	links := map[*mark]int{}
 	for _, n := range linking {
 		stations := n.stations()
 		links[stations[0]] += len(stations) - 1
@@ -173,7 +182,8 @@ func (s *style) compareWords(marks []*mark) {
 			return slices.ContainsFunc(l.ends[:], func(e end) bool { return e.joint != nil && e.joint.holds(m) })
 		})
 	}
-	words, usual := filter(marks, func(m *mark) bool { return s.wordShare[m] > 0 }), map[script]bool{}
+	words := filter(marks, func(m *mark) bool { return s.wordShare[m] > 0 })
+	usual := map[script]bool{}
 	for _, m := range words {
 		usual[scriptOf(m)] = usual[scriptOf(m)] || !isInAGap(m)
 	}
@@ -199,7 +209,10 @@ func (m *mark) look() look {
 func (m *mark) outlineLook() [2]float64 { return [2]float64{m.look().radius, m.look().narrow} }
 
 // Sizes look the same up to these factors. Shapes that are fitted to words vary more, and their widths freely.
-const alikeSizes, alikeWordedSizes = 1.2, 1.3
+const (
+	alikeSizes       = 1.2
+	alikeWordedSizes = 1.3
+)
 
 func (a look) shapedLike(b look) bool {
 	if a.worded && b.worded {
@@ -214,9 +227,11 @@ func (a look) paintedLike(b look) bool {
 
 // compareLooks weighs each shape against the vouched vertices, itself aside.
 func (s *style) compareLooks(marks, vouched []*mark) {
-	extent, isVouched := vec.NoBox(), map[*mark]bool{}
+	extent := vec.NoBox()
+	isVouched := map[*mark]bool{}
 	for _, m := range vouched {
-		extent, isVouched[m] = extent.Union(m.box), true
+		extent = extent.Union(m.box)
+		isVouched[m] = true
 	}
 	looks := commonest(mapped(filter(vouched, (*mark).isShape), (*mark).look))
 	for _, m := range filter(marks, func(m *mark) bool { return m.isShape() && len(vouched) > 0 }) {

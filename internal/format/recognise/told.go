@@ -41,8 +41,10 @@ func Told(stream func(take func(*paint.Item) bool) *paint.Page) Graph {
 		return Graph{}
 	}
 	s := builder.New(page.Source)
-	s.Directed, s.Preamble = page.Directed, page.Preamble
-	s.Vertices, s.Edges = vertices[:0], make([]geom.Edge, 0, len(edges))
+	s.Directed = page.Directed
+	s.Preamble = page.Preamble
+	s.Vertices = vertices[:0]
+	s.Edges = make([]geom.Edge, 0, len(edges))
 	for _, v := range vertices {
 		s.AddVertex(0, v)
 	}

@@ -20,7 +20,8 @@ type ties struct {
 
 const (
 	// A line runs through a shape if it comes this near to the centre, and is so many times as long as the radius.
-	throughCentre, throughRadii = 0.7, 4
+	throughCentre = 0.7
+	throughRadii  = 4
 	// A mark that is not the likeliest for an end gets this share of the support.
 	secondSupport = 0.25
 )
@@ -45,7 +46,8 @@ func (c *candidates) findTies(fits []headFit) []ties {
 	}
 	for _, l := range filter(c.lines, func(l *line) bool { return !l.blank }) {
 		for _, p := range l.passes {
-			m, t := p.mark, &all[p.mark.id]
+			m := p.mark
+			t := &all[p.mark.id]
 			if p.pointed {
 				t.turning++
 				m.support += turnsAtAMark.nats
@@ -94,7 +96,8 @@ func (c *candidates) isHeadMidway(l *line, p pass) bool {
 
 // weighMarks gathers what speaks for each mark by itself.
 func (c *candidates) weighMarks(fits []headFit, words index[*word]) {
-	ties, isOutline := c.findTies(fits), map[*trace]bool{}
+	ties := c.findTies(fits)
+	isOutline := map[*trace]bool{}
 	for _, l := range c.lines {
 		isOutline[l.trace()] = l.runs[0].middle != nil
 	}
@@ -116,7 +119,8 @@ func (c *candidates) weighMarks(fits []headFit, words index[*word]) {
 		heads, lines := 0, 0
 		for _, m := range alike {
 			t := ties[m.id]
-			heads, lines = heads+len(t.asHead), lines+max(len(t.ending)+t.turning, len(t.asHead))
+			heads += len(t.asHead)
+			lines += max(len(t.ending)+t.turning, len(t.asHead))
 		}
 		for _, m := range alike {
 			if t := ties[m.id]; t.asHead != nil {

@@ -18,9 +18,11 @@ type word struct {
 // The spacing of text, in sizes of its font.
 const (
 	// A gap is a space from narrowestSpace on, and parts two words from widestSpace on.
-	narrowestSpace, widestSpace = 0.2, 0.45
+	narrowestSpace = 0.2
+	widestSpace    = 0.45
 	// A script lies within scriptGap above or below its letter, and the next line within lineGap.
-	scriptGap, lineGap = 0.1, 0.6
+	scriptGap = 0.1
+	lineGap   = 0.6
 	// A capital is about this high.
 	capitalHeight = 2.0 / 3
 )
@@ -40,7 +42,9 @@ func withText(words []*word, item *paint.Item, text paint.Text) []*word {
 	if len(w.Label) < longestLabel {
 		w.Label += text.Label
 	}
-	w.Box, w.Size, w.items = w.Box.Union(text.Box), max(w.Size, text.Size), append(w.items, item)
+	w.Box = w.Box.Union(text.Box)
+	w.Size = max(w.Size, text.Size)
+	w.items = append(w.items, item)
 	return words
 }
 
@@ -49,13 +53,18 @@ func (w *word) continuesWith(next paint.Text) bool {
 	if w.Whole || next.Whole {
 		return false
 	}
-	a, b, em := w.Box, next.Box, max(w.Size, next.Size)
+	a := w.Box
+	b := next.Box
+	em := max(w.Size, next.Size)
 	across, up := max(a.X0-b.X1, b.X0-a.X1), max(a.Y0-b.Y1, b.Y0-a.Y1)
 	return across < widestSpace*em && up < scriptGap*em || across < 0 && b.Y1 < a.Y1 && up < lineGap*em
 }
 
 // Words of prose are at least so many sizes of their font long, and at most so many apart.
-const shortestProse, widestProseGap = 1.5, 1.6
+const (
+	shortestProse  = 1.5
+	widestProseGap = 1.6
+)
 
 // isInARow reports whether a word is long, and another long one stands next to it on its line.
 func (w *word) isInARow(words index[*word]) bool {
@@ -76,9 +85,12 @@ func (w *word) label() string {
 // Only letters have one of these forms.
 const (
 	// A winding outline has more than so many curves, and is so much longer than its box's width and height together.
-	windingSteps, windingLength = 8, 2.3
+	windingSteps  = 8
+	windingLength = 2.3
 	// An upright one has more than so many pieces, fills less than half of its box, and is between so many times as high as wide.
-	uprightSteps, leastUpright, mostUpright = 13, 1.2, 5
+	uprightSteps = 13
+	leastUpright = 1.2
+	mostUpright  = 5
 	// A counter, which is the hole in a letter, is at least so many times as high as wide.
 	leastCounter = 1.6
 )
@@ -90,7 +102,8 @@ func isLettering(parts []*trace) bool {
 			return false
 		}
 		width, height := t.box.X1-t.box.X0, t.box.Y1-t.box.Y0
-		steps, isCurved := len(t.outline().Path), t.outline().IsCurved()
+		steps := len(t.outline().Path)
+		isCurved := t.outline().IsCurved()
 		isWinding := steps > windingSteps && isCurved && vec.Length(t.points) > windingLength*(width+height)
 		isUpright := steps > uprightSteps && math.Abs(vec.Area(t.points)) < width*height/2 &&
 			height > leastUpright*width && height < mostUpright*width && t.centreLine() == nil

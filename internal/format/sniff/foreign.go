@@ -23,7 +23,8 @@ var foreign = []struct{ pattern, name, wayOut string }{
 
 // Foreign returns an error, with the way out, if the text is of a format that is known but not read.
 func Foreign(src *filetext.Source) error {
-	head, refusal := src.Text[:min(len(src.Text), headSize)], src.Fork()
+	head := src.Text[:min(len(src.Text), headSize)]
+	refusal := src.Fork()
 	for _, f := range foreign {
 		if regexp.MustCompile(f.pattern).MatchString(head) {
 			refusal.Fail(0, "this is %s, which kqdraw does not read: %s", f.name, f.wayOut)

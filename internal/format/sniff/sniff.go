@@ -47,7 +47,8 @@ func Format(src *filetext.Source, named string) string {
 
 // ofJSON tells the dialects of JSON apart, by the keys of the document and of its first node.
 func ofJSON(src *filetext.Source, named string) string {
-	s, found := jsonscan.Scanner{Source: src.Fork()}, ""
+	s := jsonscan.Scanner{Source: src.Fork()}
+	found := ""
 	if named == "geg" || named == "geojson" {
 		found = named
 	}
@@ -86,7 +87,8 @@ func edgesHavePaths(s *jsonscan.Scanner) bool {
 	if !strings.Contains(s.Text, `"path"`) {
 		return false
 	}
-	s, isData := &jsonscan.Scanner{Source: s.Fork()}, regexp.MustCompile(`^[Mm][\s\d.+-]`)
+	s = &jsonscan.Scanner{Source: s.Fork()}
+	isData := regexp.MustCompile(`^[Mm][\s\d.+-]`)
 	for key := range s.Members {
 		if key != "edges" && key != "links" {
 			s.Skip()

@@ -21,7 +21,8 @@ func Parse(src *filetext.Source, at int, data string) []bezier.Path {
 	for p.skipSeparators(); p.rest != "" && src.Err() == nil; p.skipSeparators() {
 		switch c := p.rest[0]; {
 		case 'a' <= c|0x20 && c|0x20 <= 'z':
-			command, p.rest = c, p.rest[1:]
+			command = c
+			p.rest = p.rest[1:]
 		case command|0x20 == 'm': // More pairs after a move are lines.
 			command--
 		case command|0x20 == 'z':
@@ -48,9 +49,11 @@ type parser struct {
 }
 
 func (p *parser) do(command byte) {
-	p.relative, command = command&0x20 != 0, command|0x20
+	p.relative = command&0x20 != 0
+	command = command | 0x20
 	if command == 'm' {
-		p.here, p.last = p.point(), command
+		p.here = p.point()
+		p.last = command
 		p.paths = append(p.paths, bezier.Polyline(p.here))
 		return
 	}
@@ -95,7 +98,8 @@ func (p *parser) firstControl(smooth bool, kin string) r2.Vec {
 
 // arc finds the centre in the frame where the ellipse is the unit circle.
 func (p *parser) arc(path bezier.Path) bezier.Path {
-	rx, ry := math.Abs(p.number().Float64()), math.Abs(p.number().Float64())
+	rx := math.Abs(p.number().Float64())
+	ry := math.Abs(p.number().Float64())
 	axis := vec.Polar(p.number().Float64() * math.Pi / 180)
 	large, positive := p.flag(), p.flag()
 	to := p.point()
@@ -105,7 +109,9 @@ func (p *parser) arc(path bezier.Path) bezier.Path {
 	}
 	h := r2.Vec{X: r2.Dot(half, axis) / rx, Y: r2.Dot(half, vec.Left(axis)) / ry}
 	if excess := r2.Norm(h); excess > 1 {
-		rx, ry, h = rx*excess, ry*excess, vec.Unit(h)
+		rx *= excess
+		ry *= excess
+		h = vec.Unit(h)
 	}
 	centre := r2.Scale(math.Sqrt(max(0, 1-r2.Dot(h, h))), vec.Unit(vec.Left(h)))
 	if large != positive {

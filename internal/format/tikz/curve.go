@@ -57,7 +57,8 @@ const (
 	usualReach = 0.3915
 	// A curve is spelt by angles if its control points reach alike within this factor, and as a bend
 	// if its two angles are within so many degrees.
-	likeReach, likeAngle = 1.35, 8
+	likeReach = 1.35
+	likeAngle = 8
 )
 
 // arms returns the ways from the ends to their control points, and the chord that shows, before the picture's transform.
@@ -90,7 +91,8 @@ func (c curve) option() string {
 	out, in, chord := c.arms()
 	text := fmt.Sprintf("out=%d, in=%d", degrees(vec.Angle(out)), degrees(vec.Angle(in)))
 	straight := r2.Sub(c.canvas.Inverse().Apply(c.whole.At(1)), c.canvas.Inverse().Apply(c.whole.At(0)))
-	leaves, arrives := degrees(vec.AngleBetween(straight, out)), degrees(vec.AngleBetween(in, r2.Scale(-1, straight)))
+	leaves := degrees(vec.AngleBetween(straight, out))
+	arrives := degrees(vec.AngleBetween(in, r2.Scale(-1, straight)))
 	if bend := (leaves + arrives) / 2; max(leaves-arrives, arrives-leaves) <= likeAngle {
 		text = fmt.Sprintf("bend %s=%d", map[bool]string{true: "left", false: "right"}[bend > 0], max(bend, -bend))
 	}

@@ -97,7 +97,8 @@ func (ed *editor) drop(e int) {
 			ed.refuse(r.place(), "edge %s cannot be taken out: %s", ed.EdgeName(e), why)
 			continue
 		}
-		first, last := r.steps[0], r.steps[len(r.steps)-1].operation
+		first := r.steps[0]
+		last := r.steps[len(r.steps)-1].operation
 		switch {
 		case len(ed.file.passes[first.mark]) > 1:
 			ed.except(first, "to path={(\\tikztotarget)}")
@@ -114,7 +115,8 @@ func (ed *editor) drop(e int) {
 // replace changes a span of the file, and keeps the comments in it.
 func (ed *editor) replace(from, to int, text string) {
 	source := ed.text.Text
-	if text = strings.TrimLeft(statement.Comments(source[from:to]), " ") + text; source[from-1] > ' ' {
+	text = strings.TrimLeft(statement.Comments(source[from:to]), " ") + text
+	if source[from-1] > ' ' {
 		text = " " + text
 	}
 	ed.text.Replace(from, to, text)
@@ -193,14 +195,18 @@ func (ed *editor) toPaste(c *keep.Course, f frame) string {
 
 // rewrite replaces the operations of a run, which TeX passes once.
 func (ed *editor) rewrite(r run, c curve) {
-	text, first, last := ed.text.Text, r.steps[0].operation, r.steps[len(r.steps)-1].operation
+	text := ed.text.Text
+	first := r.steps[0].operation
+	last := r.steps[len(r.steps)-1].operation
 	var nodes []statement.Span
 	for _, step := range r.steps {
-		if nodes = append(nodes, step.operation.Nodes...); step.operation != last {
+		nodes = append(nodes, step.operation.Nodes...)
+		if step.operation != last {
 			nodes = append(nodes, step.operation.Trailing...)
 		}
 	}
-	target, options := last.Target.In(text), ed.options(first)
+	target := last.Target.In(text)
+	options := ed.options(first)
 	if strings.HasPrefix(target, "++") && len(c.Path)+len(r.steps) > 3 { // It would count from another point.
 		target = c.spell(vec.Of(c.whole.End()), nodePrecision/10)
 	}
@@ -246,7 +252,8 @@ func (ed *editor) options(op *statement.Operation) (options []string) {
 func (ed *editor) riders(op *statement.Operation) (nodes []statement.Span, end int) {
 	end = op.To
 	for i := 0; i < len(op.Trailing) && op.Operator != "edge" && riding.MatchString(op.Trailing[i].In(ed.text.Text)); i++ {
-		nodes, end = op.Trailing[:i+1], op.Trailing[i].To
+		nodes = op.Trailing[:i+1]
+		end = op.Trailing[i].To
 	}
 	return nodes, end
 }
@@ -265,14 +272,16 @@ func (ed *editor) writeExceptions() {
 		if m == nil {
 			scan := statement.Scanner{Text: ed.text.Text, At: ed.record.begun.at}
 			scan.Token()
-			if scan.Group(); scan.Is("[") {
+			scan.Group()
+			if scan.Is("[") {
 				scan.Group()
 			}
 			styles = append(styles, fmt.Sprintf("every edge/.append style={%s}, every to/.append style={%[1]s}", tryEnds))
 			ed.text.Insert(scan.End, "\n  \\tikzset{"+strings.Join(styles, ", ")+"}")
 			continue
 		}
-		op, try := m.operation, m.key()+"/.try"
+		op := m.operation
+		try := m.key() + "/.try"
 		var options []string
 		for _, list := range op.Options { // An earlier exception for the same pass gives way.
 			options = append(options, slices.DeleteFunc(statement.Keys(list.In(m.text)), func(key string) bool {

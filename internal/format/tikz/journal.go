@@ -84,7 +84,9 @@ var fieldsOf = map[string]int{"picture": 4, "path": 4, "visit": 6, "joins": 2, "
 
 // readJournal takes in what the hooks wrote. The source could write there too, so no line is trusted to be whole.
 func (f *File) readJournal(journal string) {
-	visits, macros, text := map[string]*visit{}, map[string]string{}, ""
+	visits := map[string]*visit{}
+	macros := map[string]string{}
+	text := ""
 	var pending *link
 	named := map[string]*node{} // A name may be given again, and then means the latest.
 	for line := range strings.Lines(strings.ToValidUTF8(journal, "?")) {
@@ -96,31 +98,39 @@ func (f *File) readJournal(journal string) {
 		switch kind {
 		case "picture", "path":
 			r := f.record(field[0])
-			if r.line = f.lineIn(field[3], int(lengths(field[2], 1)[0])); kind == "picture" {
+			r.line = f.lineIn(field[3], int(lengths(field[2], 1)[0]))
+			if kind == "picture" {
 				r.begun = f.mark(field[1])
 			} else {
-				r.cause, r.link, pending = visits[field[1]], pending, nil
+				r.cause = visits[field[1]]
+				r.link = pending
+				pending = nil
 			}
 		case "visit":
 			if m, r := f.mark(field[2]), f.record(field[1]); m != nil {
-				at, frame := lengths(field[3], 2), frameOf(field[4])
+				at := lengths(field[3], 2)
+				frame := frameOf(field[4])
 				v := &visit{m, frame, frame.canvas.Apply(r2.Vec{X: at[0], Y: at[1]}), strings.TrimSpace(field[5])}
 				visits[field[0]], r.visits, f.passes[m] = v, append(r.visits, v), append(f.passes[m], v)
 			}
 		case "joins":
 			f.record(field[0]).joins = append(f.record(field[0]).joins, named[strings.TrimSpace(field[1])])
 		case "link":
-			if pending = (&link{frameOf(field[1]), field[3]}); field[2] == "to" {
-				f.record(field[0]).link, pending = pending, nil
+			pending = (&link{frameOf(field[1]), field[3]})
+			if field[2] == "to" {
+				f.record(field[0]).link = pending
+				pending = nil
 			}
 		case "macro":
 			macros[field[0]] = field[1]
 		case "text":
-			text, macros = filledIn(field[0], macros), map[string]string{}
+			text = filledIn(field[0], macros)
+			macros = map[string]string{}
 		case "node":
 			at, box := lengths(field[3], 2), lengths(field[4], 4)
 			r := f.record(field[0])
-			r.outer, r.node = f.record(field[1]), &node{field[5], field[2], text, r2.Vec{X: at[0], Y: at[1]},
+			r.outer = f.record(field[1])
+			r.node = &node{field[5], field[2], text, r2.Vec{X: at[0], Y: at[1]},
 				spatial.Box{X0: bigPoints * box[0], Y0: bigPoints * box[1], X1: bigPoints * box[2], Y1: bigPoints * box[3]}}
 			named[r.node.name] = r.node
 		}

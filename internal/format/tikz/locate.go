@@ -76,7 +76,8 @@ func (g Graph) runOf(e int, stroke paint.Stroke) run {
 			steps = nil
 		}
 		if isAt(v.pen, 1) && steps != nil {
-			found, steps = append(found, steps), nil
+			found = append(found, steps)
+			steps = nil
 		} else if slices.ContainsFunc(g.Ink.Vertices, func(other paint.VertexInk) bool { return other.Gap(v.pen) <= 0 }) {
 			steps = nil
 		}
@@ -135,9 +136,11 @@ func (g Graph) Source(doubts []encoding.Doubt) *encoding.Source {
 
 // linesAt returns the lines of the ink that is nearest to a point, give or take a point.
 func (p *Picture) linesAt(at r2.Vec) (lines []encoding.Line) {
-	distances, least := make([]float64, len(p.Items)), math.Inf(1)
+	distances := make([]float64, len(p.Items))
+	least := math.Inf(1)
 	for i, item := range p.Items {
-		if distances[i] = vec.DistToBox(at, item.Box()); item.Text == nil && item.Centre == nil && distances[i] < least+1 {
+		distances[i] = vec.DistToBox(at, item.Box())
+		if item.Text == nil && item.Centre == nil && distances[i] < least+1 {
 			distances[i] = math.Inf(1)
 			for _, o := range item.Outlines {
 				points, _ := o.MapRoughly(item.Frame.Affine).Flatten(bezier.Fine)
@@ -162,12 +165,14 @@ type literal struct {
 
 // literalOf returns the literal that places vertex v, if changing it moves that vertex with its label, and no other.
 func (g Graph) literalOf(v int) (literal, bool) {
-	centre, main := vec.Of(g.Vertices[v].At), g.file.sources[0]
+	centre := vec.Of(g.Vertices[v].At)
+	main := g.file.sources[0]
 	i := slices.IndexFunc(g.nodes, func(n placed) bool { return n.node.name != "" && vec.Dist(vec.Of(n.at), centre) < samePlace })
 	if i < 0 {
 		return literal{}, false
 	}
-	name, origin := g.nodes[i].node.name, g.nodes[i].origin()
+	name := g.nodes[i].node.name
+	origin := g.nodes[i].origin()
 	if origin == nil || origin.source != main || len(g.file.passes[origin.mark]) > 1 {
 		return literal{}, false
 	}
@@ -225,9 +230,11 @@ func (f frame) point(text string) (r2.Vec, bool) {
 	}
 	x, errX := strconv.ParseFloat(m[1], 64)
 	y, errY := strconv.ParseFloat(m[4], 64)
-	at, units := r2.Vec{X: x, Y: y}, f.units
+	at := r2.Vec{X: x, Y: y}
+	units := f.units
 	if m[3] == ":" {
-		at, m[2] = r2.Scale(y, vec.Polar(x*math.Pi/180)), m[5]
+		at = r2.Scale(y, vec.Polar(x*math.Pi/180))
+		m[2] = m[5]
 	}
 	if m[2] != "" {
 		units.U = r2.Vec{X: pointsIn[m[2]]}

@@ -71,7 +71,8 @@ func (f *File) readOwn() *Picture {
 	for i := range all {
 		m := ownStatement.FindStringSubmatch(all[i].In(main.text))
 		if m == nil || i > 0 && strings.TrimSpace(main.text[all[i-1].To:all[i].From]) != "" || !r.run(marks[&all[i]], m[1], m[2]) {
-			f.records, f.passes = map[int]*record{0: {}}, map[*mark][]*visit{}
+			f.records = map[int]*record{0: {}}
+			f.passes = map[*mark][]*visit{}
 			return nil
 		}
 	}
@@ -86,7 +87,8 @@ func (f *File) readOwn() *Picture {
 
 // run takes in one statement by its marks, and reports whether it is as package render writes it.
 func (r ownReader) run(marks []*mark, label, options string) bool {
-	st, tag := marks[0].statement, len(r.file.records)
+	st := marks[0].statement
+	tag := len(r.file.records)
 	own := &record{}
 	r.file.records[tag] = own
 	visit := func(m *mark, at geom.Point) {
@@ -124,12 +126,15 @@ func (r ownReader) run(marks []*mark, label, options string) bool {
 		r.said[name] = item.Said
 		r.Add(item)
 	default:
-		path, end := bezier.Polyline(start), ""
+		path := bezier.Polyline(start)
+		end := ""
 		for i, op := range st.Operations {
 			to, ok := r.point(op.Target.In(r.text))
 			visit(marks[2*i+1], path.End())
 			visit(marks[2*i+2], to)
-			if end, isKnown = strings.Trim(op.Target.In(r.text), "()"), isKnown && ok; op.Operator == "--" {
+			end = strings.Trim(op.Target.In(r.text), "()")
+			isKnown = isKnown && ok
+			if op.Operator == "--" {
 				path = path.Spline(to)
 				continue
 			}

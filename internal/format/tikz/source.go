@@ -46,7 +46,10 @@ func (s *source) line(at int) encoding.Line {
 }
 
 // The names of the copies of the file that is read, and of its preamble.
-const mainCopy, preambleCopy = latex.Name + "-source.tex", latex.Name + "-preamble.tex"
+const (
+	mainCopy     = latex.Name + "-source.tex"
+	preambleCopy = latex.Name + "-preamble.tex"
+)
 
 // add takes in a source, with a mark at each picture and along each statement.
 func (f *File) add(s *source) {
@@ -62,7 +65,8 @@ func (f *File) add(s *source) {
 		note(mark{source: s, at: st.Head, statement: st})
 		for j := range st.Operations {
 			op := &st.Operations[j]
-			if note(mark{s, op.From, st, op, false}); op.Operator != "edge" {
+			note(mark{s, op.From, st, op, false})
+			if op.Operator != "edge" {
 				note(mark{s, op.To, st, op, true})
 			}
 		}
@@ -88,7 +92,8 @@ func (f *File) marked(s *source) string {
 	for _, n := range s.marks {
 		m := f.marks[n]
 		out.WriteString(s.text[at:m.at])
-		if at = m.at; m.statement == nil {
+		at = m.at
+		if m.statement == nil {
 			fmt.Fprintf(&out, `\kqpicture{%d}`, n)
 		} else {
 			fmt.Fprintf(&out, "[kq={%d}{%s}]", n, m.key())
@@ -157,8 +162,10 @@ const usualPreamble = `\usepackage{amsmath,amssymb}\usetikzlibrary{arrows,arrows
 
 // gather takes in all sources, and returns the TeX that compiles them, and the folders that they are in.
 func (f *File) gather() (driver string, folders []string, err error) {
-	opts, text := f.src.TeX, f.src.Text
-	folders, driver = []string{filepath.Dir(opts.Path)}, `\input{`+mainCopy+`}`
+	opts := f.src.TeX
+	text := f.src.Text
+	folders = []string{filepath.Dir(opts.Path)}
+	driver = `\input{` + mainCopy + `}`
 	if find(text, "", `\documentclass`) < 0 && find(text, "{document}", `\begin`) < 0 {
 		preamble := `\documentclass{article}\usepackage{tikz}` + usualPreamble
 		if opts.Preamble != "" {
@@ -237,7 +244,8 @@ func (f *File) compile() (latex.Output, error) {
 	}
 	if bad, ok := errors.AsType[*encoding.Error](err); ok && bad.File != "" {
 		line := f.lineIn(bad.File, bad.Line)
-		bad.File, bad.Line = line.File, line.Number
+		bad.File = line.File
+		bad.Line = line.Number
 	}
 	return out, err
 }

@@ -56,7 +56,8 @@ type placed struct {
 func Open(src *filetext.Source) (*File, error) {
 	f := &File{src: src, marks: []mark{{}}, records: map[int]*record{0: {}}, passes: map[*mark][]*visit{}}
 	f.add(&source{path: cmp.Or(src.TeX, &encoding.TeX{}).Path, copy: mainCopy, text: src.Text})
-	if f.own = f.readOwn(); f.own != nil {
+	f.own = f.readOwn()
+	if f.own != nil {
 		return f, nil
 	}
 	if src.TeX == nil {
@@ -73,7 +74,8 @@ func Open(src *filetext.Source) (*File, error) {
 	for _, file := range out.Discarded() {
 		src.Note(filetext.Nowhere, "file that the source writes, discarded", "%s", filetext.Quote(file))
 	}
-	if f.readJournal(out["journal"]); out["pdf"] == "" || len(f.records) == 1 {
+	f.readJournal(out["journal"])
+	if out["pdf"] == "" || len(f.records) == 1 {
 		return nil, errors.New("TeX compiled the source, but it draws no TikZ picture" + f.notes())
 	}
 	compiled := filetext.Of(src.Context, out["pdf"], src.Options)
@@ -124,14 +126,17 @@ func (f *File) recordOf(item *paint.Item) *record { return cmp.Or(f.records[item
 func (f *File) picture(page int, items []*paint.Item) *Picture {
 	p := &Picture{Page: &paint.Page{Source: f.src.Fork()}, file: f, record: f.recordOf(items[0])}
 	p.OnPage = page
-	inkOf, frames, isJoined := map[*record][]*paint.Item{}, map[*record]*paint.Frame{}, map[*node]bool{}
+	inkOf := map[*record][]*paint.Item{}
+	frames := map[*record]*paint.Frame{}
+	isJoined := map[*node]bool{}
 	for _, item := range items {
 		r := f.recordOf(item)
 		item.Offset = filetext.Nowhere
 		if v := r.origin(); v != nil && v.source == f.sources[0] {
 			item.Offset = v.at
 		}
-		isTag, isFirstText := item.Text == nil && item.Outlines == nil, !slices.ContainsFunc(inkOf[r], isText)
+		isTag := item.Text == nil && item.Outlines == nil
+		isFirstText := !slices.ContainsFunc(inkOf[r], isText)
 		switch {
 		case isTag && r.node != nil && frames[r] == nil:
 			frames[r] = item.Frame
@@ -139,9 +144,11 @@ func (f *File) picture(page int, items []*paint.Item) *Picture {
 		case isTag:
 		case isText(item) && !isFirstText && r.node.text != "":
 			text := inkOf[r][slices.IndexFunc(inkOf[r], isText)].Text
-			text.Box, text.Size = text.Box.Union(item.Text.Box), max(text.Size, item.Text.Size)
+			text.Box = text.Box.Union(item.Text.Box)
+			text.Size = max(text.Size, item.Text.Size)
 		default:
-			if p.Items = append(p.Items, item); r.node != nil {
+			p.Items = append(p.Items, item)
+			if r.node != nil {
 				inkOf[r] = append(inkOf[r], item)
 			}
 		}
@@ -170,7 +177,9 @@ func (n placed) describe(ink []*paint.Item, frame *paint.Frame, isJoined bool) (
 		if isText(item) && n.node.text != "" {
 			item.Text.TeX, item.Text.Label, item.Text.Whole = n.node.text, tex.Unescape(n.node.text), true
 		} else if !isText(item) && item.Frame.Affine == frame.Affine && n.node.name != "" && item.Outlines[0].Closed {
-			item.Centre, item.Joined, hasShape = new(vec.Point(n.node.centre)), isJoined, true
+			item.Centre = new(vec.Point(n.node.centre))
+			item.Joined = isJoined
+			hasShape = true
 		}
 	}
 	if box := n.node.box; isJoined && !hasShape && slices.ContainsFunc(ink, isText) && box.X0 < box.X1 && box.Y0 < box.Y1 {
@@ -188,6 +197,7 @@ func outlineOf(shape string, box spatial.Box) paint.Outline {
 	if shape != "circle" && shape != "ellipse" {
 		return paint.Rectangle(vec.Point(r2.Vec{X: box.X0, Y: box.Y0}), vec.Point(r2.Vec{X: box.X1, Y: box.Y1}))
 	}
-	radii, centre := vec.Point(r2.Vec{X: (box.X1 - box.X0) / 2, Y: (box.Y1 - box.Y0) / 2}), vec.Point(vec.Centre(box))
+	radii := vec.Point(r2.Vec{X: (box.X1 - box.X0) / 2, Y: (box.Y1 - box.Y0) / 2})
+	centre := vec.Point(vec.Centre(box))
 	return paint.Outline{Path: bezier.Ellipse(bezier.Matrix{0: radii.X, 3: radii.Y, 4: centre.X, 5: centre.Y}), Closed: true}
 }

@@ -37,7 +37,8 @@ func Parse(src *filetext.Source, root string) *Element { return (&Parser{Source:
 
 // Parse is the function of that name, with folding.
 func (p *Parser) Parse(root string) *Element {
-	p.isStrict, p.entities = root != "ipe", xml.HTMLEntity // Ipe writes the & in a layer's name as it is.
+	p.isStrict = root != "ipe"
+	p.entities = xml.HTMLEntity // Ipe writes the & in a layer's name as it is.
 	switch roots := p.span(len(p.Text)-len(strings.TrimLeft(p.Text, " \t\r\n")), len(p.Text), p.Folds); {
 	case len(p.open) > 1:
 		p.Fail(len(p.Text), "the file is cut off")
@@ -57,13 +58,15 @@ func (p *Parser) Unfolded(e *Element) *Element {
 		return e
 	}
 	whole := append(p.span(e.At, e.End, nil), e)[0] // It fails only if the reading has.
-	whole.Parent, whole.TextBefore = e.Parent, e.TextBefore
+	whole.Parent = e.Parent
+	whole.TextBefore = e.TextBefore
 	return whole
 }
 
 // span returns the elements between two places.
 func (p *Parser) span(at, end int, folds func(*Element) bool) []*Element {
-	p.open, p.children = append(p.open[:0], opened{}), p.children[:0]
+	p.open = append(p.open[:0], opened{})
+	p.children = p.children[:0]
 	for at < end && p.Err() == nil {
 		rest := p.Text[at:end]
 		top := &p.open[len(p.open)-1]
@@ -130,7 +133,8 @@ func plainName(text string, i int) int {
 // plainTag returns the name and the length of the tag that starts a text, if each attribute is spelt name="plain value".
 func plainTag(text string) (name string, length int) {
 	i := plainName(text, 1)
-	if name = text[1:i]; text[0] != '<' || name == "" {
+	name = text[1:i]
+	if text[0] != '<' || name == "" {
 		return "", 0
 	}
 	for {
@@ -144,7 +148,8 @@ func plainTag(text string) (name string, length int) {
 		if end == i || !strings.HasPrefix(text[end:], `="`) {
 			return "", 0
 		}
-		if i = run(text, end+2, inValue) + 1; i > len(text) || text[i-1] != '"' {
+		i = run(text, end+2, inValue) + 1
+		if i > len(text) || text[i-1] != '"' {
 			return "", 0
 		}
 	}
@@ -153,17 +158,20 @@ func plainTag(text string) (name string, length int) {
 // token has package xml read one token, and returns its end.
 func (p *Parser) token(at int, folds func(*Element) bool) int {
 	d := xml.NewDecoder(strings.NewReader(p.Text[at:]))
-	d.Entity, d.Strict = p.entities, p.isStrict
+	d.Entity = p.entities
+	d.Strict = p.isStrict
 	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // The text is UTF-8 already.
 	token, err := d.RawToken()
-	after, top := at+int(d.InputOffset()), &p.open[len(p.open)-1]
+	after := at + int(d.InputOffset())
+	top := &p.open[len(p.open)-1]
 	if err != nil {
 		p.Fail(after, "%s", cause(err))
 	}
 	switch t := token.(type) {
 	case xml.StartElement:
 		e := p.start(at, after, qualified(t.Name), folds)
-		e.Name, e.decoded = t.Name.Local, &t.Attr
+		e.Name = t.Name.Local
+		e.decoded = &t.Attr
 	case xml.EndElement:
 		if top.Element == nil || qualified(t.Name) != top.tag {
 			p.Fail(at, "bad XML: </%s> does not close <%s>", t.Name.Local, local(top.tag))
@@ -213,7 +221,8 @@ func (p *Parser) start(at, after int, tag string, folds func(*Element) bool) *El
 	}
 	p.children = append(p.children, e)
 	p.open = append(p.open, opened{Element: e, tag: tag, first: len(p.children)})
-	if p.Nest(at, len(p.open)-1); p.Text[after-2] == '/' {
+	p.Nest(at, len(p.open)-1)
+	if p.Text[after-2] == '/' {
 		p.end(after, after, folds)
 	}
 	return e
@@ -221,13 +230,17 @@ func (p *Parser) start(at, after int, tag string, folds func(*Element) bool) *El
 
 func (p *Parser) end(at, after int, folds func(*Element) bool) {
 	top := p.open[len(p.open)-1]
-	top.Close, top.End, top.Children = at, after, p.children[top.first:]
+	top.Close = at
+	top.End = after
+	top.Children = p.children[top.first:]
 	if top.joined != nil {
 		top.text = string(top.joined)
 	}
-	if top.isFolded = folds != nil && folds(top.Element); top.isFolded {
+	top.isFolded = folds != nil && folds(top.Element)
+	if top.isFolded {
 		top.Children = nil
 	}
 	top.Children = append([]*Element(nil), top.Children...)
-	p.open, p.children = p.open[:len(p.open)-1], p.children[:top.first]
+	p.open = p.open[:len(p.open)-1]
+	p.children = p.children[:top.first]
 }

@@ -119,9 +119,11 @@ func (e *Element) Attrs(yield func(name, value string) bool) {
 		if equals < 0 {
 			return
 		}
-		name, value := rest[run(rest, 0, isSpace):equals], rest[equals+2:]
+		name := rest[run(rest, 0, isSpace):equals]
+		value := rest[equals+2:]
 		end := strings.IndexByte(value, '"')
-		if rest = value[end+1:]; !strings.HasPrefix(name, "xmlns:") && !yield(local(name), value[:end]) {
+		rest = value[end+1:]
+		if !strings.HasPrefix(name, "xmlns:") && !yield(local(name), value[:end]) {
 			return
 		}
 	}

@@ -30,7 +30,9 @@ func OfLine(line []geom.Point) Path {
 // OfEdge returns the curve that an edge came as, or else its polyline.
 func OfEdge(d *geom.Drawing, e int) Path {
 	edge := &d.Edges[e]
-	c, from, to := edge.Attrs.Get().Curve, d.Vertices[edge.Source].At, d.Vertices[edge.Target].At
+	c := edge.Attrs.Get().Curve
+	from := d.Vertices[edge.Source].At
+	to := d.Vertices[edge.Target].At
 	if len(c)%3 != 1 || len(c) == 1 || !c[0].Equal(from) || !c[len(c)-1].Equal(to) {
 		return OfLine(d.Line(e))
 	}

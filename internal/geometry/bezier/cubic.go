@@ -20,7 +20,9 @@ func (p Path) piece(i int) cubic {
 }
 
 func (c cubic) split(t float64) (cubic, cubic) {
-	a, b, d := vec.Lerp(c[0], c[1], t), vec.Lerp(c[1], c[2], t), vec.Lerp(c[2], c[3], t)
+	a := vec.Lerp(c[0], c[1], t)
+	b := vec.Lerp(c[1], c[2], t)
+	d := vec.Lerp(c[2], c[3], t)
 	left, right := vec.Lerp(a, b, t), vec.Lerp(b, d, t)
 	mid := vec.Lerp(left, right, t)
 	return cubic{c[0], a, left, mid}, cubic{mid, right, d, c[3]}

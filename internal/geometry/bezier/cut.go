@@ -48,7 +48,8 @@ func (p Path) Joined(from, to geom.Point, slack float64) Path {
 		return p
 	}
 	whole := append(append(Polyline(from), p...), Step{To: to})
-	out, start := Polyline(from), 0
+	out := Polyline(from)
+	start := 0
 	for i := 1; i < len(whole); i++ {
 		if whole.piece(i).flatness() <= slack {
 			whole[i].Controls = nil
@@ -76,7 +77,8 @@ func (p Path) isStraight(after, last int, slack float64) bool {
 
 // Beyond returns the path from where it first is at a distance from its start.
 func (p Path) Beyond(distance float64) Path {
-	start, last := vec.Of(p[0].To), float64(len(p)-1)
+	start := vec.Of(p[0].To)
+	last := float64(len(p) - 1)
 	// Edges on one trunk must be cut alike, so the search depends on their first steps alone.
 	near, far := 0.0, 0.25
 	for far < last/2 && vec.Dist(p.At(far), start) < distance {

@@ -43,11 +43,15 @@ func (f *Field) reach(path Path) spatial.Box { return path.Box().Pad(path.Box().
 // Certify reports whether it is proven that a path for edge e crosses each of its crossers
 // once, and meets nothing else but at its ends.
 func (f *Field) Certify(e int, path Path) bool {
-	box, pieces, edge := path.Box(), path.pieces(), &f.Edges[e]
+	box := path.Box()
+	pieces := path.pieces()
+	edge := &f.Edges[e]
 	all := f.box.Union(box)
 	p := newProver(max(-all.X0, -all.Y0, all.X1, all.Y1))
 	box = box.Pad(2 * p.slack)
-	ends, wanted, found := [2]int{edge.Source, edge.Target}, f.crossers(e), 0
+	ends := [2]int{edge.Source, edge.Target}
+	wanted := f.crossers(e)
+	found := 0
 	return p.isSimple(pieces) && f.byVertex.Search(box.Meets, func(v int) bool {
 		at := vec.Of(f.Vertices[v].At)
 		if !slices.Contains(ends[:], v) {
@@ -72,10 +76,12 @@ const roomShare = 0.25
 // leeway returns how far a fit of edge e may stray at some points, up to a bound.
 // Along an edge that crosses it, it may slide.
 func (f *Field) leeway(e int, points []r2.Vec, most float64) []float64 {
-	edge, room := &f.Edges[e], slices.Repeat([]float64{most / roomShare}, len(points))
+	edge := &f.Edges[e]
+	room := slices.Repeat([]float64{most / roomShare}, len(points))
 	box := vec.Box(points...).Pad(room[0])
 	f.byVertex.Search(box.Meets, func(v int) bool {
-		at, radius := vec.Of(f.Vertices[v].At), f.Vertices[v].Attrs.Get().Radius
+		at := vec.Of(f.Vertices[v].At)
+		radius := f.Vertices[v].Attrs.Get().Radius
 		for i := 0; i < len(points) && v != edge.Source && v != edge.Target; i++ {
 			away := vec.Dist(points[i], at)
 			room[i] = min(room[i], max(away-radius, away/4))

@@ -89,7 +89,8 @@ func targetsOn(line []r2.Vec, leeway func([]r2.Vec) []float64) []target {
 
 // effortAlong sums up what makes a stretch need pieces: turning, and length where leeway is small.
 func effortAlong(targets []target) []float64 {
-	length, effort := targets[len(targets)-1].along, make([]float64, len(targets))
+	length := targets[len(targets)-1].along
+	effort := make([]float64, len(targets))
 	for i := 1; i < len(targets); i++ {
 		a, b := targets[i-1], targets[i]
 		tightness := math.Pow(length/max(a.leeway, b.leeway), 0.25)
@@ -111,7 +112,8 @@ type spline struct {
 // reports whether all targets are then met.
 func (s *spline) settle() bool {
 	for _, t := range s.targets {
-		s.times, s.weights = append(s.times, t.along), append(s.weights, 1)
+		s.times = append(s.times, t.along)
+		s.weights = append(s.weights, 1)
 	}
 	for round := range refits {
 		if !s.solve() {
@@ -121,8 +123,13 @@ func (s *spline) settle() bool {
 		for i := 1; i < len(s.targets)-1; i++ {
 			miss := s.approach(i) / s.targets[i].leeway
 			// As in Lawson's algorithm, this leads from least squares to the least worst miss.
-			const base, perMiss, mostGrowth = 0.7, 0.5, 2 // A weight grows once its miss is over 0.6 of the leeway.
-			worst, s.weights[i] = max(worst, miss), s.weights[i]*min(base+perMiss*miss, mostGrowth)
+			const (
+				base       = 0.7
+				perMiss    = 0.5
+				mostGrowth = 2 // A weight grows once its miss is over 0.6 of the leeway.
+			)
+			worst = max(worst, miss)
+			s.weights[i] *= min(base+perMiss*miss, mostGrowth)
 		}
 		if worst <= 1 && round > 1 {
 			return s.isTaut()
@@ -171,18 +178,22 @@ func (s *spline) isTaut() bool {
 // solve finds the pieces by least squares. The unknowns of knot j are 4j to 4j+3: x and y of
 // its place, and of its tangent. The two ends are held by a heavy weight.
 func (s *spline) solve() bool {
-	size, origin := 4*len(s.knots), s.targets[0].at
+	size := 4 * len(s.knots)
+	origin := s.targets[0].at
 	length := s.knots[len(s.knots)-1]
-	normal, right := mat.NewSymBandDense(size, 7, nil), make([]float64, size)
+	normal := mat.NewSymBandDense(size, 7, nil)
+	right := make([]float64, size)
 	for i, target := range s.targets {
 		j, t := s.locate(s.times[i])
 		h, u := (s.knots[j+1]-s.knots[j])/length, 1-t
 		basis := [4]float64{u * u * (1 + 2*t), h * t * u * u, t * t * (1 + 2*u), -h * t * t * u}
 		strictness := length / target.leeway
-		weight, goal := s.weights[i]*strictness*strictness, r2.Scale(1/length, r2.Sub(target.at, origin))
+		weight := s.weights[i] * strictness * strictness
+		goal := r2.Scale(1/length, r2.Sub(target.at, origin))
 		ways := [2]r2.Vec{vec.Left(target.way), r2.Scale(math.Sqrt(slide), target.way)}
 		if i == 0 || i == len(s.targets)-1 {
-			weight, ways[1] = 1e14, target.way
+			weight = 1e14
+			ways[1] = target.way
 		}
 		for _, way := range ways {
 			var row [8]float64
@@ -207,7 +218,8 @@ func (s *spline) solve() bool {
 	s.pieces = s.pieces[:0]
 	for j := range len(s.knots) - 1 {
 		third := (s.knots[j+1] - s.knots[j]) / 3
-		from, to := r2.Add(origin, r2.Scale(length, unknown(4*j))), r2.Add(origin, r2.Scale(length, unknown(4*j+4)))
+		from := r2.Add(origin, r2.Scale(length, unknown(4*j)))
+		to := r2.Add(origin, r2.Scale(length, unknown(4*j+4)))
 		s.pieces = append(s.pieces, cubic{from, r2.Add(from, r2.Scale(third, unknown(4*j+2))),
 			r2.Sub(to, r2.Scale(third, unknown(4*j+6))), to})
 	}

@@ -48,7 +48,8 @@ func Flatten(d *geom.Drawing, curved []Curved, tolerance float64, pieces int) (f
 	samples := make([][]sample, len(curved))
 	for i, c := range curved {
 		var err *FlattenError
-		if samples[i], err = c.sample(tolerance, pieces); err != nil {
+		samples[i], err = c.sample(tolerance, pieces)
+		if err != nil {
 			err.Curve = i
 			return tolerance, err
 		}
@@ -159,7 +160,8 @@ func (s flattener) alignAtVertices(samples [][]sample) {
 }
 
 func outward(curve int, samples []sample) run {
-	centre, n := samples[0].at, 2
+	centre := samples[0].at
+	n := 2
 	for n < len(samples) && vec.Dist(samples[n].at, centre) >= vec.Dist(samples[n-1].at, centre) {
 		n++
 	}
@@ -169,7 +171,8 @@ func outward(curve int, samples []sample) run {
 // cutLike adds samples of r as far from the vertex as those of other, as long
 // as the two stay close.
 func (r run) cutLike(other run, path Path, out []sample) []sample {
-	centre, i := r.samples[0].at, 1
+	centre := r.samples[0].at
+	i := 1
 	for _, target := range other.samples[1:] {
 		radius := vec.Dist(target.at, centre)
 		for i < len(r.samples) && vec.Dist(r.samples[i].at, centre) < radius {

@@ -78,7 +78,8 @@ func (p *prover) areApart(a, b cubic) bool {
 // straddles reports whether the ends of a lie on opposite sides of b's strip.
 func (p *prover) straddles(a, b cubic) bool {
 	normal, low, high := p.strip(b)
-	start, end := r2.Dot(normal, r2.Sub(a[0], b[0])), r2.Dot(normal, r2.Sub(a[3], b[0]))
+	start := r2.Dot(normal, r2.Sub(a[0], b[0]))
+	end := r2.Dot(normal, r2.Sub(a[3], b[0]))
 	return min(start, end) < low && max(start, end) > high
 }
 
@@ -88,7 +89,8 @@ func (p *prover) areAskew(a, b cubic) bool {
 	for _, u := range a.legs() {
 		for _, v := range b.legs() {
 			if u != (r2.Vec{}) && v != (r2.Vec{}) {
-				cross, margin := r2.Cross(u, v), 2*p.slack*(r2.Norm(u)+r2.Norm(v))
+				cross := r2.Cross(u, v)
+				margin := 2 * p.slack * (r2.Norm(u) + r2.Norm(v))
 				left, right = left && cross > margin, right && cross < -margin
 			}
 		}
@@ -109,7 +111,8 @@ func (p *prover) diverge(a, b cubic) bool {
 
 // selfCrossings counts the crossings of a curve with itself. One that always moves along its chord has none.
 func (p *prover) selfCrossings(c cubic, depth int) int {
-	chord, legs := vec.Unit(r2.Sub(c[3], c[0])), c.legs()
+	chord := vec.Unit(r2.Sub(c[3], c[0]))
+	legs := c.legs()
 	if !slices.ContainsFunc(legs[:], func(leg r2.Vec) bool {
 		return leg != r2.Vec{} &&
 			!(r2.Dot(leg, chord) > 2*p.slack)
@@ -155,7 +158,8 @@ func (p *prover) between(a, b []cubic, shared func(endOfA, endOfB int) bool) (co
 			if !box.Meets(d.box()) {
 				continue
 			}
-			c, joined := whole, false
+			c := whole
+			joined := false
 			for corner := 0; corner < 4 && !joined; corner++ {
 				s, t := corner/2, corner%2
 				joined = ends(a, i)[s] && ends(b, j)[t] && shared(s, t)

@@ -120,17 +120,20 @@ func (p Path) Flatten(share float64) (points []r2.Vec, times []float64) {
 			c := p.piece(i)
 			pieces := math.Ceil(math.Sqrt(1.5 * c.flatness() / (share * vec.Box(c[:]...).Size())))
 			for j := 1.0; j < pieces && j < 100; j++ {
-				points, times = append(points, c.at(j/pieces)), append(times, float64(i-1)+j/pieces)
+				points = append(points, c.at(j/pieces))
+				times = append(times, float64(i-1)+j/pieces)
 			}
 		}
-		points, times = append(points, vec.Of(p[i].To)), append(times, float64(i))
+		points = append(points, vec.Of(p[i].To))
+		times = append(times, float64(i))
 	}
 	return points, times
 }
 
 // Pinned returns the path with its ends moved to two points. Their tangents stay.
 func (p Path) Pinned(from, to geom.Point) Path {
-	out, last := slices.Clone(p), len(p)-1
+	out := slices.Clone(p)
+	last := len(p) - 1
 	if c := out[1].Controls; c != nil {
 		out[1].Controls = &[2]r2.Vec{r2.Add(c[0], r2.Sub(vec.Of(from), vec.Of(p[0].To))), c[1]}
 	}
@@ -143,7 +146,10 @@ func (p Path) Pinned(from, to geom.Point) Path {
 
 // Facing returns the path or its reverse, whichever runs from one point to the other.
 func (p Path) Facing(from, to geom.Point) Path {
-	a, b, start, end := vec.Of(from), vec.Of(to), vec.Of(p[0].To), vec.Of(p.End())
+	a := vec.Of(from)
+	b := vec.Of(to)
+	start := vec.Of(p[0].To)
+	end := vec.Of(p.End())
 	if vec.Dist(start, b)+vec.Dist(end, a) < vec.Dist(start, a)+vec.Dist(end, b) {
 		return p.Reversed()
 	}

@@ -16,14 +16,16 @@ func CentreLine(ring []r2.Vec) Path {
 	length := vec.Length(ring) / 2
 	width := math.Abs(vec.Area(ring)) / length
 	// From a tip, the two sides run side by side.
-	tip, least := 0, math.Inf(1)
+	tip := 0
+	least := math.Inf(1)
 	for i := range n / 2 {
 		apart := 0.0
 		for j := 4; j < n/2; j += 8 {
 			apart += vec.Dist(even[(i+j)%n], even[(i+n-j)%n])
 		}
 		if apart < least {
-			tip, least = i, apart
+			tip = i
+			least = apart
 		}
 	}
 	if !(least/(n/16) < 2*width+length/20) {

@@ -53,7 +53,9 @@ func (p Path) bSpline(controls []r2.Vec, end geom.Point, knot func(int) float64)
 			}
 			return d[3]
 		}
-		a, b, to := knot(span), knot(span+1), end
+		a := knot(span)
+		b := knot(span + 1)
+		to := end
 		if span < len(controls)-1 {
 			to = vec.Point(blossom(b, b, b))
 		}
@@ -76,16 +78,21 @@ func (p Path) Cardinal(tension float64, points ...geom.Point) Path {
 func (p Path) Natural(points ...geom.Point) Path {
 	line := append([]r2.Vec{vec.Of(p.End())}, vec.Line(points)...)
 	// The tangents solve t[i−1] + 4t[i] + t[i+1] = 3(line[i+1] − line[i−1]), with 2 for 4 at the ends.
-	tangents, factors, last := make([]r2.Vec, len(line)), make([]float64, len(line)), len(points)
+	tangents := make([]r2.Vec, len(line))
+	factors := make([]float64, len(line))
+	last := len(points)
 	for i := range line {
-		diagonal, right := 4.0, r2.Scale(3, r2.Sub(line[min(i+1, last)], line[max(i-1, 0)]))
+		diagonal := 4.0
+		right := r2.Scale(3, r2.Sub(line[min(i+1, last)], line[max(i-1, 0)]))
 		if i == 0 || i == last {
 			diagonal = 2
 		}
 		if i > 0 {
-			diagonal, right = diagonal-factors[i-1], r2.Sub(right, tangents[i-1])
+			diagonal -= factors[i-1]
+			right = r2.Sub(right, tangents[i-1])
 		}
-		factors[i], tangents[i] = 1/diagonal, r2.Scale(1/diagonal, right)
+		factors[i] = 1 / diagonal
+		tangents[i] = r2.Scale(1/diagonal, right)
 	}
 	for i := last - 1; i >= 0; i-- {
 		tangents[i] = r2.Sub(tangents[i], r2.Scale(factors[i], tangents[i+1]))

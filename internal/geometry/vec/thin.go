@@ -12,10 +12,12 @@ func Thin(line []r2.Vec, leeway func(i int) float64) []int {
 	kept := []int{0}
 	var between func(from, to int)
 	between = func(from, to int) {
-		worst, most := from, 1.0
+		worst := from
+		most := 1.0
 		for i := from + 1; i < to; i++ {
 			if share := DistToSegment(line[i], line[from], line[to]) / leeway(i); share > most {
-				worst, most = i, share
+				worst = i
+				most = share
 			}
 		}
 		if worst == from {

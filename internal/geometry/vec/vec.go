@@ -150,7 +150,9 @@ func Near(b spatial.Box, p, q r2.Vec, r float64) bool {
 	if !b.Pad(r).Meets(spatial.Around(p.X, p.Y, q.X, q.Y)) {
 		return false
 	}
-	along, w, h := r2.Sub(q, p), (b.X1-b.X0)/2, (b.Y1-b.Y0)/2
+	along := r2.Sub(q, p)
+	w := (b.X1 - b.X0) / 2
+	h := (b.Y1 - b.Y0) / 2
 	reach := (w+r)*math.Abs(along.Y) + (h+r)*math.Abs(along.X)
 	return !(math.Abs(r2.Cross(along, r2.Sub(r2.Vec{X: b.X0 + w, Y: b.Y0 + h}, p))) > reach*1.001) // The thousandth covers rounding.
 }
@@ -170,11 +172,13 @@ func DistToBox(a r2.Vec, b spatial.Box) float64 {
 
 // NearestOn returns the point of a polyline that is nearest to a.
 func NearestOn(a r2.Vec, line []r2.Vec) r2.Vec {
-	nearest, least := line[0], math.Inf(1)
+	nearest := line[0]
+	least := math.Inf(1)
 	for i := 1; i < len(line); i++ {
 		p := Lerp(line[i-1], line[i], Foot(a, line[i-1], line[i]))
 		if gap := r2.Sub(a, p); r2.Dot(gap, gap) < least {
-			nearest, least = p, r2.Dot(gap, gap)
+			nearest = p
+			least = r2.Dot(gap, gap)
 		}
 	}
 	return nearest

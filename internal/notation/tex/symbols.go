@@ -66,7 +66,8 @@ func punctuation(text string) string {
 
 // symbol returns a symbol with the spacing of its class.
 func symbol(text string) Atom {
-	atom, r := Atom{Text: text, Math: true}, []rune(text)[0]
+	atom := Atom{Text: text, Math: true}
+	r := []rune(text)[0]
 	switch {
 	case strings.ContainsRune("+−∗±∓×÷⋅∘∙⋆∪∩∨∧⊕⊗∖", r):
 		atom.Space = 4.0 / 18

@@ -83,7 +83,9 @@ func (l *Label) text(text string) {
 	text = strings.ReplaceAll(text, `\$`, "$")
 	if text != "" {
 		source, lost := escape(text)
-		l.Atoms, l.Source, l.Lost = append(l.Atoms, Atom{Text: text}), l.Source+source, append(l.Lost, lost...)
+		l.Atoms = append(l.Atoms, Atom{Text: text})
+		l.Source += source
+		l.Lost = append(l.Lost, lost...)
 	}
 }
 
@@ -162,9 +164,11 @@ func (p *parser) scripts(atom *Atom) {
 		case c == '_' && atom.Sub == nil:
 			atom.Sub = p.argument()
 		case c == '\'' && (atom.Sup == nil || joins):
-			atom.Sup, primed = append(atom.Sup, Atom{Text: Prime, Math: true}), true
+			atom.Sup = append(atom.Sup, Atom{Text: Prime, Math: true})
+			primed = true
 		case c == '^' && (atom.Sup == nil || joins):
-			atom.Sup, primed = append(atom.Sup, p.argument()...), false
+			atom.Sup = append(atom.Sup, p.argument()...)
+			primed = false
 		default:
 			p.fail("it has a double subscript or superscript")
 		}

@@ -49,7 +49,8 @@ func FuzzParse(f *testing.F) {
 	for _, c := range cases {
 		f.Add(c.label)
 	}
-	escaped, command := regexp.MustCompile(`\\[^a-zA-Z]`), regexp.MustCompile(`\\(input|include|write|openout|openin|read|def|csname|catcode|end)\b`)
+	escaped := regexp.MustCompile(`\\[^a-zA-Z]`)
+	command := regexp.MustCompile(`\\(input|include|write|openout|openin|read|def|csname|catcode|end)\b`)
 	f.Fuzz(func(t *testing.T, label string) {
 		source := tex.Parse(label).Source
 		tex.Unescape(label)

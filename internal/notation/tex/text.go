@@ -27,9 +27,12 @@ var textToken = sync.OnceValue(func() *regexp.Regexp {
 func withoutTextCommands(source string) string {
 	var out strings.Builder
 	// open has the alphabet of each group. Next is that for a group that begins right here.
-	open, next := []string{"-"}, ""
+	open := []string{"-"}
+	next := ""
 	for _, m := range textToken().FindAllStringSubmatch(source, -1) {
-		token, top, pending := m[0], len(open)-1, next
+		token := m[0]
+		top := len(open) - 1
+		pending := next
 		next = ""
 		switch face := faces[m[2]]; {
 		case m[1] != "":

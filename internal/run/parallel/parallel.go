@@ -71,7 +71,9 @@ func Both(first, second func()) {
 func InOrder[T any](jobs iter.Seq[func() T]) iter.Seq[T] {
 	const aheadPerWorker = 64
 	return func(yield func(T) bool) {
-		results, cores, stop := make(chan chan func() T, aheadPerWorker*Workers()), make(chan struct{}, Workers()), make(chan struct{})
+		results := make(chan chan func() T, aheadPerWorker*Workers())
+		cores := make(chan struct{}, Workers())
+		stop := make(chan struct{})
 		defer close(stop)
 		go func() {
 			defer close(results)

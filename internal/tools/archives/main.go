@@ -69,13 +69,16 @@ func pack(p ship.Program, binary []byte, licences string) (name string, data []b
 		return fstest.MapFS{program: {Data: binary, Mode: 0o755}, "licences.txt": {Data: []byte(licences), Mode: 0o644}}
 	}
 	var out bytes.Buffer
-	if name = "kqdraw-" + p.OS + "-" + p.Arch; p.OS == "windows" {
+	name = "kqdraw-" + p.OS + "-" + p.Arch
+	if p.OS == "windows" {
 		archive := zip.NewWriter(&out)
-		name, err = name+".zip", cmp.Or(archive.AddFS(files("kqdraw.exe")), archive.Close())
+		name += ".zip"
+		err = cmp.Or(archive.AddFS(files("kqdraw.exe")), archive.Close())
 	} else {
 		packer := gzip.NewWriter(&out)
 		archive := tar.NewWriter(packer)
-		name, err = name+".tar.gz", cmp.Or(archive.AddFS(files("kqdraw")), archive.Close(), packer.Close())
+		name += ".tar.gz"
+		err = cmp.Or(archive.AddFS(files("kqdraw")), archive.Close(), packer.Close())
 	}
 	return name, out.Bytes(), err
 }

@@ -33,7 +33,8 @@ func (b *bench) draw(onOneCore bool, limit time.Duration, args ...string) (r res
 	if onOneCore {
 		c = c.onOneCore()
 	}
-	if r, err = c.within(limit); err == nil && r.output != "" {
+	r, err = c.within(limit)
+	if err == nil && r.output != "" {
 		err = json.Unmarshal([]byte(r.output), &report)
 	}
 	return r, report, err
@@ -42,7 +43,8 @@ func (b *bench) draw(onOneCore bool, limit time.Duration, args ...string) (r res
 // taskArgs returns the arguments for a name, which may have a class after a colon, and the two parts.
 func taskArgs(task string) (args []string, name, class string) {
 	name, class, hasClass := strings.Cut(task, ":")
-	if args = []string{"graph:" + name}; hasClass {
+	args = []string{"graph:" + name}
+	if hasClass {
 		args = append(args, "--class", class)
 	}
 	return args, name, class
@@ -93,7 +95,8 @@ func (b *bench) onePlanar() error {
 	}
 	b.heading("`draw --exists --class 1-planar`, with 10 s of one core each",
 		"Answer", "Graphs", "kqdraw settles", "Median", "OOPS settles", "Median")
-	seconds, settled := map[bool]*[2][]float64{true: {}, false: {}}, map[bool]*[2]int{true: {}, false: {}}
+	seconds := map[bool]*[2][]float64{true: {}, false: {}}
+	settled := map[bool]*[2]int{true: {}, false: {}}
 	for line := range bytes.Lines(list) {
 		var graph struct {
 			Name  string
@@ -103,7 +106,9 @@ func (b *bench) onePlanar() error {
 		if err := json.Unmarshal(line, &graph); err != nil {
 			return err
 		}
-		nodes, edges, path := map[int]bool{}, "", b.path("graph.dot")
+		nodes := map[int]bool{}
+		edges := ""
+		path := b.path("graph.dot")
 		for _, e := range graph.Edges {
 			for _, v := range e {
 				if !nodes[v] {
@@ -142,7 +147,8 @@ func (b *bench) crossings() error {
 		return nil
 	}
 	var ours, theirs []float64
-	byCrossings, legible := map[int]int{}, 0
+	byCrossings := map[int]int{}
+	legible := 0
 	for name, count := range map[string]int{"rome50": 70, "north50": 30} {
 		text, err := os.ReadFile(filepath.Join(b.oops, "benchmarks", name+"_nonplanar.cfg"))
 		if err != nil {
@@ -159,8 +165,10 @@ func (b *bench) crossings() error {
 			if err := cmp.Or(errFile, errOurs, errPeer, err); err != nil {
 				return err
 			}
-			ours, theirs = append(ours, r.seconds), append(theirs, peer.seconds)
-			if byCrossings[cmp.Compare(report.Crossings, crossings)]++; report.Legible {
+			ours = append(ours, r.seconds)
+			theirs = append(theirs, peer.seconds)
+			byCrossings[cmp.Compare(report.Crossings, crossings)]++
+			if report.Legible {
 				legible++
 			}
 		}

@@ -60,7 +60,8 @@ func run(args []string, out io.Writer) (err error) {
 	if len(args) == 4 && args[0] == writeCommand {
 		return writeFiles(args[1], args[2], args[3])
 	}
-	b, flags := &bench{out: out}, flag.NewFlagSet("bench", flag.ContinueOnError)
+	b := &bench{out: out}
+	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.IntVar(&b.runs, "runs", 5, "take the median of this many runs")
 	flags.IntVar(&b.shrink, "shrink", 1, "divide the sizes by this, to try the benchmark out")
 	flags.StringVar(&b.corpus, "corpus", "../shared/corpus", "the folder with published figures")
@@ -76,7 +77,8 @@ func run(args []string, out io.Writer) (err error) {
 	if min(b.runs, b.shrink) < 1 || len(chosen) < flags.NArg() {
 		return errors.New("usage: bench [-runs N] [-shrink N] [TABLE]...; docs/performance.md names the tables")
 	}
-	if b.dir, err = os.MkdirTemp("", "kqdraw-bench"); err != nil {
+	b.dir, err = os.MkdirTemp("", "kqdraw-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(b.dir) }()

@@ -26,7 +26,8 @@ type outcome struct {
 
 // seek runs a search once, since it is the same every time.
 func (b *bench) seek(path string, q int) (r result, report outcome, err error) {
-	if r, err = b.kqdraw("reroute", path, "--json", "--quasi", strconv.Itoa(q)).once(); err == nil {
+	r, err = b.kqdraw("reroute", path, "--json", "--quasi", strconv.Itoa(q)).once()
+	if err == nil {
 		err = json.Unmarshal([]byte(r.output), &report)
 	}
 	return r, report, err
@@ -109,10 +110,12 @@ func (b *bench) curves() error {
 		b.printf("| K%d with its vertices on a line | %.2f s |\n", n, r.seconds)
 	}
 	for _, folder := range []string{"gd", "crowded"} {
-		slowest, done := 0.0, 0
+		slowest := 0.0
+		done := 0
 		for _, file := range b.figures(folder) {
 			if r, err := repair(file); err == nil { // Coincident vertices are refused.
-				slowest, done = max(slowest, r.seconds), done+1
+				slowest = max(slowest, r.seconds)
+				done++
 			}
 		}
 		if done > 0 {

@@ -45,13 +45,15 @@ func (b *bench) check() error {
 		if err != nil {
 			return err
 		}
-		best, way := r[3], "boxes"
+		best := r[3]
+		way := "boxes"
 		a, err := r[0].answer()
 		if err := cmp.Or(err, best.agrees(w.name, a.Crossings)); err != nil {
 			return err
 		}
 		if r[2].seconds < best.seconds {
-			best, way = r[2], "sweep"
+			best = r[2]
+			way = "sweep"
 		}
 		b.printf("| %s | %v | %v | %s: %v | %.2f | %.2f | %.2f |\n", w.name, r[0], r[1], way, best,
 			best.seconds/r[0].seconds, best.seconds/r[1].seconds, r[0].megabytes/best.megabytes)

@@ -94,7 +94,9 @@ func (s *sheet) edge(u, v int, bends ...geom.Point) {
 
 // tiling is a hexagon tiling with all long diagonals: simple and 2-planar, with a bundle for every six edges.
 func tiling(s *sheet, edges int, jitter func() float64) {
-	side, index, joined := int(math.Sqrt(float64(edges/6))), map[[2]int]int{}, map[[2]int]bool{}
+	side := int(math.Sqrt(float64(edges / 6)))
+	index := map[[2]int]int{}
+	joined := map[[2]int]bool{}
 	for tile := range side * side {
 		var gon [6]int
 		for i, corner := range [6][2]int{{1000, 0}, {500, 870}, {-500, 870}, {-1000, 0}, {-500, -870}, {500, -870}} {
@@ -189,7 +191,8 @@ func sixStars(s *sheet, n int) {
 	corners := s.hexagon(0, 0, 1e6)
 	s.bundle(corners)
 	for i := range n {
-		side, part := i%6, float64(i/6)/float64(n/6)-0.5
+		side := i % 6
+		part := float64(i/6)/float64(n/6) - 0.5
 		sin, cos := math.Sincos(math.Pi / 3 * (float64(side) + 0.8*part))
 		s.edge(corners[side], s.vertex(int(4e8*cos), int(4e8*sin)))
 	}
@@ -217,7 +220,8 @@ func oneFace(s *sheet, n int) {
 
 // bends is a bundle, one of whose edges is a zigzag of n bends.
 func bends(s *sheet, n int) {
-	corners, zigzag := s.hexagon(0, 0, 1e6), make([]geom.Point, n)
+	corners := s.hexagon(0, 0, 1e6)
+	zigzag := make([]geom.Point, n)
 	for i := range zigzag {
 		zigzag[i] = geom.Pt(9e7-math.Floor(18e7*(float64(i)+0.3)/float64(n)), float64(2e7+i%2*5e7/n))
 	}

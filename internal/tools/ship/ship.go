@@ -23,7 +23,8 @@ type Program struct{ Package, OS, Arch string }
 func (p Program) Go(args ...string) (string, error) {
 	var problems bytes.Buffer
 	cmd := exec.Command("go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+p.OS, "GOARCH="+p.Arch), &problems
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+p.OS, "GOARCH="+p.Arch)
+	cmd.Stderr = &problems
 	out, err := cmd.Output()
 	if err != nil {
 		return "", fmt.Errorf("go %s for %s/%s: %w\n%s", args[0], p.OS, p.Arch, err, &problems)

@@ -52,7 +52,8 @@ func visit(t testing.TB, query string) browser.Tab {
 	var isLoaded atomic.Bool
 	files := http.FileServer(http.Dir(folder))
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if files.ServeHTTP(w, r); isLoaded.Load() {
+		files.ServeHTTP(w, r)
+		if isLoaded.Load() {
 			t.Errorf("%s was asked for", r.URL)
 		}
 	}))
@@ -131,7 +132,8 @@ func TestTheSiteAndTheCommandAgree(t *testing.T) {
 	p := visit(t, "")
 	for i, c := range Corpus(t, "figures", "pages") {
 		p.Drop(fmt.Sprint(i, "-", filepath.Base(c.Path)), Must(os.ReadFile(c.Path)))
-		got, args := p.Text(`$("message").textContent ? "" : view.verdict.replace(/, (not )?legible/, "")`), []string{c.Path}
+		got := p.Text(`$("message").textContent ? "" : view.verdict.replace(/, (not )?legible/, "")`)
+		args := []string{c.Path}
 		if p.Text("last.shelf") != "" && got != "" {
 			p.Expect(`$("cards").children.length`)
 			got = p.Text(`[...$("cards").querySelectorAll(".verdict")].map(v => v.textContent).sort().join("\n")`)

@@ -25,7 +25,8 @@ var errLayout = fault.Newf("the PDF is not laid out as expected")
 // entry of private, unless that is empty, as the data of kqdraw.
 func Rewrite(w io.Writer, pdf []byte, date time.Time, private [][]byte) error {
 	table := bytes.LastIndex(pdf, []byte("\nxref\n")) + 1
-	trailer, end := bytes.LastIndex(pdf, []byte("trailer")), bytes.LastIndex(pdf, []byte("startxref"))
+	trailer := bytes.LastIndex(pdf, []byte("trailer"))
+	end := bytes.LastIndex(pdf, []byte("startxref"))
 	if table == 0 || trailer < table || end < trailer {
 		return errLayout
 	}
@@ -35,7 +36,9 @@ func Rewrite(w io.Writer, pdf []byte, date time.Time, private [][]byte) error {
 		starts = append(starts, start)
 	}
 	cuts := append(slices.Sorted(slices.Values(starts)), table)
-	out, moved, hash := slices.Clone(pdf[:cuts[0]]), map[int]int{}, sha256.New()
+	out := slices.Clone(pdf[:cuts[0]])
+	moved := map[int]int{}
+	hash := sha256.New()
 	var kept [][]byte
 	for i, start := range cuts[:len(cuts)-1] {
 		object := pdf[start:cuts[i+1]]
@@ -53,7 +56,8 @@ func Rewrite(w io.Writer, pdf []byte, date time.Time, private [][]byte) error {
 			}
 			private = private[1:]
 		}
-		moved[start], out = len(out), append(out, object...)
+		moved[start] = len(out)
+		out = append(out, object...)
 	}
 	for i, data := range kept {
 		starts = append(starts, -1-i)
@@ -63,7 +67,8 @@ func Rewrite(w io.Writer, pdf []byte, date time.Time, private [][]byte) error {
 	}
 	tail := regexp.MustCompile(`/Size \d+`).ReplaceAllLiteral(pdf[trailer:end],
 		fmt.Appendf(nil, "/Size %d", len(starts)+1))
-	table, out = len(out), fmt.Appendf(out, "xref\n0 %d\n0000000000 65535 f \n", len(starts)+1)
+	table = len(out)
+	out = fmt.Appendf(out, "xref\n0 %d\n0000000000 65535 f \n", len(starts)+1)
 	for _, start := range starts {
 		out = fmt.Appendf(out, "%010d 00000 n \n", moved[start])
 	}

@@ -38,7 +38,8 @@ func (f *Fonts) Face(font Font, size float64) *canvas.FontFace {
 	if f.loaded[font] == nil {
 		var err error
 		data := [...][]byte{lmroman10regular.TTF, lmmath.TTF, goregular.TTF}[font]
-		if f.loaded[font], err = canvas.LoadFont(data, 0, canvas.FontRegular); err != nil {
+		f.loaded[font], err = canvas.LoadFont(data, 0, canvas.FontRegular)
+		if err != nil {
 			panic("an embedded font is damaged: " + err.Error())
 		}
 	}
@@ -73,7 +74,9 @@ type Run struct {
 func (f *Fonts) Set(label string, size float64) *Text {
 	parsed := tex.Parse(label)
 	t := f.list(parsed.Atoms, size, size)
-	t.Label, t.Raw, t.Size = parsed, label, size
+	t.Label = parsed
+	t.Raw = label
+	t.Size = size
 	if t.Ink.X0 > t.Ink.X1 {
 		t.Ink = spatial.Box{}
 	}
@@ -82,12 +85,22 @@ func (f *Fonts) Set(label string, size float64) *Text {
 
 // The measures of TeX's rules for Computer Modern, in sizes of the font.
 const (
-	xHeight, axisHeight, ruleWidth           = 0.43, 0.25, 0.04
-	supRise, subDrop, subDropUnderSup        = 0.363, 0.15, 0.247
-	numeratorRise, denominatorDrop           = 0.394, 0.345
-	scriptSize, leastScriptSize, afterScript = 0.7, 0.5, 0.05
+	xHeight         = 0.43
+	axisHeight      = 0.25
+	ruleWidth       = 0.04
+	supRise         = 0.363
+	subDrop         = 0.15
+	subDropUnderSup = 0.247
+	numeratorRise   = 0.394
+	denominatorDrop = 0.345
+	scriptSize      = 0.7
+	leastScriptSize = 0.5
+	afterScript     = 0.05
 	// These gaps are not TeX's own, but match its look.
-	accentGap, barGap, fractionGap, widestAccent = 0.06, 0.12, 0.12, 0.6
+	accentGap    = 0.06
+	barGap       = 0.12
+	fractionGap  = 0.12
+	widestAccent = 0.6
 )
 
 func empty() *Text { return &Text{Ink: vec.NoBox()} }
@@ -101,7 +114,8 @@ func (t *Text) add(other *Text, at r2.Vec) {
 	for _, r := range other.Rules {
 		t.Rules = append(t.Rules, vec.Shift(r, at))
 	}
-	t.Ink, t.Width = t.Ink.Union(vec.Shift(other.Ink, at)), max(t.Width, at.X+other.Width)
+	t.Ink = t.Ink.Union(vec.Shift(other.Ink, at))
+	t.Width = max(t.Width, at.X+other.Width)
 	t.Missing = append(t.Missing, other.Missing...)
 }
 
@@ -126,7 +140,8 @@ func (f *Fonts) list(atoms []tex.Atom, size, full float64) *Text {
 
 // atom places scripts as TeX's rules do for Computer Modern.
 func (f *Fonts) atom(a tex.Atom, size, full float64) *Text {
-	t, small := f.list(a.Group, size, full), max(scriptSize*size, leastScriptSize*full)
+	t := f.list(a.Group, size, full)
+	small := max(scriptSize*size, leastScriptSize*full)
 	t.add(f.word(a.Text, a.Math, size), r2.Vec{})
 	top := max(t.Ink.Y1, xHeight*size)
 	switch a.Accent {
@@ -134,7 +149,8 @@ func (f *Fonts) atom(a tex.Atom, size, full float64) *Text {
 	case tex.Bar:
 		t.rule(top+barGap*size, size)
 	default:
-		accent, width := f.word(a.Accent, false, size), t.Width
+		accent := f.word(a.Accent, false, size)
+		width := t.Width
 		if accent.Width > widestAccent*size {
 			accent = f.word(a.Accent, false, size/2)
 		}
@@ -149,7 +165,8 @@ func (f *Fonts) atom(a tex.Atom, size, full float64) *Text {
 		primes.add(f.list(a.Sup, small, full), r2.Vec{X: primes.Width, Y: supRise * size})
 		return t.withScripts(f.list(a.Sub, small, full), primes, 0, size)
 	}
-	sub, sup := f.list(a.Sub, small, full), f.list(a.Sup, small, full)
+	sub := f.list(a.Sub, small, full)
+	sup := f.list(a.Sup, small, full)
 	if a.Fraction {
 		width := max(sub.Width, sup.Width) + fractionGap*size
 		t.add(sup, r2.Vec{X: (width - sup.Width) / 2, Y: numeratorRise * size})
@@ -189,7 +206,8 @@ func (f *Fonts) has(font Font, r rune) bool {
 
 // word sets text, each character in the first font that has it.
 func (f *Fonts) word(text string, isMath bool, size float64) *Text {
-	t, order := empty(), []Font{roman, math, fallback}
+	t := empty()
+	order := []Font{roman, math, fallback}
 	if isMath {
 		order = order[1:]
 	}
@@ -202,12 +220,16 @@ func (f *Fonts) word(text string, isMath bool, size float64) *Text {
 		}
 	}
 	for _, r := range norm.NFC.String(text) {
-		font, found := roman, false
+		font := roman
+		found := false
 		for i := 0; i < len(order) && !found; i++ {
-			font, found = order[i], f.has(order[i], r)
+			font = order[i]
+			found = f.has(order[i], r)
 		}
 		if !found {
-			font, t.Missing, r = roman, append(t.Missing, r), '?'
+			font = roman
+			t.Missing = append(t.Missing, r)
+			r = '?'
 		}
 		if font != current {
 			flush()
@@ -227,7 +249,8 @@ func (f *Fonts) run(text string, font Font, size float64, isMath bool) *Text {
 		return t
 	}
 	outline = outline.Scale(1/MMPerPoint, 1/MMPerPoint)
-	t.Runs, t.Width = []Run{{Text: text, Font: font, Size: size, Outline: outline}}, advance/MMPerPoint
+	t.Runs = []Run{{Text: text, Font: font, Size: size, Outline: outline}}
+	t.Width = advance / MMPerPoint
 	if !outline.Empty() {
 		b := outline.FastBounds()
 		t.Ink = spatial.Box{X0: b.X0, Y0: b.Y0, X1: b.X1, Y1: b.Y1}

@@ -72,9 +72,12 @@ func (s *solver) planarization() (d *geom.Drawing, pieces []piece) {
 	for e, edge := range s.graph.Edges {
 		from := edge.Source
 		for i, x := range s.along[e] {
-			d.Edges, pieces, from = append(d.Edges, geom.Edge{Source: from, Target: n + x}), append(pieces, piece{int32(e), i}), n+x
+			d.Edges = append(d.Edges, geom.Edge{Source: from, Target: n + x})
+			pieces = append(pieces, piece{int32(e), i})
+			from = n + x
 		}
-		d.Edges, pieces = append(d.Edges, geom.Edge{Source: from, Target: edge.Target}), append(pieces, piece{int32(e), len(s.along[e])})
+		d.Edges = append(d.Edges, geom.Edge{Source: from, Target: edge.Target})
+		pieces = append(pieces, piece{int32(e), len(s.along[e])})
 	}
 	s.test.Steps += 20 * int64(size)
 	return d, pieces
@@ -95,7 +98,9 @@ func (s *solver) refutes() bool {
 	}
 	var banned [][2]int32
 	for _, pair := range s.candidates(d, pieces) {
-		p, q, x := pair[0], pair[1], len(s.guard.Pairs)
+		p := pair[0]
+		q := pair[1]
+		x := len(s.guard.Pairs)
 		s.guard.Cross(p.edge, q.edge)
 		s.along[p.edge], s.along[q.edge] = slices.Insert(s.along[p.edge], p.i, x), slices.Insert(s.along[q.edge], q.i, x)
 		if !s.refutes() {
@@ -104,7 +109,8 @@ func (s *solver) refutes() bool {
 		s.guard.Uncross()
 		s.along[p.edge], s.along[q.edge] = slices.Delete(s.along[p.edge], p.i, p.i+1), slices.Delete(s.along[q.edge], q.i, q.i+1)
 		if key := pairOf(p, q); len(s.along[p.edge])+len(s.along[q.edge]) == 0 {
-			s.isBanned[key], banned = true, append(banned, key)
+			s.isBanned[key] = true
+			banned = append(banned, key)
 		}
 	}
 	for _, pair := range banned {
@@ -167,7 +173,8 @@ func (s *solver) essential(d *geom.Drawing, among []int) []int {
 
 // nearestFirst sorts some edges by when a search from others, or from the first, has come to both their ends.
 func nearestFirst(d *geom.Drawing, edges, from []int) []int {
-	incident, rank := graph.Incident(d), make([]int, len(d.Vertices))
+	incident := graph.Incident(d)
+	rank := make([]int, len(d.Vertices))
 	var queue []int
 	visit := func(v int) {
 		if rank[v] == 0 {
@@ -191,7 +198,8 @@ func nearestFirst(d *geom.Drawing, edges, from []int) []int {
 
 // pathEnds returns, for each edge of a subdivision, the two branch vertices between which it lies.
 func pathEnds(d *geom.Drawing, subdivision []int) [][]int {
-	at, ends := make([][]int, len(d.Vertices)), make([][]int, len(d.Edges))
+	at := make([][]int, len(d.Vertices))
+	ends := make([][]int, len(d.Edges))
 	for _, e := range subdivision {
 		at[d.Edges[e].Source], at[d.Edges[e].Target] = append(at[d.Edges[e].Source], e), append(at[d.Edges[e].Target], e)
 	}

@@ -30,7 +30,8 @@ func TestTheTwoMethodsAgreeWithEachOtherAndWithTheFullList(t *testing.T) {
 		answers[a.IsNone]++
 		for _, any := range []bool{true, false} {
 			c := census.New(census.Question{Graph: q.Graph, Rules: q.Rules, Any: any, Fewer: map[bool]int{true: q.Fewer}[any]})
-			if _ = c.Run(t.Context(), 1e7); !c.IsOver() {
+			_ = c.Run(t.Context(), 1e7)
+			if !c.IsOver() {
 				continue
 			}
 			all := c.Drawings()
@@ -39,7 +40,8 @@ func TestTheTwoMethodsAgreeWithEachOtherAndWithTheFullList(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(answers); min(answers[true], answers[false]) < 20 {
+	t.Log(answers)
+	if min(answers[true], answers[false]) < 20 {
 		t.Error("too few cases of one answer")
 	}
 }

@@ -110,8 +110,13 @@ func (c *Census) Run(ctx context.Context, budget int64) error {
 }
 
 func (c *Census) closeLevel() {
-	c.done, c.drawings, c.waiting, c.next = c.done+1, c.next, slices.Clone(c.next), nil
-	c.seen, c.formBytes, c.isStuck = map[string]struct{}{}, 0, false
+	c.done++
+	c.drawings = c.next
+	c.waiting = slices.Clone(c.next)
+	c.next = nil
+	c.seen = map[string]struct{}{}
+	c.formBytes = 0
+	c.isStuck = false
 }
 
 // Dive gives up on listing all drawings, after which the census proves nothing. It shares some more steps
@@ -127,7 +132,10 @@ func (c *Census) Dive(ctx context.Context, steps int64) error {
 
 // A batch has so many jobs, of at most so many drawings each. Both are fixed, so that the steps do not
 // depend on the number of cores.
-const batchJobs, jobDrawings = 16, 32
+const (
+	batchJobs   = 16
+	jobDrawings = 32
+)
 
 // job is some drawings that one worker extends.
 type job struct {
@@ -162,13 +170,18 @@ func (c *Census) extendSome(ctx context.Context, budget int64) bool {
 	for _, j := range jobs {
 		for i, form := range j.forms {
 			if _, isKnown := c.seen[form]; !isKnown {
-				c.seen[form], c.next = struct{}{}, append(c.next, j.found[i])
-				c.bytes, c.formBytes = c.bytes+drawingBytes+4*len(j.found[i].moves), c.formBytes+drawingBytes+len(form)
+				c.seen[form] = struct{}{}
+				c.next = append(c.next, j.found[i])
+				c.bytes = c.bytes + drawingBytes + 4*len(j.found[i].moves)
+				c.formBytes = c.formBytes + drawingBytes + len(form)
 			}
 		}
-		c.Steps, taken, left = c.Steps+j.steps, taken+len(j.drawings), append(left, j.drawings[j.extended:]...)
+		c.Steps += j.steps
+		taken += len(j.drawings)
+		left = append(left, j.drawings[j.extended:]...)
 	}
-	c.isStuck, c.waiting = len(left) == taken, c.waiting[taken-len(left):]
+	c.isStuck = len(left) == taken
+	c.waiting = c.waiting[taken-len(left):]
 	copy(c.waiting, left)
 	return !c.isStuck || len(jobs) > 1
 }

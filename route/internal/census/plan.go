@@ -44,7 +44,8 @@ func plan(q Question) (levels []level, steps int64) {
 		levels = append(levels, l)
 	}
 	for i, most := len(levels)-1, q.Fewer-1; q.Fewer > 0 && i >= 0; i-- {
-		if levels[i].most = most; classdef.All(q.Rules, classdef.Rule.IsInherited) {
+		levels[i].most = most
+		if classdef.All(q.Rules, classdef.Rule.IsInherited) {
 			most -= crossingsAtLast(near, order[:i+2], most)
 		}
 	}
@@ -58,25 +59,35 @@ const mostOrderSteps = 1 << 19
 // sooner a graph is dense, the fewer drawings it has.
 func densestOrder(near [][]int) (best []int, steps int64) {
 	// Roughly, a vertex multiplies the drawings by e to the first of these, and each of its edges divides them by e.
-	const perVertex, mostLogarithm = 3.2, 500
-	n, firsts := len(near), make([]int, len(near))
+	const (
+		perVertex     = 3.2
+		mostLogarithm = 500
+	)
+	n := len(near)
+	firsts := make([]int, len(near))
 	for v := range firsts {
 		firsts[v] = v
 	}
 	slices.SortStableFunc(firsts, func(u, v int) int { return len(near[v]) - len(near[u]) })
 	least := math.Inf(1)
 	for _, first := range firsts[:min(n, 1+mostOrderSteps/(n*n))] {
-		order, links, isTaken := []int{}, make([]int, n), make([]bool, n)
+		order := []int{}
+		links := make([]int, n)
+		isTaken := make([]bool, n)
 		logarithm, drawings := 0.0, 0.0
 		for v := first; v >= 0; v = nextVertex(near, links, isTaken) {
 			logarithm += perVertex - float64(links[v])
-			order, isTaken[v], drawings = append(order, v), true, drawings+math.Exp(min(logarithm, mostLogarithm))
+			order = append(order, v)
+			isTaken[v] = true
+			drawings += math.Exp(min(logarithm, mostLogarithm))
 			for _, u := range near[v] {
 				links[u]++
 			}
 		}
-		if steps += int64(n * n); drawings < least {
-			best, least = order, drawings
+		steps += int64(n * n)
+		if drawings < least {
+			best = order
+			least = drawings
 		}
 	}
 	return best, steps
@@ -106,7 +117,8 @@ func nextVertex(near [][]int, links []int, isTaken []bool) int {
 // colours numbers the sets of neighbours that the vertices up to some place have after it. A map that keeps
 // the colours extends to an automorphism of the whole graph, which moves no later vertex.
 func colours(near [][]int, place []int, last int) []int32 {
-	all, known := make([]int32, len(near)), map[string]int32{}
+	all := make([]int32, len(near))
+	known := map[string]int32{}
 	for v := range near {
 		if place[v] <= last {
 			later := fmt.Sprint(slices.DeleteFunc(slices.Clone(near[v]), func(u int) bool { return place[u] <= last }))

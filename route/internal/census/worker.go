@@ -67,7 +67,8 @@ func (w *worker) goTo(d *Drawing) {
 	}
 	w.guard.Most = math.MaxInt
 	for _, d := range path[same:] {
-		l, moves := &w.census.levels[len(w.shown)], d.moves
+		l := &w.census.levels[len(w.shown)]
+		moves := d.moves
 		w.shown = append(w.shown, stage{d, w.Mark(), len(w.guard.Pairs)})
 		for _, e := range l.edges {
 			tip := w.Begin(e, graph.Other(w.Graph.Edges[e], l.vertex), moves[0])
@@ -87,15 +88,19 @@ func (w *worker) steps() int64 { return w.Steps + w.guard.Steps }
 func (w *worker) run(j *job, limit int64) {
 	// What goTo takes depends on the worker's last job, so a fixed price is counted for it.
 	const stepsPerVisit = 200
-	w.job, w.isStopped, w.bytes = j, false, 0
+	w.job = j
+	w.isStopped = false
+	w.bytes = 0
 	clear(w.forms)
 	for _, d := range j.drawings {
 		w.goTo(d)
 		w.level = &w.census.levels[len(w.shown)]
 		start := w.steps()
-		w.guard.Most, w.limit = w.level.most, start+limit-j.steps
+		w.guard.Most = w.level.most
+		w.limit = start + limit - j.steps
 		w.draw(0)
-		if j.steps += w.steps() - start + stepsPerVisit; w.isStopped {
+		j.steps += w.steps() - start + stepsPerVisit
+		if w.isStopped {
 			return
 		}
 		j.extended++
@@ -128,10 +133,12 @@ func (w *worker) draw(i int) {
 		w.moves = append(w.moves, corner)
 		w.lead(i, w.Begin(e, from, corner))
 		w.moves = w.moves[:len(w.moves)-1]
-		if w.Undo(mark); corner == topo.None {
+		w.Undo(mark)
+		if corner == topo.None {
 			return
 		}
-		if corner = w.Rotate(corner); corner == first {
+		corner = w.Rotate(corner)
+		if corner == first {
 			return
 		}
 	}
@@ -143,7 +150,9 @@ func (w *worker) lead(i int, tip topo.Half) {
 		return
 	}
 	w.Steps += 16
-	mark, e, to := w.Mark(), int32(w.level.edges[i]), w.level.vertex
+	mark := w.Mark()
+	e := int32(w.level.edges[i])
+	to := w.level.vertex
 	end := func(corner topo.Half) {
 		w.End(tip, corner)
 		w.moves = append(w.moves, ^(corner + 1))
@@ -175,7 +184,8 @@ func (w *worker) lead(i int, tip topo.Half) {
 // faceHas reports whether a vertex lies on the face of a half.
 func (w *worker) faceHas(start topo.Half, v int) bool {
 	for h := range w.Face(start) {
-		if w.Steps++; w.Vertex(h) == v {
+		w.Steps++
+		if w.Vertex(h) == v {
 			return true
 		}
 	}
@@ -193,9 +203,11 @@ func (w *worker) record() {
 	if len(w.shown) > 0 {
 		d.before = w.shown[len(w.shown)-1].Drawing
 	}
-	w.job.found, w.job.forms = append(w.job.found, d), append(w.job.forms, string(form))
+	w.job.found = append(w.job.found, d)
+	w.job.forms = append(w.job.forms, string(form))
 	w.forms[w.job.forms[len(w.job.forms)-1]] = struct{}{}
-	w.Steps, w.bytes = w.Steps+stepsPerForm, w.bytes+2*drawingBytes+len(form)
+	w.Steps += stepsPerForm
+	w.bytes = w.bytes + 2*drawingBytes + len(form)
 	isEnough := w.census.Any && len(w.shown)+1 == len(w.census.levels)
 	w.isStopped = w.isStopped || isEnough || w.bytes > mostBytes/batchJobs
 }

@@ -18,14 +18,17 @@ type folding struct {
 
 // fold returns the folded form of a block that is no cycle. Where that would repeat an edge, a vertex stays.
 func fold(block *geom.Drawing) (*geom.Drawing, *folding) {
-	incident, isDone := graph.Incident(block), make([]bool, len(block.Edges))
-	long, f := &geom.Drawing{Vertices: block.Vertices}, &folding{block: block}
+	incident := graph.Incident(block)
+	isDone := make([]bool, len(block.Edges))
+	long := &geom.Drawing{Vertices: block.Vertices}
+	f := &folding{block: block}
 	isJoined := map[[2]int]bool{}
 	for _, e := range block.Edges {
 		isJoined[graph.Ends(e)] = true
 	}
 	add := func(from, to int, path ...int) {
-		long.Edges, f.paths = append(long.Edges, geom.Edge{Source: from, Target: to}), append(f.paths, path)
+		long.Edges = append(long.Edges, geom.Edge{Source: from, Target: to})
+		f.paths = append(f.paths, path)
 		isJoined[graph.Ends(long.Edges[len(long.Edges)-1])] = true
 	}
 	for from, edges := range incident {
@@ -34,11 +37,13 @@ func fold(block *geom.Drawing) (*geom.Drawing, *folding) {
 				continue
 			}
 			second := graph.Other(block.Edges[first], from)
-			path, to := []int{first}, second
+			path := []int{first}
+			to := second
 			for ; len(incident[to]) == 2; to = graph.Other(block.Edges[path[len(path)-1]], to) {
 				path = append(path, incident[to][0]+incident[to][1]-path[len(path)-1])
 			}
-			if isDone[path[len(path)-1]] = true; len(path) > 1 && isJoined[graph.Ends(geom.Edge{Source: from, Target: to})] {
+			isDone[path[len(path)-1]] = true
+			if len(path) > 1 && isJoined[graph.Ends(geom.Edge{Source: from, Target: to})] {
 				add(from, second, first)
 				add(second, to, path[1:]...)
 			} else {
@@ -57,7 +62,8 @@ func (f *folding) unfold(m *topo.Map) *topo.Map {
 	p := &geom.Planarization{Around: graph.Incident(f.block), Along: make([][]int, len(f.block.Edges))}
 	for v, edges := range short.Around {
 		for i, e := range edges {
-			if p.Around[f.vertex[v]][i] = f.paths[e][0]; m.Graph.Edges[e].Source != v {
+			p.Around[f.vertex[v]][i] = f.paths[e][0]
+			if m.Graph.Edges[e].Source != v {
 				p.Around[f.vertex[v]][i] = f.paths[e][len(f.paths[e])-1]
 			}
 		}

@@ -57,7 +57,8 @@ func ask(ctx context.Context, q Question) Answer {
 	if no := Obvious(q); no != nil {
 		return Answer{No: no}
 	}
-	whole, rules := Answer{IsYes: true, IsFewest: true}, q.Rules()
+	whole := Answer{IsYes: true, IsFewest: true}
+	rules := q.Rules()
 	if len(q.Graph.Edges) == 0 {
 		return whole
 	}
@@ -107,7 +108,8 @@ func split(d *geom.Drawing, rules []classdef.Rule) (parts []*part) {
 func join(d *geom.Drawing, parts []*part) (maps []*topo.Map) {
 	most := 0
 	for _, p := range parts {
-		if most = max(most, len(p.maps)); p.maps == nil {
+		most = max(most, len(p.maps))
+		if p.maps == nil {
 			return nil
 		}
 	}

@@ -16,13 +16,20 @@ import (
 // They are all there are if the census is quick, and else what more runs of the search find.
 func Equals(ctx context.Context, q Question, yes []*topo.Map) []*topo.Map {
 	// The census and the search each get one of so many parts of the budget.
-	const mostEdges, share, mostRuns, mostListed = 80, 400, 48, 2000
+	const (
+		mostEdges  = 80
+		share      = 400
+		mostRuns   = 48
+		mostListed = 2000
+	)
 	d := q.Graph
 	parts := graph.Components(d)
 	if len(parts) != 1 || len(d.Edges) > mostEdges || !mayBeSymmetric(d) {
 		return yes
 	}
-	whole, crossings, maps := graph.Sub(d, parts[0]), yes[0].Crossings(), slices.Clone(yes)
+	whole := graph.Sub(d, parts[0])
+	crossings := yes[0].Crossings()
+	maps := slices.Clone(yes)
 	add := func(m *topo.Map) {
 		if m.Crossings() == crossings {
 			maps = append(maps, topo.New(d))
@@ -38,7 +45,8 @@ func Equals(ctx context.Context, q Question, yes []*topo.Map) []*topo.Map {
 	}
 	for run, steps := uint64(1), int64(0); run <= mostRuns && steps < q.Budget/share && ctx.Err() == nil; run++ {
 		s := search.Task{Graph: whole.Drawing, Rules: q.Rules(), Seed: q.Seed + run}.Begin()
-		if s.Lower(ctx, q.Budget/share, crossings); s.IsClear() {
+		s.Lower(ctx, q.Budget/share, crossings)
+		if s.IsClear() {
 			add(s.Maps()[0])
 		}
 		steps += s.Steps
@@ -48,10 +56,13 @@ func Equals(ctx context.Context, q Question, yes []*topo.Map) []*topo.Map {
 
 // mayBeSymmetric reports whether most vertices look like another, by their degrees and those of ever further neighbours.
 func mayBeSymmetric(d *geom.Drawing) bool {
-	incident, colours, sizes := graph.Incident(d), make([]int, len(d.Vertices)), []int{len(d.Vertices)}
+	incident := graph.Incident(d)
+	colours := make([]int, len(d.Vertices))
+	sizes := []int{len(d.Vertices)}
 	for last := 0; len(sizes) > last; {
 		last = len(sizes)
-		next, known := make([]int, len(colours)), map[string]int{}
+		next := make([]int, len(colours))
+		known := map[string]int{}
 		sizes = nil
 		for v, edges := range incident {
 			var near []int
@@ -60,7 +71,8 @@ func mayBeSymmetric(d *geom.Drawing) bool {
 			}
 			look := fmt.Sprint(colours[v], slices.Sorted(slices.Values(near)))
 			if _, isKnown := known[look]; !isKnown {
-				known[look], sizes = len(sizes), append(sizes, 0)
+				known[look] = len(sizes)
+				sizes = append(sizes, 0)
 			}
 			next[v] = known[look]
 			sizes[next[v]]++

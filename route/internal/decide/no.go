@@ -31,7 +31,8 @@ type Excess struct {
 
 // Obvious returns a no that takes no search, or nil.
 func Obvious(q Question) *No {
-	no, rules := tooDense(q), q.Rules()
+	no := tooDense(q)
+	rules := q.Rules()
 	var test topo.Planarity
 	all := graph.AllEdges(q.Graph)
 	switch {
@@ -39,7 +40,8 @@ func Obvious(q Question) *No {
 		if no == nil {
 			no = &No{Obstruction: all}
 		}
-		no.Obstruction, no.IsKuratowski = test.Kuratowski(q.Graph, no.Obstruction), true
+		no.Obstruction = test.Kuratowski(q.Graph, no.Obstruction)
+		no.IsKuratowski = true
 	case no == nil && slices.ContainsFunc(rules, func(r classdef.Rule) bool {
 		return r.Kind == classdef.FaceVertices && r.N > len(q.Graph.Vertices)
 	}):
@@ -51,8 +53,10 @@ func Obvious(q Question) *No {
 // tooDense takes away a vertex of least degree again and again, and returns the last subgraph that exceeds a bound.
 func tooDense(q Question) (no *No) {
 	d := q.Graph
-	incident, degree := graph.Incident(d), make([]int, len(d.Vertices))
-	byDegree, goneAt := make([][]int, len(d.Vertices)), make([]int, len(d.Vertices))
+	incident := graph.Incident(d)
+	degree := make([]int, len(d.Vertices))
+	byDegree := make([][]int, len(d.Vertices))
+	goneAt := make([]int, len(d.Vertices))
 	for v := range degree {
 		degree[v], goneAt[v] = len(incident[v]), math.MaxInt
 		byDegree[degree[v]] = append(byDegree[degree[v]], v)
@@ -64,7 +68,8 @@ func tooDense(q Question) (no *No) {
 			continue
 		}
 		v := byDegree[least][len(byDegree[least])-1]
-		if byDegree[least] = byDegree[least][:len(byDegree[least])-1]; degree[v] != least || goneAt[v] != math.MaxInt {
+		byDegree[least] = byDegree[least][:len(byDegree[least])-1]
+		if degree[v] != least || goneAt[v] != math.MaxInt {
 			continue
 		}
 		for _, c := range q.Classes {
@@ -92,7 +97,8 @@ func tooDense(q Question) (no *No) {
 // 3n − 6 edges, and 2n − 4 if it has no triangle.
 func eulerBound(d *geom.Drawing) int {
 	n, most := len(d.Vertices), 2*len(d.Vertices)-4
-	incident, nearTo := graph.Incident(d), slices.Repeat([]int{-1}, n)
+	incident := graph.Incident(d)
+	nearTo := slices.Repeat([]int{-1}, n)
 	for v := 0; v < n && len(d.Edges) > most && most < 3*n-6; v++ {
 		for _, e := range incident[v] {
 			nearTo[graph.Other(d.Edges[e], v)] = v
@@ -112,18 +118,24 @@ func eulerBound(d *geom.Drawing) int {
 // more show that the rest has no drawing either.
 func Shrink(ctx context.Context, q Question, no *No, took int64) *No {
 	// One try gets twice the steps of the proof, and all together get twice that. Each may have a little more.
-	const perTry, inAll = 500_000, 20_000_000
+	const (
+		perTry = 500_000
+		inAll  = 20_000_000
+	)
 	if no.Excess != nil || no.IsKuratowski || !classdef.All(q.Rules(), classdef.Rule.IsInherited) {
 		return no
 	}
-	d, edges, left := q.Graph, no.Obstruction, min(4*took+inAll, q.Budget-took)
+	d := q.Graph
+	edges := no.Obstruction
+	left := min(4*took+inAll, q.Budget-took)
 	try := func(drops func(e int) bool) {
 		rest := slices.DeleteFunc(slices.Clone(edges), drops)
 		if len(rest) == len(edges) || left <= 0 || ctx.Err() != nil {
 			return
 		}
 		a := ask(ctx, Question{graph.Sub(d, rest).Drawing, q.Classes, true, q.Seed, min(2*took+perTry, left)})
-		if left -= a.Steps + int64(len(rest)); a.No != nil {
+		left -= a.Steps + int64(len(rest))
+		if a.No != nil {
 			edges = within(rest, a.No.Obstruction)
 		}
 	}

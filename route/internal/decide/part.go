@@ -47,7 +47,8 @@ func (p *part) settleIfPlane() bool {
 		}
 		p.least = eulerBound(p.Drawing)
 	} else if faces.Faults(m, p.rules, 0) == 0 {
-		p.maps, p.isClear = []*topo.Map{m}, true
+		p.maps = []*topo.Map{m}
+		p.isClear = true
 	}
 	return p.isClear
 }
@@ -74,9 +75,11 @@ const (
 	// A proof of the fewest crossings gets one of so many parts of the budget.
 	proofShare = 80
 	// On a graph of more than so many edges it is seldom within reach, and gets one of so many more.
-	hopefulEdges, hopelessShare = 30, 40
+	hopefulEdges  = 30
+	hopelessShare = 40
 	// Branching is the better method up to so many crossings, and up to the second number it is quicker than the search.
-	fewCrossings, veryFewCrossings = 4, 2
+	fewCrossings     = 4
+	veryFewCrossings = 2
 )
 
 // lower seeks fewer crossings, and a proof that there are no fewer. It returns the steps that it took.
@@ -148,8 +151,10 @@ func (x *provers) prove(ctx context.Context, budget int64) {
 	// Branching starts anew each time, with more steps. The last of the budget goes to the more hopeful method.
 	const growth = 3
 	for !x.isOver && x.steps() < budget && ctx.Err() == nil {
-		left, next := budget-x.steps(), max(growth*x.lastTry, firstSteps)
-		listing, isLast := next, (2+growth)*next > left && x.lastTry > 0
+		left := budget - x.steps()
+		next := max(growth*x.lastTry, firstSteps)
+		listing := next
+		isLast := (2+growth)*next > left && x.lastTry > 0
 		if isLast && (x.fewer == 0 || x.fewer > fewCrossings) {
 			_ = x.census.Run(ctx, x.census.Steps+left) // The caller looks at the context.
 			x.conclude(branch.Answer{})
@@ -161,7 +166,8 @@ func (x *provers) prove(ctx context.Context, budget int64) {
 		parallel.Both(func() { _ = x.census.Run(progress.With(ctx, nil), x.census.Steps+listing) }, func() {
 			answer = branch.Solve(ctx, branch.Question{Graph: x.Drawing, Rules: x.rules, Fewer: x.fewer}, next)
 		})
-		if x.lastTry = next; answer.Map == nil && !answer.IsNone {
+		x.lastTry = next
+		if answer.Map == nil && !answer.IsNone {
 			answer.Steps = max(answer.Steps, next)
 		}
 		x.branching += answer.Steps
@@ -176,7 +182,8 @@ func (x *provers) conclude(answer branch.Answer) {
 	isListed := x.census.IsOver() && len(x.census.Drawings()) > 0
 	switch {
 	case x.census.IsOver() && !isListed, answer.IsNone:
-		x.isOver, x.least = true, max(x.least, x.fewer)
+		x.isOver = true
+		x.least = max(x.least, x.fewer)
 		if x.fewer > 0 {
 			return
 		}
@@ -190,7 +197,9 @@ func (x *provers) conclude(answer branch.Answer) {
 		answer.Map.Absorb(x.listed, x.census.Map(x.census.Drawings()[0]))
 	}
 	if answer.Map != nil && faces.Faults(answer.Map, x.rules, 0) == 0 {
-		x.isOver, x.maps, x.isClear = true, []*topo.Map{answer.Map}, true
+		x.isOver = true
+		x.maps = []*topo.Map{answer.Map}
+		x.isClear = true
 	}
 }
 

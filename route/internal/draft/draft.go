@@ -52,7 +52,8 @@ type Leg struct {
 
 // Beside returns the route that keeps to one side of a walk.
 func Beside(walk []arrangement.HalfEdge, lane int) Route {
-	route, sense := make(Route, len(walk)), geom.Clockwise
+	route := make(Route, len(walk))
+	sense := geom.Clockwise
 	if lane < 0 {
 		sense = geom.Counterclockwise
 	}
@@ -71,7 +72,9 @@ type Line struct {
 
 func (l *Line) add(kept bool, points ...geom.Point) {
 	for _, p := range points {
-		l.Points, l.Kept, kept = append(l.Points, p), append(l.Kept, kept), false
+		l.Points = append(l.Points, p)
+		l.Kept = append(l.Kept, kept)
+		kept = false
 	}
 }
 
@@ -90,13 +93,15 @@ func Draw(ctx context.Context, plane *arrangement.DCEL, routes []Route, widest f
 	if len(routes) == 0 {
 		return nil, ctx.Err()
 	}
-	stops, visited := assignPlaces(plane, routes), make([]bool, plane.NumNodes())
+	stops := assignPlaces(plane, routes)
+	visited := make([]bool, plane.NumNodes())
 	for _, route := range routes {
 		for _, leg := range route {
 			visited[plane.Origin(leg.Half)], visited[plane.Origin(leg.Half.Twin())] = true, true
 		}
 	}
-	r, lines := newRooms(plane, visited, widest), make([]Line, len(routes))
+	r := newRooms(plane, visited, widest)
+	lines := make([]Line, len(routes))
 	parallel.Each(len(routes), parallel.Workers(), func(worker, i int) bool {
 		lines[i] = r.line(stops[i])
 		return worker > 0 || progress.Step(ctx, "drawing curves", i, len(routes)) == nil
@@ -107,7 +112,8 @@ func Draw(ctx context.Context, plane *arrangement.DCEL, routes []Route, widest f
 // assignPlaces ranks the lanes on each side of each segment, and the circles round each node.
 func assignPlaces(plane *arrangement.DCEL, routes []Route) [][]stop {
 	stops := make([][]stop, len(routes))
-	onLeft, around := map[arrangement.HalfEdge][]*stop{}, map[arrangement.Node][]*stop{}
+	onLeft := map[arrangement.HalfEdge][]*stop{}
+	around := map[arrangement.Node][]*stop{}
 	for i, route := range routes {
 		stops[i] = make([]stop, len(route))
 		for j, leg := range route {
@@ -142,7 +148,8 @@ func (r *rooms) line(stops []stop) Line {
 	line := Line{Points: []geom.Point{r.plane.Point(r.plane.Origin(stops[0].Half))}}
 	out := r.laneOf(stops[0])
 	for i, s := range stops {
-		in, end := out, r.plane.Origin(s.Half.Twin())
+		in := out
+		end := r.plane.Origin(s.Half.Twin())
 		if s.Lane != 0 {
 			line.add(false, r.middle(in))
 		}

@@ -47,7 +47,8 @@ func (r *rooms) laneOf(s stop) lane {
 }
 
 func (l lane) reversed() lane {
-	l.half, l.rank = l.half.Twin(), -l.rank
+	l.half = l.half.Twin()
+	l.rank = -l.rank
 	return l
 }
 
@@ -71,7 +72,8 @@ func (r *rooms) turn(from, to lane, sense geom.Direction, circle place) []geom.P
 	// A chord over the angle a sags by radius·a²/8, which for this a is at most gap/8.
 	widest := math.Sqrt(1 / float64(circle.count))
 	sweep := r.sweep(from, to, sense)
-	bends, steps := []geom.Point{r.port(from, radius, gap)}, math.Ceil(sweep/widest)
+	bends := []geom.Point{r.port(from, radius, gap)}
+	steps := math.Ceil(sweep / widest)
 	for i := 1.0; i < steps; i++ {
 		sin, cos := math.Sincos(from.angle() + float64(sense)*sweep*i/steps)
 		bends = append(bends, r.point(from.half, offset{cos, radius}, offset{sin, radius}, gap.times(widest)))
@@ -84,7 +86,8 @@ func (r *rooms) sweep(from, to lane, sense geom.Direction) float64 {
 	angle := vec.AngleBetween(r.direction(from.half), r.direction(to.half))
 	shorter := geom.Direction(math.Copysign(1, angle))
 	if from.half == to.half {
-		angle, shorter = 0, geom.Direction(cmp.Compare(to.rank, from.rank))
+		angle = 0
+		shorter = geom.Direction(cmp.Compare(to.rank, from.rank))
 	} else if math.Abs(angle) < 0.1 { // Directions are good to a hundredth.
 		centre, first := r.ends(from.half)
 		_, last := r.ends(to.half)
@@ -102,7 +105,8 @@ func (r *rooms) port(l lane, radius, gap size) geom.Point {
 	if l.rank == 0 {
 		return onSegment(l.carrier, r.exactPoint(l.half, offset{1, radius}, offset{}), gap.times(gridShare))
 	}
-	cos, apart := math.Cos(l.angle()), (l.gap + radius - l.length).times(2)
+	cos := math.Cos(l.angle())
+	apart := (l.gap + radius - l.length).times(2)
 	return r.point(l.half, offset{cos, radius}, offset{cos * float64(l.rank), apart}, min(gap, apart))
 }
 
@@ -123,7 +127,9 @@ type offset struct {
 // point goes from the origin of h along it and to its left, and rounds to a small part of a gap.
 func (r *rooms) point(h arrangement.HalfEdge, along, left offset, gap size) geom.Point {
 	from, to := r.ends(h)
-	grid, p, q := gap.times(gridShare), r.roughNodes[from], r.roughNodes[to]
+	grid := gap.times(gridShare)
+	p := r.roughNodes[from]
+	q := r.roughNodes[to]
 	// The point is no further out than the segment is long, so it is off by a few times the error of the ends.
 	if err := p.err + q.err; grid.length() > 100*err && 1/doubleRange < err && err < doubleRange {
 		way := r2.Vec{X: along.factor * along.length(), Y: left.factor * left.length()}
@@ -157,13 +163,16 @@ func (r *rooms) direction(h arrangement.HalfEdge) r2.Vec {
 // comes near, and that strays from it by less than widest.
 func Rings(plane *arrangement.DCEL, nodes []arrangement.Node, widest float64) [][]geom.Point {
 	const tilt = 0.37 // Any will do. This one keeps the corners off the usual directions of edges.
-	visited, rings := make([]bool, plane.NumNodes()), make([][]geom.Point, len(nodes))
+	visited := make([]bool, plane.NumNodes())
+	rings := make([][]geom.Point, len(nodes))
 	for _, n := range nodes {
 		visited[n] = true
 	}
-	r, east := newRooms(plane, visited, widest), rat{big.NewRat(1, 1), new(big.Rat)}
+	r := newRooms(plane, visited, widest)
+	east := rat{big.NewRat(1, 1), new(big.Rat)}
 	for i, n := range nodes {
-		centre, radius := ratOf(plane.Point(n)), r.ofNode(n).times(discShare)
+		centre := ratOf(plane.Point(n))
+		radius := r.ofNode(n).times(discShare)
 		for corner := range 5 {
 			sin, cos := math.Sincos(tilt + 2*math.Pi*float64(corner)/5)
 			at := centre.add(east.times(cos, radius)).add(east.left().times(sin, radius))

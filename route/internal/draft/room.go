@@ -65,7 +65,8 @@ func newRooms(plane *arrangement.DCEL, visited []bool, widest float64) *rooms {
 // gather lists what bounds the faces at the visited nodes. Nothing else can be nearest to them.
 func (r *rooms) gather(visited []bool) {
 	plane := r.plane
-	near, listed := make([]bool, plane.NumFaces()), make([]bool, plane.NumNodes())
+	near := make([]bool, plane.NumFaces())
+	listed := make([]bool, plane.NumNodes())
 	for h := range arrangement.HalfEdge(2 * plane.NumSegments()) {
 		near[plane.Face(h)] = near[plane.Face(h)] || visited[plane.Origin(h)]
 	}
@@ -82,7 +83,8 @@ func (r *rooms) gather(visited []bool) {
 			r.halves = append(r.halves, h)
 		}
 		if n := plane.Origin(h); !listed[n] {
-			listed[n], r.nodes = true, append(r.nodes, n)
+			listed[n] = true
+			r.nodes = append(r.nodes, n)
 		}
 	}
 }
@@ -96,7 +98,8 @@ func (r *rooms) ofNode(n arrangement.Node) size {
 	if room, ok := r.known.Load(n); ok {
 		return room.(size)
 	}
-	near, at := r.gauge(r.widest), r.roughNodes[n]
+	near := r.gauge(r.widest)
+	at := r.roughNodes[n]
 	r.byNode.SearchFrom(at.X, at.Y, near.wanted(n, n), func(i int) { near.measure(n, r.nodes[i], r.nodes[i]) })
 	r.byHalf.Near(at.X, at.Y, func() float64 { return near.rough + 4*at.err }, func(i int) {
 		a, b := r.ends(r.halves[i])
@@ -159,7 +162,8 @@ func (g *gauge) least() size {
 
 func (r *rooms) estimate(n, a, b arrangement.Node) (distance float64, good bool) {
 	p, q, s := r.roughNodes[n], r.roughNodes[a], r.roughNodes[b]
-	d, err := vec.DistToSegment(p.Vec, q.Vec, s.Vec), p.err+q.err+s.err
+	d := vec.DistToSegment(p.Vec, q.Vec, s.Vec)
+	err := p.err + q.err + s.err
 	return d, d > 100*err && d > 1/doubleRange && err < doubleRange
 }
 

@@ -13,7 +13,8 @@ import (
 // some outer face of each connected part. Of a map with some vertices still to come, it counts only
 // faults that those cannot mend.
 func Faults(m *topo.Map, rules []classdef.Rule, toCome int) (count int) {
-	isOuter, isStrong := slices.Contains(rules, classdef.Rule{Kind: classdef.Outer}), false
+	isOuter := slices.Contains(rules, classdef.Rule{Kind: classdef.Outer})
+	isStrong := false
 	// Edges that may not be crossed join all vertices to an apex, which makes the drawing outer.
 	needsOuter := isOuter && m.Solid == len(m.Graph.Edges)
 	for _, rule := range rules {
@@ -27,7 +28,8 @@ func Faults(m *topo.Map, rules []classdef.Rule, toCome int) (count int) {
 			}
 			count += missing
 		case classdef.NoEnclosure:
-			count, isStrong = count+oppositeFans(m), isStrong || rule.N > 1
+			count += oppositeFans(m)
+			isStrong = isStrong || rule.N > 1
 		}
 	}
 	if count == 0 && (isStrong || needsOuter) {
@@ -129,9 +131,11 @@ func partsWithoutOuterFace(m *topo.Map, isOuter, isStrong bool) (count int) {
 		if m.Out(v) == topo.None || done[m.Out(v)] {
 			continue
 		}
-		part, vertices := m.Part(m.Out(v)), 0
+		part := m.Part(m.Out(v))
+		vertices := 0
 		for _, h := range part {
-			if done[h] = true; m.Vertex(h) != topo.None && m.Out(m.Vertex(h)) == h {
+			done[h] = true
+			if m.Vertex(h) != topo.None && m.Out(m.Vertex(h)) == h {
 				vertices++
 			}
 		}
@@ -147,7 +151,8 @@ func partsWithoutOuterFace(m *topo.Map, isOuter, isStrong bool) (count int) {
 
 // barInside marks the faces that the closed curve of a fan parts from the ends of the crossed edge.
 func barInside(m *topo.Map, f fan, isBarred []bool) {
-	onCurve, onward := make([]bool, m.NumHalves()), func(h topo.Half) topo.Half { return m.Rotate(m.Rotate(h ^ 1)) }
+	onCurve := make([]bool, m.NumHalves())
+	onward := func(h topo.Half) topo.Half { return m.Rotate(m.Rotate(h ^ 1)) }
 	for h := f.along[0]; h != f.along[1]; h = onward(h) {
 		onCurve[h|1] = true
 	}
@@ -165,7 +170,8 @@ func barInside(m *topo.Map, f fan, isBarred []bool) {
 		isBarred[m.FaceOf(queue[0])] = true
 		for h := range m.Face(queue[0]) {
 			if beyond := m.FaceOf(h ^ 1); !onCurve[h|1] && !seen[beyond] {
-				seen[beyond], queue = true, append(queue, h^1)
+				seen[beyond] = true
+				queue = append(queue, h^1)
 			}
 			m.Steps += 4
 		}

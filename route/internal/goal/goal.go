@@ -41,7 +41,8 @@ type follower interface{ follow(e int32, sign int) }
 // New returns the tally of a graph whose edges cross as a function says.
 func New(d *geom.Drawing, crossed func(e int) []int32, limit int64) *Tally {
 	t := &Tally{edges: d.Edges, vertices: len(d.Vertices), Limit: limit}
-	t.Crossers, t.Blame = make([][]int32, len(d.Edges)), make([]int, len(d.Edges))
+	t.Crossers = make([][]int32, len(d.Edges))
+	t.Blame = make([]int, len(d.Edges))
 	for e := range t.Crossers {
 		t.Crossers[e] = crossed(e)
 		slices.Sort(t.Crossers[e])
@@ -110,7 +111,8 @@ func (t *Tally) Remove(e int32) []int32 {
 		i, _ := slices.BinarySearch(t.Crossers[f], e)
 		t.Crossers[f] = slices.Delete(t.Crossers[f], i, i+1)
 	}
-	t.Crossers[e], t.Crossings = nil, t.Crossings-len(crossers)
+	t.Crossers[e] = nil
+	t.Crossings -= len(crossers)
 	return crossers
 }
 
@@ -121,7 +123,8 @@ func (t *Tally) Add(e int32, crossers []int32) {
 		i, _ := slices.BinarySearch(t.Crossers[f], e)
 		t.Crossers[f] = slices.Insert(t.Crossers[f], i, e)
 	}
-	t.Crossers[e], t.Crossings = crossers, t.Crossings+len(crossers)
+	t.Crossers[e] = crossers
+	t.Crossings += len(crossers)
 	t.tell(e, 1)
 }
 

@@ -34,7 +34,10 @@ type finishing struct {
 
 // spacing is the usual distance between neighbours where there are several components, and ownSize the
 // longer side of a single one, which leaves room for marks in a column of 8 cm.
-const spacing, ownSize = 40, 210
+const (
+	spacing = 40
+	ownSize = 210
+)
 
 // polylines returns the drawing in which each edge runs through its nodes.
 func (n *net) polylines() *geom.Drawing { return n.drawing(vec.Point, true) }
@@ -74,7 +77,9 @@ const mostPlaces = 12
 // finished returns the component with the shortest coordinates that look the same, or nil if none has the orders
 // of the map. As a last resort, edges run through their nodes.
 func (n *net) finished(ctx context.Context, how finishing, lastResort bool) *component {
-	turn, box, scale := n.upright(), vec.NoBox(), float64(spacing)
+	turn := n.upright()
+	box := vec.NoBox()
+	scale := float64(spacing)
 	for _, v := range n.faces[0] {
 		box = vec.Extend(box, vec.Turned(n.at[v], turn))
 	}
@@ -85,7 +90,8 @@ func (n *net) finished(ctx context.Context, how finishing, lastResort bool) *com
 	if n.orbits == nil {
 		centre = r2.Vec{X: box.X0, Y: box.Y0}
 	}
-	want, nearest := n.Planarization(), n.nearest()
+	want := n.Planarization()
+	nearest := n.nearest()
 	onGrid := func(grid float64, throughNodes bool) *component {
 		d := n.drawing(func(p r2.Vec) geom.Point {
 			p = vec.Rounded(r2.Scale(scale/grid, r2.Sub(vec.Turned(p, turn), centre)), mostPlaces/2)
@@ -97,7 +103,12 @@ func (n *net) finished(ctx context.Context, how finishing, lastResort bool) *com
 		return &component{Part: graph.Part{Drawing: d}, symmetry: n.symmetry()}
 	}
 	// Rounding may move a node by a share of the usual gap. It keeps mirrors and quarter turns, but must not show in other turns.
-	const ofGap, ofSize, tries, finer = 0.25, 0.006, 3, 1e-7
+	const (
+		ofGap  = 0.25
+		ofSize = 0.006
+		tries  = 3
+		finer  = 1e-7
+	)
 	coarsest := ofGap * scale * nearest
 	if n.symmetry() > 2 && n.symmetry() != 4 &&
 		(n.symmetry() != 8 || !slices.ContainsFunc(n.group, func(a topo.Automorphism) bool { return a.Mirrored })) {
@@ -112,7 +123,8 @@ func (n *net) finished(ctx context.Context, how finishing, lastResort bool) *com
 	}
 	for _, throughNodes := range [2]bool{false, true} {
 		if best == nil && lastResort {
-			if best = onGrid(gridBelow(grid*finer), throughNodes); best != nil && !n.judge(ctx, best, how.Width, nearest) {
+			best = onGrid(gridBelow(grid*finer), throughNodes)
+			if best != nil && !n.judge(ctx, best, how.Width, nearest) {
 				return nil
 			}
 		}
@@ -137,7 +149,8 @@ func gridBelow(size float64) float64 {
 // nearest returns a mean of the distances from each vertex or crossing to the next, in which the short ones count most.
 func (n *net) nearest() float64 {
 	const crossingSlack = 2 // Crossings may lie this many times closer.
-	nodes, sum := spatial.NewPoints(n.corners, func(v int) r2.Vec { return n.at[v] }), 0.0
+	nodes := spatial.NewPoints(n.corners, func(v int) r2.Vec { return n.at[v] })
+	sum := 0.0
 	for v := range n.corners {
 		u, gap := nodes.Nearest(n.at[v], func(u int) bool { return u != v })
 		if n.vertex[u] == topo.None && n.vertex[v] == topo.None {
@@ -154,23 +167,33 @@ const mostJudged = 6000
 // judge counts the blots and the ugliness of a component of the net, and reports whether it could.
 func (n *net) judge(ctx context.Context, c *component, width, nearest float64) bool {
 	// In blots: a few curves are better than one, and worth it if the gaps grow by half.
-	const anyCurve, perCurve, perRadian, roomy = 0.6, 0.3, 0.5, 1.3
-	if c.blots = mostMended; len(n.halves) <= mostJudged {
+	const (
+		anyCurve  = 0.6
+		perCurve  = 0.3
+		perRadian = 0.5
+		roomy     = 1.3
+	)
+	c.blots = mostMended
+	if len(n.halves) <= mostJudged {
 		blots, err := legible.Blots(ctx, c.Drawing, legible.Options{Width: width})
-		if c.blots = len(blots); err != nil {
+		c.blots = len(blots)
+		if err != nil {
 			return false
 		}
 	}
 	// The crowding is 0 if the nodes fill a square evenly.
 	crowding := math.Log(vec.Box(n.points(n.faces[0])...).Size() / nearest / math.Sqrt(float64(n.corners)))
-	c.ugliness, c.isRoomy = float64(c.blots)+crowding, crowding < roomy
+	c.ugliness = float64(c.blots) + crowding
+	c.isRoomy = crowding < roomy
 	for e, edge := range c.Edges {
-		line, bending := vec.Line(c.Line(e)), perCurve
+		line := vec.Line(c.Line(e))
+		bending := perCurve
 		for i := 2; i < len(line); i++ {
 			bending += perRadian * math.Abs(vec.AngleBetween(r2.Sub(line[i-1], line[i-2]), r2.Sub(line[i], line[i-1])))
 		}
 		if len(edge.Bends) > 0 {
-			c.curves, c.ugliness = c.curves+1, c.ugliness+bending/float64(len(c.Edges))
+			c.curves++
+			c.ugliness += bending / float64(len(c.Edges))
 		}
 	}
 	c.ugliness += anyCurve * float64(min(c.curves, 1))
@@ -179,7 +202,9 @@ func (n *net) judge(ctx context.Context, c *component, width, nearest float64) b
 
 // pack returns the graph with its components side by side in rows, and after them the vertices that are in none.
 func pack(whole *geom.Drawing, components []*component) *geom.Drawing {
-	d, area, widest := whole.Clone(), 0.0, 0.0
+	d := whole.Clone()
+	area := 0.0
+	widest := 0.0
 	for v, edges := range graph.Incident(d) {
 		if edges == nil {
 			dot := graph.Part{Drawing: &geom.Drawing{Vertices: []geom.Vertex{{}}}, Vertex: []int{v}}
@@ -207,7 +232,8 @@ func pack(whole *geom.Drawing, components []*component) *geom.Drawing {
 			d.Vertices[v].At = moved.Vertices[i].At
 		}
 		for i, e := range p.Edge {
-			if d.Edges[e] = d.Edges[e].WithBends(moved.Edges[i].Bends); moved.Edges[i].Attrs != nil {
+			d.Edges[e] = d.Edges[e].WithBends(moved.Edges[i].Bends)
+			if moved.Edges[i].Attrs != nil {
 				d.Edges[e].Attrs = new(d.Edges[e].Attrs.Get())
 				d.Edges[e].Attrs.Curve = moved.Edges[i].Attrs.Curve
 			}

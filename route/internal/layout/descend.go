@@ -35,13 +35,20 @@ func addScaled(to []r2.Vec, factor float64, from []r2.Vec) {
 // across a side, so the net stays plane, and each is symmetric. (Gonum's method can bound no step.)
 func (n *net) descend(ctx context.Context, bending, fitting float64, steps int) {
 	// It is at rest when the energy falls by less than this for each node, in several steps in a row.
-	const calm, calmSteps, mostHalvings, leastFall = 2e-6, 6, 12, 1e-4
+	const (
+		calm         = 2e-6
+		calmSteps    = 6
+		mostHalvings = 12
+		leastFall    = 1e-4
+	)
 	e := newEnergy(n)
 	e.bending, e.fitting = bending, fitting
 	n.orbits.project(n.at)
 	e.listContacts()
 	var lessons []lesson
-	now, way, from := e.weigh(), make([]r2.Vec, len(n.at)), make([]r2.Vec, len(n.at))
+	now := e.weigh()
+	way := make([]r2.Vec, len(n.at))
+	from := make([]r2.Vec, len(n.at))
 	for step, idle := 0, 0; step < steps && idle < calmSteps && ctx.Err() == nil; step++ {
 		e.direction(lessons, way)
 		fall := dot(way, e.slope)
@@ -50,33 +57,41 @@ func (n *net) descend(ctx context.Context, bending, fitting float64, steps int) 
 		}
 		var next lesson
 		if len(lessons) == memory {
-			next, lessons = lessons[0], lessons[1:]
+			next = lessons[0]
+			lessons = lessons[1:]
 		}
-		next.change, next.step = append(next.change[:0], e.slope...), append(next.step[:0], way...)
+		next.change = append(next.change[:0], e.slope...)
+		next.step = append(next.step[:0], way...)
 		copy(from, n.at)
 		share, then := e.safeShare(way), math.Inf(1)
 		for halvings := 0; halvings < mostHalvings && fall < 0; halvings, share = halvings+1, share/2 {
 			addScaled(n.at, share, way)
-			if then = e.weigh(); then <= now+leastFall*share*fall {
+			then = e.weigh()
+			if then <= now+leastFall*share*fall {
 				break
 			}
 			copy(n.at, from)
 			then = math.Inf(1)
 		}
-		if idle++; math.IsInf(then, 1) {
-			now, lessons = e.weigh(), nil
+		idle++
+		if math.IsInf(then, 1) {
+			now = e.weigh()
+			lessons = nil
 			continue
 		}
 		if now-then > calm*float64(len(n.vertex)) {
 			idle = 0
 		}
 		for i := range way {
-			next.step[i], next.change[i] = r2.Scale(share, way[i]), r2.Sub(e.slope[i], next.change[i])
+			next.step[i] = r2.Scale(share, way[i])
+			next.change[i] = r2.Sub(e.slope[i], next.change[i])
 		}
-		if next.product = dot(next.step, next.change); next.product > 0 {
+		next.product = dot(next.step, next.change)
+		if next.product > 0 {
 			lessons = append(lessons, next)
 		}
-		if now = then; e.hasDrifted() {
+		now = then
+		if e.hasDrifted() {
 			e.listContacts()
 			now = e.weigh()
 		}
@@ -94,7 +109,8 @@ func (e *energy) direction(lessons []lesson, way []r2.Vec) {
 	}
 	scale := 1.0
 	if len(lessons) > 0 {
-		last, sum := lessons[len(lessons)-1], 0.0
+		last := lessons[len(lessons)-1]
+		sum := 0.0
 		for i, v := range last.change {
 			sum += r2.Norm2(v) / e.stiffness[i]
 		}

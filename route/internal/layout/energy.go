@@ -44,8 +44,10 @@ type contact struct {
 
 const (
 	// The barrier reaches so far from a vertex, a crossing and a point on a curve.
-	vertexReach, crossingReach, curveReach = 0.6, 0.3, 0.4
-	barrierWeight                          = 1.5
+	vertexReach   = 0.6
+	crossingReach = 0.3
+	curveReach    = 0.4
+	barrierWeight = 1.5
 	// A crossing pushes with this share of a vertex's force.
 	crossingGirth = 0.7
 	leeway        = 0.4
@@ -97,8 +99,12 @@ func newEnergy(n *net) *energy {
 
 // listContacts finds the nodes and sides that are near each other. In a plane net only those of one face can meet first.
 func (e *energy) listContacts() {
-	const radius, smallFace = vertexReach + 2*leeway, 48
-	e.contacts, e.listedAt = e.contacts[:0], append(e.listedAt[:0], e.at[:len(e.vertex)]...)
+	const (
+		radius    = vertexReach + 2*leeway
+		smallFace = 48
+	)
+	e.contacts = e.contacts[:0]
+	e.listedAt = append(e.listedAt[:0], e.at[:len(e.vertex)]...)
 	for _, face := range e.faces {
 		var tree *spatial.Tree
 		if len(face) > smallFace {
@@ -126,7 +132,10 @@ func (e *energy) listContacts() {
 
 // reach returns that of the barrier between the k-th node of a face and its i-th side.
 func (e *energy) reach(face []int, k, i int) float64 {
-	p, a, b, reach := face[k], face[i], face[(i+1)%len(face)], crossingReach
+	p := face[k]
+	a := face[i]
+	b := face[(i+1)%len(face)]
+	reach := crossingReach
 	if e.vertex[p] != topo.None {
 		reach = vertexReach
 	} else if p >= e.corners {
@@ -183,17 +192,20 @@ func (e *energy) weigh() (sum float64) {
 func length(v r2.Vec) float64 { return math.Sqrt(v.X*v.X + v.Y*v.Y) }
 
 func (e *energy) weighContact(c *contact) float64 {
-	side, to := r2.Sub(e.at[c.b], e.at[c.a]), r2.Sub(e.at[c.p], e.at[c.a])
+	side := r2.Sub(e.at[c.b], e.at[c.a])
+	to := r2.Sub(e.at[c.p], e.at[c.a])
 	foot := min(max(r2.Dot(to, side)/r2.Norm2(side), 0), 1)
 	away := r2.Sub(to, r2.Scale(foot, side))
 	c.distance = length(away)
 	c.away = r2.Scale(1/c.distance, away)
-	if c.run = r2.Dot(c.away, side); c.distance >= c.reach {
+	c.run = r2.Dot(c.away, side)
+	if c.distance >= c.reach {
 		return 0
 	}
 	lack := math.Log(c.distance / c.reach)
 	weight := barrierWeight * c.reach
-	force, stiffness := 2*weight*lack/c.distance, 2*weight*(1-lack)/(c.distance*c.distance)
+	force := 2 * weight * lack / c.distance
+	stiffness := 2 * weight * (1 - lack) / (c.distance * c.distance)
 	e.add(int(c.p), force, c.away, stiffness)
 	e.add(int(c.a), force*(foot-1), c.away, stiffness*(1-foot))
 	e.add(int(c.b), -force*foot, c.away, stiffness*foot)
@@ -230,7 +242,9 @@ func (e *energy) weighTurns(s strand) (sum float64) {
 	for i := 1; i < len(s.nodes)-1; i++ {
 		a, b, c := s.nodes[i-1], s.nodes[i], s.nodes[i+1]
 		in, out := r2.Sub(e.at[b], e.at[a]), r2.Sub(e.at[c], e.at[b])
-		turn, back, ahead := vec.AngleBetween(in, out), 2*e.bending/r2.Norm2(in), 2*e.bending/r2.Norm2(out)
+		turn := vec.AngleBetween(in, out)
+		back := 2 * e.bending / r2.Norm2(in)
+		ahead := 2 * e.bending / r2.Norm2(out)
 		sum += e.bending * turn * turn
 		e.add(a, turn*back, vec.Left(in), back)
 		e.add(b, -turn*back, vec.Left(in), 2*back)
@@ -243,7 +257,8 @@ func (e *energy) weighTurns(s strand) (sum float64) {
 // weighAngle adds the square of how far a crossing is from a right angle.
 func (e *energy) weighAngle(arms [4]int) float64 {
 	const weight = 0.8
-	u, v := r2.Sub(e.at[arms[0]], e.at[arms[2]]), r2.Sub(e.at[arms[1]], e.at[arms[3]])
+	u := r2.Sub(e.at[arms[0]], e.at[arms[2]])
+	v := r2.Sub(e.at[arms[1]], e.at[arms[3]])
 	off := math.Atan2(-r2.Dot(u, v), r2.Cross(u, v))
 	first, second := 2*weight/r2.Norm2(u), 2*weight/r2.Norm2(v)
 	e.add(arms[0], -off*first, vec.Left(u), first)
@@ -260,7 +275,8 @@ func (e *energy) weighLine(s strand) (sum float64) {
 	normal := r2.Scale(1/length(chord), vec.Left(chord))
 	for _, v := range s.nodes[1 : len(s.nodes)-1] {
 		to := r2.Sub(e.at[v], e.at[a])
-		off, foot := r2.Dot(to, normal), r2.Dot(to, chord)/r2.Norm2(chord)
+		off := r2.Dot(to, normal)
+		foot := r2.Dot(to, chord) / r2.Norm2(chord)
 		sum += e.fitting * off * off
 		e.add(v, 2*e.fitting*off, normal, e.fitting)
 		e.add(a, 2*e.fitting*off*(foot-1), normal, e.fitting*(1-foot)*(1-foot))

@@ -12,7 +12,8 @@ func (t triangulation) onGrid() []r2.Vec {
 	left, right := t.triangles[0][1], t.triangles[0][0]
 	order, lower := t.peel(left, right, t.triangles[0][2])
 	// Each node has its x as an offset from another: the one before it on the contour, or the one that covered it.
-	at, anchor := make([]r2.Vec, t.nodes), make([]int, t.nodes)
+	at := make([]r2.Vec, t.nodes)
+	anchor := make([]int, t.nodes)
 	anchor[right] = left
 	for _, v := range slices.Backward(order) {
 		below := lower[v]
@@ -46,13 +47,17 @@ func (t triangulation) onGrid() []r2.Vec {
 
 // peel takes nodes without a chord off the contour, from the top. It returns them, and the path that each laid bare.
 func (t triangulation) peel(left, right, top int) (order []int, lower [][]int) {
-	third, neighbours := map[[2]int]int{}, make([][]int, t.nodes)
+	third := map[[2]int]int{}
+	neighbours := make([][]int, t.nodes)
 	for _, c := range t.triangles {
 		for i, u := range c {
-			third[[2]int{u, c[(i+1)%3]}], neighbours[u] = c[(i+2)%3], append(neighbours[u], c[(i+1)%3])
+			third[[2]int{u, c[(i+1)%3]}] = c[(i+2)%3]
+			neighbours[u] = append(neighbours[u], c[(i+1)%3])
 		}
 	}
-	onContour, before, after := make([]bool, t.nodes), make([]int, t.nodes), make([]int, t.nodes)
+	onContour := make([]bool, t.nodes)
+	before := make([]int, t.nodes)
+	after := make([]int, t.nodes)
 	onContour[left], onContour[top], onContour[right], before[top], after[top] = true, true, true, left, right
 	lower = make([][]int, t.nodes)
 	for waiting := []int{top}; len(waiting) > 0; waiting = waiting[1:] {
@@ -61,10 +66,15 @@ func (t triangulation) peel(left, right, top int) (order []int, lower [][]int) {
 		if !onContour[v] || v == left || v == right || slices.ContainsFunc(neighbours[v], isChord) {
 			continue
 		}
-		onContour[v], order, lower[v] = false, append(order, v), []int{before[v]}
+		onContour[v] = false
+		order = append(order, v)
+		lower[v] = []int{before[v]}
 		for u := before[v]; u != after[v]; u = after[u] {
 			next := third[[2]int{v, u}]
-			after[u], before[next], onContour[next], lower[v] = next, u, true, append(lower[v], next)
+			after[u] = next
+			before[next] = u
+			onContour[next] = true
+			lower[v] = append(lower[v], next)
 		}
 		waiting = append(waiting, lower[v]...)
 	}

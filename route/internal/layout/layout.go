@@ -94,12 +94,14 @@ func candidates(part graph.Part, maps []*topo.Map, sketches map[*topo.Map]*geom.
 			}
 			c := candidate{Map: m, outer: start}
 			for _, a := range group {
-				if isCopy[m.FaceOf(a.Face(start))] = true; int(m.FaceOf(a.Face(start))) == f {
+				isCopy[m.FaceOf(a.Face(start))] = true
+				if int(m.FaceOf(a.Face(start))) == f {
 					c.group = append(c.group, a)
 				}
 			}
 			for h := range m.Face(start) {
-				if c.room++; m.Vertex(h) != topo.None {
+				c.room++
+				if m.Vertex(h) != topo.None {
 					c.room, c.vertices = c.room+2, c.vertices+1
 				}
 			}
@@ -120,15 +122,18 @@ func (c candidate) symmetry() int { return max(len(c.group), 1) }
 
 const (
 	// effort is about how many halves are laid out in a round of tries, of which there are at most mostTries.
-	effort, mostTries = 300, 6
+	effort    = 300
+	mostTries = 6
 	// At most so many rounds are made while the best has a blot, or bends that it should not have.
-	mostRounds, mostStraightRounds = 4, 40
+	mostRounds         = 4
+	mostStraightRounds = 40
 )
 
 // bestOf lays out candidates, a few at a time, until one is legible and no later one could be more symmetric.
 func bestOf(ctx context.Context, waiting []candidate, opts Options, isAlone bool) (best *component, err error) {
 	size := waiting[0].NumHalves()
-	tries, rounds := min(max(effort/size, 1), mostTries), max(min(mostRounds, 10*effort/size), 1)
+	tries := min(max(effort/size, 1), mostTries)
+	rounds := max(min(mostRounds, 10*effort/size), 1)
 	if opts.Straight {
 		// The corners of a straight drawing are vertices.
 		slices.SortStableFunc(waiting, func(a, b candidate) int { return min(b.vertices, 3) - min(a.vertices, 3) })

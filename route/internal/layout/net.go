@@ -58,7 +58,8 @@ func newNet(c candidate) *net {
 		}
 		n.vertex = append(n.vertex, n.Vertex(start))
 	}
-	n.corners, n.at = len(n.vertex), make([]r2.Vec, len(n.vertex))
+	n.corners = len(n.vertex)
+	n.at = make([]r2.Vec, len(n.vertex))
 	n.trace()
 	return n
 }
@@ -70,7 +71,8 @@ func (n *net) trace() {
 	for _, start := range append([]topo.Half{n.outer}, n.halves...) {
 		var face []int
 		for h := start; !seen[h]; h = n.Next(h) {
-			seen[h], face = true, append(append(face, n.origin[h]), n.way[h]...)
+			seen[h] = true
+			face = append(append(face, n.origin[h]), n.way[h]...)
 		}
 		if face != nil {
 			n.faces = append(n.faces, face)
@@ -90,7 +92,8 @@ func (n *net) trace() {
 
 func (n *net) clone() *net {
 	next := new(*n)
-	next.at, next.strands = slices.Clone(n.at), slices.Clone(n.strands)
+	next.at = slices.Clone(n.at)
+	next.strands = slices.Clone(n.strands)
 	return next
 }
 
@@ -131,10 +134,17 @@ func (n *net) alike(of func(strand) int) map[int]int {
 
 // curving returns a net that has none yet with points on the pieces of some strands, which are loose. The others are straight.
 func (n *net) curving(isCurved func(strand) bool) *net {
-	const perUnit, least, most = 1.5, 1, 5 // points on a piece
+	const (
+		perUnit = 1.5
+		least   = 1
+		most    = 5 // points on a piece
+	)
 	curved := n.alike(func(s strand) int { return map[bool]int{true: 1}[isCurved(s)] })
-	next, counts := n.clone(), make([]int, len(n.way))
-	next.way, next.vertex, next.at = make([][]int, len(n.way)), slices.Clone(n.vertex), next.at[:n.corners]
+	next := n.clone()
+	counts := make([]int, len(n.way))
+	next.way = make([][]int, len(n.way))
+	next.vertex = slices.Clone(n.vertex)
+	next.at = next.at[:n.corners]
 	for _, h := range n.halves {
 		counts[h] = curved[n.Edge(h)] * min(max(int(perUnit*vec.Dist(n.at[n.origin[h]], n.at[n.origin[h^1]])), least), most)
 	}
@@ -158,15 +168,18 @@ func (n *net) curving(isCurved func(strand) bool) *net {
 
 // fitting returns the net with each strand that is not straight drawn towards a curve of some pieces.
 func (n *net) fitting(pieces func(strand) int) *net {
-	next, counts := n.clone(), n.alike(pieces)
+	next := n.clone()
+	counts := n.alike(pieces)
 	next.at = next.at[:len(n.vertex)]
 	for i, s := range next.strands {
 		if s.pieces == 0 {
 			continue
 		}
-		s.pieces, s.controls = counts[s.edge], []int{s.nodes[0]}
+		s.pieces = counts[s.edge]
+		s.controls = []int{s.nodes[0]}
 		for _, p := range vec.Spread(n.points(s.nodes), 2*s.pieces+1)[1 : 2*s.pieces+1] {
-			s.controls, next.at = append(s.controls, len(next.at)), append(next.at, p)
+			s.controls = append(s.controls, len(next.at))
+			next.at = append(next.at, p)
 		}
 		s.controls = append(s.controls, s.nodes[len(s.nodes)-1])
 		next.strands[i] = s
@@ -186,7 +199,8 @@ func (n *net) fitting(pieces func(strand) int) *net {
 // a weighted sum of. Two pieces join half way between their control points, so the curve is smooth.
 func (n *net) onCurve(s strand, time float64) (at, velocity r2.Vec, unknowns [6]int, weights [6]float64) {
 	piece := min(max(int(time*float64(s.pieces)), 0), s.pieces-1)
-	t, c := time*float64(s.pieces)-float64(piece), s.controls[2*piece:]
+	t := time*float64(s.pieces) - float64(piece)
+	c := s.controls[2*piece:]
 	unknowns = [6]int{c[0], c[1], c[1], c[2], c[2], c[3]}
 	if piece == 0 {
 		unknowns[1] = c[0]
@@ -198,7 +212,8 @@ func (n *net) onCurve(s strand, time float64) (at, velocity r2.Vec, unknowns [6]
 	weights = [6]float64{u * u * u / 2, u * u * u / 2, 3 * u * u * t, 3 * u * t * t, t * t * t / 2, t * t * t / 2}
 	slopes := [6]float64{-1.5 * u * u, -1.5 * u * u, 3 * u * (u - 2*t), 3 * t * (2*u - t), 1.5 * t * t, 1.5 * t * t}
 	for i, k := range unknowns {
-		at, velocity = r2.Add(at, r2.Scale(weights[i], n.at[k])), r2.Add(velocity, r2.Scale(slopes[i]*float64(s.pieces), n.at[k]))
+		velocity = r2.Add(velocity, r2.Scale(slopes[i]*float64(s.pieces), n.at[k]))
+		at = r2.Add(at, r2.Scale(weights[i], n.at[k]))
 	}
 	return at, velocity, unknowns, weights
 }

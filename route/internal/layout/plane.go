@@ -21,18 +21,22 @@ type triangulation struct {
 // triangulate gives each face a centre. Round that of the outer face, and of any that comes to a node
 // twice, it puts a cycle with a node beside each side.
 func (n *net) triangulate() triangulation {
-	t, lastFace := triangulation{nodes: n.corners}, slices.Repeat([]int{-1}, n.corners)
+	t := triangulation{nodes: n.corners}
+	lastFace := slices.Repeat([]int{-1}, n.corners)
 	for f, face := range n.faces {
-		needsCycle, centre := f == 0, t.nodes
+		needsCycle := f == 0
+		centre := t.nodes
 		for _, v := range face {
-			needsCycle, lastFace[v] = needsCycle || lastFace[v] == f, f
+			needsCycle = needsCycle || lastFace[v] == f
+			lastFace[v] = f
 		}
 		if len(face) == 3 && !needsCycle {
 			t.triangles = append(t.triangles, [3]int(face))
 			continue
 		}
 		inner := face
-		if t.nodes++; needsCycle {
+		t.nodes++
+		if needsCycle {
 			inner = make([]int, len(face))
 			for i := range inner {
 				inner[i], t.nodes = t.nodes, t.nodes+1
@@ -55,13 +59,15 @@ func (n *net) triangulate() triangulation {
 // start gives the nodes places at which no two pieces cross. If those are not symmetric, it gives up the symmetry.
 func (n *net) start() {
 	if n.corners == 2 {
-		n.at, n.group = []r2.Vec{{X: -0.5}, {X: 0.5}}, nil
+		n.at = []r2.Vec{{X: -0.5}, {X: 0.5}}
+		n.group = nil
 		return
 	}
 	t := n.triangulate()
 	at, isSound := t.bySprings()
 	if !isSound {
-		at, n.group = t.onGrid(), nil
+		at = t.onGrid()
+		n.group = nil
 	}
 	n.at = at[:n.corners]
 	n.orbits = n.findOrbits()

@@ -32,14 +32,16 @@ func placeIn(d *geom.Drawing, m *topo.Map, h topo.Half) r2.Vec {
 	if v := m.Vertex(h); v != topo.None {
 		return vec.Of(d.Vertices[v].At)
 	}
-	e, f := vec.Line(d.Line(m.Edge(h))), vec.Line(d.Line(m.Edge(m.Rotate(h))))
+	e := vec.Line(d.Line(m.Edge(h)))
+	f := vec.Line(d.Line(m.Edge(m.Rotate(h))))
 	u, v := r2.Sub(e[1], e[0]), r2.Sub(f[1], f[0])
 	return vec.Lerp(e[0], e[1], r2.Cross(r2.Sub(f[0], e[0]), v)/r2.Cross(u, v))
 }
 
 // sketched returns the candidate for a part of a straight drawing. Its outer face is the one that runs clockwise.
 func sketched(m *topo.Map, part graph.Part, whole *geom.Drawing) candidate {
-	c, least := candidate{Map: m, sketch: part.Clone(), room: math.MaxInt32, vertices: len(part.Vertices)}, math.Inf(1)
+	c := candidate{Map: m, sketch: part.Clone(), room: math.MaxInt32, vertices: len(part.Vertices)}
+	least := math.Inf(1)
 	for v, original := range part.Vertex {
 		c.sketch.Vertices[v].At = whole.Vertices[original].At
 	}
@@ -49,7 +51,8 @@ func sketched(m *topo.Map, part graph.Part, whole *geom.Drawing) candidate {
 			area += r2.Cross(placeIn(c.sketch, m, h), placeIn(c.sketch, m, h^1))
 		}
 		if area < least {
-			c.outer, least = start, area
+			c.outer = start
+			least = area
 		}
 	}
 	return c
@@ -59,11 +62,16 @@ const (
 	// The weight of a strand's turns: while the net unfolds, and on a curve.
 	pliant, supple = 0.5, 2
 	// A strand is first drawn to its line or curve with this weight, which then grows by a factor up to the last.
-	firstFitting, fittingGrowth, lastFitting = 3, 8, 3e4
+	firstFitting  = 3
+	fittingGrowth = 8
+	lastFitting   = 3e4
 	// A strand becomes a curve if it strays from its chord by more than a share of its length: at first, and on a second try.
-	clearBend, anyBend = 0.03, 0.006
+	clearBend = 0.03
+	anyBend   = 0.006
 	// stepsPerNet bounds the steps of one descent times the size of the net, and mostSteps the steps.
-	stepsPerNet, leastSteps, mostSteps = 600_000, 30, 300
+	stepsPerNet = 600_000
+	leastSteps  = 30
+	mostSteps   = 300
 )
 
 // shaped returns the handsomest component that it can make of a net: a straight one, or one in which some edges curve.
@@ -101,7 +109,8 @@ func (n *net) shaped(ctx context.Context, how finishing, mayCurve bool) (best *c
 		if curved == nil && best == nil && bend == anyBend {
 			curved = round.finished(ctx, how, true)
 		}
-		if best = better(best, curved, false); curved != nil && curved.blots == 0 {
+		best = better(best, curved, false)
+		if curved != nil && curved.blots == 0 {
 			break
 		}
 	}
@@ -111,7 +120,8 @@ func (n *net) shaped(ctx context.Context, how finishing, mayCurve bool) (best *c
 // piecesFor returns how many cubic pieces a strand needs. One can turn by most of a half circle, or wave once.
 func (n *net) piecesFor(s strand) int {
 	const perPiece = 2.6 // radians
-	line, turning := n.points(s.nodes), 0.0
+	line := n.points(s.nodes)
+	turning := 0.0
 	for i := 2; i < len(line); i++ {
 		turning += math.Abs(vec.AngleBetween(r2.Sub(line[i-1], line[i-2]), r2.Sub(line[i], line[i-1])))
 	}
@@ -122,7 +132,10 @@ func (n *net) piecesFor(s strand) int {
 // It returns nil if they never have.
 func (n *net) tightened(ctx context.Context, how finishing, steps int) *component {
 	// Strands have arrived within this distance. They are stuck if a firmer pull leaves this share of the distance.
-	const arrived, stuck = 0.03, 0.7
+	const (
+		arrived = 0.03
+		stuck   = 0.7
+	)
 	last := math.Inf(1)
 	for fitting := float64(firstFitting * fittingGrowth); fitting <= lastFitting && ctx.Err() == nil; fitting *= fittingGrowth {
 		n.descend(ctx, supple, fitting, steps)

@@ -33,12 +33,14 @@ func (n *net) findOrbits() *orbits {
 	if len(n.group) < 2 {
 		return nil
 	}
-	size, strandOf := len(n.at), map[int]strand{}
+	size := len(n.at)
+	strandOf := map[int]strand{}
 	o := &orbits{make([]int, size), make([]vec.Isometry, size), make([][]vec.Isometry, size), make([]r2.Vec, size)}
 	for _, s := range n.strands {
 		strandOf[s.edge] = s
 	}
-	isometries, images := n.isometries(), make([][]int, len(n.group))
+	isometries := n.isometries()
+	images := make([][]int, len(n.group))
 	for i, a := range n.group {
 		images[i] = make([]int, size)
 		for _, h := range n.halves {
@@ -47,7 +49,8 @@ func (n *net) findOrbits() *orbits {
 			for k, v := range n.way[h] {
 				images[i][v] = n.way[to][k]
 			}
-			ours, theirs := strandOf[n.Edge(h)].controls, strandOf[n.Edge(to)].controls
+			ours := strandOf[n.Edge(h)].controls
+			theirs := strandOf[n.Edge(to)].controls
 			for k, v := range ours {
 				if to&1 != h&1 {
 					k = len(ours) - 1 - k
@@ -60,7 +63,8 @@ func (n *net) findOrbits() *orbits {
 		for i := 0; i < len(images) && (o.from[v].Turn == 0 || o.first[v] == v); i++ {
 			w := images[i][v]
 			if o.from[w].Turn == 0 {
-				o.first[w], o.from[w] = v, isometries[i]
+				o.first[w] = v
+				o.from[w] = isometries[i]
 			}
 			if w == v {
 				o.fixing[v] = append(o.fixing[v], isometries[i])
@@ -96,7 +100,10 @@ func (o *orbits) project(list []r2.Vec) {
 // upright returns the turn that makes an axis of symmetry vertical or, if there is none, puts a side of the outer face
 // level. Of several it takes one that makes the drawing wide, and heavy below.
 func (n *net) upright() r2.Vec {
-	const mostSides, forWeight = 64, 0.3
+	const (
+		mostSides = 64
+		forWeight = 0.3
+	)
 	var turns []r2.Vec
 	for _, g := range n.isometries() {
 		if g.Mirrored && len(turns) < mostSides {
@@ -111,12 +118,15 @@ func (n *net) upright() r2.Vec {
 	least := math.Inf(1)
 	for _, turn := range turns {
 		for _, turn := range [2]r2.Vec{turn, r2.Scale(-1, turn)} {
-			box, height := vec.NoBox(), 0.0
+			box := vec.NoBox()
+			height := 0.0
 			for _, p := range rim {
-				box, height = vec.Extend(box, vec.Turned(p, turn)), height+vec.Turned(p, turn).Y/float64(len(rim))
+				box = vec.Extend(box, vec.Turned(p, turn))
+				height += vec.Turned(p, turn).Y / float64(len(rim))
 			}
 			if cost := box.Y1 - box.Y0 + forWeight*(height-vec.Centre(box).Y); cost < least-1e-9 {
-				best, least = turn, cost
+				best = turn
+				least = cost
 			}
 		}
 	}

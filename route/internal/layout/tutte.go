@@ -19,8 +19,12 @@ type spring struct {
 // That has no crossing (Tutte), and shows any symmetry. But nested parts shrink exponentially, so it
 // reports whether every triangle has an area far above what rounding could upset.
 func (t triangulation) bySprings() (at []r2.Vec, isSound bool) {
-	const rounds, largeNet = 6, 1000 // In a large net the descent is too slow to spread a crowd.
-	at, inner := make([]r2.Vec, t.nodes), t.triangles[len(t.rim):]
+	const (
+		rounds   = 6
+		largeNet = 1000 // In a large net the descent is too slow to spread a crowd.
+	)
+	at = make([]r2.Vec, t.nodes)
+	inner := t.triangles[len(t.rim):]
 	for i, v := range t.rim {
 		at[v] = vec.Polar(math.Pi/2 - 2*math.Pi*(float64(i)+0.5)/float64(len(t.rim)))
 	}
@@ -56,14 +60,21 @@ func (t triangulation) isSound(at []r2.Vec) bool {
 
 // spread stiffens the springs where there is room and weakens them in crowds, until the triangles are about equal.
 func (t triangulation) spread(at []r2.Vec, springs []spring) {
-	const mostRounds, mostFactor, even = 14, 6, 0.35 // The last is a mean logarithm of the usual area over the actual.
-	const mostWork = 90_000                          // rounds times nodes
+	const (
+		mostRounds = 14
+		mostFactor = 6
+		even       = 0.35 // The last is a mean logarithm of the usual area over the actual.
+	)
+	const mostWork = 90_000 // rounds times nodes
 	inner := t.triangles[len(t.rim):]
 	for range min(mostRounds, mostWork/t.nodes) {
-		room, corners, crowding := make([]float64, t.nodes), make([]float64, t.nodes), 0.0
+		room := make([]float64, t.nodes)
+		corners := make([]float64, t.nodes)
+		crowding := 0.0
 		for _, c := range inner {
 			for _, v := range c {
-				room[v], corners[v] = room[v]+areaOf(at, c)*float64(len(inner))/math.Pi, corners[v]+1
+				room[v] += areaOf(at, c) * float64(len(inner)) / math.Pi
+				corners[v]++
 			}
 		}
 		for i, s := range springs {
@@ -75,7 +86,8 @@ func (t triangulation) spread(at []r2.Vec, springs []spring) {
 			return
 		}
 		next := slices.Clone(at)
-		if relax(next, t.rim, springs); !t.isSound(next) && t.isSound(at) {
+		relax(next, t.rim, springs)
+		if !t.isSound(next) && t.isSound(at) {
 			return
 		}
 		copy(at, next)
@@ -85,7 +97,10 @@ func (t triangulation) spread(at []r2.Vec, springs []spring) {
 // relax solves for the nodes that are not fixed, by conjugate gradients, for both axes at once.
 func relax(at []r2.Vec, fixed []int, springs []spring) {
 	n := len(at)
-	mobility, force, way, image := make([]float64, n), make([]r2.Vec, n), make([]r2.Vec, n), make([]r2.Vec, n)
+	mobility := make([]float64, n)
+	force := make([]r2.Vec, n)
+	way := make([]r2.Vec, n)
+	image := make([]r2.Vec, n)
 	for _, s := range springs {
 		mobility[s.u] += s.weight
 		mobility[s.v] += s.weight
@@ -107,7 +122,10 @@ func relax(at []r2.Vec, fixed []int, springs []spring) {
 	}
 	pull(at, force)
 	last := math.Inf(1)
-	const mostSteps, atRest = 2000, 1e-22 // The second is a squared step, at the limit of doubles.
+	const (
+		mostSteps = 2000
+		atRest    = 1e-22 // The second is a squared step, at the limit of doubles.
+	)
 	for range min(2*n, mostSteps) {
 		var left, longest, curvature float64
 		for v, f := range force {

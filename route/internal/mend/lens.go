@@ -38,7 +38,8 @@ func (m *mender) resolve(e, f int) bool {
 	var least []int
 	for _, mv := range slices.Concat(m.moves(e, f, true), m.moves(e, f, false), m.moves(f, e, false)) {
 		if harm := m.try(mv); harm != nil && (least == nil || slices.Compare(harm, least) < 0) {
-			best, least = mv, harm
+			best = mv
+			least = harm
 			if slices.Max(harm) == 0 {
 				break
 			}
@@ -57,7 +58,8 @@ func (m *mender) resolve(e, f int) bool {
 }
 
 func (m *mender) markSwapped(e int) {
-	m.Clean[e], m.How[e] = false, Swapped
+	m.Clean[e] = false
+	m.How[e] = Swapped
 }
 
 func (m *mender) moves(e, f int, swap bool) (moves []move) {
@@ -105,10 +107,14 @@ func (m *mender) spoils(mv move) bool { return m.Clean[mv.e] || mv.swap && m.Cle
 
 // try returns the harms of a move, the worst first, or nil if it saves no crossing.
 func (m *mender) try(mv move) (harm []int) {
-	total, e, f := m.Total, m.Path(mv.e), m.Path(mv.f)
+	total := m.Total
+	e := m.Path(mv.e)
+	f := m.Path(mv.f)
 	used := m.apply(mv)
 	if m.Total < total {
-		overload, spoiled, dragged := max(m.overload(mv.e), m.overload(mv.f)), 0, 0
+		overload := max(m.overload(mv.e), m.overload(mv.f))
+		spoiled := 0
+		dragged := 0
 		if m.spoils(mv) {
 			spoiled = 1
 		}

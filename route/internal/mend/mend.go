@@ -48,7 +48,8 @@ func Weave(ctx context.Context, w *weave.Weave, report *arrangement.Report, edge
 	m.Outcome = Outcome{make([]bool, edges), map[int]Remedy{}, math.MaxInt, math.MaxInt}
 	kinds := report.Kinds()
 	if !slices.Contains(kinds, arrangement.Overlap) && !slices.Contains(kinds, arrangement.EdgeThroughVertex) {
-		m.MostCrossings, m.keepsK = report.NumCrossings(), m.k <= 3
+		m.MostCrossings = report.NumCrossings()
+		m.keepsK = m.k <= 3
 	}
 	if m.keepsK {
 		m.MostOnAnEdge = m.k

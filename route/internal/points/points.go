@@ -53,8 +53,10 @@ func (t Task) Run(ctx context.Context) (best []*geom.Drawing, crossings int) {
 			return true
 		})
 		for _, r := range runs {
-			if spent += r.Steps + 1; r.best != nil && r.fewest < crossings {
-				best, crossings = nil, r.fewest
+			spent += r.Steps + 1
+			if r.best != nil && r.fewest < crossings {
+				best = nil
+				crossings = r.fewest
 			}
 			if r.best != nil && r.fewest == crossings {
 				best = append(best, r.drawing())
@@ -84,20 +86,28 @@ type run struct {
 }
 
 func (t Task) newRun(rng *rand.Rand, fromGiven bool) *run {
-	const given, hot, jitter = 0.25, 1, 1000
-	d, box := t.Graph, vec.BoxOf(t.Graph)
+	const (
+		given  = 0.25
+		hot    = 1
+		jitter = 1000
+	)
+	d := t.Graph
+	box := vec.BoxOf(t.Graph)
 	r := &run{Task: t, rng: rng, incident: graph.Incident(d), warmth: hot, sides: make([]int64, len(d.Vertices))}
 	for isSimple := false; !isSimple; {
 		r.at = r.at[:0]
 		for _, v := range d.Vertices {
 			p := point{rng.Int64N(span / 2), rng.Int64N(span / 2)}
 			if fromGiven && box.Size() > 0 {
-				at, scale := vec.Of(v.At), span/2/box.Size()
-				p, r.warmth = point{int64((at.X-box.X0)*scale) + p.x%jitter, int64((at.Y-box.Y0)*scale) + p.y%jitter}, given
+				at := vec.Of(v.At)
+				scale := span / 2 / box.Size()
+				p = point{int64((at.X-box.X0)*scale) + p.x%jitter, int64((at.Y-box.Y0)*scale) + p.y%jitter}
+				r.warmth = given
 			}
 			r.at = append(r.at, p)
 		}
-		r.Tally, isSimple = &goal.Tally{}, true
+		r.Tally = &goal.Tally{}
+		isSimple = true
 		r.Tally = goal.New(d, func(e int) []int32 {
 			crossers, ok := r.crossers(e, nil)
 			isSimple = isSimple && ok
@@ -114,7 +124,8 @@ func (r *run) crossers(e int, list []int32) ([]int32, bool) {
 	p, q := r.at[edge.Source], r.at[edge.Target]
 	r.Steps += int64(len(r.at)+len(r.Graph.Edges)) / 2
 	for v, at := range r.at {
-		if r.sides[v] = side(p, q, at); r.sides[v] == 0 && v != edge.Source && v != edge.Target {
+		r.sides[v] = side(p, q, at)
+		if r.sides[v] == 0 && v != edge.Source && v != edge.Target {
 			return list, false
 		}
 	}
@@ -129,16 +140,24 @@ func (r *run) crossers(e int, list []int32) ([]int32, bool) {
 
 // anneal makes some moves, ever less ready to keep one that adds crossings or faults.
 func (r *run) anneal(ctx context.Context, moves int, budget int64) {
-	const perFault, coldest, movesPerPoll = 3, 0.12, 1024
-	faults, lists := r.Faults(), make([][]int32, len(r.at))
+	const (
+		perFault     = 3
+		coldest      = 0.12
+		movesPerPoll = 1024
+	)
+	faults := r.Faults()
+	lists := make([][]int32, len(r.at))
 	for move := 0; move < moves && r.Steps < budget && (move%movesPerPoll != 0 || ctx.Err() == nil); move++ {
 		if faults == 0 && (r.best == nil || r.Crossings < r.fewest) {
-			if r.best, r.fewest = slices.Clone(r.at), r.Crossings; r.fewest <= r.Least {
+			r.best = slices.Clone(r.at)
+			r.fewest = r.Crossings
+			if r.fewest <= r.Least {
 				return
 			}
 		}
 		v := r.rng.IntN(len(r.at))
-		was, before := r.at[v], r.Crossings
+		was := r.at[v]
+		before := r.Crossings
 		// How much worse the drawing may get is drawn first, so that most moves are given up early.
 		slack := r.warmth * math.Pow(coldest/r.warmth, float64(move)/float64(moves)) * r.rng.ExpFloat64()
 		room := slack + float64(perFault*faults)
@@ -169,7 +188,8 @@ func (r *run) anneal(ctx context.Context, moves int, budget int64) {
 // near returns a new place for a vertex: at any scale from it, or now and then from another.
 func (r *run) near(v int) point {
 	const octaves, jumps = 11, 8
-	from, scale := r.at[v], span*math.Exp2(-1-octaves*r.rng.Float64())
+	from := r.at[v]
+	scale := span * math.Exp2(-1-octaves*r.rng.Float64())
 	if r.rng.IntN(jumps) == 0 {
 		from = r.at[r.rng.IntN(len(r.at))]
 	}

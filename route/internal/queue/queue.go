@@ -27,9 +27,11 @@ func (q *Of[K, T]) Push(key K, item T) {
 
 // Pop removes and returns an item of least key.
 func (q *Of[K, T]) Pop() T {
-	h, last := q.heap, len(q.heap)-1
+	h := q.heap
+	last := len(q.heap) - 1
 	top := h[0].item
-	h[0], q.heap = h[last], h[:last]
+	q.heap = h[:last]
+	h[0] = h[last]
 	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
 		if child+1 < last && h[child+1].key < h[child].key {
 			child++

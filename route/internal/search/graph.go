@@ -70,7 +70,12 @@ func (s *Search) IsClear() bool { return len(s.Best) > 0 && s.Best[0].Faults == 
 
 // IsConfirmed reports whether more runs are unlikely to break the record: many have reached it, or it is old.
 func (s *Search) IsConfirmed() bool {
-	const leastReaching, crossingsPerMore, leastRuns, age = 3, 2, 48, 4
+	const (
+		leastReaching    = 3
+		crossingsPerMore = 2
+		leastRuns        = 48
+		age              = 4
+	)
 	if !s.IsClear() {
 		return false
 	}
@@ -86,7 +91,8 @@ func (s *Search) Clear(ctx context.Context, budget int64) { s.makeRuns(ctx, budg
 func (s *Search) Lower(ctx context.Context, budget int64, least int) { s.makeRuns(ctx, budget, least) }
 
 func (s *Search) makeRuns(ctx context.Context, budget int64, least int) {
-	runs, steps := make([]Found, batch), make([]int64, batch)
+	runs := make([]Found, batch)
+	steps := make([]int64, batch)
 	isEnough := func(f Found) bool { return f.Map != nil && f.Faults == 0 && (least < 0 || f.Crossings <= least) }
 	parallel.Each(batch, parallel.Workers(), func(_, i int) bool {
 		rng := rand.New(rand.NewPCG(s.task.Seed, uint64(s.runs+i)))
@@ -97,7 +103,8 @@ func (s *Search) makeRuns(ctx context.Context, budget int64, least int) {
 		if found.Map != nil && found.Faults == 0 && (!s.IsClear() || found.Crossings < s.Best[0].Crossings) {
 			s.recordRun = s.runs + i
 		}
-		if s.Steps += steps[i] + 1; found.Map != nil {
+		s.Steps += steps[i] + 1
+		if found.Map != nil {
 			s.Best = append(s.Best, found)
 		}
 		if isEnough(found) {
@@ -105,7 +112,9 @@ func (s *Search) makeRuns(ctx context.Context, budget int64, least int) {
 		}
 	}
 	slices.SortStableFunc(s.Best, func(a, b Found) int { return cmp.Or(a.Faults-b.Faults, a.Crossings-b.Crossings) })
-	s.Best, s.runs, s.allowance = s.Best[:min(len(s.Best), confirmations)], s.runs+batch, s.allowance+min(s.allowance/2, budget)
+	s.Best = s.Best[:min(len(s.Best), confirmations)]
+	s.runs += batch
+	s.allowance += min(s.allowance/2, budget)
 }
 
 // Maps returns the drawings that are as good as the best.
@@ -152,7 +161,8 @@ func (s *Search) run(ctx context.Context, rng *rand.Rand, i int, budget int64, l
 // It returns nil if the budget does not suffice.
 func (t Task) start(ctx context.Context, rng *rand.Rand, budget int64) *topo.Map {
 	const stepsPerPair = 20 // of edges, in a convex drawing
-	solid, spent := t.solid(), int64(0)
+	solid := t.solid()
+	spent := int64(0)
 	for range mostStarts {
 		m, rest := t.planarPart(t.order(rng), budget/4)
 		m.Steps += spent
@@ -162,10 +172,12 @@ func (t Task) start(ctx context.Context, rng *rand.Rand, budget int64) *topo.Map
 			rest = rest[1:]
 			s.Faults()
 		}
-		if m.Steps = s.steps(); len(rest) == 0 {
+		m.Steps = s.steps()
+		if len(rest) == 0 {
 			return m
 		}
-		if spent = m.Steps; spent > budget {
+		spent = m.Steps
+		if spent > budget {
 			return nil
 		}
 	}
@@ -178,24 +190,33 @@ func (t Task) start(ctx context.Context, rng *rand.Rand, budget int64) *topo.Map
 // order returns the edges in the order in which a start takes them: at random or, in a large graph, those
 // first that lie on a short cycle. Where a graph is nearly planar, the others are what is in the way.
 func (t Task) order(rng *rand.Rand) []int {
-	const large, longestWay, mostVisited = 300, 5, 200
-	order, incident := rng.Perm(t.solid()), graph.Incident(t.Graph)
+	const (
+		large       = 300
+		longestWay  = 5
+		mostVisited = 200
+	)
+	order := rng.Perm(t.solid())
+	incident := graph.Incident(t.Graph)
 	if len(order) < large {
 		return order
 	}
-	way, visitedBy := make([]int, len(order)), slices.Repeat([]int{-1}, len(incident))
+	way := make([]int, len(order))
+	visitedBy := slices.Repeat([]int{-1}, len(incident))
 	for e := range way {
-		ring, visited := []int{t.Graph.Edges[e].Source}, 0
+		ring := []int{t.Graph.Edges[e].Source}
+		visited := 0
 		for ; way[e] <= longestWay && visited < mostVisited && visitedBy[t.Graph.Edges[e].Target] != e; way[e]++ {
 			var next []int
 			for _, v := range ring {
 				for _, f := range incident[v][:min(len(incident[v]), mostVisited)] {
 					if u := graph.Other(t.Graph.Edges[f], v); f != e && f < len(way) && visitedBy[u] != e {
-						visitedBy[u], next = e, append(next, u)
+						visitedBy[u] = e
+						next = append(next, u)
 					}
 				}
 			}
-			ring, visited = next, visited+len(next)
+			ring = next
+			visited += len(next)
 		}
 		if visitedBy[t.Graph.Edges[e].Target] != e {
 			way[e] = longestWay + 2
@@ -226,7 +247,8 @@ func (t Task) planarPart(order []int, budget int64) (m *topo.Map, rest []int) {
 	take(order)
 	test.Test(t.Graph, taken)
 	m = test.Map(t.Graph)
-	m.Solid, m.Steps = len(order), test.Steps
+	m.Solid = len(order)
+	m.Steps = test.Steps
 	return m, rest
 }
 

@@ -39,7 +39,8 @@ func (r Rerouting) Run(ctx context.Context, d *geom.Drawing) (drafts []weave.Dra
 		record()
 	}
 	for ; reached < len(r.Goals) && err == nil; reached++ {
-		if s.Aim(r.Goals[reached]); !s.Clear() {
+		s.Aim(r.Goals[reached])
+		if !s.Clear() {
 			break
 		}
 		success()
@@ -64,9 +65,11 @@ func (s *Seeker) settle(w *weave.Weave, fewest bool) {
 			if !w.Moved(e) || s.spent() {
 				continue
 			}
-			same, slack := bound{}, 1
+			same := bound{}
+			slack := 1
 			if fewest {
-				same, slack = bound{float64(s.Crossings) / faultless, 1.0 / faultless}, 0
+				same = bound{float64(s.Crossings) / faultless, 1.0 / faultless}
+				slack = 0
 			}
 			if !s.try([]int{e}, same, func(_, e int) bool { return s.restore(w, e) }) {
 				load := w.Load(e)

@@ -51,7 +51,9 @@ const (
 	mostTakenOut = 6
 	// The ways into each face that are followed up, for an edge that is put in at the start, that is
 	// moved to mend a fault, and that gets its last route. The rarer the move, the more it can afford.
-	startBreadth, descentBreadth, finalBreadth = 4, 6, 8
+	startBreadth   = 4
+	descentBreadth = 6
+	finalBreadth   = 8
 	// mostStarts is how many planar parts are tried before the convex drawing is taken.
 	mostStarts = 8
 )
@@ -152,7 +154,11 @@ func (s *Seeker) Clear() bool {
 // and calls found with each record. It ends when the last record is long ago.
 func (s *Seeker) LowerCrossings(least int, found func()) {
 	// The moves without a record: some for each edge, and more for each crossing, up to a bound for each edge.
-	const perEdge, perCrossing, mostPerEdge = 3, 30, 60
+	const (
+		perEdge     = 3
+		perCrossing = 30
+		mostPerEdge = 60
+	)
 	best := s.Crossings
 	for idle := 0; idle < min(perEdge*len(s.blame)+perCrossing*best, mostPerEdge*len(s.blame)) && best > least && !s.spent(); idle++ {
 		s.shake(lowering)

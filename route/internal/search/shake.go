@@ -37,7 +37,8 @@ func (s *Seeker) shake(plan schedule) {
 		return
 	}
 	v := s.end(first)
-	edges, furthest := s.shuffled(s.incident[v]), math.Inf(1)
+	edges := s.shuffled(s.incident[v])
+	furthest := math.Inf(1)
 	if s.faults == 0 { // No face is better for which one edge pays more than all do now.
 		furthest = 1
 		for _, e := range edges {

@@ -71,7 +71,10 @@ func (m *mesh) press(p pressure) {
 	// What lies behind a nearer curve fades out, or the pressure in a crowd would grow with its square.
 	share := 1.0
 	if p.p.vertex == none && p.p.normal != (r2.Vec{}) {
-		const fadedAt, fadeRate = 1.8, 2 // in distances to the nearest: the fading starts at 1.3
+		const (
+			fadedAt  = 1.8
+			fadeRate = 2 // in distances to the nearest: the fading starts at 1.3
+		)
 		share = min(1, fadeRate*(fadedAt - p.distance / *p.p.nearestAlong(p.away)))
 	}
 	if share <= 0 {
@@ -81,7 +84,9 @@ func (m *mesh) press(p pressure) {
 	for _, part := range [2][2]float64{{p.soft, p.weight}, {hardReach * p.hard, hardWeight}} {
 		if reach, weight := part[0], share*part[1]; p.distance < reach {
 			lack := math.Log(p.distance / reach)
-			stiffness, force, energy = stiffness+weight, force+weight*lack, energy+weight*lack*lack/2
+			stiffness += weight
+			force += weight * lack
+			energy += weight * lack * lack / 2
 		}
 	}
 	for _, n := range [3]*node{p.p, p.s.a, p.s.b} {

@@ -22,16 +22,20 @@ import (
 // slacken, and last the straight edges of the blot bend, if they may.
 func Ease(ctx context.Context, d *geom.Drawing, width float64, pinned []bool, mayBend bool) (*geom.Drawing, error) {
 	const (
-		clearance            = 4.5         // points: about the size of a vertex's mark
-		mostSteps, tries     = 10, 60      // steps of the optimiser in one try, and tries in all
-		slackFrom, bendsFrom = 4, 14       // tries without a record
-		slackening           = 0.6         // the share of the tether that is left after each such try
-		budget               = 150_000_000 // pairs of segments: about a quarter of a minute
+		clearance  = 4.5 // points: about the size of a vertex's mark
+		mostSteps  = 10
+		tries      = 60 // steps of the optimiser in one try, and tries in all
+		slackFrom  = 4
+		bendsFrom  = 14          // tries without a record
+		slackening = 0.6         // the share of the tether that is left after each such try
+		budget     = 150_000_000 // pairs of segments: about a quarter of a minute
 	)
 	box := vec.BoxOf(d)
 	e := easer{mesh: looseMesh(d, clearance*box.Size()/width, squareAround(box), budget), pinned: pinned, mayBend: mayBend, tether: 1}
 	e.style = style{own: e.weighRest}
-	best, fewest, idle := d, math.MaxInt, 0
+	best := d
+	fewest := math.MaxInt
+	idle := 0
 	for try := range tries {
 		now := e.current()
 		blots, err := legible.Blots(progress.With(ctx, nil), now, legible.Options{Width: width})
@@ -40,7 +44,9 @@ func Ease(ctx context.Context, d *geom.Drawing, width float64, pinned []bool, ma
 		}
 		idle++
 		if len(blots) < fewest {
-			best, fewest, idle = now, len(blots), 0
+			best = now
+			fewest = len(blots)
+			idle = 0
 		}
 		if len(blots) == 0 || e.budget <= e.reserve || idle > 2*bendsFrom {
 			break
@@ -126,9 +132,14 @@ func (e *easer) freeNear(c *chain, at r2.Vec, bending bool) {
 
 // weighRest draws each node to its home, and each segment and turn to what it was there.
 func (e *easer) weighRest() {
-	const stretchWeight, leastApart, mostApart = 0.3, 2, 3.5 // The last two are in points.
+	const (
+		stretchWeight = 0.3
+		leastApart    = 2
+		mostApart     = 3.5 // The last two are in points.
+	)
 	for _, n := range e.moving {
-		c, off := n.run.clearance, r2.Sub(n.Vec, n.home)
+		c := n.run.clearance
+		off := r2.Sub(n.Vec, n.home)
 		weight := e.tether
 		if n.vertex == none {
 			weight /= float64(len(n.run.nodes))

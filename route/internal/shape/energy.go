@@ -15,11 +15,15 @@ const (
 	bendingWeight = 2.0
 	tetherWeight  = 0.35
 	// A barrier has a soft part, which shares out the room, and a hard part, which guards legibility.
-	vertexReach, vertexWeight = 1.35, 7.0
+	vertexReach  = 1.35
+	vertexWeight = 7.0
 	// Tethered curves keep a visible gap from other edges, and the rest spread over the room that they have.
-	closeReach, closeWeight = 0.8, 1.0
-	wideReach, wideWeight   = 1.1, 1.5
-	hardReach, hardWeight   = 1.35, 40.0
+	closeReach  = 0.8
+	closeWeight = 1.0
+	wideReach   = 1.1
+	wideWeight  = 1.5
+	hardReach   = 1.35
+	hardWeight  = 40.0
 )
 
 // joint is a way in which two edges meet by right. Near it, they need keep apart only by a slope
@@ -31,7 +35,10 @@ type joint struct {
 
 // The least lengths, as divisors of the clearance, that a spring and a bend are weighed by. Without
 // them a very short segment would be infinitely stiff.
-const shortestSpring, shortestBend = 20, 50
+const (
+	shortestSpring = 20
+	shortestBend   = 50
+)
 
 // Two straight edges merge if they are within legible.EdgeGap for 12 pt: below a slope of 1/16 at a
 // vertex, and of 1/8 at a crossing. The hard slopes leave a fifth to spare.
@@ -59,7 +66,8 @@ type style struct {
 
 // weigh sets up the next step from the last survey.
 func (m *mesh) weigh() {
-	m.limits, m.pressures = m.limits[:0], m.pressures[:0]
+	m.limits = m.limits[:0]
+	m.pressures = m.pressures[:0]
 	m.begin(m.chains, m.loose)
 	for _, v := range m.loose {
 		v.contacts = contacts{normal: r2.Vec{X: 1}}
@@ -97,20 +105,23 @@ func (m *mesh) weighOwn() {
 // weighSegment adds the length of a segment, and the bending and the tether at its end.
 func (m *mesh) weighSegment(i int) {
 	s := &m.live[i]
-	c, u := s.clearance, m.vector(s.a, s.b)
+	c := s.clearance
+	u := m.vector(s.a, s.b)
 	m.addSpring(s.a, s.b, u, (s.tension+(s.a.crowding+s.b.crowding)/2)/max(s.length, c/shortestSpring))
 	if s.b.vertex != none {
 		return
 	}
 	next := &m.live[i+1]
-	span, v := max((s.length+next.length)/2, c/shortestBend), m.vector(next.a, next.b)
+	span := max((s.length+next.length)/2, c/shortestBend)
+	v := m.vector(next.a, next.b)
 	if !s.b.corner {
 		m.bend(s.a, s.b, next.b, 0, 2*bendingWeight*c*c/span)
 	}
 	m.damp(s.b, span/(c*c))
 	if s.Kept != nil {
 		// Beyond a clearance the pull grows no more, so that a crowd can spread.
-		off, weight := r2.Sub(s.b.Vec, s.b.home), tetherWeight*span/c
+		off := r2.Sub(s.b.Vec, s.b.home)
+		weight := tetherWeight * span / c
 		if s.b.corner {
 			const cornerWeight = 3 // An author's corner is held about ten times as firmly as a point of a curve.
 			weight += cornerWeight
@@ -139,7 +150,11 @@ func (m *mesh) keepOffVertex(v *node, s *segment) {
 	g := m.contact(v, s)
 	// A curve can be no further from a vertex than its own ends are, and leaves its own end
 	// only gradually. It wishes for half as much again as the berth.
-	const ofEnds, leaving, ofBerth = 0.8, 4, 1.5
+	const (
+		ofEnds  = 0.8
+		leaving = 4
+		ofBerth = 1.5
+	)
 	most := ofEnds * min(vec.Dist(v.Vec, s.nodes[0].Vec), vec.Dist(v.Vec, s.nodes[len(s.nodes)-1].Vec))
 	if along := s.along + g.foot*s.length; v.vertex == s.ends[0] {
 		most = along / leaving
@@ -156,12 +171,15 @@ func (m *mesh) keepApart(s, t *segment) {
 	var at r2.Vec
 	var crossed *crossing
 	if v := commonEnd(s.chain, t.chain); v != nil && s.chain != t.chain {
-		j, at = v.joint, v.Vec
+		j = v.joint
+		at = v.Vec
 		if (s.a == v || s.b == v) && (t.a == v || t.b == v) {
 			m.open(j, s, t, v)
 		}
 	} else if found := m.crossings[edgesOf(s, t)]; found != nil {
-		j, at, crossed = atCrossing, found.at, found
+		j = atCrossing
+		at = found.at
+		crossed = found
 		if crossed.by == [2]*segment{s, t} {
 			m.open(j, s, t, nil)
 		}
@@ -179,7 +197,8 @@ func (m *mesh) keepApart(s, t *segment) {
 		if p.vertex != none || p == other.a || p == other.b {
 			continue
 		}
-		g, b := m.contact(p, other), usual
+		g := m.contact(p, other)
+		b := usual
 		switch {
 		case s.chain == t.chain:
 			between := math.Abs(own.along + own.length - other.along - g.foot*other.length)
@@ -225,8 +244,10 @@ func (m *mesh) open(j joint, s, t *segment, vertex *node) {
 	if d == vertex || vertex == nil && r2.Dot(u, v) < 0 {
 		c, d, v = d, c, r2.Scale(-1, v)
 	}
-	angle, sense := max(math.Abs(vec.AngleBetween(u, v)), 1e-9), float64(geom.Turn(a.at, b.at, c.at, d.at))
-	du, dv := r2.Scale(sense, turning(u)), r2.Scale(sense, turning(v))
+	angle := max(math.Abs(vec.AngleBetween(u, v)), 1e-9)
+	sense := float64(geom.Turn(a.at, b.at, c.at, d.at))
+	du := r2.Scale(sense, turning(u))
+	dv := r2.Scale(sense, turning(v))
 	slopes := []slope{{a, du}, {b, r2.Scale(-1, du)}, {c, r2.Scale(-1, dv)}, {d, dv}}
 	if angle < j.goal && m.softness > 0 {
 		m.add(angle-j.goal, j.weight*min(s.clearance, t.clearance), slopes...)

@@ -9,7 +9,8 @@ import (
 const (
 	// finalSag is how far a finished segment may stray, in clearances: a bend every 10° or so on a hook.
 	// A tethered curve has a small clearance, and is better off with few bends.
-	finalSag, tetheredSag = 0.005, 0.03
+	finalSag    = 0.005
+	tetheredSag = 0.03
 	// mostBends is what a curve is thinned to, as far as it can be and stay round.
 	mostBends = 56
 )
@@ -35,7 +36,10 @@ func (m *mesh) round() {
 	}
 	m.weigh()
 	for _, n := range m.moving {
-		const gridsPerRoom, gridsPerClearance = 10, 200 // The second keeps a curve smooth to the eye.
+		const (
+			gridsPerRoom      = 10
+			gridsPerClearance = 200 // The second keeps a curve smooth to the eye.
+		)
 		if grid := min(n.room/gridsPerRoom, n.run.clearance/gridsPerClearance); grid > m.blur && !n.crossed {
 			n.moveTo(vec.Point(vec.Rounded(n.Vec, placesFor(grid))))
 		}
@@ -49,7 +53,10 @@ func (c *chain) spareNodes() []*node {
 	if c.Kept != nil {
 		first = tetheredSag
 	}
-	const growth, mostSag = 1.2, 16 * finalSag // Beyond that a curve looks angular, however many bends it has.
+	const (
+		growth  = 1.2
+		mostSag = 16 * finalSag // Beyond that a curve looks angular, however many bends it has.
+	)
 	for sag := first; ; sag *= growth {
 		spare = spare[:0]
 		bends := 0
@@ -61,7 +68,8 @@ func (c *chain) spareNodes() []*node {
 			if c.nodes[to].free {
 				bends++
 			}
-			spare, from = append(spare, c.nodes[from+1:to]...), to
+			spare = append(spare, c.nodes[from+1:to]...)
+			from = to
 		}
 		if bends <= mostBends || sag > mostSag {
 			return spare
@@ -77,7 +85,10 @@ func (c *chain) canSkip(from, to int, sag float64) bool {
 		return false
 	}
 	// A cut takes at most a twelfth of a node's leeway, unless it is too small to see.
-	const ofLeeway, unseen = 12, 1000
+	const (
+		ofLeeway = 12
+		unseen   = 1000
+	)
 	return !slices.ContainsFunc(c.nodes[from+1:to], func(n *node) bool {
 		return vec.DistToSegment(n.Vec, a.Vec, b.Vec) > min(sag*c.clearance, max(n.leeway/ofLeeway, c.clearance/unseen))
 	})

@@ -24,7 +24,8 @@ func looseMesh(d *geom.Drawing, clearance float64, bounds spatial.Box, budget in
 		v := newNode(vertex.At)
 		v.vertex, v.girth, v.joint = i, 1, atVertex.among(m.degrees[i])
 		v.run = &chain{clearance: clearance, territory: bounds} // It is a block of its own in the band.
-		m.loose, m.fixed = append(m.loose, v), append(m.fixed, segment{a: v, b: v})
+		m.loose = append(m.loose, v)
+		m.fixed = append(m.fixed, segment{a: v, b: v})
 	}
 	for e, edge := range d.Edges {
 		ends := [2]int{edge.Source, edge.Target}
@@ -34,7 +35,8 @@ func looseMesh(d *geom.Drawing, clearance float64, bounds spatial.Box, budget in
 		for _, p := range line[1 : len(line)-1] {
 			c.nodes = append(c.nodes, newNode(p))
 		}
-		c.nodes, c.straight = append(c.nodes, m.loose[edge.Target]), len(line) == 2
+		c.nodes = append(c.nodes, m.loose[edge.Target])
+		c.straight = len(line) == 2
 		m.chains = append(m.chains, c)
 	}
 	m.index()
@@ -67,7 +69,8 @@ func (m *mesh) partVertices(reach float64, between func(u, v *node) barrier) {
 	for i, v := range m.loose {
 		m.byFixed.Search(vec.Box(v.Vec).Pad(reach).Meets, func(j int) bool {
 			if s := &m.fixed[j]; j < i && (v.free || s.a.free) {
-				g, b := m.contact(v, s), between(v, s.a)
+				g := m.contact(v, s)
+				b := between(v, s.a)
 				m.limit(v, s, g)
 				if 0 < g.distance && g.distance < max(b.soft, hardReach*b.hard) {
 					m.press(pressure{v, s, g, b, v.run.clearance})

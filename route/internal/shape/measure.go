@@ -73,7 +73,9 @@ func (m *mesh) gapOf(p *node, s *segment) gap {
 }
 
 func (m *mesh) closeGap(p *node, s *segment) (away r2.Vec, foot float64) {
-	along, fromA, fromB := m.vector(s.a, s.b), m.vector(s.a, p), m.vector(s.b, p)
+	along := m.vector(s.a, s.b)
+	fromA := m.vector(s.a, p)
+	fromB := m.vector(s.b, p)
 	switch {
 	case r2.Dot(fromA, along) <= 0:
 		return fromA, 0

@@ -72,7 +72,11 @@ func nodeBetween(a, b *node, j, parts float64) (*node, float64) {
 	return newNode(vec.Between(a.at, b.at, geom.Float(share))), share
 }
 
-func (n *node) moveTo(p geom.Point) { n.at, n.Vec, n.wide = p, vec.Of(p), nil }
+func (n *node) moveTo(p geom.Point) {
+	n.at = p
+	n.Vec = vec.Of(p)
+	n.wide = nil
+}
 
 // chain is an edge as nodes. One that is fixed has none, and an infinite clearance.
 type chain struct {
@@ -139,11 +143,15 @@ func edgesOf(s, t *segment) edgePair {
 
 // horizon is how many clearances away a thing is felt, and stride how many a node moves in one
 // step at most. So whatever a step could pass has been seen.
-const horizon, stride = 1.4, 0.6
+const (
+	horizon = 1.4
+	stride  = 0.6
+)
 
 // survey finds the segments that are near each other. It reports whether the budget sufficed.
 func (m *mesh) survey() bool {
-	m.live, m.pairs = m.live[:0], m.pairs[:0]
+	m.live = m.live[:0]
+	m.pairs = m.pairs[:0]
 	for _, v := range m.loose {
 		v.room, v.leeway = v.run.clearance, v.run.clearance
 	}
@@ -151,7 +159,8 @@ func (m *mesh) survey() bool {
 		c.length, c.nodes[0].room = 0, c.clearance
 		for i, n := range c.nodes[1:] {
 			s := segment{c, c.nodes[i], n, c.length, vec.Dist(c.nodes[i].Vec, n.Vec)}
-			m.live, c.length = append(m.live, s), c.length+s.length
+			m.live = append(m.live, s)
+			c.length += s.length
 			n.room, n.leeway = c.clearance, c.clearance
 		}
 	}

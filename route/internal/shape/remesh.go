@@ -80,7 +80,9 @@ func (m *mesh) isEmpty(t triangle, nodes []*node, byNode *spatial.Tree) bool {
 
 // holds reports exactly whether p lies in the closed triangle, or on its line if it is flat.
 func (t triangle) holds(p geom.Point) bool {
-	a, b, c := geom.Orient(t[0].at, t[1].at, p), geom.Orient(t[1].at, t[2].at, p), geom.Orient(t[2].at, t[0].at, p)
+	a := geom.Orient(t[0].at, t[1].at, p)
+	b := geom.Orient(t[1].at, t[2].at, p)
+	c := geom.Orient(t[2].at, t[0].at, p)
 	return min(a, b, c) >= 0 || max(a, b, c) <= 0
 }
 
@@ -161,10 +163,12 @@ func (m *mesh) wake() (woken bool) {
 // remesh splits the free segments that sag too much, and joins those that could sag more.
 func (m *mesh) remesh(g grain) {
 	const (
-		tiny, lopsided = 0.2, 0.15 // a segment too short to matter: in clearances, and of two segments' length
-		kink           = 1.2       // radians: no smooth curve turns so much at one node
+		tiny     = 0.2
+		lopsided = 0.15 // a segment too short to matter: in clearances, and of two segments' length
+		kink     = 1.2  // radians: no smooth curve turns so much at one node
 		// Joining stays this far within the grain, or the next round would split again.
-		lengthMargin, sagMargin = 0.8, 0.4
+		lengthMargin = 0.8
+		sagMargin    = 0.4
 	)
 	for _, c := range m.chains {
 		if !c.straight {
@@ -202,7 +206,9 @@ func (m *mesh) split(c *chain, g grain) {
 			if min(a.room, b.room) < m.blur {
 				n = newNode(vec.Between(a.at, b.at, geom.Float(0.5)))
 			}
-			n.free, n.home, n.drag = true, vec.Lerp(a.home, b.home, 0.5), max(a.drag, b.drag)
+			n.free = true
+			n.home = vec.Lerp(a.home, b.home, 0.5)
+			n.drag = max(a.drag, b.drag)
 			nodes = append(nodes, n)
 		}
 		nodes = append(nodes, b)

@@ -29,7 +29,8 @@ func (m *mesh) restore() (restored bool) {
 		if !c.mayGoBack() || !m.survey() {
 			continue
 		}
-		nodes, before := c.nodes, m.crossings
+		nodes := c.nodes
+		before := m.crossings
 		c.nodes = nodes[:1:1]
 		for _, p := range c.Former[1 : len(c.Former)-1] {
 			c.nodes = append(c.nodes, newNode(p))

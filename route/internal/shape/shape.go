@@ -32,7 +32,8 @@ func Curves(ctx context.Context, d, given *geom.Drawing, curves []Curve) (*geom.
 		return d, ctx.Err()
 	}
 	w := newWorld(d, given, curves)
-	groups, out := w.groups(), d.Clone()
+	groups := w.groups()
+	out := d.Clone()
 	budget := min(baseBudget+budgetPerCurve*len(curves), mostBudget)
 	parallel.Each(len(groups), parallel.Workers(), func(worker, i int) bool {
 		m := w.mesh(groups[i], budget/len(curves)*len(groups[i]))
@@ -55,7 +56,10 @@ const (
 )
 
 // The rounds that the coarse and the fine mesh may take.
-const coarseRounds, fineRounds = 160, 12
+const (
+	coarseRounds = 160
+	fineRounds   = 12
+)
 
 // shape does all the work on a mesh, for as long as goOn says.
 func (m *mesh) shape(goOn func() bool) {

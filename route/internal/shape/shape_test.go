@@ -38,7 +38,8 @@ func TestEaseMovesOnlyWhatIsNearABlot(t *testing.T) {
 }
 
 func TestSpreadEvensOutAPath(t *testing.T) {
-	d, how := Lines("0,0 1,1", "1,1 2,0", "2,0 90,5"), shape.Spreading{Spacing: 30, Width: legible.DefaultWidth, Rounds: 100}
+	d := Lines("0,0 1,1", "1,1 2,0", "2,0 90,5")
+	how := shape.Spreading{Spacing: 30, Width: legible.DefaultWidth, Rounds: 100}
 	for e := range d.Edges {
 		how.Strands = append(how.Strands, shape.Strand{Edges: []int{e}})
 	}

@@ -42,24 +42,30 @@ type slope struct {
 // begin gives each free node its unknowns. One on a smooth curve moves only along its normal. A step
 // along the curve would not change the shape, but squeeze curve out of a narrow place like paste.
 func (s *system) begin(chains []*chain, vertices []*node) {
-	s.moving, s.couplings = s.moving[:0], s.couplings[:0]
+	s.moving = s.moving[:0]
+	s.couplings = s.couplings[:0]
 	size := 0
 	for _, c := range chains {
 		for i, n := range c.inner() {
 			if !n.free {
 				continue
 			}
-			n.run, n.place, n.index, n.axes = c, i, size, 1
+			n.run = c
+			n.place = i
+			n.index = size
+			n.axes = 1
 			if n.corner {
 				n.axes = 2
 			}
-			s.moving, size = append(s.moving, n), size+n.axes
+			s.moving = append(s.moving, n)
+			size += n.axes
 		}
 	}
 	for _, v := range vertices {
 		if v.free {
 			v.index, v.axes = size, 2
-			s.moving, size = append(s.moving, v), size+v.axes
+			s.moving = append(s.moving, v)
+			size += v.axes
 		}
 	}
 	s.band, s.force = zeros(s.band, size*bandWidth), zeros(s.force, size)
@@ -82,7 +88,8 @@ func (s *system) add(residual, weight float64, slopes ...slope) {
 		i     int
 		value float64
 	}
-	parts, reach := make([]part, 0, 8), 2
+	parts := make([]part, 0, 8)
+	reach := 2
 	for _, p := range slopes {
 		for i := 0; i < p.axes && p.free; i++ {
 			parts = append(parts, part{p.node, p.index + i, r2.Dot(p.by, p.axis(i))})
@@ -147,7 +154,11 @@ func (s *system) solve() bool {
 	for i := range s.scratch {
 		s.scratch[i] = zeros(s.scratch[i], size)
 	}
-	step, rest, way, image, guess := s.scratch[0], s.force, s.scratch[1], s.scratch[2], s.scratch[3]
+	step := s.scratch[0]
+	rest := s.force
+	way := s.scratch[1]
+	image := s.scratch[2]
+	guess := s.scratch[3]
 	first, last := 0.0, math.Inf(1)
 	for range mostGradients {
 		copy(guess, rest)

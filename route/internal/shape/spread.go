@@ -80,7 +80,8 @@ func (s *spreader) prepare() {
 			c := s.chains[e]
 			c.straight = !strand.Curved
 			if i > 0 {
-				c.nodes[0].girth, c.nodes[0].joint = crossingGirth, atCrossing
+				c.nodes[0].girth = crossingGirth
+				c.nodes[0].joint = atCrossing
 			}
 		}
 	}
@@ -138,11 +139,13 @@ func (s *spreader) pushApart() {
 	stride := 1 + n/mostFelt
 	kappa := 2 * s.Spacing * float64(len(s.chains)*stride) / float64(n*n)
 	for i, v := range s.loose {
-		force, stiffness := r2.Vec{}, 0.0
+		force := r2.Vec{}
+		stiffness := 0.0
 		for j := i % stride; j < n; j += stride {
 			away := r2.Sub(v.Vec, s.loose[j].Vec)
 			weight := kappa / (r2.Norm2(away) + s.Spacing*s.Spacing/4)
-			force, stiffness = r2.Add(force, r2.Scale(weight, away)), stiffness+weight
+			force = r2.Add(force, r2.Scale(weight, away))
+			stiffness += weight
 		}
 		s.push(v, force)
 		if s.Pinned != nil { // Alone, this pull would leave each vertex an area of π spacings squared.

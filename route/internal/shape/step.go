@@ -27,7 +27,10 @@ type motion struct {
 
 const (
 	// A node's drag doubles, from firstDrag on, when it turns back, and else decays. A fault quadruples it.
-	leastDrag, firstDrag, mostDrag, dragDecay = 0.01, 0.1, 100, 0.7
+	leastDrag = 0.01
+	firstDrag = 0.1
+	mostDrag  = 100
+	dragDecay = 0.7
 	// driftRate is the weight of the last step in the drift.
 	driftRate = 0.3
 	// calm is the drift, in sags, below which a mesh is at rest.
@@ -105,7 +108,8 @@ func (m *mesh) advance() (longest float64) {
 		if most := min(stride*c, 1e9*n.room); length > most {
 			n.step = r2.Scale(most/length, n.step)
 		}
-		to, bounds := r2.Add(n.Vec, n.step), n.run.territory.Pad(-c)
+		to := r2.Add(n.Vec, n.step)
+		bounds := n.run.territory.Pad(-c)
 		if to.X < min(bounds.X0, n.X) || to.X > max(bounds.X1, n.X) || n.room < frozenShare*m.blur {
 			n.step.X = 0
 		}
@@ -148,12 +152,16 @@ func (m *mesh) obeyLimits() {
 	for pass, again := 0, true; again; pass++ {
 		again = false
 		for _, l := range urgent {
-			ours, theirs := -r2.Dot(l.away, l.p.step), r2.Dot(l.away, l.end.step)
+			ours := -r2.Dot(l.away, l.p.step)
+			theirs := r2.Dot(l.away, l.end.step)
 			if ours+theirs <= l.slack {
 				continue
 			}
 			// A tenth less than is allowed ends the passes sooner. After many, the steps are given up.
-			const margin, mostPasses = 0.9, 30
+			const (
+				margin     = 0.9
+				mostPasses = 30
+			)
 			part := margin * (l.slack - min(ours, 0) - min(theirs, 0)) / (max(ours, 0) + max(theirs, 0))
 			if pass > mostPasses {
 				part = 0
@@ -177,7 +185,11 @@ func (m *mesh) undoFaults(pairs [][2]*segment) (undone bool) {
 	}
 	var culprits []*node
 	// Two curves that cross at a corner of both come apart only if one of them stands still, so that is tried first.
-	const laterEdge, crossingPairs, allPairs = 0, 1, 2
+	const (
+		laterEdge     = 0
+		crossingPairs = 1
+		allPairs      = 2
+	)
 	for blamed := laterEdge; blamed <= allPairs; blamed++ {
 		for _, pair := range pairs {
 			s, t := pair[0], pair[1]
@@ -185,7 +197,8 @@ func (m *mesh) undoFaults(pairs [][2]*segment) (undone bool) {
 				s, t = t, s
 			}
 			if faulty[edgesOf(s, t)] && (blamed == allPairs || crosses(s, t)) {
-				if culprits = append(culprits, t.a, t.b); blamed != laterEdge {
+				culprits = append(culprits, t.a, t.b)
+				if blamed != laterEdge {
 					culprits = append(culprits, s.a, s.b)
 				}
 			}
@@ -193,7 +206,9 @@ func (m *mesh) undoFaults(pairs [][2]*segment) (undone bool) {
 		for _, n := range culprits {
 			if n.step != (r2.Vec{}) {
 				n.moveTo(n.from)
-				n.step, n.drag, undone = r2.Vec{}, min(4*n.drag+1, mostDrag), true
+				n.step = r2.Vec{}
+				n.drag = min(4*n.drag+1, mostDrag)
+				undone = true
 			}
 		}
 		if undone {

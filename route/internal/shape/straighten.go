@@ -14,13 +14,16 @@ import (
 // It draws each bend ever more firmly to the line through the ends of its edge, and drops it once it goes round nothing.
 func Straighten(ctx context.Context, d *geom.Drawing, width float64, pinned []bool) *geom.Drawing {
 	const (
-		clearance           = 6 // points
-		rounds, pullGrowth  = 400, 1.03
-		firstPull, mostPull = 0.05, 300
-		budget              = 150_000_000 // pairs of segments: about a quarter of a minute
+		clearance  = 6 // points
+		rounds     = 400
+		pullGrowth = 1.03
+		firstPull  = 0.05
+		mostPull   = 300
+		budget     = 150_000_000 // pairs of segments: about a quarter of a minute
 	)
 	box := vec.BoxOf(d)
-	m, pull := looseMesh(d, clearance*box.Size()/width, box.Pad(box.Size()), budget), firstPull
+	m := looseMesh(d, clearance*box.Size()/width, box.Pad(box.Size()), budget)
+	pull := firstPull
 	m.style = style{softness: 0.5, own: func() {
 		for _, n := range m.moving {
 			if c, off := n.run.clearance, r2.Sub(n.Vec, n.home); n.vertex != none {
@@ -68,7 +71,9 @@ func Straighten(ctx context.Context, d *geom.Drawing, width float64, pinned []bo
 
 // pullStraight draws each bend of a chain to its place on the line between the ends.
 func (m *mesh) pullStraight(c *chain, pull float64) {
-	a, b, along := c.nodes[0], c.nodes[len(c.nodes)-1], 0.0
+	a := c.nodes[0]
+	b := c.nodes[len(c.nodes)-1]
+	along := 0.0
 	for i, n := range c.inner() {
 		along += vec.Dist(c.nodes[i].Vec, n.Vec)
 		share := along / c.length

@@ -52,9 +52,12 @@ func scaleOf(d *geom.Drawing) scale {
 		mostSamples = 10_000
 		leastEdge   = 6 // points: the paper is widened until the median edge is this long
 		// A small change is a fifth of a short edge, but from 3 to 4.5 points.
-		ofEdge, least, most = 0.2, 3, 4.5
+		ofEdge = 0.2
+		least  = 3
+		most   = 4.5
 	)
-	box, lengths := vec.BoxOf(d), []float64{}
+	box := vec.BoxOf(d)
+	lengths := []float64{}
 	for e := 0; e < len(d.Edges); e += 1 + len(d.Edges)/mostSamples {
 		lengths = append(lengths, vec.Length(vec.Line(d.Line(e))))
 	}
@@ -76,11 +79,13 @@ func newWorld(d, given *geom.Drawing, curves []Curve) *world {
 	isNear := func(box spatial.Box) bool { return !surroundings.Search(box.Meets, func(int) bool { return false }) }
 	for v := range d.Vertices {
 		if at := &d.Vertices[v].At; isNear(vec.Box(vec.Of(*at))) {
-			w.near, w.fixed = append(w.near, v), append(w.fixed, piece{none, int32(v), at, at})
+			w.near = append(w.near, v)
+			w.fixed = append(w.fixed, piece{none, int32(v), at, at})
 		}
 	}
 	w.vertices = spatial.NewPoints(len(w.near), func(i int) r2.Vec { return vec.Of(d.Vertices[w.near[i]].At) })
-	isCurve, corners := make([]bool, len(d.Edges)), []r2.Vec{}
+	isCurve := make([]bool, len(d.Edges))
+	corners := []r2.Vec{}
 	for _, curve := range curves {
 		isCurve[curve.Edge] = true
 		w.chains = append(w.chains, w.chainOf(curve))
@@ -123,15 +128,20 @@ func boxOfEdge(d *geom.Drawing, edge *geom.Edge) spatial.Box {
 
 const (
 	// tautSize is the size, in clearances, of a curve whose tension is 1. The tension has bounds.
-	tautSize, leastTension, mostTension = 10, 0.5, 4
+	tautSize     = 10
+	leastTension = 0.5
+	mostTension  = 4
 	// A new curve keeps a quarter of the spacing of its vertices clear, within these shares of its own size.
-	leastClearance, mostClearance = 0.055, 0.13
+	leastClearance = 0.055
+	mostClearance  = 0.13
 	// A curve may stray from its draft by this share of its size, or by this many clearances.
-	roaming, leastRoaming = 0.8, 6
+	roaming      = 0.8
+	leastRoaming = 6
 )
 
 func (w *world) chainOf(curve Curve) *chain {
-	edge, line := w.drawing.Edges[curve.Edge], w.drawing.Line(curve.Edge)
+	edge := w.drawing.Edges[curve.Edge]
+	line := w.drawing.Line(curve.Edge)
 	c := &chain{Curve: curve, edge: curve.Edge, ends: [2]int{edge.Source, edge.Target}, clearance: w.small, tension: 1}
 	for i, p := range line {
 		n := newNode(p)
@@ -202,7 +212,8 @@ func (w *world) groups() (groups [][]*chain) {
 		for i := 0; i < len(group) && len(group) < len(w.chains); i++ {
 			tree.Search(group[i].territory.Meets, func(j int) bool {
 				if !taken[j] {
-					taken[j], group = true, append(group, w.chains[j])
+					taken[j] = true
+					group = append(group, w.chains[j])
 				}
 				return true
 			})
@@ -215,7 +226,10 @@ func (w *world) groups() (groups [][]*chain) {
 // mesh returns some chains with all that lies in their territories.
 func (w *world) mesh(chains []*chain, budget int) *mesh {
 	m := &mesh{world: w, chains: chains, budget: budget, reserve: budget / 8}
-	nodes, others, seen, box := map[[2]int32]*node{}, map[int32]*chain{}, map[int]bool{}, vec.NoBox()
+	nodes := map[[2]int32]*node{}
+	others := map[int32]*chain{}
+	seen := map[int]bool{}
+	box := vec.NoBox()
 	nodeAt := func(e, i int32, p *geom.Point) *node {
 		for side := 0; side < 2 && e != none; side++ {
 			if v := others[e].ends[side]; p.Equal(w.drawing.Vertices[v].At) {
@@ -240,7 +254,8 @@ func (w *world) mesh(chains []*chain, budget int) *mesh {
 			seen[i] = true
 			if p.edge == none {
 				v := nodeAt(none, p.i, p.a)
-				m.fixed, m.widestBerth = append(m.fixed, segment{a: v, b: v}), max(m.widestBerth, v.berth)
+				m.fixed = append(m.fixed, segment{a: v, b: v})
+				m.widestBerth = max(m.widestBerth, v.berth)
 				return true
 			}
 			if edge := w.drawing.Edges[p.edge]; others[p.edge] == nil {
@@ -265,7 +280,10 @@ func (m *mesh) index() {
 
 // A vertex has a berth, in points, with a little to spare, but at most a share of the way to the next.
 // That share is above legible.VertexGap wherever the vertex counts as a mark of its own.
-const berth, berthShare = 1.08 * legible.VertexGap, 0.4
+const (
+	berth      = 1.08 * legible.VertexGap
+	berthShare = 0.4
+)
 
 func (w *world) fixedNode(p geom.Point, isVertex bool, v int) *node {
 	n := newNode(p)

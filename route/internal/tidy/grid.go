@@ -20,8 +20,14 @@ var ErrNoGrid = errors.New("no grid was found on which the drawing has the same 
 // middle out, which keeps mirrors. The points of a curve are only scaled.
 func onGrid(ctx context.Context, d *geom.Drawing, opts Options) (*geom.Drawing, error) {
 	// Each size is tried with the middle on a point of the grid and between two, and a little flatter and taller.
-	const growth, largest, fewBends, mostChecked = 1.04, 1e9, 8, 200_000
-	isLike, box := likeness(ctx, d, opts.KeepOrders), vec.BoxOf(d)
+	const (
+		growth      = 1.04
+		largest     = 1e9
+		fewBends    = 8
+		mostChecked = 200_000
+	)
+	isLike := likeness(ctx, d, opts.KeepOrders)
+	box := vec.BoxOf(d)
 	blots := func(d *geom.Drawing) int {
 		list, _ := legible.Blots(ctx, d, legible.Options{Width: opts.Width}) // It fails only when the context ends.
 		return len(list)
@@ -47,7 +53,8 @@ func onGrid(ctx context.Context, d *geom.Drawing, opts Options) (*geom.Drawing, 
 				}
 			}
 		}
-		if checked += 12 * len(d.Edges); checked > mostChecked { // A large drawing takes larger steps.
+		checked += 12 * len(d.Edges)
+		if checked > mostChecked { // A large drawing takes larger steps.
 			size *= 2
 		}
 	}

@@ -113,7 +113,8 @@ func (f figure) match(g vec.Isometry) (s symmetry, ok bool) {
 		if miss > f.reach || isTaken[image] {
 			return s, false
 		}
-		s.vertex, isTaken[image] = append(s.vertex, image), true
+		s.vertex = append(s.vertex, image)
+		isTaken[image] = true
 	}
 	halfway := func(e int) r2.Vec { return r2.Sub(vec.Spread(vec.Line(f.Line(e)), 2)[1], f.middle) }
 	for e, edge := range f.Edges {
@@ -129,8 +130,12 @@ func (f figure) match(g vec.Isometry) (s symmetry, ok bool) {
 // averaged returns the drawing with each point at the mean of what the symmetries bring back to it.
 // It returns nil if a pinned vertex would move.
 func (f figure) averaged(group []symmetry, pinned []bool) *geom.Drawing {
-	const digits, curvePoints = 5, 24
-	places, d := vec.Places(f.reach/nearly, digits), f.Clone()
+	const (
+		digits      = 5
+		curvePoints = 24
+	)
+	places := vec.Places(f.reach/nearly, digits)
+	d := f.Clone()
 	place := func(p r2.Vec) geom.Point {
 		return vec.Point(vec.Rounded(f.middle, places)).Add(vec.Point(vec.Rounded(p, places)))
 	}
@@ -156,7 +161,8 @@ func (f figure) averaged(group []symmetry, pinned []bool) *geom.Drawing {
 		} {
 			if len(course(e)) == 0 ||
 				slices.ContainsFunc(group, func(s symmetry) bool { return len(course(s.edge[e])) != len(course(e)) }) {
-				course, isCurve = next, false
+				course = next
+				isCurve = false
 			}
 		}
 		sums := make([]r2.Vec, len(course(e)))
@@ -173,7 +179,8 @@ func (f figure) averaged(group []symmetry, pinned []bool) *geom.Drawing {
 		for _, p := range sums[1 : len(sums)-1] {
 			line = append(line, place(p))
 		}
-		if d.Edges[e] = edge.WithBends(line[1:]); isCurve {
+		d.Edges[e] = edge.WithBends(line[1:])
+		if isCurve {
 			d.Edges[e].Attrs.Curve = append(slices.Clip(line), d.Vertices[edge.Target].At)
 			curved = append(curved, bezier.Curved{Edge: e, Path: bezier.OfPoints(d.Edges[e].Attrs.Curve)})
 		}

@@ -33,7 +33,8 @@ func Propose(ctx context.Context, given *geom.Drawing, opts Options) (_ *geom.Dr
 	if opts.Straight {
 		d = shape.Straighten(ctx, d, opts.Width, opts.Pinned)
 	}
-	if d, err = shape.Ease(ctx, d, opts.Width, opts.Pinned, !opts.Straight && !opts.Grid); err != nil {
+	d, err = shape.Ease(ctx, d, opts.Width, opts.Pinned, !opts.Straight && !opts.Grid)
+	if err != nil {
 		return nil, 0, err
 	}
 	d = d.Map(back)
@@ -81,7 +82,10 @@ func nearOrigin(d *geom.Drawing) (*geom.Drawing, func(geom.Point) geom.Point) {
 // spread spaces a drawing evenly. Without pins it gets the size and the middle that it had.
 func spread(ctx context.Context, d *geom.Drawing, width float64, pinned []bool) *geom.Drawing {
 	// An edge is taken to need a quarter of the room of a vertex.
-	const rounds, edgesPerVertex = 200, 4
+	const (
+		rounds         = 200
+		edgesPerVertex = 4
+	)
 	how := shape.Spreading{Pinned: pinned, Width: width, Rounds: rounds}
 	how.Spacing = vec.BoxOf(d).Size() / math.Sqrt(float64(len(d.Vertices)+len(d.Edges)/edgesPerVertex))
 	for e, edge := range d.Edges {

@@ -30,7 +30,8 @@ type Coder struct {
 // Code returns bytes that are equal for two connected maps just if a homeomorphism of the sphere maps one to the
 // other, and keeps the colours of the vertices, which are from 0 on. They are good until the next call.
 func (c *Coder) Code(m *Map, colours []int32) []byte {
-	c.best, c.Ties = c.best[:0], c.Ties[:0]
+	c.best = c.best[:0]
+	c.Ties = c.Ties[:0]
 	for _, start := range c.findStarts(m, colours) {
 		for _, mirrored := range [2]bool{false, true} {
 			switch w := (Walk{start, mirrored}); c.walk(m, colours, w) {
@@ -71,7 +72,8 @@ func (c *Coder) findStarts(m *Map, colours []int32) []Half {
 			measure := [3]int{int(colours[v]), weight, c.loads[m.Edge(h)]}
 			switch slices.Compare(measure[:], best[:]) {
 			case 1:
-				best, c.starts = measure, append(c.starts[:0], h)
+				best = measure
+				c.starts = append(c.starts[:0], h)
 			case 0:
 				c.starts = append(c.starts, h)
 			}
@@ -91,7 +93,9 @@ func (m *Map) turn(h Half, mirrored bool) Half {
 // so far, and gives up as soon as it is greater.
 func (c *Coder) walk(m *Map, colours []int32, w Walk) (order int) {
 	c.number = append(c.number, make([]int, max(len(m.halves)-len(c.number), 0))...)
-	c.base, c.queue, c.code = c.base+len(c.queue)+1, c.queue[:0], c.code[:0]
+	c.base = c.base + len(c.queue) + 1
+	c.queue = c.queue[:0]
+	c.code = c.code[:0]
 	numberOf := func(first Half) int32 {
 		if c.number[first] < c.base {
 			for h := first; c.number[h] < c.base; h = m.Rotate(h) {
@@ -106,7 +110,9 @@ func (c *Coder) walk(m *Map, colours []int32, w Walk) (order int) {
 		order = -1
 	}
 	for i := 0; i < len(c.queue) && order <= 0; i++ {
-		first, from, colour := c.queue[i], len(c.code), int32(0)
+		first := c.queue[i]
+		from := len(c.code)
+		colour := int32(0)
 		if v := m.Vertex(first); v != None {
 			colour = 1 + colours[v]
 		}
@@ -114,7 +120,8 @@ func (c *Coder) walk(m *Map, colours []int32, w Walk) (order int) {
 		for h := m.turn(first, w.Mirrored); h != first; h = m.turn(h, w.Mirrored) {
 			c.code = append(c.code, 1+numberOf(h^1))
 		}
-		if c.code = append(c.code, 0); order == 0 {
+		c.code = append(c.code, 0)
+		if order == 0 {
 			order = slices.Compare(c.code[from:], c.best[from:min(len(c.code), len(c.best))])
 		}
 	}

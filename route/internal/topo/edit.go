@@ -25,7 +25,8 @@ func (m *Map) Undo(to Mark) {
 			m.slots[^c.at] = c.was.next
 		}
 	}
-	m.journal, m.halves = m.journal[:to.changes], m.halves[:to.halves]
+	m.journal = m.journal[:to.changes]
+	m.halves = m.halves[:to.halves]
 }
 
 // edit returns a half that is about to change.
@@ -67,7 +68,8 @@ func (m *Map) release(h Half) {
 
 // attach makes h leave the origin of another half, next after it.
 func (m *Map) attach(h, after Half) {
-	next, own := m.halves[after].next, m.edit(h)
+	next := m.halves[after].next
+	own := m.edit(h)
 	own.vertex, own.prev, own.next = m.halves[after].vertex, after, next
 	m.edit(after).next = h
 	m.edit(next).prev = h
@@ -145,7 +147,9 @@ func (m *Map) Begin(e, from int, corner Half) (tip Half) {
 
 // Cross leads a tip across a half of its face, whose edge is not adjacent to the tip's, and returns the new tip.
 func (m *Map) Cross(tip, gate Half) Half {
-	back, ahead, onward := gate|1, m.piece(m.halves[gate].edge), m.piece(m.halves[tip].edge)|tip&1
+	back := gate | 1
+	ahead := m.piece(m.halves[gate].edge)
+	onward := m.piece(m.halves[tip].edge) | tip&1
 	m.replace(back, ahead^1)
 	left, right := tip^1, onward
 	if gate == back {
@@ -179,7 +183,9 @@ func (m *Map) Attempt(edges []int, put func() bool) bool {
 	if !kept {
 		m.Undo(before)
 	}
-	m.journal, m.isMarked, m.landing = m.journal[:0], false, None
+	m.journal = m.journal[:0]
+	m.isMarked = false
+	m.landing = None
 	return kept
 }
 
@@ -204,7 +210,8 @@ func (m *Map) Absorb(part graph.Part, other *Map) {
 			m.out[whole] = other.out[v] + shift
 			continue
 		}
-		ours, theirs := m.widestCorner(whole), other.widestCorner(v)+shift
+		ours := m.widestCorner(whole)
+		theirs := other.widestCorner(v) + shift
 		afterOurs, afterTheirs := m.Rotate(ours), m.Rotate(theirs)
 		m.halves[ours].next, m.halves[afterTheirs].prev = afterTheirs, ours
 		m.halves[theirs].next, m.halves[afterOurs].prev = afterOurs, theirs
@@ -217,12 +224,14 @@ func (m *Map) widestCorner(v int) (widest Half) {
 	for corner := range m.Around(v) {
 		size := 0
 		for range m.Face(corner) {
-			if size++; size > wideEnough {
+			size++
+			if size > wideEnough {
 				return corner
 			}
 		}
 		if size > most {
-			most, widest = size, corner
+			most = size
+			widest = corner
 		}
 	}
 	return widest
@@ -245,7 +254,9 @@ func (m *Map) Components() [][]int {
 
 // Extract returns the map of one of its [Map.Components].
 func (m *Map) Extract(part graph.Part) *Map {
-	own, index, vertexOf := New(part.Drawing), map[Half]Half{}, make(map[int32]int32, len(part.Vertex))
+	own := New(part.Drawing)
+	index := map[Half]Half{}
+	vertexOf := make(map[int32]int32, len(part.Vertex))
 	for v, whole := range part.Vertex {
 		vertexOf[int32(whole)] = int32(v)
 	}
@@ -259,7 +270,8 @@ func (m *Map) Extract(part graph.Part) *Map {
 	}
 	for h := range own.halves {
 		at := &own.halves[h]
-		if at.next, at.prev = index[at.next&^1]|at.next&1, index[at.prev&^1]|at.prev&1; at.vertex != None {
+		at.next, at.prev = index[at.next&^1]|at.next&1, index[at.prev&^1]|at.prev&1
+		if at.vertex != None {
 			at.vertex = vertexOf[at.vertex]
 			own.out[at.vertex] = Half(h)
 		}

@@ -28,13 +28,15 @@ func AllOf(d *geom.Drawing, p *geom.Planarization, most int) (maps []*Map, err e
 	}
 	m := New(d)
 	// arms has, by an edge and one that crosses it, the halves on which the first leaves the crossing.
-	arms, last := map[[2]int][2]Half{}, make([]Half, len(d.Edges))
+	arms := map[[2]int][2]Half{}
+	last := make([]Half, len(d.Edges))
 	for e, crossers := range p.Along {
 		m.first[e] = m.piece(int32(e))
 		last[e] = m.first[e] ^ 1
 		for _, f := range crossers {
 			onward := m.piece(int32(e))
-			arms[[2]int{e, f}], last[e] = [2]Half{last[e], onward}, onward^1
+			arms[[2]int{e, f}] = [2]Half{last[e], onward}
+			last[e] = onward ^ 1
 			if other, ok := arms[[2]int{f, e}]; ok {
 				m.attach(onward, other[0])
 				m.attach(other[1], onward)
@@ -57,7 +59,8 @@ func AllOf(d *geom.Drawing, p *geom.Planarization, most int) (maps []*Map, err e
 	if err != nil {
 		return nil, err
 	}
-	rng, areFew := rand.New(rand.NewPCG(0, 0)), len(free) < bits.Len(uint(most))
+	rng := rand.New(rand.NewPCG(0, 0))
+	areFew := len(free) < bits.Len(uint(most))
 	for i := 0; i < most && (!areFew || i < 1<<len(free)); i++ {
 		maps = append(maps, m.Clone())
 		for k, halves := range free {
@@ -75,7 +78,8 @@ func validate(d *geom.Drawing, p *geom.Planarization) error {
 	if len(p.Around) != len(d.Vertices) || len(p.Along) != len(d.Edges) {
 		return errors.New("there must be an order for each vertex and each edge")
 	}
-	incident, listed := graph.Incident(d), map[[2]int]bool{}
+	incident := graph.Incident(d)
+	listed := map[[2]int]bool{}
 	for v, edges := range p.Around {
 		if !slices.Equal(slices.Sorted(slices.Values(edges)), incident[v]) {
 			return fmt.Errorf("the order around vertex %s has the edges %v, but its edges are %v",
@@ -103,7 +107,8 @@ func validate(d *geom.Drawing, p *geom.Planarization) error {
 
 // Nodes numbers the origin of each half: a vertex by its index, and the crossings after those.
 func (m *Map) Nodes() (origin []int, count int) {
-	origin, count = slices.Repeat([]int{None}, len(m.halves)), len(m.out)
+	origin = slices.Repeat([]int{None}, len(m.halves))
+	count = len(m.out)
 	for start, own := range m.halves {
 		if own.vertex != None {
 			origin[start] = int(own.vertex)

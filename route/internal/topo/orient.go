@@ -26,11 +26,14 @@ type forest struct {
 func (m *Map) forest() *forest {
 	origin, count := m.Nodes()
 	f := &forest{origin: origin, parent: make([]int, count), depth: make([]int, count), place: make([]int, len(origin))}
-	inTree, clock := make([]bool, len(origin)), 0
+	inTree := make([]bool, len(origin))
+	clock := 0
 	var visit func(first Half, parent int)
 	visit = func(first Half, parent int) {
 		n := origin[first]
-		f.parent[n], f.depth[n], f.order = parent, f.depth[parent]+1, append(f.order, n)
+		f.order = append(f.order, n)
+		f.depth[n] = f.depth[parent] + 1
+		f.parent[n] = parent
 		for h := first; f.place[h] == 0; h = m.Rotate(h) {
 			clock++
 			f.place[h] = clock
@@ -77,7 +80,8 @@ func (f *forest) project(chord Half, onto []int) {
 func (m *Map) orient() (free [][]Half, err error) {
 	f := m.forest()
 	// Element 2n stands for node n as it is, and 2n+1 for its mirror image.
-	alike, onto := disjoint.New(2*len(f.parent)), make([]int, len(f.parent))
+	alike := disjoint.New(2 * len(f.parent))
+	onto := make([]int, len(f.parent))
 	relate := func(u, v int, unlike bool) (fits bool) {
 		x, y := int32(2*u), int32(2*v)
 		if unlike {
@@ -108,7 +112,8 @@ func (m *Map) orient() (free [][]Half, err error) {
 			m.mirror(Half(h))
 		}
 		if _, isKnown := place[set/2]; !isKnown && set/2 != alike.Find(0)/2 {
-			place[set/2], free = len(free), append(free, nil)
+			place[set/2] = len(free)
+			free = append(free, nil)
 		}
 		if set/2 != alike.Find(0)/2 {
 			free[place[set/2]] = append(free[place[set/2]], Half(h))

@@ -38,17 +38,27 @@ const stepsPerArc = 20
 // Test reports whether some edges of a graph are planar.
 func (t *Planarity) Test(graph *geom.Drawing, edges []int) bool {
 	for _, v := range t.used {
-		t.height[v], t.down[v], t.arcs[v], t.all[v] = 0, nil, t.arcs[v][:0], t.all[v][:0]
+		t.height[v] = 0
+		t.down[v] = nil
+		t.arcs[v] = t.arcs[v][:0]
+		t.all[v] = t.all[v][:0]
 	}
 	if n := len(graph.Vertices); n > len(t.height) {
-		t.height, t.down, t.arcs, t.all = make([]int, 2*n), make([]*arc, 2*n), make([][]*arc, 2*n), make([][]*arc, 2*n)
+		t.height = make([]int, 2*n)
+		t.down = make([]*arc, 2*n)
+		t.arcs = make([][]*arc, 2*n)
+		t.all = make([][]*arc, 2*n)
 	}
-	t.used, t.roots, t.stack, t.store = t.used[:0], t.roots[:0], t.stack[:0], slices.Grow(t.store[:0], len(edges))
+	t.used = t.used[:0]
+	t.roots = t.roots[:0]
+	t.stack = t.stack[:0]
+	t.store = slices.Grow(t.store[:0], len(edges))
 	for _, e := range edges {
 		t.store = append(t.store, arc{edge: e, from: graph.Edges[e].Source, to: graph.Edges[e].Target, side: 1})
 		a := &t.store[len(t.store)-1]
 		for _, v := range [2]int{a.from, a.to} {
-			if t.all[v] = append(t.all[v], a); len(t.all[v]) == 1 {
+			t.all[v] = append(t.all[v], a)
+			if len(t.all[v]) == 1 {
 				t.used = append(t.used, v)
 			}
 		}
@@ -56,7 +66,8 @@ func (t *Planarity) Test(graph *geom.Drawing, edges []int) bool {
 	t.Steps += stepsPerArc * int64(len(edges))
 	for _, v := range t.used {
 		if t.height[v] == 0 {
-			t.height[v], t.roots = 1, append(t.roots, v)
+			t.height[v] = 1
+			t.roots = append(t.roots, v)
 			t.direct(v)
 		}
 	}
@@ -117,10 +128,15 @@ func (t *Planarity) direct(v int) {
 		if a.directed {
 			continue
 		}
-		a.directed, a.from, a.to = true, v, a.from+a.to-v
-		a.low, a.second, t.arcs[v] = t.height[v], t.height[v], append(t.arcs[v], a)
+		a.to = a.from + a.to - v
+		a.from = v
+		a.directed = true
+		t.arcs[v] = append(t.arcs[v], a)
+		a.second = t.height[v]
+		a.low = t.height[v]
 		if t.height[a.to] == 0 {
-			t.down[a.to], t.height[a.to] = a, t.height[v]+1
+			t.down[a.to] = a
+			t.height[a.to] = t.height[v] + 1
 			t.direct(a.to)
 		} else {
 			a.low = t.height[a.to]
@@ -154,7 +170,8 @@ func (t *Planarity) test(v int) bool {
 	for i, a := range t.arcs[v] {
 		a.bottom = len(t.stack)
 		if t.down[a.to] != a {
-			a.lowest, t.stack = a, append(t.stack, conflict{right: interval{a, a}})
+			t.stack = append(t.stack, conflict{right: interval{a, a}})
+			a.lowest = a
 		} else if !t.test(a.to) {
 			return false
 		}
@@ -253,7 +270,9 @@ func (t *Planarity) trim(e *arc) {
 			own.high = own.high.ref
 		}
 		if own.high == nil && own.low != nil {
-			own.low.ref, own.low.side, own.low = other.low, -1, nil
+			own.low.ref = other.low
+			own.low.side = -1
+			own.low = nil
 		}
 	}
 	if e.low < t.height[e.from] {
@@ -266,7 +285,8 @@ func (t *Planarity) trim(e *arc) {
 
 func (a *arc) sign() int {
 	if a.ref != nil {
-		a.side, a.ref = a.side*a.ref.sign(), nil
+		a.side *= a.ref.sign()
+		a.ref = nil
 	}
 	return a.side
 }
@@ -293,7 +313,8 @@ func (t *Planarity) embed(m *Map, roots []int) *Map {
 			m.attach(a.half^1, m.halves[m.out[v]].prev)
 		}
 	}
-	left, right := make([]Half, len(t.arcs)), make([]Half, len(t.arcs))
+	left := make([]Half, len(t.arcs))
+	right := make([]Half, len(t.arcs))
 	var visit func(v int)
 	visit = func(v int) {
 		for _, a := range t.arcs[v] {

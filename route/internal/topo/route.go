@@ -50,7 +50,10 @@ func (m *Map) Faces() []Half {
 }
 
 func (m *Map) forgetFaces() {
-	m.base, m.rims, m.goal, m.last = m.base+len(m.rims)+1, m.rims[:0], m.goal[:0], m.last[:0]
+	m.base = m.base + len(m.rims) + 1
+	m.rims = m.rims[:0]
+	m.goal = m.goal[:0]
+	m.last = m.last[:0]
 	m.faceOf = append(m.faceOf, make([]int, max(len(m.halves)-len(m.faceOf), 0))...)
 }
 
@@ -58,7 +61,9 @@ func (m *Map) forgetFaces() {
 func (m *Map) FaceOf(start Half) int32 {
 	for h := start; m.faceOf[h] < m.base; h = m.Next(h) {
 		if h == start {
-			m.rims, m.goal, m.last = append(m.rims, start), append(m.goal, None), append(m.last, None)
+			m.rims = append(m.rims, start)
+			m.goal = append(m.goal, None)
+			m.last = append(m.last, None)
 		}
 		m.faceOf[h] = m.base + len(m.rims) - 1
 		m.Steps++
@@ -159,7 +164,8 @@ func (m *Map) isOutdone(i int32) bool {
 	for rival := m.last[m.trails[i].face]; rival != None; rival = m.trails[rival].rival {
 		t := rival
 		for m.trails[t].before != None && slices.Contains(m.crossed, m.trails[t].edge) {
-			t, m.Steps = m.trails[t].before, m.Steps+1+int64(len(m.crossed)/4)
+			t = m.trails[t].before
+			m.Steps = m.Steps + 1 + int64(len(m.crossed)/4)
 		}
 		if m.trails[t].before == None {
 			return true
@@ -173,14 +179,16 @@ func (m *Map) passes(t, face int32) bool {
 		if m.trails[t].face == face {
 			return true
 		}
-		t, m.Steps = m.trails[t].before, m.Steps+1
+		t = m.trails[t].before
+		m.Steps++
 	}
 	return false
 }
 
 // follow lays edge e along a trail from one of its ends.
 func (m *Map) follow(e, from int, t int32) {
-	edge, end := m.Graph.Edges[e], m.goal[m.trails[t].face]
+	edge := m.Graph.Edges[e]
+	end := m.goal[m.trails[t].face]
 	if m.out[edge.Source+edge.Target-from] == None {
 		end, m.landing = None, None
 	}
@@ -197,12 +205,14 @@ func (m *Map) follow(e, from int, t int32) {
 
 // Part returns the halves of the connected part that holds start.
 func (m *Map) Part(start Half) []Half {
-	seen, part := make([]bool, len(m.halves)), []Half{start}
+	seen := make([]bool, len(m.halves))
+	part := []Half{start}
 	seen[start] = true
 	for i := 0; i < len(part); i++ {
 		for _, h := range [2]Half{part[i] ^ 1, m.Rotate(part[i])} {
 			if !seen[h] {
-				seen[h], part = true, append(part, h)
+				seen[h] = true
+				part = append(part, h)
 			}
 		}
 	}
@@ -233,7 +243,8 @@ func (m *Map) Land(v int, edges []int, toll func(e int) Toll, furthest float64, 
 			saving += noise()
 		}
 		if saving > best {
-			best, m.landing = saving, m.rims[face]
+			best = saving
+			m.landing = m.rims[face]
 		}
 	}
 }

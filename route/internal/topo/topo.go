@@ -54,14 +54,17 @@ type half struct {
 func New(graph *geom.Drawing) *Map {
 	edges, vertices := len(graph.Edges), len(graph.Vertices)
 	m := &Map{Graph: graph, Solid: edges, slots: slices.Repeat([]Half{None}, edges+vertices+1)}
-	m.first, m.out, m.landing = m.slots[:edges], m.slots[edges:edges+vertices], None
+	m.first = m.slots[:edges]
+	m.out = m.slots[edges : edges+vertices]
+	m.landing = None
 	return m
 }
 
 // Clone returns a copy.
 func (m *Map) Clone() *Map {
 	clone := New(m.Graph)
-	clone.Solid, clone.halves = m.Solid, slices.Clone(m.halves)
+	clone.Solid = m.Solid
+	clone.halves = slices.Clone(m.halves)
 	copy(clone.slots, m.slots)
 	return clone
 }

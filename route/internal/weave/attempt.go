@@ -13,7 +13,8 @@ func (w *Weave) Work() int64 { return w.Steps }
 
 // Attempt lifts some edges, has put lay them again, and undoes it all unless that returns true.
 func (w *Weave) Attempt(edges []int, put func() bool) bool {
-	old, tried := make([]Path, len(edges)), make([]Path, len(edges))
+	old := make([]Path, len(edges))
+	tried := make([]Path, len(edges))
 	for i, e := range edges {
 		old[i] = w.Lift(e)
 	}

@@ -42,7 +42,8 @@ func (w *Weave) Draw(ctx context.Context, fixed func(e int) bool) (drafts []Draf
 	var routes []draft.Route
 	for e := range w.paths {
 		if !fixed(e) {
-			drafts, routes = append(drafts, Draft{Edge: e}), append(routes, r.route(e))
+			drafts = append(drafts, Draft{Edge: e})
+			routes = append(routes, r.route(e))
 		}
 	}
 	lines, err := draft.Draw(ctx, w.plane, routes, w.unseen)
@@ -69,7 +70,8 @@ func (r *router) route(e int) draft.Route {
 		}
 		if i < len(route)-1 {
 			t := r.turnsAt(r.head(s.half))[[2]int{e, i + 1}]
-			leg.Sense, leg.Circle = t.sense, t.circle
+			leg.Sense = t.sense
+			leg.Circle = t.circle
 		}
 	}
 	return route
@@ -122,10 +124,12 @@ func (r *router) turnsAt(n arrangement.Node) map[[2]int]turn {
 		}
 	}
 	slices.Sort(rim)
-	turns, spans := map[[2]int]turn{}, map[chord]int{}
+	turns := map[[2]int]turn{}
+	spans := map[chord]int{}
 	for _, c := range round {
 		sense, span := r.side(c, centre, rim)
-		turns[[2]int{c.edge, c.index}], spans[c] = turn{sense: sense}, span
+		turns[[2]int{c.edge, c.index}] = turn{sense: sense}
+		spans[c] = span
 	}
 	slices.SortStableFunc(round, func(a, b chord) int { return spans[b] - spans[a] })
 	for i, c := range round {
@@ -156,7 +160,8 @@ func (r *router) side(c chord, centre []chord, rim []int64) (geom.Direction, int
 	if i := slices.IndexFunc(centre, func(other chord) bool { return !c.crosses(other) }); i >= 0 {
 		counterclockwise = c.holds(centre[i].in) != (c.in < c.out)
 	} else if 2*span == len(rim) {
-		in, out := r.paths[c.edge][c.index-1].half.Twin(), r.paths[c.edge][c.index].half
+		in := r.paths[c.edge][c.index-1].half.Twin()
+		out := r.paths[c.edge][c.index].half
 		counterclockwise = r2.Cross(r.vector(in), r.vector(out)) > 0 || in == out && c.in < c.out
 	}
 	if counterclockwise {

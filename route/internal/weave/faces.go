@@ -46,7 +46,8 @@ func (w *Weave) findFaces() {
 	count := 0
 	w.firstSlot = w.firstSlot[:0]
 	for _, road := range w.roads {
-		w.firstSlot, count = append(w.firstSlot, int32(count)), count+len(road)+1
+		w.firstSlot = append(w.firstSlot, int32(count))
+		count = count + len(road) + 1
 	}
 	w.slots = w.slots.Reset(count)
 	w.side = append(w.side[:0], make([]uint64, 2*count)...)
@@ -93,7 +94,8 @@ func (w *Weave) markRim(n arrangement.Node, rim []int32) []int32 {
 				slot, lane = len(road)-i, len(road)-1-i
 			}
 			way := w.way(h, slot)
-			w.side[way], rim = side, append(rim, way)
+			w.side[way] = side
+			rim = append(rim, way)
 			if i == len(road) || road[lane].edge == none {
 				continue
 			}

@@ -30,7 +30,8 @@ func (w *Weave) Route(e, breadth int, toll Toll) bool {
 	}
 	w.findFaces()
 	edge := w.drawing.Edges[e]
-	source, target := w.plane.NodeOf(edge.Source), w.plane.NodeOf(edge.Target)
+	source := w.plane.NodeOf(edge.Source)
+	target := w.plane.NodeOf(edge.Target)
 	var open queue.Of[float64, *trail]
 	push := func(t *trail) { open.Push(t.cost+vec.Dist(w.spots[t.node], w.spots[target]), t) }
 	w.eachWayOut(source, func(h half, slot int) { push(&trail{face: w.slots.Find(w.way(h, slot) / 2), node: source}) })
@@ -89,7 +90,8 @@ func (w *Weave) follow(e int, t *trail) bool {
 	for at := t; at != nil; at = at.before {
 		stages[len(at.crossed)] = at.face
 	}
-	source, target := w.plane.NodeOf(w.drawing.Edges[e].Source), w.plane.NodeOf(w.drawing.Edges[e].Target)
+	source := w.plane.NodeOf(w.drawing.Edges[e].Source)
+	target := w.plane.NodeOf(w.drawing.Edges[e].Target)
 	var open queue.Of[float64, *leg]
 	seen := make([]bool, len(w.side))
 	push := func(before *leg, h half, slot, stage int) {
@@ -107,7 +109,8 @@ func (w *Weave) follow(e int, t *trail) bool {
 	var buffer [8]chord
 	for open.Len() > 0 {
 		l := open.Pop()
-		n, side := w.head(l.half), w.side[w.way(l.half.Twin(), l.slot)]
+		n := w.head(l.half)
+		side := w.side[w.way(l.half.Twin(), l.slot)]
 		if n == target && l.stage == len(t.crossed) {
 			w.layLegs(e, l)
 			return true

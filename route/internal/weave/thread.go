@@ -23,7 +23,8 @@ func New(ctx context.Context, d *geom.Drawing, unseen float64) (*Weave, error) {
 	if err != nil {
 		return nil, err
 	}
-	walks, traffic := make([][]half, len(d.Edges)), make([]int, len(w.roads))
+	walks := make([][]half, len(d.Edges))
+	traffic := make([]int, len(w.roads))
 	for e := range walks {
 		walks[e] = w.plane.Walk(e)
 		for _, h := range walks[e] {
@@ -86,7 +87,8 @@ func (w *Weave) buildRoads(ctx context.Context) (rings map[arrangement.Node]int,
 			}
 		}
 	}
-	ringed, ringOf := d.Clone(), map[int]int{}
+	ringed := d.Clone()
+	ringOf := map[int]int{}
 	var centres []arrangement.Node
 	for v := range d.Vertices {
 		if len(d.Vertices) <= mostRings || passed[plain.NodeOf(v)] {
@@ -98,7 +100,8 @@ func (w *Weave) buildRoads(ctx context.Context) (rings map[arrangement.Node]int,
 		ringed.Vertices = append(ringed.Vertices, geom.Vertex{At: ring[0]})
 		ringed.Edges = append(ringed.Edges, geom.Edge{Source: start, Target: start, Bends: ring[1:]})
 	}
-	if w.plane, err = arrangement.Build(ctx, ringed); err != nil {
+	w.plane, err = arrangement.Build(ctx, ringed)
+	if err != nil {
 		return nil, err
 	}
 	rings = map[arrangement.Node]int{}
@@ -110,7 +113,8 @@ func (w *Weave) buildRoads(ctx context.Context) (rings map[arrangement.Node]int,
 		seen := make([]bool, len(w.rank))
 		for first := range half(len(w.rank)) {
 			for h, rank := first, int32(0); !seen[h]; h, rank = w.plane.Rotate(h, geom.Counterclockwise), rank+1 {
-				seen[h], w.rank[h] = true, rank
+				seen[h] = true
+				w.rank[h] = rank
 				add(int32(w.plane.Origin(h)), h)
 			}
 		}
@@ -128,7 +132,8 @@ func (w *Weave) isVertex(n arrangement.Node) bool {
 
 // trimmed returns a walk without its spikes, and without its returns to its own ends.
 func (w *Weave) trimmed(walk []half) (out []half) {
-	source, target := w.plane.Origin(walk[0]), w.head(walk[len(walk)-1])
+	source := w.plane.Origin(walk[0])
+	target := w.head(walk[len(walk)-1])
 	for _, h := range walk {
 		switch last := len(out) - 1; {
 		case w.head(h) == source:
@@ -200,7 +205,8 @@ func (w *Weave) isLeft(a []half, i int, b []half, j int) bool {
 				break
 			}
 			if ours, theirs := at(a, p, way), at(b, q, way*along); ours != theirs {
-				back, degree := w.rank[at(a, p-way, way).Twin()], int32(len(w.spokes.At(int32(w.plane.Origin(ours)))))
+				back := w.rank[at(a, p-way, way).Twin()]
+				degree := int32(len(w.spokes.At(int32(w.plane.Origin(ours)))))
 				clockwise := func(h half) int32 { return (back - w.rank[h] + degree) % degree }
 				return (clockwise(theirs) < clockwise(ours)) == (way > 0)
 			}

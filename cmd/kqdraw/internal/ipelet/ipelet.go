@@ -81,7 +81,11 @@ func Install(binary string) (paths []string, err error) {
 // WriteMarks writes one Ipe group, with a circle on each fault, doubt and bundle, or nothing if there is none.
 // Faults have the numbers of the report.
 func WriteMarks(w io.Writer, findings *report.Findings) error {
-	const orange, purple, blue = "0.835 0.369 0", "0.71 0.329 0.541", "0 0.447 0.698"
+	const (
+		orange = "0.835 0.369 0"
+		purple = "0.71 0.329 0.541"
+		blue   = "0 0.447 0.698"
+	)
 	var marks []byte
 	for i, item := range findings.Items() {
 		if item.Kind == report.Class || len(item.At) == 0 {

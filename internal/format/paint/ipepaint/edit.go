@@ -40,7 +40,8 @@ func (f *File) Redraw(t *keep.Text, item *paint.Item, outlines []paint.Outline, 
 
 // Move implements retouch.Format.
 func (f *File) Move(t *keep.Text, item *paint.Item, by vec.Affine) {
-	e, p := item.Element, painter{File: f, Page: &paint.Page{Source: t.Source}}
+	e := item.Element
+	p := painter{File: f, Page: &paint.Page{Source: t.Source}}
 	if _, hasMatrix := e.Lookup("matrix"); e.Attr("pos") != "" && !hasMatrix && by.IsShift() {
 		t.SetAttr(e, "pos", vec.Text(by.Apply(vec.Of(p.position(e)))))
 	} else {
@@ -56,7 +57,9 @@ func (f *File) Plain(_ *keep.Text, beside *paint.Item, style paint.Style, outlin
 		}
 		return fmt.Sprintf("%.3g %.3g %.3g", float64(c.R)/255, float64(c.G)/255, float64(c.B)/255)
 	}
-	layer, dash, arrow := "", "", map[bool]string{true: "normal/normal"}
+	layer := ""
+	dash := ""
+	arrow := map[bool]string{true: "normal/normal"}
 	if beside.Element.Parent.Name == "page" {
 		layer = beside.Layer
 	}
@@ -71,10 +74,12 @@ func (f *File) Plain(_ *keep.Text, beside *paint.Item, style paint.Style, outlin
 
 // Remove implements retouch.Format. An object that names a layer does so for those after it too.
 func (f *File) Remove(t *keep.Text, items []*paint.Item) {
-	gone, parents := map[*xmltree.Element]bool{}, []*xmltree.Element{}
+	gone := map[*xmltree.Element]bool{}
+	parents := []*xmltree.Element{}
 	for _, item := range items {
 		t.Delete(item.Element.At, item.Element.End)
-		gone[item.Element], parents = true, append(parents, item.Element.Parent)
+		gone[item.Element] = true
+		parents = append(parents, item.Element.Parent)
 	}
 	for _, page := range f.root.All("page") {
 		owed := ""

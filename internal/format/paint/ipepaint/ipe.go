@@ -82,7 +82,8 @@ func (f *File) Stream(n int, take func(*paint.Item) bool) *paint.Page {
 		File: f, Page: &paint.Page{Source: f.src.Fork(), Take: take, Ours: f.root.Attr("creator") == "kqdraw"},
 		mapped: map[name]string{}, typed: map[name]*paint.Item{}, outlines: map[*xmltree.Element][]paint.Outline{},
 	}
-	p.OnPage, p.Preamble = n, f.preamble
+	p.OnPage = n
+	p.Preamble = f.preamble
 	p.Directed = f.root.Find("info").Attr("keywords") == ipetag.Directed
 	p.paintView(f.root.All("page")[f.shown[n-1][0]-1], f.shown[n-1][1])
 	p.adoptTyped()
@@ -122,7 +123,9 @@ func (p *painter) paintView(page *xmltree.Element, number int) {
 			p.Fail(page.At, "there is no layer %s, only %s", filetext.Quote(name), strings.Join(layers, ", "))
 		}
 	}
-	shown, base, frames := p.Layers, paint.NewFrame(bezier.Identity()), map[string]*paint.Frame{}
+	shown := p.Layers
+	base := paint.NewFrame(bezier.Identity())
+	frames := map[string]*paint.Frame{}
 	switch views := page.All("view"); {
 	case number < 0 || number > max(len(views), 1):
 		p.Fail(page.At, "there is no view %d: the page has %d", number, len(views))

@@ -61,7 +61,8 @@ func TestPaintFollowsTheManual(t *testing.T) {
 		{page: `<path matrix="1 0">0 0 m</path>`, want: "a matrix needs six numbers"},
 	} {
 		got := strings.ReplaceAll(readtest.DescribePage(painted(c.page, c.opts)), " in alpha", "")
-		if got = regexp.MustCompile(`^line.*?: `).ReplaceAllString(got, ""); got != c.want {
+		got = regexp.MustCompile(`^line.*?: `).ReplaceAllString(got, "")
+		if got != c.want {
 			t.Errorf("%s\ngot  %s\nwant %s", c.page, got, c.want)
 		}
 	}

@@ -79,7 +79,8 @@ func (p *painter) object(e *xmltree.Element, s state) {
 	case "image":
 		if corners := p.Pairs(e.At, e.Attr("rect")); len(corners) == 2 {
 			item := s.item(e, frame)
-			item.Outlines, item.Image = []paint.Outline{paint.Rectangle(corners[0], corners[1])}, true
+			item.Outlines = []paint.Outline{paint.Rectangle(corners[0], corners[1])}
+			item.Image = true
 			p.Add(item)
 		}
 	}
@@ -120,13 +121,15 @@ func (p *painter) position(e *xmltree.Element) geom.Point {
 
 func (p *painter) path(e *xmltree.Element, s state, frame *paint.Frame) paint.Item {
 	item := s.item(e, frame)
-	item.Style, item.Outlines = p.style(e, s), p.outlines[e]
+	item.Style = p.style(e, s)
+	item.Outlines = p.outlines[e]
 	if item.Outlines == nil {
 		item.Outlines, item.Centre = p.parse(e.At, e.Text())
 	}
 	if s.mark != nil {
 		p.outlines[e] = item.Outlines
-		item.Symbol, item.Centre = s.use.Attr("name"), nil
+		item.Symbol = s.use.Attr("name")
+		item.Centre = nil
 		if frame == s.mark {
 			item.Centre = &geom.Point{}
 		}
@@ -152,7 +155,8 @@ func (p *painter) reference(e *xmltree.Element, s state, frame *paint.Frame) {
 	s.origin = cmp.Or(s.origin, paint.Origin{Element: e, Outer: s.frame, Reused: true})
 	switch {
 	case symbol != nil:
-		s.frame, s.use = frame, e
+		s.frame = frame
+		s.use = e
 		if isMark {
 			s.mark = frame
 		}
@@ -164,7 +168,8 @@ func (p *painter) reference(e *xmltree.Element, s state, frame *paint.Frame) {
 		item := s.item(e, frame)
 		radius := geom.Float(0.6) // as in Ipe's basic style sheet
 		item.Outlines = []paint.Outline{{Path: bezier.Ellipse(bezier.Matrix{0: radius, 3: radius}), Closed: true}}
-		item.Centre, item.Symbol = &geom.Point{}, cmp.Or(called, "mark")
+		item.Centre = &geom.Point{}
+		item.Symbol = cmp.Or(called, "mark")
 		item.Stroke = p.color(cmp.Or(e.Attr("stroke"), "black"), s)
 		item.Fill = p.color(cmp.Or(e.Attr("fill"), e.Attr("stroke"), "black"), s)
 		p.Add(item)
@@ -184,7 +189,8 @@ func (p *painter) text(e *xmltree.Element, s state, frame *paint.Frame) paint.It
 	size := p.number("textsize", e.Attr("size"), 10)
 	letters := float64(len([]rune(strings.NewReplacer("$", "", "_", "", "{", "", "}", "").Replace(label))))
 	width := p.number("", e.Attr("width"), size*math.Sqrt(letters)/2)
-	height, depth := p.number("", e.Attr("height"), 0.7*size), p.number("", e.Attr("depth"), 0)
+	height := p.number("", e.Attr("height"), 0.7*size)
+	depth := p.number("", e.Attr("depth"), 0)
 	above := map[string]float64{"bottom": height + depth, "baseline": height, "center": (height + depth) / 2}
 	valign := cmp.Or(e.Attr("valign"), map[string]string{"minipage": "top"}[e.Attr("type")], "bottom")
 	left := -width * map[string]float64{"center": 0.5, "right": 1}[e.Attr("halign")]

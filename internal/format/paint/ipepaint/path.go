@@ -38,7 +38,8 @@ func (p *painter) parse(at int, data string) ([]paint.Outline, *geom.Point) {
 			parser.star = len(parser.numbers)
 		case len(word) == 1 && word[0] > '9':
 			parser.do(word[0])
-			parser.numbers, parser.star = parser.numbers[:0], 0
+			parser.numbers = parser.numbers[:0]
+			parser.star = 0
 		default:
 			parser.numbers = append(parser.numbers, p.Number(at, word))
 		}
@@ -103,7 +104,8 @@ func (p *pathParser) do(operator byte) {
 		p.outlines = append(p.outlines, paint.Outline{Path: bezier.ClosedSpline(points), Closed: true})
 	default:
 		o := &p.outlines[len(p.outlines)-1]
-		o.Path, o.Closed = p.extend(o.Path, operator, points), operator == 'h'
+		o.Path = p.extend(o.Path, operator, points)
+		o.Closed = operator == 'h'
 	}
 }
 

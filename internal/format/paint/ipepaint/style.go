@@ -76,7 +76,9 @@ func (p *painter) color(text string, s state) color.NRGBA {
 }
 
 func (p *painter) style(e *xmltree.Element, s state) paint.Style {
-	stroke, pen, opacity := e.Attr("stroke"), e.Attr("pen"), e.Attr("opacity")
+	stroke := e.Attr("stroke")
+	pen := e.Attr("pen")
+	opacity := e.Attr("opacity")
 	if stroke == "" && e.Attr("fill") == "" {
 		stroke = "black"
 	}
@@ -113,7 +115,8 @@ func (f *File) findPreamble() string {
 			parts = append(parts, strings.TrimSpace(e.Text()))
 		}
 		for _, e := range sheet.All("color") {
-			name, rgb := e.Attr("name"), floats(e.Attr("value"))
+			name := e.Attr("name")
+			rgb := floats(e.Attr("value"))
 			if len(rgb) > 0 && strings.Contains(f.src.Text, "color{"+name+"}") {
 				r, g, b := rgb[0], rgb[len(rgb)/2], rgb[len(rgb)-1]
 				parts = append(parts, fmt.Sprintf(`\definecolor{%s}{rgb}{%g,%g,%g}`, name, r, g, b))

@@ -95,7 +95,8 @@ const mostOperands = 1 << 16
 const noisePerOperator = 0.1
 
 func (p *painter) run(content []byte, resources types.Dict) {
-	outer, floor := p.resources, len(p.saved)
+	outer := p.resources
+	floor := len(p.saved)
 	if resources != nil {
 		p.resources = resources
 	}
@@ -113,7 +114,8 @@ func (p *painter) run(content []byte, resources types.Dict) {
 			s.skipImage()
 			p.image()
 		case t.text == "Q" && len(p.saved) > floor:
-			p.state, p.saved = p.saved[len(p.saved)-1], p.saved[:len(p.saved)-1]
+			p.state = p.saved[len(p.saved)-1]
+			p.saved = p.saved[:len(p.saved)-1]
 		case strings.ContainsFunc(t.text, func(r rune) bool { return r > 'z' || r < '"' }):
 			noise++
 		default:
@@ -125,7 +127,8 @@ func (p *painter) run(content []byte, resources types.Dict) {
 	if noise > 0 {
 		p.Fail(0, "the PDF is broken: the content of the page cannot be decoded")
 	}
-	p.resources, p.saved = outer, p.saved[:floor]
+	p.resources = outer
+	p.saved = p.saved[:floor]
 }
 
 // numbersOf says how many numbers each operator takes, of those that decide coordinates.
@@ -215,7 +218,9 @@ func (p *painter) beginSection(operands []token) {
 	p.enterLayer(group)
 	if n := floats(operands); p.Tagged && len(n) == 1 && strings.HasPrefix(operands[0].text, "KQ") {
 		s := &p.sections[len(p.sections)-1]
-		if s.tag, s.isTip = int(n[0]), s.isTip || operands[0].text == "KQTip"; operands[0].text == "KQPicture" && s.picture == 0 {
+		s.tag = int(n[0])
+		s.isTip = s.isTip || operands[0].text == "KQTip"
+		if operands[0].text == "KQPicture" && s.picture == 0 {
 			p.scope++
 			s.picture, p.frame, p.clip = p.scope, paint.NewFrame(bezier.Identity()), nil
 		}
@@ -226,7 +231,8 @@ func (p *painter) beginSection(operands []token) {
 // enterLayer opens a section, which belongs to an optional group or to a list of them, if one is given.
 func (p *painter) enterLayer(group types.Object) {
 	s := p.section()
-	members, policy := p.array(p.dict(group)["OCGs"]), p.name(p.dict(group)["P"])
+	members := p.array(p.dict(group)["OCGs"])
+	policy := p.name(p.dict(group)["P"])
 	if single := p.dict(group)["OCGs"]; members == nil && single != nil {
 		group = single
 	}
@@ -279,7 +285,9 @@ func (p *painter) image() {
 
 // external paints an image or a form.
 func (p *painter) external(o types.Object) {
-	dict, number, sections := p.dict(o), objectNumber(o), len(p.sections)
+	dict := p.dict(o)
+	number := objectNumber(o)
+	sections := len(p.sections)
 	p.enterLayer(dict["OC"])
 	switch subtype := p.name(dict["Subtype"]); {
 	case subtype == "Image":
@@ -296,7 +304,9 @@ func (p *painter) external(o types.Object) {
 }
 
 func (p *painter) form(dict types.Dict, content []byte) {
-	outer, path, cursor := p.state, p.path, p.cursor
+	outer := p.state
+	path := p.path
+	cursor := p.cursor
 	if m := p.numbers(dict["Matrix"]); len(m) == 6 && p.Spend(0, paint.FrameCost) {
 		p.frame = p.frame.Inner(bezier.Matrix(m))
 	}
@@ -312,5 +322,7 @@ func (p *painter) form(dict types.Dict, content []byte) {
 	}
 	p.path = nil
 	p.run(content, p.dict(dict["Resources"]))
-	p.state, p.path, p.cursor = outer, path, cursor
+	p.state = outer
+	p.path = path
+	p.cursor = cursor
 }

@@ -98,7 +98,11 @@ func (p *painter) simpleWidths(f *font, dict types.Dict) {
 		widest = max(widest, f.widths[first+i])
 	}
 	// A Type 3 font may have any units. If its widest letter is not about one em, that letter tells the size.
-	const leastEms, mostEms, emsPerWidest = 0.2, 2, 1.3
+	const (
+		leastEms     = 0.2
+		mostEms      = 2
+		emsPerWidest = 1.3
+	)
 	if len(matrix) == 6 && (widest > mostEms || widest < leastEms) {
 		f.unit = emsPerWidest * widest
 	}

@@ -65,7 +65,10 @@ func withIndirectEncryption(pdf string) string {
 // isCutOff reports whether a deflated stream ends early, in which case pdfcpu returns the part that it has.
 // A missing checksum is no harm, and nor is a missing last block after a flush.
 func isCutOff(stream types.StreamDict) bool {
-	const header, flush = 2, "\x00\x00\xff\xff"
+	const (
+		header = 2
+		flush  = "\x00\x00\xff\xff"
+	)
 	if len(stream.FilterPipeline) != 1 || stream.FilterPipeline[0].Name != filter.Flate || len(stream.Raw) < header {
 		return false
 	}

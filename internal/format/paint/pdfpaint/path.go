@@ -17,7 +17,8 @@ import (
 // extend adds the piece that an operator draws to the current path.
 func (p *painter) extend(operator string, n []geom.Num) {
 	point := func(i int) geom.Point { return geom.Point{X: n[i], Y: n[i+1]} }
-	to, last := point(len(n)-2), len(p.path)-1
+	to := point(len(n) - 2)
+	last := len(p.path) - 1
 	switch {
 	case operator == "re":
 		p.Spend(0, 5)
@@ -81,7 +82,8 @@ func (p *painter) finishPath(operator string) {
 	if p.clipping != "" && len(p.path) > 0 {
 		p.clip = &paint.Clip{Outlines: p.path, Frame: p.frame, EvenOdd: p.clipping == "W*", Outer: p.clip}
 	}
-	p.path, p.clipping = nil, ""
+	p.path = nil
+	p.clipping = ""
 }
 
 func (p *painter) clipTo(box []geom.Num) {
@@ -129,14 +131,16 @@ func (p *painter) color(which int) color.NRGBA {
 }
 
 func (p *painter) setColor(operator string, operands []token) {
-	b, parts := &p.brushes[fill], floats(operands)
+	b := &p.brushes[fill]
+	parts := floats(operands)
 	if operator[0] < 'a' {
 		b = &p.brushes[stroke]
 	}
 	operator = strings.ToLower(operator)
 	switch {
 	case operator == "cs" && len(operands) > 0:
-		b.space, b.color = operands[0].text, color.NRGBA{A: 255}
+		b.space = operands[0].text
+		b.color = color.NRGBA{A: 255}
 		if space := p.resource("ColorSpace", operands[0]); space != nil {
 			b.space = cmp.Or(p.name(space), p.name(append(p.array(space), nil)[0]))
 		}

@@ -52,7 +52,8 @@ func Open(src *filetext.Source) *File {
 	defer survive(src)
 	// This configuration keeps no folder, and leaves pdfcpu's globals to the program.
 	config := model.NewStatelessConfiguration()
-	config.Limits.MaxDecodeBytes, config.Limits.MaxObjectCount = src.Limits.Inflated, max(len(src.Text), 1<<16)
+	config.Limits.MaxDecodeBytes = src.Limits.Inflated
+	config.Limits.MaxObjectCount = max(len(src.Text), 1<<16)
 	config.Limits.MaxXRefEntries = config.Limits.MaxObjectCount
 	document, err := pdfcpu.Read(src.Context, strings.NewReader(withIndirectEncryption(withSmallBoxes(src.Text))), config)
 	if err != nil {
@@ -145,7 +146,8 @@ func (f *File) IpeXML() string {
 
 // withBitmaps copies into Ipe's document the images that it leaves to the PDF, each once.
 func (f *File) withBitmaps(xml string) string {
-	reference, done := regexp.MustCompile(` pdfObject="(\d+) ?(\d*)"\s*/>`), map[int]bool{}
+	reference := regexp.MustCompile(` pdfObject="(\d+) ?(\d*)"\s*/>`)
+	done := map[int]bool{}
 	return reference.ReplaceAllStringFunc(xml, func(tail string) string {
 		var data []byte
 		attributes := ""
@@ -153,7 +155,8 @@ func (f *File) withBitmaps(xml string) string {
 			number, _ := strconv.Atoi(text)
 			if stream, ok := f.resolve(*types.NewIndirectRef(number, 0)).(types.StreamDict); ok && !done[number] {
 				attributes += fmt.Sprintf(` %s="%d"`, [2]string{"length", "alphaLength"}[i], len(stream.Raw))
-				data, done[number] = append(data, stream.Raw...), true
+				data = append(data, stream.Raw...)
+				done[number] = true
 			}
 		}
 		return attributes + " encoding=\"base64\">\n" + base64.StdEncoding.EncodeToString(data) + "\n</bitmap>"
@@ -206,13 +209,17 @@ func (f *File) Paint(n int) (painted *paint.Page) {
 
 // findAnnotations notes where a viewer draws over the page. Links, highlights and notes hold no lines.
 func (p *painter) findAnnotations(page page) {
-	const hidden, notInView = 1 << 1, 1 << 5
+	const (
+		hidden    = 1 << 1
+		notInView = 1 << 5
+	)
 	drawn := []string{"Ink", "Line", "PolyLine", "Polygon", "Square", "Circle", "Stamp", "Watermark", "Widget"}
 	for _, o := range p.array(page.Dict["Annots"]) {
 		a := p.dict(o)
 		box := p.numbers(a["Rect"])
 		if len(box) == 4 && slices.Contains(drawn, p.name(a["Subtype"])) && int(p.float(a["F"], 0))&(hidden|notInView) == 0 {
-			low, high := vec.Of(geom.Point{X: box[0], Y: box[1]}), vec.Of(geom.Point{X: box[2], Y: box[3]})
+			low := vec.Of(geom.Point{X: box[0], Y: box[1]})
+			high := vec.Of(geom.Point{X: box[2], Y: box[3]})
 			p.Annotations = append(p.Annotations, p.frame.Cover(vec.Box(low, high)))
 		}
 	}

@@ -44,7 +44,8 @@ func (p *painter) doText(operator string, operands []token) {
 		p.moveLine(r2.Vec{Y: -p.leading})
 	case "Tf":
 		if len(operands) > 0 {
-			p.font, p.size = p.loadFont(p.resource("Font", operands[0])), n[0]
+			p.font = p.loadFont(p.resource("Font", operands[0]))
+			p.size = n[0]
 		}
 	case "Tc":
 		p.characterSpacing = n[0]
@@ -71,7 +72,11 @@ func (p *painter) doText(operator string, operands []token) {
 
 // Lengths in sizes of the font: the height of a letter, and the least gaps between two
 // words and between two texts.
-const letterHeight, wordGap, textGap = 0.66, 0.2, 0.45
+const (
+	letterHeight = 0.66
+	wordGap      = 0.2
+	textGap      = 0.45
+)
 
 // longestText is the bytes after which a text is cut, so that one operator cannot make a huge label.
 const longestText = 200
@@ -88,7 +93,8 @@ func (p *painter) show(operands []token) {
 			at -= t.float() / 1000 * p.size * p.stretch
 		}
 		for code := range p.font.codes(t) {
-			letter, advance := p.font.letter(code), p.font.width(code)*p.size*p.stretch
+			letter := p.font.letter(code)
+			advance := p.font.width(code) * p.size * p.stretch
 			if gap := math.Abs((at - end) / p.size); letter != " " {
 				if label.Len() > 0 && (gap > textGap || label.Len() > longestText) {
 					p.addText(label.String(), start, end)
@@ -115,7 +121,10 @@ func (p *painter) show(operands []token) {
 }
 
 func (p *painter) addText(label string, from, to float64) {
-	const invisible, clipOnly = 3, 7
+	const (
+		invisible = 3
+		clipOnly  = 7
+	)
 	if p.rendering == invisible || p.rendering == clipOnly {
 		return
 	}

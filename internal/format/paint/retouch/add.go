@@ -22,12 +22,14 @@ func (r *retoucher) add() {
 		return
 	}
 	mark := r.Vertices[model].Pieces
-	beside, style := mark[0].Item, paint.Style{Stroke: color.NRGBA{A: 255}, Width: mark[0].Box().Size() / 8}
+	beside := mark[0].Item
+	style := paint.Style{Stroke: color.NRGBA{A: 255}, Width: mark[0].Box().Size() / 8}
 	if len(r.Edges) > 0 {
 		beside = r.Edges[0].Strokes[0].Stretches[0].Item
 		style.Width = r.plan.Old.Edges[0].Attrs.Get().Width
 		if beside.Stroke.A > 0 {
-			style.Stroke, style.Width = beside.Stroke, beside.Width
+			style.Stroke = beside.Stroke
+			style.Width = beside.Width
 		}
 	}
 	for _, c := range r.plan.Courses {

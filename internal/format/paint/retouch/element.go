@@ -30,7 +30,8 @@ func (r *retoucher) rewrite(items []*paint.Item) (gone bool) {
 	for _, item := range items {
 		fates = append(fates, r.fatesOf(item)...)
 	}
-	first, e := items[0], items[0].Element
+	first := items[0]
+	e := items[0].Element
 	isMixed := slices.ContainsFunc(fates, func(f fate) bool {
 		return f.splices != nil || f.removed != fates[0].removed || f.move != fates[0].move
 	})
@@ -69,7 +70,8 @@ func (r *retoucher) redrawItem(item *paint.Item) (gone bool) {
 	for part, f := range r.fatesOf(item) {
 		ring, _ := item.Outlines[part].Flatten(0.01)
 		outlines = append(outlines, f.apply(item, part, item.Frame)...)
-		isEdge, isFilled = isEdge || f.splices != nil, isFilled || item.Fill.A > 0 && vec.Area(ring) != 0
+		isEdge = isEdge || f.splices != nil
+		isFilled = isFilled || item.Fill.A > 0 && vec.Area(ring) != 0
 	}
 	switch e := item.Element; {
 	case isEdge && isFilled && !r.holdsMark(item):
@@ -110,12 +112,14 @@ func (f fate) apply(item *paint.Item, part int, frame *paint.Frame) []paint.Outl
 	}
 	slices.SortFunc(f.splices, func(a, b splice) int { return cmp.Compare(a.From, b.From) })
 	var chains []bezier.Path
-	done, isOpen := 0.0, false
+	done := 0.0
+	isOpen := false
 	extend := func(path bezier.Path) {
 		if isOpen {
 			chains[len(chains)-1] = chains[len(chains)-1].Then(path)
 		} else {
-			chains, isOpen = append(chains, path), true
+			chains = append(chains, path)
+			isOpen = true
 		}
 	}
 	last := float64(len(o.Path) - 1)
@@ -135,7 +139,8 @@ func (f fate) apply(item *paint.Item, part int, frame *paint.Frame) []paint.Outl
 
 // cut returns a part of a path, with short numbers where it is cut.
 func cut(path bezier.Path, from, to float64) bezier.Path {
-	part, places := path.Slice(from, to), placesFor(path.Box().Size())
+	part := path.Slice(from, to)
+	places := placesFor(path.Box().Size())
 	if from == math.Floor(from) && to == math.Floor(to) {
 		return part
 	}

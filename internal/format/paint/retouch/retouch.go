@@ -118,17 +118,22 @@ func (r *retoucher) replace(s paint.Stroke, path bezier.Path, places int) {
 			path = path.Reversed()
 		}
 		f := r.fateOf(stretch.Piece)
-		f.splices, f.pen, path = append(f.splices, splice{stretch, path, places}), s.Pen, nil
+		f.splices = append(f.splices, splice{stretch, path, places})
+		f.pen = s.Pen
+		path = nil
 	}
 }
 
 // redraw gives an edge its new course, which ends as the old one did, and takes its heads and its label along.
 func (r *retoucher) redraw(c *keep.Course) {
-	edge, ink := r.plan.Old.Edges[c.Old], r.Edges[c.Old]
+	edge := r.plan.Old.Edges[c.Old]
+	ink := r.Edges[c.Old]
 	for _, s := range ink.Strokes {
 		var outside [2]func(r2.Vec) bool
 		for side, v := range [2]int{edge.Source, edge.Target} {
-			tip, gap, shift := s.Tips[side], r.Vertices[v].Gap, vec.Of(r.plan.Shift(v))
+			tip := s.Tips[side]
+			gap := r.Vertices[v].Gap
+			shift := vec.Of(r.plan.Shift(v))
 			// An end in the inner half of a mark is meant for its centre.
 			if depth := gap(tip.At); !tip.Passes && -depth < vec.Dist(tip.At, vec.Of(r.plan.Old.Vertices[v].At)) {
 				outside[side] = func(p r2.Vec) bool { return gap(r2.Sub(p, shift)) >= depth }

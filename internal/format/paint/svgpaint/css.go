@@ -31,11 +31,13 @@ var (
 
 // with returns the properties that an element with its own passes on.
 func (inherited properties) with(own properties) properties {
-	next, shared := inherited, true
+	next := inherited
+	shared := true
 	for name, value := range own {
 		if (slices.Contains(passedOn, name) || strings.HasPrefix(name, "--")) && inherited[name] != value {
 			if shared {
-				next, shared = properties{}, false
+				next = properties{}
+				shared = false
 				maps.Copy(next, inherited)
 			}
 			next[name] = value
@@ -73,7 +75,8 @@ func (p *painter) readSheets(root *xmltree.Element) {
 	p.sheet = sheet{map[string][]*rule{}, map[*xmltree.Element]*html.Node{}}
 	(&html.Node{Type: html.DocumentNode}).AppendChild(p.sheet.mirror(root))
 	dear := regexp.MustCompile(`:has|:matches|:contains|#=`)
-	needed, order := regexp.MustCompile(`[.#][A-Za-z_][\w-]*$`), 0
+	needed := regexp.MustCompile(`[.#][A-Za-z_][\w-]*$`)
+	order := 0
 	for _, style := range styles {
 		if !isShown(style.Attr("media")) {
 			continue
@@ -85,7 +88,8 @@ func (p *painter) readSheets(root *xmltree.Element) {
 					continue
 				}
 				if selector, err := cascadia.Parse(text); err == nil {
-					key, siblings := needed.FindString(text), strings.Count(text, "~")+strings.Count(text, ":nth")
+					key := needed.FindString(text)
+					siblings := strings.Count(text, "~") + strings.Count(text, ":nth")
 					r := &rule{selector, declarations, order, strings.Count(text, " ") + siblings, siblings > 0}
 					p.sheet.rules[key] = append(p.sheet.rules[key], r)
 					order++
@@ -138,7 +142,8 @@ func parseCSS(text string, inline bool, found func(selectors []string, declarati
 		case css.EndAtRuleGrammar:
 			hidden = hidden[:max(len(hidden)-1, 1)]
 		case css.QualifiedRuleGrammar, css.BeginRulesetGrammar:
-			selectors, declarations = append(selectors, splitArguments(value.String())...), nil
+			selectors = append(selectors, splitArguments(value.String())...)
+			declarations = nil
 		case css.DeclarationGrammar, css.CustomPropertyGrammar:
 			plain, _, important := strings.Cut(value.String(), "!")
 			declarations = append(declarations, declaration{string(name), strings.TrimSpace(plain), important})
@@ -167,7 +172,8 @@ func splitArguments(list string) (parts []string) {
 		case c == ')' || c == ']':
 			depth--
 		case c == ',' && depth == 0:
-			parts, start = append(parts, strings.TrimSpace(list[start:i])), i+1
+			parts = append(parts, strings.TrimSpace(list[start:i]))
+			start = i + 1
 		}
 	}
 	return append(parts, strings.TrimSpace(list[start:]))

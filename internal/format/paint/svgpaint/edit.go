@@ -104,7 +104,8 @@ func (f *File) Plain(t *keep.Text, beside *paint.Item, style paint.Style, outlin
 		}
 		return fmt.Sprintf("%s:%s;%[1]s-opacity:%.3[3]g", name, colors.Hex(color.RGBA(c)), float64(c.A)/255)
 	}
-	scale, dashes := beside.Outer.Scale(), ""
+	scale := beside.Outer.Scale()
+	dashes := ""
 	for _, dash := range style.Dashes {
 		dashes += fmt.Sprintf(" %.4g", dash/scale)
 	}

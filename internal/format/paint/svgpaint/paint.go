@@ -22,7 +22,8 @@ func (s state) style(own properties) paint.Style {
 	if all["visibility"] == "hidden" || all["visibility"] == "collapse" {
 		return paint.Style{}
 	}
-	scale, diagonal := s.frame.Scale(), r2.Norm(vec.Of(s.viewport))/math.Sqrt2
+	scale := s.frame.Scale()
+	diagonal := r2.Norm(vec.Of(s.viewport)) / math.Sqrt2
 	if own["vector-effect"] == "non-scaling-stroke" {
 		scale = 1
 	}

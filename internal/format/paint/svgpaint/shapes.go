@@ -85,7 +85,8 @@ func (p *painter) outlines(e *xmltree.Element, own properties, s state) ([]paint
 	var paths []bezier.Path
 	switch e.Name {
 	case "circle", "ellipse":
-		centre, radii := p.point(e, own, s, "cx", "cy"), p.point(e, own, s, "rx", "ry")
+		centre := p.point(e, own, s, "cx", "cy")
+		radii := p.point(e, own, s, "rx", "ry")
 		if e.Name == "circle" {
 			diagonal := vec.Point(r2.Vec{X: r2.Norm(vec.Of(s.viewport)) / math.Sqrt2}).X
 			radii = geom.Point{X: p.length(e, cmp.Or(own["r"], e.Attr("r")), diagonal, s.fontSize)}
@@ -115,19 +116,23 @@ func (p *painter) outlines(e *xmltree.Element, own properties, s state) ([]paint
 }
 
 func (p *painter) rect(e *xmltree.Element, own properties, s state) ([]paint.Outline, *geom.Point) {
-	corner, size := p.point(e, own, s, "x", "y"), p.point(e, own, s, "width", "height")
+	corner := p.point(e, own, s, "x", "y")
+	size := p.point(e, own, s, "width", "height")
 	if size.X.Float64() <= 0 || size.Y.Float64() <= 0 {
 		return nil, nil
 	}
 	half := geom.Point{X: size.X.Mul(geom.Float(0.5)), Y: size.Y.Mul(geom.Float(0.5))}
-	centre, outline := corner.Add(half), paint.Rectangle(corner, corner.Add(size))
+	centre := corner.Add(half)
+	outline := paint.Rectangle(corner, corner.Add(size))
 	if r := vec.Of(p.point(e, own, s, "rx", "ry")); r.X > 0 || r.Y > 0 {
-		u, v := r2.Vec{X: min(cmp.Or(r.X, r.Y), half.X.Float64())}, r2.Vec{Y: min(cmp.Or(r.Y, r.X), half.Y.Float64())}
+		u := r2.Vec{X: min(cmp.Or(r.X, r.Y), half.X.Float64())}
+		v := r2.Vec{Y: min(cmp.Or(r.Y, r.X), half.Y.Float64())}
 		inner := r2.Sub(r2.Sub(vec.Of(half), u), v)
 		outline.Path = nil
 		for i, sign := range []r2.Vec{{X: 1, Y: 1}, {X: -1, Y: 1}, {X: -1, Y: -1}, {X: 1, Y: -1}} {
 			hub := r2.Add(vec.Of(centre), r2.Vec{X: sign.X * inner.X, Y: sign.Y * inner.Y})
-			from, rim := float64(i)*math.Pi/2, vec.Affine{U: u, V: v, Shift: hub}
+			from := float64(i) * math.Pi / 2
+			rim := vec.Affine{U: u, V: v, Shift: hub}
 			outline.Path = append(outline.Path, bezier.Step{To: vec.Point(rim.Apply(vec.Polar(from)))}).
 				Arc(hub, u, v, from, math.Pi/2, vec.Point(rim.Apply(vec.Polar(from+math.Pi/2))))
 		}

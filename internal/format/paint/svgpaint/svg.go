@@ -178,7 +178,8 @@ func (p *painter) sayLabel(first int, e *xmltree.Element) {
 
 func (p *painter) visitAll(e *xmltree.Element, s state) {
 	for _, child := range e.Children {
-		if p.visit(child, s); e.Parent == nil && s.depth == 1 {
+		p.visit(child, s)
+		if e.Parent == nil && s.depth == 1 {
 			p.Flush()
 		}
 	}

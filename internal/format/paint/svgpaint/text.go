@@ -16,7 +16,10 @@ import (
 )
 
 // Without the font, a letter is taken to be this wide and this high, in sizes of the font.
-const letterWidth, letterHeight = 0.55, 0.7
+const (
+	letterWidth  = 0.55
+	letterHeight = 0.7
+)
 
 // chunk is text that is set from one anchor on.
 type chunk struct {
@@ -27,11 +30,14 @@ type chunk struct {
 
 func (p *painter) text(e *xmltree.Element, s state) {
 	for _, c := range p.chunks(e, s, []chunk{{state: s}}) {
-		label, all, size := strings.Join(strings.Fields(c.text), " "), c.state.inherited, c.state.fontSize
+		label := strings.Join(strings.Fields(c.text), " ")
+		all := c.state.inherited
+		size := c.state.fontSize
 		if label == "" {
 			continue
 		}
-		width, height := letterWidth*size*float64(utf8.RuneCountInString(label)), letterHeight*size
+		width := letterWidth * size * float64(utf8.RuneCountInString(label))
+		height := letterHeight * size
 		left := c.at.X - width*map[string]float64{"middle": 0.5, "end": 1}[all["text-anchor"]]
 		base := c.at.Y + height*map[string]float64{
 			"middle": 0.5, "central": 0.5, "hanging": 1, "text-before-edge": 1,
@@ -49,7 +55,8 @@ func (p *painter) chunks(e *xmltree.Element, s state, list []chunk) []chunk {
 	_, hasX := e.Lookup("x")
 	_, hasY := e.Lookup("y")
 	last := list[len(list)-1]
-	at, shift := vec.Of(p.point(e, nil, s, "x", "y")), vec.Of(p.point(e, nil, s, "dx", "dy"))
+	at := vec.Of(p.point(e, nil, s, "x", "y"))
+	shift := vec.Of(p.point(e, nil, s, "dx", "dy"))
 	if !hasX {
 		at.X = last.at.X
 	}
@@ -59,7 +66,8 @@ func (p *painter) chunks(e *xmltree.Element, s state, list []chunk) []chunk {
 	if hasX || strings.TrimSpace(last.text) == "" {
 		list = append(list, chunk{at: r2.Add(at, shift), state: s})
 	}
-	text, done := e.Text(), 0
+	text := e.Text()
+	done := 0
 	for _, child := range e.Children {
 		list[len(list)-1].text += text[done:child.TextBefore]
 		done = int(child.TextBefore)
@@ -81,7 +89,8 @@ func (p *painter) box(e *xmltree.Element, own properties, s state) {
 	item := s.item(e)
 	outlines := []paint.Outline{paint.Rectangle(corner, corner.Add(p.point(e, own, s, "width", "height")))}
 	if e.Name == "image" {
-		item.Outlines, item.Image = outlines, true
+		item.Outlines = outlines
+		item.Image = true
 	} else if label := strings.Join(strings.Fields(e.AllText()), " "); label != "" {
 		item.Fill = s.paint("black", "")
 		item.Text = &paint.Text{

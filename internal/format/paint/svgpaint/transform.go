@@ -45,7 +45,8 @@ func (p *painter) transformed(e *xmltree.Element, own properties, s state) *pain
 		if !ok || !closed {
 			p.Fail(e.At, "%s is no transform", filetext.Quote(call+")"))
 		}
-		frame, list = frame.Inner(step), trim(after)
+		frame = frame.Inner(step)
+		list = trim(after)
 	}
 	return frame.Inner(bezier.Translation(geom.Point{X: origin.X.Neg(), Y: origin.Y.Neg()}))
 }
@@ -53,7 +54,8 @@ func (p *painter) transformed(e *xmltree.Element, own properties, s state) *pain
 // bounds returns the box of what an element paints, in its own coordinates.
 func (p *painter) bounds(e *xmltree.Element, own properties, s state) spatial.Box {
 	outlines, _ := p.outlines(e, own, s)
-	box, first := paint.Bounds(outlines), len(p.Items)
+	box := paint.Bounds(outlines)
+	first := len(p.Items)
 	s.frame = paint.NewFrame(bezier.Identity())
 	p.visitAll(e, s)
 	for _, item := range p.Items[first:] {
@@ -92,7 +94,8 @@ func (p *painter) arguments(e *xmltree.Element, name, text string, size geom.Poi
 	for text = trim(text); text != "" && p.Err() == nil; text = trim(text) {
 		number, rest := svgpath.CutNumber(text)
 		text = strings.TrimLeft(rest, "%abcdefghijklmnopqrstuvwxyz")
-		unit, whole := rest[:len(rest)-len(text)], size.X
+		unit := rest[:len(rest)-len(text)]
+		whole := size.X
 		switch {
 		case strings.HasPrefix(name, "scale"):
 			whole = geom.Int(1)

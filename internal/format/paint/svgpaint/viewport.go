@@ -68,7 +68,8 @@ func (p *painter) canvas(e *xmltree.Element, own properties, s state) state {
 	s.clip.IsPage = true
 	if fill := s.paint(cmp.Or(own["background-color"], own["background"]), ""); fill.R < 250 && fill.A > 0 {
 		background := s.item(e)
-		background.Outlines, background.Fill = s.clip.Outlines, fill
+		background.Outlines = s.clip.Outlines
+		background.Fill = fill
 		p.Add(background)
 	}
 	return s
@@ -85,7 +86,8 @@ func (p *painter) viewport(e, user *xmltree.Element, own properties, s state) st
 		s.clip = s.clippedTo(geom.Point{}, size)
 	}
 	m, inner := p.fit(e, size)
-	s.frame, s.viewport = s.frame.Inner(m), inner
+	s.frame = s.frame.Inner(m)
+	s.viewport = inner
 	return s
 }
 
@@ -99,11 +101,15 @@ func (p *painter) clipPath(e, user *xmltree.Element, own properties, s state) *p
 			return s.clip
 		}
 		box := paint.Bounds(outlines)
-		low, size := vec.Point(r2.Vec{X: box.X0, Y: box.Y0}), vec.Point(r2.Vec{X: box.X1 - box.X0, Y: box.Y1 - box.Y0})
+		low := vec.Point(r2.Vec{X: box.X0, Y: box.Y0})
+		size := vec.Point(r2.Vec{X: box.X1 - box.X0, Y: box.Y1 - box.Y0})
 		clip.Frame = s.frame.Inner(bezier.Matrix{0: size.X, 3: size.Y, 4: low.X, 5: low.Y})
 	}
 	first := len(p.Items)
-	s.frame, s.clip, s.inherited, s.opacity = base, nil, properties{"clipping": "yes"}, 1
+	s.frame = base
+	s.clip = nil
+	s.inherited = properties{"clipping": "yes"}
+	s.opacity = 1
 	inner, _ := p.enter(e, s)
 	p.visitAll(e, inner)
 	for _, item := range p.Items[first:] {

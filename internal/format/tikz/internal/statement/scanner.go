@@ -16,7 +16,8 @@ type Scanner struct {
 func (s *Scanner) More() bool {
 	for isComment := false; s.At < len(s.Text); s.At++ {
 		c := s.Text[s.At]
-		if isComment = c == '%' || isComment && c != '\n' && c != '\r'; !isComment && c > ' ' {
+		isComment = c == '%' || isComment && c != '\n' && c != '\r'
+		if !isComment && c > ' ' {
 			return true
 		}
 	}
@@ -33,7 +34,8 @@ func (s *Scanner) Token() string {
 	if !s.More() {
 		return ""
 	}
-	from, pair := s.At, s.Text[s.At:min(s.At+2, len(s.Text))]
+	from := s.At
+	pair := s.Text[s.At:min(s.At+2, len(s.Text))]
 	switch {
 	case isLetter(pair[0]) || pair[0] == '\\' && isLetter(pair[len(pair)-1]):
 		for s.At++; s.At < len(s.Text) && isLetter(s.Text[s.At]); {
@@ -54,7 +56,8 @@ const longestGroup = 1 << 14
 // Group passes over the bracket that comes next, up to its partner, and returns it. Braces hide what they hold.
 func (s *Scanner) Group() Span {
 	open := s.Token()
-	from, closing := s.End-len(open), map[string]string{"(": ")", "[": "]", "{": "}", "<": ">"}[open]
+	from := s.End - len(open)
+	closing := map[string]string{"(": ")", "[": "]", "{": "}", "<": ">"}[open]
 	for depth, braces := 1, 0; depth > 0 && braces >= 0 && s.More() && s.At-from < longestGroup; {
 		switch token := s.Token(); {
 		case braces == 0 && token == closing:
@@ -92,7 +95,8 @@ func Keys(list string) (keys []string) {
 func Comments(text string) (comments string) {
 	for s := (Scanner{Text: text}); s.At < len(text); s.Token() {
 		from := s.At
-		if s.More(); strings.Contains(text[from:s.At], "%") {
+		s.More()
+		if strings.Contains(text[from:s.At], "%") {
 			comments += text[from:s.At]
 		}
 	}

@@ -51,14 +51,16 @@ var opening = regexp.MustCompile(`^(\s|%.*\n)*([\[(+]|let\b|at\b|node\b|plot\b|\
 
 // All returns the statements of a text in order, without those in comments.
 func All(text string) (all []Statement) {
-	s, previous := &Scanner{Text: text}, ""
+	s := &Scanner{Text: text}
+	previous := ""
 	for s.More() {
 		from := s.At
 		word := s.Token()
 		if slices.Contains(commands, word) && !slices.Contains(definers, previous) {
 			inner := Scanner{Text: text, At: s.At}
 			if found, ok := inner.statement(from, word[1:]); ok {
-				all, s.At = append(all, found), inner.At
+				all = append(all, found)
+				s.At = inner.At
 			}
 		}
 		previous = word
@@ -79,7 +81,8 @@ func (s *Scanner) statement(from int, command string) (Statement, bool) {
 		isData := last == "in" || last == "coordinates" || last == "function" || strings.HasPrefix(last, `\`)
 		switch {
 		case s.Is("("):
-			start, last = s.Group(), ""
+			start = s.Group()
+			last = ""
 			st.Points = append(st.Points, start)
 			continue
 		case s.Is("[") || s.Is("{") && (isData || command == "node" && depth == 0):
@@ -100,7 +103,8 @@ func (s *Scanner) statement(from int, command string) (Statement, bool) {
 			st.Points = append(st.Points, s.node()...)
 		case "--", "-|", "|-", "..", "to", "edge":
 			if op, ok := s.operation(Operation{Span: Span{From: at}, Operator: last, Start: start}); ok {
-				if st.Operations = append(st.Operations, op); last != "edge" {
+				st.Operations = append(st.Operations, op)
+				if last != "edge" {
 					start = op.Target
 				}
 			}
