@@ -126,3 +126,22 @@ func Blocks(d *geom.Drawing) (blocks [][]int) {
 	slices.Reverse(blocks)
 	return blocks
 }
+
+// Follow leaves a vertex by an edge, and goes on through vertices of degree two.
+// It returns the edges and the far end. The incident edges may be those of a subgraph, which is no cycle.
+func Follow(d *geom.Drawing, incident [][]int, from, first int) (path []int, to int) {
+	edge := first
+	for {
+		path = append(path, edge)
+		to = Other(d.Edges[edge], from)
+		if len(incident[to]) != 2 {
+			return path, to
+		}
+		if incident[to][0] == edge {
+			edge = incident[to][1]
+		} else {
+			edge = incident[to][0]
+		}
+		from = to
+	}
+}

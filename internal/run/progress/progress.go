@@ -31,3 +31,9 @@ func Tick(ctx context.Context, stage string, done, total int) error {
 	}
 	return Step(ctx, stage, done, total)
 }
+
+// Steps is [Step] for work that is counted against a budget, which may be more than an int holds.
+func Steps(ctx context.Context, stage string, spent, budget int64) error {
+	const stepsPerUnit = 1 << 10
+	return Step(ctx, stage, int(spent/stepsPerUnit), int(budget/stepsPerUnit))
+}

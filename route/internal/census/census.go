@@ -1,8 +1,13 @@
 // Package census lists the simple drawings of a connected graph, each once up to homeomorphisms of the sphere.
 //
-// It adds one vertex after another. Each drawing of the first vertices is extended in every way that the rules
-// allow, and of the results it keeps one for each canonical form. No fault is mended by a later edge, so every
-// drawing of the whole graph comes from one that was kept. A level with no drawing proves that there is none.
+// It adds one vertex after another, and each such step is a level. Each drawing of the first vertices is extended in
+// every way that the rules allow, and of the results it keeps one for each canonical form.
+//
+// A drawing of the whole graph holds a drawing of the first vertices. That is refused only for a fault which no later
+// edge can mend, and dropped only in favour of one with the same form, which has the same extensions. So every drawing
+// of the whole graph has the form of one that is listed, and a level with no drawing proves that there is none.
+//
+// The lemmas that say when two forms are the same, and how many crossings a level may have, are in plan.go.
 package census
 
 import (
@@ -11,7 +16,6 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/classdef"
-	"github.com/kqdraw/kqdraw/internal/run/parallel"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route/internal/topo"
 )
@@ -20,8 +24,9 @@ import (
 type Question struct {
 	Graph *geom.Drawing
 	Rules []classdef.Rule
-	// Any says that one drawing is enough. Fewer, unless 0, asks for one with fewer crossings than that.
-	Any   bool
+	// Any says that one drawing is enough.
+	Any bool
+	// Fewer, unless 0, asks for fewer crossings than that.
 	Fewer int
 	// Elsewhere counts the other vertices of a graph of which this is a connected part.
 	Elsewhere int
@@ -37,27 +42,37 @@ type Census struct {
 	// done is the number of levels that are finished, and drawings has those of the last of them.
 	done     int
 	drawings []*Drawing
-	// waiting has those that are yet to be extended, and next what the others have given, with the forms in seen.
+	// waiting has those that are yet to be extended, and next what the others have given.
 	waiting, next []*Drawing
-	seen          map[string]struct{}
-	// bytes and formBytes are about the memory of the drawings and of the forms.
-	bytes, formBytes int
-	workers          []*worker
-	// isStuck says that the last batch has finished no drawing.
+	// seen has the forms of the drawings in next.
+	seen map[string]struct{}
+	// drawingBytes and formBytes are about the memory of all drawings, and of the forms in seen.
+	drawingBytes, formBytes int
+	workers                 []*worker
+	// isStuck says that the steps of the last batch did not suffice to finish any drawing.
 	isStuck bool
 }
 
 // Drawing is one of the first vertices: that of the vertices before, and the moves that add the last.
+// The drawing of the first vertex alone is nil.
 type Drawing struct {
 	before *Drawing
-	// moves has, for each edge, the corner that it starts in, the halves that it crosses, and the complement
-	// of one more than the corner that it ends in.
+	// moves has, for each edge, the corner that it starts in, the halves that it crosses, and an endMove.
 	moves     []topo.Half
 	Crossings int
 }
 
-// mostBytes is the memory beyond which a census does not go on.
-const mostBytes = 1 << 30
+// endMove returns the move that ends an edge in a corner, which may be None. It is negative, unlike a crossed half.
+// Applied to such a move, it returns the corner.
+func endMove(corner topo.Half) topo.Half { return -2 - corner }
+
+const (
+	// maxBytes is the memory beyond which a census does not go on.
+	maxBytes = 1 << 30
+	// overheadBytes is about what a drawing takes beside its moves, and what a form takes beside its bytes.
+	overheadBytes = 64
+	bytesPerMove  = 4
+)
 
 // New returns a census that has not begun. The graph has an edge.
 func New(q Question) *Census {
@@ -70,14 +85,16 @@ func New(q Question) *Census {
 func (c *Census) IsOver() bool { return c.done == len(c.levels) || len(c.drawings) == 0 }
 
 // IsFull reports whether the census has run out of memory.
-func (c *Census) IsFull() bool { return c.bytes+c.formBytes > mostBytes }
+func (c *Census) IsFull() bool { return c.drawingBytes+c.formBytes > maxBytes }
 
 // Drawings returns those of the whole graph, with the fewest crossings first, once the census is over.
 func (c *Census) Drawings() []*Drawing {
-	return slices.SortedStableFunc(slices.Values(c.drawings), func(a, b *Drawing) int { return a.Crossings - b.Crossings })
+	drawings := slices.Clone(c.drawings)
+	slices.SortStableFunc(drawings, func(a, b *Drawing) int { return a.Crossings - b.Crossings })
+	return drawings
 }
 
-// Obstruction returns the edges of the first vertices that have no drawing, once there is none.
+// Obstruction returns the edges among the first vertices that have no drawing, once a level has none.
 func (c *Census) Obstruction() (edges []int) {
 	for _, l := range c.levels[:c.done] {
 		edges = append(edges, l.edges...)
@@ -95,15 +112,19 @@ func (c *Census) Map(d *Drawing) *topo.Map {
 
 // Run goes on until the census is over, is full, or has taken some steps in all.
 func (c *Census) Run(ctx context.Context, budget int64) error {
-	const perLevel = 100 // steps of progress
-	for goesOn := true; goesOn && !c.IsOver() && !c.IsFull() && c.Steps < budget; {
-		done := perLevel*(c.done+1) - perLevel*len(c.waiting)/len(c.drawings)
-		if err := progress.Step(ctx, "listing drawings", done, perLevel*len(c.levels)); err != nil {
+	const ticksPerLevel = 100
+	for !c.IsOver() && !c.IsFull() && c.Steps < budget {
+		ticks := ticksPerLevel*(c.done+1) - ticksPerLevel*len(c.waiting)/len(c.drawings)
+		if err := progress.Step(ctx, "listing drawings", ticks, ticksPerLevel*len(c.levels)); err != nil {
 			return err
 		}
-		goesOn = c.extendSome(ctx, budget)
-		if len(c.waiting) == 0 || c.Any && c.done == len(c.levels)-1 && len(c.next) > 0 {
+		mayGoOn := c.extendBatch(ctx, budget)
+		hasOneOfTheWholeGraph := c.done == len(c.levels)-1 && len(c.next) > 0
+		if len(c.waiting) == 0 || c.Any && hasOneOfTheWholeGraph {
 			c.closeLevel()
+		}
+		if !mayGoOn {
+			break
 		}
 	}
 	return ctx.Err()
@@ -122,69 +143,16 @@ func (c *Census) closeLevel() {
 // Dive gives up on listing all drawings, after which the census proves nothing. It shares some more steps
 // among the levels that are left, and goes on from what each has found by then.
 func (c *Census) Dive(ctx context.Context, steps int64) error {
-	for limit := c.Steps + steps; !c.IsOver() && ctx.Err() == nil; c.closeLevel() {
-		share := c.Steps + (limit-c.Steps)/int64(len(c.levels)-c.done)
-		for len(c.waiting) > 0 && (len(c.next) == 0 || !c.IsFull()) && c.Steps < share && c.extendSome(ctx, share) {
+	limit := c.Steps + steps
+	for !c.IsOver() && ctx.Err() == nil {
+		levelLimit := c.Steps + (limit-c.Steps)/int64(len(c.levels)-c.done)
+		// Even with the memory full, a level needs one drawing to go on from.
+		for len(c.waiting) > 0 && c.Steps < levelLimit && (len(c.next) == 0 || !c.IsFull()) {
+			if !c.extendBatch(ctx, levelLimit) {
+				break
+			}
 		}
+		c.closeLevel()
 	}
 	return ctx.Err()
 }
-
-// A batch has so many jobs, of at most so many drawings each. Both are fixed, so that the steps do not
-// depend on the number of cores.
-const (
-	batchJobs   = 16
-	jobDrawings = 32
-)
-
-// job is some drawings that one worker extends.
-type job struct {
-	drawings []*Drawing
-	found    []*Drawing
-	forms    []string
-	steps    int64
-	// extended is how many of the drawings are done.
-	extended int
-}
-
-// extendSome extends a batch of the waiting drawings. It reports whether the budget may suffice for more.
-func (c *Census) extendSome(ctx context.Context, budget int64) bool {
-	size := min(jobDrawings, (len(c.waiting)+batchJobs-1)/batchJobs)
-	var jobs []job
-	for part := range slices.Chunk(c.waiting[:min(len(c.waiting), size*batchJobs)], size) {
-		jobs = append(jobs, job{drawings: part})
-	}
-	if c.isStuck { // One drawing gets all the steps.
-		jobs = []job{{drawings: c.waiting[:1]}}
-	}
-	for len(c.workers) < min(parallel.Workers(), len(jobs)) {
-		c.workers = append(c.workers, c.newWorker(ctx))
-	}
-	parallel.Each(len(jobs), len(c.workers), func(w, i int) bool {
-		c.workers[w].ctx = ctx
-		c.workers[w].run(&jobs[i], (budget-c.Steps)/int64(len(jobs)))
-		return true
-	})
-	var left []*Drawing
-	taken := 0
-	for _, j := range jobs {
-		for i, form := range j.forms {
-			if _, isKnown := c.seen[form]; !isKnown {
-				c.seen[form] = struct{}{}
-				c.next = append(c.next, j.found[i])
-				c.bytes = c.bytes + drawingBytes + 4*len(j.found[i].moves)
-				c.formBytes = c.formBytes + drawingBytes + len(form)
-			}
-		}
-		c.Steps += j.steps
-		taken += len(j.drawings)
-		left = append(left, j.drawings[j.extended:]...)
-	}
-	c.isStuck = len(left) == taken
-	c.waiting = c.waiting[taken-len(left):]
-	copy(c.waiting, left)
-	return !c.isStuck || len(jobs) > 1
-}
-
-// drawingBytes is about what a drawing takes beside its moves, and a form beside its bytes.
-const drawingBytes = 64

@@ -13,141 +13,112 @@ import (
 // level is the adding of one vertex.
 type level struct {
 	vertex int
-	// edges join it to those before, and toCome counts the vertices after it.
-	edges  []int
+	// edges join it to the vertices before it.
+	edges []int
+	// toCome counts the vertices after it, with those of other components.
 	toCome int
-	// most is the most crossings that a drawing up to here needs to have.
-	most int
-	// colours tells those vertices apart that have different neighbours yet to come.
+	// maxCrossings is the most crossings that a drawing up to here needs to have.
+	maxCrossings int
+	// colours tells those vertices apart that a canonical form may not exchange.
 	colours func() []int32
 }
 
-// plan returns the levels, and the steps that it took to find them.
+// plan returns the levels, and the steps that it took to find them. The first vertex needs no level.
 func plan(q Question) (levels []level, steps int64) {
-	incident := graph.Incident(q.Graph)
-	near := make([][]int, len(incident))
-	for v, edges := range incident {
-		for _, e := range edges {
-			near[v] = append(near[v], graph.Other(q.Graph.Edges[e], v))
-		}
-		slices.Sort(near[v])
-	}
-	order, steps := densestOrder(near)
+	neighbours := graph.Neighbours(q.Graph)
+	order, steps := densestOrder(neighbours)
 	place := make([]int, len(order))
 	for i, v := range order {
 		place[v] = i
 	}
-	for i, v := range order[1:] {
-		l := level{vertex: v, toCome: len(order) - 2 - i + q.Elsewhere, most: math.MaxInt}
-		l.edges = slices.DeleteFunc(slices.Clone(incident[v]), func(e int) bool { return place[graph.Other(q.Graph.Edges[e], v)] > i })
-		l.colours = sync.OnceValue(func() []int32 { return colours(near, place, i+1) })
-		levels = append(levels, l)
+	incident := graph.Incident(q.Graph)
+	for i := 1; i < len(order); i++ {
+		v := order[i]
+		leadsOn := func(e int) bool { return place[graph.Other(q.Graph.Edges[e], v)] > i }
+		levels = append(levels, level{
+			vertex:       v,
+			edges:        slices.DeleteFunc(incident[v], leadsOn),
+			toCome:       len(order) - 1 - i + q.Elsewhere,
+			maxCrossings: math.MaxInt,
+			colours:      sync.OnceValue(func() []int32 { return colours(neighbours, place, i) }),
+		})
 	}
-	for i, most := len(levels)-1, q.Fewer-1; q.Fewer > 0 && i >= 0; i-- {
-		levels[i].most = most
+	if q.Fewer == 0 {
+		return levels, steps
+	}
+	allowed := q.Fewer - 1
+	for i := len(order) - 1; i > 0; i-- {
+		levels[i-1].maxCrossings = allowed
 		if classdef.All(q.Rules, classdef.Rule.IsInherited) {
-			most -= crossingsAtLast(near, order[:i+2], most)
+			allowed -= crossingsAtLast(neighbours, order[:i+1], allowed)
 		}
 	}
 	return levels, steps
 }
 
-// mostOrderSteps bounds the work of comparing orders from different first vertices.
-const mostOrderSteps = 1 << 19
-
-// densestOrder returns the vertices so that each has a neighbour before it, and edges come early: the
-// sooner a graph is dense, the fewer drawings it has.
-func densestOrder(near [][]int) (best []int, steps int64) {
-	// Roughly, a vertex multiplies the drawings by e to the first of these, and each of its edges divides them by e.
-	const (
-		perVertex     = 3.2
-		mostLogarithm = 500
-	)
-	n := len(near)
-	firsts := make([]int, len(near))
-	for v := range firsts {
-		firsts[v] = v
-	}
-	slices.SortStableFunc(firsts, func(u, v int) int { return len(near[v]) - len(near[u]) })
-	least := math.Inf(1)
-	for _, first := range firsts[:min(n, 1+mostOrderSteps/(n*n))] {
-		order := []int{}
-		links := make([]int, n)
-		isTaken := make([]bool, n)
-		logarithm, drawings := 0.0, 0.0
-		for v := first; v >= 0; v = nextVertex(near, links, isTaken) {
-			logarithm += perVertex - float64(links[v])
-			order = append(order, v)
-			isTaken[v] = true
-			drawings += math.Exp(min(logarithm, mostLogarithm))
-			for _, u := range near[v] {
-				links[u]++
-			}
-		}
-		steps += int64(n * n)
-		if drawings < least {
-			best = order
-			least = drawings
-		}
-	}
-	return best, steps
-}
-
-// nextVertex returns that with the most links to those that are taken, or −1. Of several it takes the one whose
-// neighbours have the most.
-func nextVertex(near [][]int, links []int, isTaken []bool) int {
-	best, bestPromise := -1, 0
-	for v := range near {
-		if isTaken[v] || links[v] == 0 || best >= 0 && links[v] < links[best] {
+// colours gives two vertices, up to some place in the order, the same colour if they have the same neighbours after it.
+//
+// Lemma. Two drawings of the first vertices have the same extensions, if a homeomorphism maps one to the other and
+// keeps these colours. For it permutes the first vertices and keeps the edges among them, and by the colours it also
+// keeps their edges to the later vertices. So with those fixed it is an automorphism of the whole graph. It carries
+// each extension of one drawing to an extension of the other, and no rule depends on the names of the vertices.
+func colours(neighbours [][]int, place []int, last int) []int32 {
+	isDrawn := func(v int) bool { return place[v] <= last }
+	all := make([]int32, len(neighbours))
+	known := map[string]int32{}
+	for v := range neighbours {
+		if !isDrawn(v) {
 			continue
 		}
-		promise := 0
-		for _, u := range near[v] {
-			if !isTaken[u] {
-				promise += (1 + links[u]) * (1 + links[u])
-			}
+		later := fmt.Sprint(slices.DeleteFunc(slices.Clone(neighbours[v]), isDrawn))
+		if _, isKnown := known[later]; !isKnown {
+			known[later] = int32(len(known))
 		}
-		if best < 0 || links[v] > links[best] || promise > bestPromise {
-			best, bestPromise = v, promise
-		}
-	}
-	return best
-}
-
-// colours numbers the sets of neighbours that the vertices up to some place have after it. A map that keeps
-// the colours extends to an automorphism of the whole graph, which moves no later vertex.
-func colours(near [][]int, place []int, last int) []int32 {
-	all := make([]int32, len(near))
-	known := map[string]int32{}
-	for v := range near {
-		if place[v] <= last {
-			later := fmt.Sprint(slices.DeleteFunc(slices.Clone(near[v]), func(u int) bool { return place[u] <= last }))
-			if _, isKnown := known[later]; !isKnown {
-				known[later] = int32(len(known))
-			}
-			all[v] = known[later]
-		}
+		all[v] = known[later]
 	}
 	return all
 }
 
-// crossingsAtLast returns how many of some crossings among the first vertices can be taken to lie on the edges of
-// the last. Its twins, which have the same neighbours, can change places with it. If each crossing is at
-// some number of the twins, then one of them has at least the mean.
-func crossingsAtLast(near [][]int, first []int, crossings int) int {
-	without := func(list []int, v int) []int {
-		return slices.DeleteFunc(slices.Clone(list), func(u int) bool { return u == v })
-	}
+// crossingsAtLast returns by how much the crossings that are allowed among the first vertices fall, if the last of
+// those is left out.
+//
+// Lemma. Call a vertex a twin of the last if the two have the same neighbours, each other aside; the last is its own
+// twin. Say that t of the first vertices are twins, and that every crossing has at least s twins among its four ends.
+// Then in a drawing with c crossings the twins have at least c·s crossings on their edges together, so one twin has at
+// least ⌈c·s/t⌉. Exchanging that twin with the last is an automorphism that moves no later vertex. So if the graph has
+// a drawing with c crossings among the first vertices, it has one in which at most c − ⌈c·s/t⌉ are left without the
+// last. That number does not fall as c grows, so it also holds for a drawing with fewer than c.
+func crossingsAtLast(neighbours [][]int, first []int, crossings int) int {
 	last := first[len(first)-1]
-	others := slices.DeleteFunc(slices.Clone(first), func(v int) bool {
-		return len(near[v]) == len(near[last]) && slices.Equal(without(near[v], last), without(near[last], v))
-	})
-	// A crossing has four ends, and its two edges have a twin each unless two other vertices are adjacent.
-	twins, least := len(first)-len(others), max(4-len(others), 0)
-	if twins > 1 && !slices.ContainsFunc(others, func(v int) bool {
-		return slices.ContainsFunc(near[v], func(u int) bool { return slices.Contains(others, u) })
-	}) {
-		least = max(least, 2)
+	others := slices.DeleteFunc(slices.Clone(first), func(v int) bool { return areTwins(neighbours, v, last) })
+	twins := len(first) - len(others)
+
+	// The four ends of a crossing are different vertices, so those that the others cannot supply are twins.
+	twinsPerCrossing := max(4-len(others), 0)
+	// If no edge joins two of the others, every edge has a twin for an end. So each of the two crossing edges has one.
+	if twins > 1 && isIndependent(neighbours, others) {
+		twinsPerCrossing = max(twinsPerCrossing, 2)
 	}
-	return min((crossings*least+twins-1)/twins, crossings)
+	roundedUp := (crossings*twinsPerCrossing + twins - 1) / twins
+	return min(roundedUp, crossings)
+}
+
+// areTwins reports whether two vertices have the same neighbours, each other aside.
+func areTwins(neighbours [][]int, u, v int) bool {
+	without := func(list []int, gone int) []int {
+		return slices.DeleteFunc(slices.Clone(list), func(w int) bool { return w == gone })
+	}
+	return len(neighbours[u]) == len(neighbours[v]) &&
+		slices.Equal(without(neighbours[u], v), without(neighbours[v], u))
+}
+
+// isIndependent reports whether no edge joins two of some vertices.
+func isIndependent(neighbours [][]int, vertices []int) bool {
+	isAmong := func(v int) bool { return slices.Contains(vertices, v) }
+	for _, v := range vertices {
+		if slices.ContainsFunc(neighbours[v], isAmong) {
+			return false
+		}
+	}
+	return true
 }

@@ -1,8 +1,13 @@
 // Package decide says whether a graph has a simple drawing of some classes, and finds one with few crossings.
 //
-// It splits the graph where the classes allow that. On each part three methods take turns, with equal steps:
-// a search, which finds a yes soonest, and two that are exhaustive. Package census is at its best on dense graphs,
-// and package branch on those with few crossings. No answer depends on the number of cores.
+// It splits the graph into parts that can be drawn alone. On each part three methods take turns, with equal steps:
+//
+//   - Package search moves edges about. It finds a yes soonest, and proves nothing.
+//   - Package census lists drawings vertex by vertex. It is exhaustive, and at its best on dense graphs.
+//   - Package branch tries crossings one by one. It is exhaustive, and at its best where there are few crossings.
+//
+// A no, and a claim that some crossings are the fewest, rest on the two exhaustive methods and on the lemmas of this
+// package: in split.go, fold.go and bounds.go. No answer depends on the number of cores.
 package decide
 
 import (
@@ -11,7 +16,6 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/classdef"
-	"github.com/kqdraw/kqdraw/internal/container/graph"
 	"github.com/kqdraw/kqdraw/route/internal/topo"
 )
 
@@ -53,76 +57,37 @@ func Ask(ctx context.Context, q Question) (Answer, error) {
 	return a, ctx.Err()
 }
 
+// ask is [Ask] with the obstruction as it is first found.
 func ask(ctx context.Context, q Question) Answer {
 	if no := Obvious(q); no != nil {
 		return Answer{No: no}
 	}
 	whole := Answer{IsYes: true, IsFewest: true}
-	rules := q.Rules()
 	if len(q.Graph.Edges) == 0 {
 		return whole
 	}
-	parts := split(q.Graph, rules)
-	bySize := slices.SortedStableFunc(slices.Values(parts), func(a, b *part) int { return len(a.Edges) - len(b.Edges) })
-	open := slices.DeleteFunc(bySize, (*part).settleIfPlane)
-	// What an easy part leaves of the budget goes to the larger ones. All need a drawing before any gets a better one.
+	parts := split(q.Graph, q.Rules())
+
+	// The small parts go first, so that what they leave of the budget goes to the larger ones.
+	open := slices.Clone(parts)
+	slices.SortStableFunc(open, func(a, b *part) int { return len(a.Edges) - len(b.Edges) })
+	open = slices.DeleteFunc(open, (*part).settleIfPlane)
+	shareOf := func(i int) int64 { return (q.Budget - whole.Steps) / int64(len(open)-i) }
+
+	// Every part needs a drawing before any gets a better one.
 	for i, p := range open {
-		whole.Steps += p.find(ctx, q.Seed, (q.Budget-whole.Steps)/int64(len(open)-i))
+		whole.Steps += p.find(ctx, q.Seed, shareOf(i))
 		if p.obstruction != nil {
 			return Answer{No: &No{Obstruction: p.obstruction}, Steps: whole.Steps}
 		}
-		whole.IsYes = whole.IsYes && p.isClear
+		whole.IsYes = whole.IsYes && p.obeysRules
 	}
 	for i, p := range open {
 		if whole.IsYes && !q.First {
-			whole.Steps += p.lower(ctx, (q.Budget-whole.Steps)/int64(len(open)-i))
+			whole.Steps += p.lower(ctx, shareOf(i))
 		}
-		whole.IsFewest = whole.IsFewest && whole.IsYes && p.crossings() <= p.least
+		whole.IsFewest = whole.IsFewest && whole.IsYes && p.hasFewest()
 	}
 	whole.Maps = join(q.Graph, parts)
 	return whole
-}
-
-// split returns the parts that can each be drawn alone, each sharing at most one vertex with those before it.
-func split(d *geom.Drawing, rules []classdef.Rule) (parts []*part) {
-	isShared := func(r classdef.Rule) bool {
-		return r.Kind == classdef.RemoveEdges || r.Kind == classdef.RemoveVertices || r.Kind == classdef.FaceVertices
-	}
-	var lists [][]int
-	var test topo.Planarity
-	switch all := graph.AllEdges(d); {
-	case slices.ContainsFunc(rules, isShared), classdef.All(rules, classdef.Rule.OnCrossingGraph) && test.Test(d, all):
-		lists = [][]int{all}
-	case classdef.All(rules, classdef.Rule.IsLocal):
-		lists = graph.Blocks(d)
-	default:
-		lists = graph.Components(d)
-	}
-	for _, edges := range lists {
-		parts = append(parts, &part{Part: graph.Sub(d, edges), rules: rules, wholeVertices: len(d.Vertices)})
-	}
-	return parts
-}
-
-// join returns drawings of the whole graph from those of its parts.
-func join(d *geom.Drawing, parts []*part) (maps []*topo.Map) {
-	most := 0
-	for _, p := range parts {
-		most = max(most, len(p.maps))
-		if p.maps == nil {
-			return nil
-		}
-	}
-	for i := range most {
-		m := topo.New(d)
-		for _, p := range parts {
-			own := p.maps[i%len(p.maps)]
-			if p.folding != nil {
-				own = p.folding.unfold(own)
-			}
-			m.Absorb(p.Part, own)
-		}
-		maps = append(maps, m)
-	}
-	return maps
 }

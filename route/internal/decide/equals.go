@@ -2,7 +2,6 @@ package decide
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
@@ -12,40 +11,47 @@ import (
 	"github.com/kqdraw/kqdraw/route/internal/topo"
 )
 
+const (
+	// maxEqualsEdges is the size above which no other drawings are sought.
+	maxEqualsEdges = 80
+	// equalsShare is the fraction of the budget, as a divisor, that the census gets for them, and the search too.
+	equalsShare = 400
+	// maxEqualsListed bounds the drawings that are taken from the census, and maxEqualsRuns the runs of the search.
+	maxEqualsListed = 2000
+	maxEqualsRuns   = 48
+)
+
 // Equals returns more drawings that are as good as those of a yes, so that a symmetric one may be among them.
 // They are all there are if the census is quick, and else what more runs of the search find.
 func Equals(ctx context.Context, q Question, yes []*topo.Map) []*topo.Map {
-	// The census and the search each get one of so many parts of the budget.
-	const (
-		mostEdges  = 80
-		share      = 400
-		mostRuns   = 48
-		mostListed = 2000
-	)
-	d := q.Graph
-	parts := graph.Components(d)
-	if len(parts) != 1 || len(d.Edges) > mostEdges || !mayBeSymmetric(d) {
+	components := graph.Components(q.Graph)
+	if len(components) != 1 || len(q.Graph.Edges) > maxEqualsEdges || !mayBeSymmetric(q.Graph) {
 		return yes
 	}
-	whole := graph.Sub(d, parts[0])
+	component := graph.Sub(q.Graph, components[0])
 	crossings := yes[0].Crossings()
+	budget := q.Budget / equalsShare
 	maps := slices.Clone(yes)
 	add := func(m *topo.Map) {
 		if m.Crossings() == crossings {
-			maps = append(maps, topo.New(d))
-			maps[len(maps)-1].Absorb(whole, m)
+			whole := topo.New(q.Graph)
+			whole.Absorb(component, m)
+			maps = append(maps, whole)
 		}
 	}
-	c := census.New(census.Question{Graph: whole.Drawing, Rules: q.Rules(), Fewer: crossings + 1})
-	if c.Run(ctx, q.Budget/share) == nil && c.IsOver() {
-		for _, drawing := range c.Drawings()[:min(len(c.Drawings()), mostListed)] {
+
+	c := census.New(census.Question{Graph: component.Drawing, Rules: q.Rules(), Fewer: crossings + 1})
+	if c.Run(ctx, budget) == nil && c.IsOver() {
+		listed := c.Drawings()
+		for _, drawing := range listed[:min(len(listed), maxEqualsListed)] {
 			add(c.Map(drawing))
 		}
 		return maps
 	}
-	for run, steps := uint64(1), int64(0); run <= mostRuns && steps < q.Budget/share && ctx.Err() == nil; run++ {
-		s := search.Task{Graph: whole.Drawing, Rules: q.Rules(), Seed: q.Seed + run}.Begin()
-		s.Lower(ctx, q.Budget/share, crossings)
+	steps := int64(0)
+	for run := uint64(1); run <= maxEqualsRuns && steps < budget && ctx.Err() == nil; run++ {
+		s := search.Task{Graph: component.Drawing, Rules: q.Rules(), Seed: q.Seed + run}.Begin()
+		s.Lower(ctx, budget, crossings)
 		if s.IsClear() {
 			add(s.Maps()[0])
 		}
@@ -54,31 +60,18 @@ func Equals(ctx context.Context, q Question, yes []*topo.Map) []*topo.Map {
 	return maps
 }
 
-// mayBeSymmetric reports whether most vertices look like another, by their degrees and those of ever further neighbours.
+// mayBeSymmetric reports whether about half of the vertices, or more, have a colour that another has too.
+// An automorphism keeps those colours, so it fixes each vertex that is alone in its own.
 func mayBeSymmetric(d *geom.Drawing) bool {
-	incident := graph.Incident(d)
-	colours := make([]int, len(d.Vertices))
-	sizes := []int{len(d.Vertices)}
-	for last := 0; len(sizes) > last; {
-		last = len(sizes)
-		next := make([]int, len(colours))
-		known := map[string]int{}
-		sizes = nil
-		for v, edges := range incident {
-			var near []int
-			for _, e := range edges {
-				near = append(near, colours[graph.Other(d.Edges[e], v)])
-			}
-			look := fmt.Sprint(colours[v], slices.Sorted(slices.Values(near)))
-			if _, isKnown := known[look]; !isKnown {
-				known[look] = len(sizes)
-				sizes = append(sizes, 0)
-			}
-			next[v] = known[look]
-			sizes[next[v]]++
-		}
-		colours = next
+	sizes := map[int]int{}
+	for _, colour := range graph.StableColours(d) {
+		sizes[colour]++
 	}
-	alone := len(slices.DeleteFunc(sizes, func(size int) bool { return size > 1 }))
-	return 2*alone <= len(colours)+1
+	alone := 0
+	for _, size := range sizes {
+		if size == 1 {
+			alone++
+		}
+	}
+	return 2*alone <= len(d.Vertices)+1
 }

@@ -83,7 +83,8 @@ func newSharing(t *Tally, shared int) sharing {
 // subsets yields the sets of one end, or of two, among the ends of a crossing. One end is given twice.
 func (r sharing) subsets(e, f int32) iter.Seq[[2]int32] {
 	return func(yield func([2]int32) bool) {
-		r.Steps += 24
+		const stepsPerCall = 24 // The caller looks each subset up in a map.
+		r.Steps += stepsPerCall
 		ends := [4]int32{r.ends(e)[0], r.ends(e)[1], r.ends(f)[0], r.ends(f)[1]}
 		for i, u := range ends {
 			for _, v := range ends[i:] {
@@ -136,8 +137,10 @@ func newUnjoined(t *Tally) unjoined {
 	return r
 }
 
+// joined reports whether an uncrossed edge joins an end of e to an end of f.
 func (r unjoined) joined(e, f int32) bool {
-	r.Steps += 16
+	const stepsPerCall = 16 // There are four pairs of ends to look up in a map.
+	r.Steps += stepsPerCall
 	for _, u := range r.ends(e) {
 		for _, v := range r.ends(f) {
 			if g, ok := r.between[[2]int32{u, v}]; ok && len(r.Crossers[g]) == 0 {

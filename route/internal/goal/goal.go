@@ -1,5 +1,8 @@
-// Package goal measures how far a crossing graph is from some classes of drawings, as it changes.
-// It sees which edges cross, and no more, so every search can use it.
+// Package goal holds a changing crossing graph to the rules of some classes. It sees which edges cross, and no more,
+// so every search can use it.
+//
+// A [Tally] serves the searches: it counts how far the rules are from holding, and guesses what a crossing would cost.
+// A [Guard] serves the proofs: it says exactly whether one more crossing breaks a rule.
 package goal
 
 import (
@@ -35,7 +38,7 @@ type counter interface {
 }
 
 // follower is a counter that is too dear to count afresh. It is told of an edge that has come, with a
-// sign of +1, or is about to go.
+// sign of +1, and of one that is about to go, with −1.
 type follower interface{ follow(e int32, sign int) }
 
 // New returns the tally of a graph whose edges cross as a function says.
@@ -75,7 +78,11 @@ func (t *Tally) countersFor(r classdef.Rule) []counter {
 	case classdef.NoFan:
 		return []counter{twoCrossers{t, true}}
 	case classdef.CommonEnd:
-		return []counter{twoCrossers{t, false}, triangles{t}}[:r.N-1]
+		// Edges that are pairwise adjacent have one end in common, unless they are the sides of a triangle.
+		if r.N > 2 {
+			return []counter{twoCrossers{t, false}, triangles{t}}
+		}
+		return []counter{twoCrossers{t, false}}
 	case classdef.Joined:
 		return []counter{newUnjoined(t)}
 	case classdef.RemoveEdges, classdef.RemoveVertices:
@@ -145,7 +152,7 @@ func (t *Tally) ends(e int32) [2]int32 {
 
 // pairs yields the edges of each crossing.
 func (t *Tally) pairs(yield func(e, f int32) bool) {
-	t.Steps += 4 * int64(t.Crossings)
+	t.Steps += stepsPerCrossing * int64(t.Crossings)
 	for e, list := range t.Crossers {
 		for _, f := range list {
 			if int32(e) < f && !yield(int32(e), f) {

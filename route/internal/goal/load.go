@@ -106,8 +106,10 @@ func (r *gaps) hasRoom(e int32) bool {
 	return !r.full[e]
 }
 
+// makeRoom seeks an augmenting path: e hands a crossing over to its other edge, which may first hand on one of its own.
+// If there is no such path, no later charge opens one, as in any bipartite matching. So the count of charge is exact.
 func (r *gaps) makeRoom(e int32) bool {
-	r.Steps += 4
+	r.Steps += stepsPerCrossing
 	if r.full[e] || r.seen[e] {
 		return false
 	}

@@ -76,7 +76,7 @@ func (s *Seeker) Aim(rules []classdef.Rule) {
 func (s *Seeker) steps() int64 { return s.Steps + s.board.Work() }
 
 func (s *Seeker) spent() bool {
-	return s.steps() > s.budget || progress.Step(s.ctx, "searching", int(s.steps()>>10), int(s.budget>>10)) != nil
+	return s.steps() > s.budget || progress.Steps(s.ctx, "searching", s.steps(), s.budget) != nil
 }
 
 // toll prices the crossings of an edge. Noise varies the prices.

@@ -161,7 +161,7 @@ func (m *mesh) keepOffVertex(v *node, s *segment) {
 	} else if v.vertex == s.ends[1] {
 		most = (s.chain.length - along) / leaving
 	}
-	soft := m.softness * min(max(v.girth*vertexReach*s.clearance, ofBerth*v.berth), most)
+	soft := m.softness * min(max(vertexReach*s.clearance, ofBerth*v.berth), most)
 	m.limit(v, s, g)
 	m.repel(v, s, g, barrier{soft, min(v.berth, most), vertexWeight}, min(s.length, s.clearance))
 }

@@ -22,7 +22,8 @@ func looseMesh(d *geom.Drawing, clearance float64, bounds spatial.Box, budget in
 	}
 	for i, vertex := range d.Vertices {
 		v := newNode(vertex.At)
-		v.vertex, v.girth, v.joint = i, 1, atVertex.among(m.degrees[i])
+		v.vertex = i
+		v.joint = atVertex.among(m.degrees[i])
 		v.run = &chain{clearance: clearance, territory: bounds} // It is a block of its own in the band.
 		m.loose = append(m.loose, v)
 		m.fixed = append(m.fixed, segment{a: v, b: v})
@@ -60,7 +61,7 @@ func (m *mesh) fitPaper(width float64) {
 	for i, v := range m.loose {
 		_, gap := m.vertices.Nearest(v.Vec, func(u int) bool { return u != i })
 		const leastBerth = 1.4 * legible.EdgeGap // points: two lines may pass a vertex on either side
-		v.berth = v.girth * min(m.widestBerth, max(berthShare*gap, leastBerth*m.pt))
+		v.berth = min(m.widestBerth, max(berthShare*gap, leastBerth*m.pt))
 	}
 }
 

@@ -44,8 +44,7 @@ type node struct {
 	vertex int           // or none
 	// berth is how far all other edges must keep from a vertex, to be seen apart from it.
 	berth float64
-	// girth is the node's share of the room that a vertex wishes for, and joint says how its edges are to meet.
-	girth float64
+	// joint says how the edges of a vertex are to meet.
 	joint joint
 	// A node that is free moves, and is drawn to its home if its chain is tethered. A corner may stay sharp.
 	free, corner bool

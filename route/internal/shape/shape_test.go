@@ -40,9 +40,6 @@ func TestEaseMovesOnlyWhatIsNearABlot(t *testing.T) {
 func TestSpreadEvensOutAPath(t *testing.T) {
 	d := Lines("0,0 1,1", "1,1 2,0", "2,0 90,5")
 	how := shape.Spreading{Spacing: 30, Width: legible.DefaultWidth, Rounds: 100}
-	for e := range d.Edges {
-		how.Strands = append(how.Strands, shape.Strand{Edges: []int{e}})
-	}
 	out := shape.Spread(t.Context(), d, how)
 	for e := range d.Edges {
 		if length := vec.Length(vec.Line(out.Line(e))); length < 20 || length > 60 {

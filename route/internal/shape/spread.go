@@ -2,7 +2,6 @@ package shape
 
 import (
 	"context"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -10,28 +9,18 @@ import (
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
-// Strand is some edges that follow each other, from source to target, and are to look like one.
-type Strand struct {
-	Edges []int
-	// Curved lets it curve. Else it loses its bends and is held straight, as far as it can be.
-	Curved bool
-}
-
 // Spreading steers [Spread].
 type Spreading struct {
-	// Strands has each edge once. The vertices within them stand for crossings.
-	Strands []Strand
 	// Pinned, unless nil, marks the vertices that stay. All are then also drawn to the middle, so that
 	// parts which no edge joins stay together.
 	Pinned []bool
 	// Spacing is the distance to aim at between neighbours, and Width the longer side on paper.
 	Spacing, Width float64
-	// Stiffness is how firmly a strand that is not curved is held straight. At 1 it is as a curved one.
-	Stiffness float64
-	Rounds    int
+	Rounds         int
 }
 
 // Spread spaces a simple drawing evenly. Edges pull, and all vertices push each other away.
+// An edge without bends stays straight.
 func Spread(ctx context.Context, d *geom.Drawing, opts Spreading) *geom.Drawing {
 	const budget = 60_000_000 // pairs of segments: some seconds
 	const leastRounds = 10    // Before these the drift says little.
@@ -68,30 +57,11 @@ type spreader struct {
 	middle r2.Vec
 }
 
-// crossingGirth is the room that a crossing takes, where a vertex takes 1.
-const crossingGirth = 0.6
-
 func (s *spreader) prepare() {
 	for i, v := range s.loose {
 		v.free = s.Pinned == nil || !s.Pinned[i]
 	}
-	for _, strand := range s.Strands {
-		for i, e := range strand.Edges {
-			c := s.chains[e]
-			c.straight = !strand.Curved
-			if i > 0 {
-				c.nodes[0].girth = crossingGirth
-				c.nodes[0].joint = atCrossing
-			}
-		}
-	}
-	for s.drop(func(c *chain, _, _, _ *node) bool { return c.straight }) {
-	}
 	for _, c := range s.chains {
-		c.straight = c.straight && len(c.nodes) == 2
-		if !c.straight && len(c.nodes) == 2 {
-			c.nodes = slices.Insert(c.nodes, 1, newNode(vec.Between(c.nodes[0].at, c.nodes[1].at, geom.Float(0.5))))
-		}
 		for _, n := range c.inner() {
 			n.free = true
 		}
@@ -104,31 +74,21 @@ func (s *spreader) weighEvenly() {
 		piece := &s.live[i]
 		s.addSpring(piece.a, piece.b, s.vector(piece.a, piece.b), 1/max(piece.length, c/shortestSpring))
 		if piece.b.vertex == none {
-			s.stiffen(piece.a, piece.b, s.live[i+1].b, 1)
+			s.stiffen(piece.a, piece.b, s.live[i+1].b)
 			s.damp(piece.b, piece.length/(c*c))
 		}
 	}
-	for _, strand := range s.Strands {
-		stiffness := s.Stiffness
-		if strand.Curved {
-			stiffness = 1
-		}
-		for i := 1; i < len(strand.Edges); i++ {
-			in, out := s.chains[strand.Edges[i-1]].nodes, s.chains[strand.Edges[i]].nodes
-			s.stiffen(in[len(in)-2], out[0], out[1], stiffness)
-		}
-	}
 	s.pushApart()
-	s.partVertices(s.Spacing, func(u, v *node) barrier {
-		return barrier{soft: s.Spacing * (u.girth + v.girth) / 2, weight: vertexWeight}
+	s.partVertices(s.Spacing, func(_, _ *node) barrier {
+		return barrier{soft: s.Spacing, weight: vertexWeight}
 	})
 }
 
-func (s *spreader) stiffen(a, b, next *node, stiffness float64) {
+func (s *spreader) stiffen(a, b, next *node) {
 	const weight = 8 * bendingWeight // With room to choose, curves can be far gentler than hooks.
 	c := s.Spacing / 2
 	span := max((vec.Dist(a.Vec, b.Vec)+vec.Dist(b.Vec, next.Vec))/2, c/shortestBend)
-	s.bend(a, b, next, 0, stiffness*weight*c*c/span)
+	s.bend(a, b, next, 0, weight*c*c/span)
 }
 
 // pushApart adds −κ·log d for each two vertices. At rest, κ times their number equals the length of all

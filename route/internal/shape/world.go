@@ -288,7 +288,8 @@ const (
 func (w *world) fixedNode(p geom.Point, isVertex bool, v int) *node {
 	n := newNode(p)
 	if isVertex {
-		n.vertex, n.girth, n.joint = v, 1, atVertex.among(w.degrees[v])
+		n.vertex = v
+		n.joint = atVertex.among(w.degrees[v])
 		// In a cluster the vertices cannot be told apart either, and an edge may pass between them.
 		n.berth = min(berth*w.pt, berthShare*w.toNextVertex(v))
 		if radius := w.drawing.Vertices[v].Attrs.Get().Radius; radius > 0 {

@@ -88,9 +88,6 @@ func spread(ctx context.Context, d *geom.Drawing, width float64, pinned []bool) 
 	)
 	how := shape.Spreading{Pinned: pinned, Width: width, Rounds: rounds}
 	how.Spacing = vec.BoxOf(d).Size() / math.Sqrt(float64(len(d.Vertices)+len(d.Edges)/edgesPerVertex))
-	for e, edge := range d.Edges {
-		how.Strands = append(how.Strands, shape.Strand{Edges: []int{e}, Curved: len(edge.Bends) > 0})
-	}
 	even := shape.Spread(ctx, d, how)
 	if slices.Contains(pinned, true) {
 		return even

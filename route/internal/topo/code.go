@@ -5,76 +5,86 @@ import (
 	"slices"
 )
 
-// Walk is a start and a sense of turning, from which all nodes of a connected map can be numbered.
-type Walk struct {
-	Start    Half
-	Mirrored bool
+// traversal is a half to start from and a sense of turning. From those, a breadth-first search numbers all nodes of a
+// connected map in one way only. Its code lists, node by node, the colour and the numbers of the neighbours in turn.
+type traversal struct {
+	start    Half
+	mirrored bool
 }
 
 // Coder finds canonical forms. It keeps its memory from one map to the next.
+//
+// Lemma. Two connected maps have the same least code, over all traversals, just if a homeomorphism of the sphere maps
+// one to the other and keeps the colours. A homeomorphism carries each traversal to one with the same code. Conversely
+// a code gives the order around each node. No two pieces of a simple drawing join the same two nodes, so those orders
+// give the faces, and with them the map on the sphere. Edges go straight on at crossings, so it gives the drawing too.
 type Coder struct {
-	// Ties has the walks that give the last code. Any two of them define an automorphism, and each automorphism is
-	// defined by the first and one other.
-	Ties []Walk
-
-	best, code []int32
-	// number has that of each half's origin, counted from base on.
+	// ties has the traversals that gave the last least code. Each automorphism carries the first to one of them.
+	ties []traversal
+	// least is the least code so far, and code that of the present traversal.
+	least, code []int32
+	// number has, for each half, base plus the number of its origin. Less than base means that it has none yet.
 	number []int
 	base   int
+	// queue has, for each node by its number, the half by which it was reached, leaving it.
 	queue  []Half
 	starts []Half
-	loads  []int
-	key    []byte
+	// sizes counts the halves of each edge.
+	sizes []int
+	bytes []byte
 }
 
-// Code returns bytes that are equal for two connected maps just if a homeomorphism of the sphere maps one to the
-// other, and keeps the colours of the vertices, which are from 0 on. They are good until the next call.
+// Code returns the canonical form of a connected map whose vertices have colours, from 0 on.
+// The bytes are good until the next call.
 func (c *Coder) Code(m *Map, colours []int32) []byte {
-	c.best = c.best[:0]
-	c.Ties = c.Ties[:0]
+	c.least = c.least[:0]
+	c.ties = c.ties[:0]
 	for _, start := range c.findStarts(m, colours) {
 		for _, mirrored := range [2]bool{false, true} {
-			switch w := (Walk{start, mirrored}); c.walk(m, colours, w) {
-			case -1:
-				c.best, c.code, c.Ties = c.code, c.best, append(c.Ties[:0], w)
-			case 0:
-				c.Ties = append(c.Ties, w)
+			t := traversal{start, mirrored}
+			order := c.traverse(m, colours, t)
+			if order < 0 {
+				c.least, c.code = c.code, c.least
+				c.ties = c.ties[:0]
+			}
+			if order <= 0 {
+				c.ties = append(c.ties, t)
 			}
 		}
 	}
-	c.key = c.key[:0]
-	for _, x := range c.best {
-		c.key = binary.AppendUvarint(c.key, uint64(x))
+	c.bytes = c.bytes[:0]
+	for _, x := range c.least {
+		c.bytes = binary.AppendUvarint(c.bytes, uint64(x))
 	}
-	return c.key
+	return c.bytes
 }
 
-// findStarts returns the halves at vertices that are first by a measure which every homeomorphism keeps.
+// findStarts returns the halves at vertices that are greatest by some measure. Every homeomorphism keeps that
+// measure, so the lemma still holds if only these start a traversal.
 func (c *Coder) findStarts(m *Map, colours []int32) []Half {
-	c.loads = slices.Grow(c.loads[:0], len(m.first))[:len(m.first)]
-	clear(c.loads)
+	c.sizes = slices.Grow(c.sizes[:0], len(m.first))[:len(m.first)]
+	clear(c.sizes)
 	for _, h := range m.halves {
 		if h.edge != None {
-			c.loads[h.edge]++
+			c.sizes[h.edge]++
 		}
 	}
 	m.Steps += int64(len(m.halves))
-	best := [3]int{None}
-	for v, out := range m.out {
-		if out == None {
-			continue
-		}
+	greatest := [3]int{None}
+	for v := range m.out {
 		weight := 0
 		for h := range m.Around(v) {
-			weight += c.loads[m.Edge(h)] * c.loads[m.Edge(h)]
+			size := c.sizes[m.Edge(h)]
+			weight += size * size
 		}
 		for h := range m.Around(v) {
-			measure := [3]int{int(colours[v]), weight, c.loads[m.Edge(h)]}
-			switch slices.Compare(measure[:], best[:]) {
-			case 1:
-				best = measure
-				c.starts = append(c.starts[:0], h)
-			case 0:
+			measure := [3]int{int(colours[v]), weight, c.sizes[m.Edge(h)]}
+			order := slices.Compare(measure[:], greatest[:])
+			if order > 0 {
+				greatest = measure
+				c.starts = c.starts[:0]
+			}
+			if order >= 0 {
 				c.starts = append(c.starts, h)
 			}
 		}
@@ -82,6 +92,7 @@ func (c *Coder) findStarts(m *Map, colours []int32) []Half {
 	return c.starts
 }
 
+// turn returns the next half around the origin of h: counterclockwise, or clockwise if mirrored.
 func (m *Map) turn(h Half, mirrored bool) Half {
 	if mirrored {
 		return m.halves[h].prev
@@ -89,44 +100,46 @@ func (m *Map) turn(h Half, mirrored bool) Half {
 	return m.halves[h].next
 }
 
-// walk numbers the nodes breadth first, and lists the neighbours of each. It compares that list with the best
-// so far, and gives up as soon as it is greater.
-func (c *Coder) walk(m *Map, colours []int32, w Walk) (order int) {
+// traverse works out a code, and compares it with the least so far. It gives up as soon as the code is greater.
+// In the code, 0 is the colour of a crossing and the end of a node's list, so all other numbers are raised by 1.
+func (c *Coder) traverse(m *Map, colours []int32, t traversal) (order int) {
 	c.number = append(c.number, make([]int, max(len(m.halves)-len(c.number), 0))...)
-	c.base = c.base + len(c.queue) + 1
+	c.base += len(c.queue) + 1 // That forgets all numbers.
 	c.queue = c.queue[:0]
 	c.code = c.code[:0]
-	numberOf := func(first Half) int32 {
-		if c.number[first] < c.base {
-			for h := first; c.number[h] < c.base; h = m.Rotate(h) {
-				c.number[h] = c.base + len(c.queue)
-			}
-			c.queue = append(c.queue, first)
-		}
-		return int32(c.number[first] - c.base)
-	}
-	numberOf(w.Start)
-	if len(c.best) == 0 {
+	c.numberOf(m, t.start)
+	if len(c.least) == 0 {
 		order = -1
 	}
-	for i := 0; i < len(c.queue) && order <= 0; i++ {
-		first := c.queue[i]
+	for node := 0; node < len(c.queue) && order <= 0; node++ {
+		first := c.queue[node]
 		from := len(c.code)
 		colour := int32(0)
 		if v := m.Vertex(first); v != None {
 			colour = 1 + colours[v]
 		}
-		c.code = append(c.code, colour, 1+numberOf(first^1))
-		for h := m.turn(first, w.Mirrored); h != first; h = m.turn(h, w.Mirrored) {
-			c.code = append(c.code, 1+numberOf(h^1))
+		c.code = append(c.code, colour, 1+c.numberOf(m, first^1))
+		for h := m.turn(first, t.mirrored); h != first; h = m.turn(h, t.mirrored) {
+			c.code = append(c.code, 1+c.numberOf(m, h^1))
 		}
 		c.code = append(c.code, 0)
 		if order == 0 {
-			order = slices.Compare(c.code[from:], c.best[from:min(len(c.code), len(c.best))])
+			order = slices.Compare(c.code[from:], c.least[from:min(len(c.code), len(c.least))])
 		}
 	}
 	m.Steps += int64(len(c.code))
 	return order
+}
+
+// numberOf returns the number of a half's origin, and gives it the next one if it has none.
+func (c *Coder) numberOf(m *Map, first Half) int32 {
+	if c.number[first] < c.base {
+		for h := first; c.number[h] < c.base; h = m.Rotate(h) {
+			c.number[h] = c.base + len(c.queue)
+		}
+		c.queue = append(c.queue, first)
+	}
+	return int32(c.number[first] - c.base)
 }
 
 // Automorphism maps each half of a connected map to one that leaves the image of its origin.
@@ -139,25 +152,27 @@ type Automorphism struct {
 func (c *Coder) Automorphisms(m *Map) (all []Automorphism) {
 	colours := make([]int32, len(m.out))
 	c.Code(m, colours)
-	var first []Half
-	for _, w := range c.Ties {
-		c.walk(m, colours, w)
-		var order []Half
-		for _, start := range c.queue {
-			for h := start; len(order) == 0 || h != start || order[len(order)-1] != m.turn(h, !w.Mirrored); h = m.turn(h, w.Mirrored) {
-				order = append(order, h)
-			}
-		}
-		if first == nil {
-			first = order
-		}
-		a := Automorphism{make([]Half, len(m.halves)), w.Mirrored != c.Ties[0].Mirrored}
-		for i, h := range first {
-			a.Image[h] = order[i]
+	originals := c.halvesInOrder(m, colours, c.ties[0])
+	for _, t := range c.ties {
+		a := Automorphism{Image: make([]Half, len(m.halves)), Mirrored: t.mirrored != c.ties[0].mirrored}
+		for i, image := range c.halvesInOrder(m, colours, t) {
+			a.Image[originals[i]] = image
 		}
 		all = append(all, a)
 	}
 	return all
+}
+
+// halvesInOrder returns all halves in the order in which a traversal with the least code meets them.
+func (c *Coder) halvesInOrder(m *Map, colours []int32, t traversal) (halves []Half) {
+	c.traverse(m, colours, t)
+	for _, first := range c.queue {
+		halves = append(halves, first)
+		for h := m.turn(first, t.mirrored); h != first; h = m.turn(h, t.mirrored) {
+			halves = append(halves, h)
+		}
+	}
+	return halves
 }
 
 // Face returns a half of the image of the face of h.

@@ -2,9 +2,6 @@ package topo
 
 import (
 	"slices"
-
-	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/container/graph"
 )
 
 // Mark is a state of a map that it can return to.
@@ -60,6 +57,7 @@ func (m *Map) piece(e int32) Half {
 	return h
 }
 
+// release puts a piece that is joined to nothing on the list of unused ones.
 func (m *Map) release(h Half) {
 	unused := len(m.slots) - 1
 	*m.edit(h), m.edit(h^1).edge = half{m.slots[unused], h, None, None}, None
@@ -85,6 +83,7 @@ func (m *Map) attachAt(v int, h, after Half) {
 	}
 }
 
+// detach takes h away from its origin.
 func (m *Map) detach(h Half) {
 	own := m.halves[h]
 	m.edit(own.prev).next = own.next
@@ -110,9 +109,10 @@ func (m *Map) Lift(e int) {
 	for h := m.first[e]; h != None; {
 		onward := Half(None)
 		if m.halves[h^1].vertex == None {
+			// The crossed edge leaves the crossing backwards and ahead. Its piece behind takes over the one ahead.
 			back, ahead := m.Rotate(h^1), m.halves[h^1].prev
 			onward = m.Rotate(back)
-			if back&1 == 0 {
+			if IsForward(back) {
 				back, ahead = ahead, back
 			}
 			m.detach(back)
@@ -147,12 +147,17 @@ func (m *Map) Begin(e, from int, corner Half) (tip Half) {
 
 // Cross leads a tip across a half of its face, whose edge is not adjacent to the tip's, and returns the new tip.
 func (m *Map) Cross(tip, gate Half) Half {
+	// The gate's piece now ends at the crossing, and a new piece goes ahead from there to where it ended.
 	back := gate | 1
 	ahead := m.piece(m.halves[gate].edge)
-	onward := m.piece(m.halves[tip].edge) | tip&1
 	m.replace(back, ahead^1)
+	onward := m.piece(m.halves[tip].edge)
+	if !IsForward(tip) {
+		onward ^= 1
+	}
+	// The tip comes from the left of the gate.
 	left, right := tip^1, onward
-	if gate == back {
+	if !IsForward(gate) {
 		left, right = right, left
 	}
 	m.attach(left, ahead)
@@ -165,7 +170,7 @@ func (m *Map) Cross(tip, gate Half) Half {
 // End leads a tip to its vertex, in the corner after a half of its face, or None if that vertex has no edge yet.
 func (m *Map) End(tip, corner Half) {
 	e := m.Edge(tip)
-	if tip&1 == 0 {
+	if IsForward(tip) {
 		m.attachAt(m.Graph.Edges[e].Target, tip^1, corner)
 		return
 	}
@@ -187,94 +192,4 @@ func (m *Map) Attempt(edges []int, put func() bool) bool {
 	m.isMarked = false
 	m.landing = None
 	return kept
-}
-
-// Absorb copies in the drawing of a part, which shares at most one vertex with each connected part of m.
-// There the two touch in their longest faces. The other map may have more vertices and edges than the part, undrawn.
-func (m *Map) Absorb(part graph.Part, other *Map) {
-	shift := Half(len(m.halves))
-	for _, h := range other.halves {
-		if h.edge != None {
-			h.next, h.prev, h.edge = h.next+shift, h.prev+shift, int32(part.Edge[h.edge])
-		}
-		if h.edge != None && h.vertex != None {
-			h.vertex = int32(part.Vertex[h.vertex])
-		}
-		m.halves = append(m.halves, h)
-	}
-	for e, whole := range part.Edge {
-		m.first[whole] = other.first[e] + shift
-	}
-	for v, whole := range part.Vertex {
-		if m.out[whole] == None {
-			m.out[whole] = other.out[v] + shift
-			continue
-		}
-		ours := m.widestCorner(whole)
-		theirs := other.widestCorner(v) + shift
-		afterOurs, afterTheirs := m.Rotate(ours), m.Rotate(theirs)
-		m.halves[ours].next, m.halves[afterTheirs].prev = afterTheirs, ours
-		m.halves[theirs].next, m.halves[afterOurs].prev = afterOurs, theirs
-	}
-}
-
-func (m *Map) widestCorner(v int) (widest Half) {
-	const wideEnough = 100 // halves: a longer face is not measured, which keeps many blocks linear
-	most := 0
-	for corner := range m.Around(v) {
-		size := 0
-		for range m.Face(corner) {
-			size++
-			if size > wideEnough {
-				return corner
-			}
-		}
-		if size > most {
-			most = size
-			widest = corner
-		}
-	}
-	return widest
-}
-
-// Components returns the edges of each connected part of a map in which all are drawn. Edges that cross are in one.
-func (m *Map) Components() [][]int {
-	joined := &geom.Drawing{Vertices: m.Graph.Vertices, Edges: slices.Clone(m.Graph.Edges)}
-	for e, edge := range m.Graph.Edges {
-		for _, f := range m.Crossed(e) {
-			joined.Edges = append(joined.Edges, geom.Edge{Source: edge.Source, Target: m.Graph.Edges[f].Source})
-		}
-	}
-	parts := graph.Components(joined)
-	for i, edges := range parts {
-		parts[i] = slices.DeleteFunc(edges, func(e int) bool { return e >= len(m.Graph.Edges) })
-	}
-	return parts
-}
-
-// Extract returns the map of one of its [Map.Components].
-func (m *Map) Extract(part graph.Part) *Map {
-	own := New(part.Drawing)
-	index := map[Half]Half{}
-	vertexOf := make(map[int32]int32, len(part.Vertex))
-	for v, whole := range part.Vertex {
-		vertexOf[int32(whole)] = int32(v)
-	}
-	for e, whole := range part.Edge {
-		own.first[e] = Half(len(own.halves))
-		for h := range m.Walk(whole) {
-			index[h] = Half(len(own.halves))
-			own.halves = append(own.halves, m.halves[h], m.halves[h^1])
-			own.halves[index[h]].edge, own.halves[index[h]^1].edge = int32(e), int32(e)
-		}
-	}
-	for h := range own.halves {
-		at := &own.halves[h]
-		at.next, at.prev = index[at.next&^1]|at.next&1, index[at.prev&^1]|at.prev&1
-		if at.vertex != None {
-			at.vertex = vertexOf[at.vertex]
-			own.out[at.vertex] = Half(h)
-		}
-	}
-	return own
 }

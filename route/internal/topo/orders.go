@@ -21,26 +21,55 @@ func Of(d *geom.Drawing, p *geom.Planarization) (*Map, error) {
 	return maps[0], nil
 }
 
-// AllOf is [Of] for all such maps, or for most of them if there are more. They differ in the sense of some crossings.
+// AllOf is [Of] for all such maps, or for a sample of them if there are more than some number.
+// They differ in the sense of some crossings.
 func AllOf(d *geom.Drawing, p *geom.Planarization, most int) (maps []*Map, err error) {
 	if err := validate(d, p); err != nil {
 		return nil, err
 	}
+	m := assemble(d, p)
+	free, err := m.orient()
+	if err != nil {
+		return nil, err
+	}
+	// Each free set of crossings is mirrored or not: by the bits of the map's number, or else at random.
+	rng := rand.New(rand.NewPCG(0, 0))
+	isMirrored := func(number, _ int) bool { return number > 0 && rng.IntN(2) == 1 }
+	if len(free) < bits.Len(uint(most)) {
+		most = 1 << len(free)
+		isMirrored = func(number, set int) bool { return number>>set&1 == 1 }
+	}
+	for number := range most {
+		variant := m.Clone()
+		for set, halves := range free {
+			if isMirrored(number, set) {
+				variant.mirror(halves...)
+			}
+		}
+		maps = append(maps, variant)
+	}
+	return maps, nil
+}
+
+// assemble returns a map with some valid orders. Its crossings have an arbitrary sense, so it need not be plane.
+func assemble(d *geom.Drawing, p *geom.Planarization) *Map {
 	m := New(d)
 	// arms has, by an edge and one that crosses it, the halves on which the first leaves the crossing.
-	arms := map[[2]int][2]Half{}
+	type armPair struct{ back, onward Half }
+	arms := map[[2]int]armPair{}
+	// last has the half on which each edge leaves its target.
 	last := make([]Half, len(d.Edges))
 	for e, crossers := range p.Along {
 		m.first[e] = m.piece(int32(e))
 		last[e] = m.first[e] ^ 1
 		for _, f := range crossers {
-			onward := m.piece(int32(e))
-			arms[[2]int{e, f}] = [2]Half{last[e], onward}
-			last[e] = onward ^ 1
-			if other, ok := arms[[2]int{f, e}]; ok {
-				m.attach(onward, other[0])
-				m.attach(other[1], onward)
-				m.attach(arms[[2]int{e, f}][0], other[1])
+			own := armPair{back: last[e], onward: m.piece(int32(e))}
+			arms[[2]int{e, f}] = own
+			last[e] = own.onward ^ 1
+			if other, isMade := arms[[2]int{f, e}]; isMade {
+				m.attach(own.onward, other.back)
+				m.attach(other.onward, own.onward)
+				m.attach(own.back, other.onward)
 			}
 		}
 	}
@@ -55,25 +84,10 @@ func AllOf(d *geom.Drawing, p *geom.Planarization, most int) (maps []*Map, err e
 			after = h
 		}
 	}
-	free, err := m.orient()
-	if err != nil {
-		return nil, err
-	}
-	rng := rand.New(rand.NewPCG(0, 0))
-	areFew := len(free) < bits.Len(uint(most))
-	for i := 0; i < most && (!areFew || i < 1<<len(free)); i++ {
-		maps = append(maps, m.Clone())
-		for k, halves := range free {
-			if areFew && i>>k&1 == 1 || !areFew && i > 0 && rng.IntN(2) == 1 {
-				for _, h := range halves {
-					maps[i].mirror(h)
-				}
-			}
-		}
-	}
-	return maps, nil
+	return m
 }
 
+// validate says why some orders do not fit a graph, or are not those of a simple drawing.
 func validate(d *geom.Drawing, p *geom.Planarization) error {
 	if len(p.Around) != len(d.Vertices) || len(p.Along) != len(d.Edges) {
 		return errors.New("there must be an order for each vertex and each edge")

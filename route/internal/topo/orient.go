@@ -58,6 +58,7 @@ func (f *forest) project(chord Half, onto []int) {
 	for n := range onto {
 		onto[n] = None
 	}
+	// The two ends climb until they meet, at the top of the path.
 	u, v := f.origin[chord], f.origin[chord^1]
 	for ; u != v; u = f.parent[u] {
 		if f.depth[u] < f.depth[v] {
@@ -65,8 +66,10 @@ func (f *forest) project(chord Half, onto []int) {
 		}
 		onto[u] = u
 	}
-	for onto[u] = u; f.parent[v] != v; v = f.parent[v] {
-		onto[f.parent[v]] = u
+	top := u
+	onto[top] = top
+	for n := top; f.parent[n] != n; n = f.parent[n] {
+		onto[f.parent[n]] = top
 	}
 	for _, n := range f.order {
 		if onto[n] == None {
@@ -75,51 +78,71 @@ func (f *forest) project(chord Half, onto []int) {
 	}
 }
 
+// senses is a system of equations, each of which says whether two nodes are mirrored alike.
+// Element 2n of its sets stands for node n as it is, and element 2n+1 for its mirror image.
+type senses struct{ disjoint.Sets }
+
+// relate adds an equation, and reports whether the system still has a solution.
+func (s senses) relate(u, v int, areUnlike bool) bool {
+	x, y := int32(2*u), int32(2*v)
+	if areUnlike {
+		y++
+	}
+	s.Join(x, y)
+	s.Join(x^1, y^1)
+	return s.Find(x) != s.Find(x^1)
+}
+
 // orient mirrors crossings so that the map is plane, if that can be. It returns the halves of each set of crossings
 // that may as well be mirrored together.
 func (m *Map) orient() (free [][]Half, err error) {
 	f := m.forest()
-	// Element 2n stands for node n as it is, and 2n+1 for its mirror image.
-	alike := disjoint.New(2 * len(f.parent))
-	onto := make([]int, len(f.parent))
-	relate := func(u, v int, unlike bool) (fits bool) {
-		x, y := int32(2*u), int32(2*v)
-		if unlike {
-			y++
-		}
-		alike.Join(x, y)
-		alike.Join(x^1, y^1)
-		return alike.Find(x) != alike.Find(x^1)
-	}
+	system := senses{disjoint.New(2 * len(f.parent))}
+	// The orders around the vertices are given, so all vertices are like the first.
 	for v := range m.out {
-		relate(v, 0, false)
+		system.relate(v, 0, false)
 	}
+	onto := make([]int, len(f.parent))
 	for i, a := range f.chords {
 		f.project(a, onto)
-		within := func(h Half) bool { return (f.place[a] < f.place[h]) != (f.place[a^1] < f.place[h]) }
+		isBetweenEnds := func(h Half) bool { return (f.place[a] < f.place[h]) != (f.place[a^1] < f.place[h]) }
 		for _, b := range f.chords[:i] {
-			if u, v := onto[f.origin[b]], onto[f.origin[b^1]]; u != None && !relate(u, v, within(b) != within(b^1)) {
+			u, v := onto[f.origin[b]], onto[f.origin[b^1]]
+			if u != None && !system.relate(u, v, isBetweenEnds(b) != isBetweenEnds(b^1)) {
 				return nil, fmt.Errorf("no drawing in the plane has these orders: with all else as they say, "+
 					"a cycle through edge %s would cross one through edge %s once more",
 					m.Graph.EdgeName(m.Edge(a)), m.Graph.EdgeName(m.Edge(b)))
 			}
 		}
 	}
-	place := map[int32]int{}
-	for h, n := range f.origin {
-		set := alike.Find(int32(2 * n))
-		if set&1 != alike.Find(0)&1 {
-			m.mirror(Half(h))
-		}
-		if _, isKnown := place[set/2]; !isKnown && set/2 != alike.Find(0)/2 {
-			place[set/2] = len(free)
-			free = append(free, nil)
-		}
-		if set/2 != alike.Find(0)/2 {
-			free[place[set/2]] = append(free[place[set/2]], Half(h))
-		}
-	}
-	return free, nil
+	return m.solve(system, f.origin), nil
 }
 
-func (m *Map) mirror(h Half) { m.halves[h].next, m.halves[h].prev = m.halves[h].prev, m.halves[h].next }
+// solve mirrors the crossings as a system says, and returns the sets that it does not relate to the vertices.
+func (m *Map) solve(system senses, origin []int) (free [][]Half) {
+	ofVertices := system.Find(0)
+	place := map[int32]int{}
+	for h, n := range origin {
+		// The root of a set is a node, as it is or mirrored.
+		root := system.Find(int32(2 * n))
+		if root&1 != ofVertices&1 {
+			m.mirror(Half(h))
+		}
+		if root/2 == ofVertices/2 {
+			continue
+		}
+		if _, isKnown := place[root/2]; !isKnown {
+			place[root/2] = len(free)
+			free = append(free, nil)
+		}
+		free[place[root/2]] = append(free[place[root/2]], Half(h))
+	}
+	return free
+}
+
+// mirror reverses the order around some nodes, given all their halves.
+func (m *Map) mirror(halves ...Half) {
+	for _, h := range halves {
+		m.halves[h].next, m.halves[h].prev = m.halves[h].prev, m.halves[h].next
+	}
+}

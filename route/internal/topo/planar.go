@@ -21,9 +21,10 @@ func Embed(graph *geom.Drawing, edges []int) (*Map, bool) {
 type Planarity struct {
 	// Steps counts the work done.
 	Steps int64
-	// By vertex: its height in the search tree from 1, the arc that leads to it, the arcs that leave it, and all.
-	height    []int
-	down      []*arc
+	// height is that of each vertex in the search tree, from 1, and down the tree arc that leads to it.
+	height []int
+	down   []*arc
+	// arcs has those that leave each vertex, and all has those that arrive as well.
 	arcs, all [][]*arc
 	// used has the vertices with an edge, and store the arcs.
 	used  []int
@@ -123,6 +124,7 @@ type interval struct{ low, high *arc }
 // conflict is two intervals that must be on different sides.
 type conflict struct{ left, right interval }
 
+// direct is the first depth-first search. It gives each edge at v a direction, its low points and its nesting depth.
 func (t *Planarity) direct(v int) {
 	for _, a := range t.all[v] {
 		if a.directed {
@@ -165,6 +167,8 @@ func (t *Planarity) sortArcs() {
 	}
 }
 
+// test is the second depth-first search. It reports whether each back arc under v can be given a side, left or right,
+// so that none cross.
 func (t *Planarity) test(v int) bool {
 	e := t.down[v]
 	for i, a := range t.arcs[v] {
@@ -243,6 +247,7 @@ func (t *Planarity) constrain(a, parent *arc) bool {
 	return true
 }
 
+// lowest returns the least height that an arc of the conflict returns to.
 func (c conflict) lowest() int {
 	least := math.MaxInt
 	for _, i := range [2]interval{c.left, c.right} {
@@ -283,6 +288,7 @@ func (t *Planarity) trim(e *arc) {
 	}
 }
 
+// sign follows the references to the side that an arc is on in the end: 1 for right, and −1 for left.
 func (a *arc) sign() int {
 	if a.ref != nil {
 		a.side *= a.ref.sign()

@@ -90,6 +90,7 @@ func (m *Map) Route(e, breadth int, toll Toll) bool {
 	if m.out[to] == None && m.landing != None {
 		aim(m.landing)
 	}
+	// An end that may lie anywhere, or in another connected part, is reached without a crossing.
 	isLoose := m.out[from] == None || m.out[to] == None && m.landing == None
 	if !isLoose {
 		for t := range m.explore(e, from, breadth, toll) {
@@ -109,47 +110,76 @@ func (m *Map) Route(e, breadth int, toll Toll) bool {
 // explore yields the trails of an edge from one of its ends, the cheapest first. None enters a face twice.
 func (m *Map) explore(e, from, breadth int, toll Toll) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
-		for _, t := range m.trails {
-			if int(t.face) < len(m.last) {
-				m.last[t.face] = None
-			}
-		}
-		m.trails = m.trails[:0]
-		m.open.Clear()
+		m.forgetTrails()
 		for h := range m.Around(from) {
 			m.push(trail{gate: h, face: m.FaceOf(h), before: None})
 		}
-		isFull := func(face int32) bool { return m.last[face] != None && int(m.trails[m.last[face]].rank) >= breadth }
 		for m.open.Len() > 0 {
 			i := m.open.Pop()
-			t := &m.trails[i]
-			if isFull(t.face) || m.isOutdone(i) {
+			if m.isFull(m.trails[i].face, breadth) || m.isOutdone(i) {
 				continue
 			}
-			t.rival, t.rank, m.last[t.face] = m.last[t.face], 1, i
-			if t.rival != None {
-				t.rank += m.trails[t.rival].rank
-			}
+			m.admit(i)
 			if !yield(i) {
 				return
 			}
-			cost := t.cost
-			for h := range m.Face(m.rims[t.face]) {
-				m.Steps += 3
-				f, beyond := m.halves[h].edge, m.FaceOf(h^1)
-				if max(e, int(f)) >= m.Solid || isFull(beyond) || m.passes(i, beyond) {
-					continue
-				}
-				if price, ok := toll(m.crossed, f); ok {
-					m.push(trail{gate: h, edge: f, face: beyond, before: i, cost: cost + price})
-				}
-			}
+			m.prolong(i, e, breadth, toll)
+		}
+	}
+}
+
+func (m *Map) forgetTrails() {
+	for _, t := range m.trails {
+		if int(t.face) < len(m.last) {
+			m.last[t.face] = None
+		}
+	}
+	m.trails = m.trails[:0]
+	m.open.Clear()
+}
+
+// isFull reports whether breadth trails into a face have been followed up.
+func (m *Map) isFull(face int32, breadth int) bool {
+	return m.last[face] != None && int(m.trails[m.last[face]].rank) >= breadth
+}
+
+// admit records that a trail is followed up in its face.
+func (m *Map) admit(i int32) {
+	t := &m.trails[i]
+	t.rival = m.last[t.face]
+	t.rank = 1
+	if t.rival != None {
+		t.rank += m.trails[t.rival].rank
+	}
+	m.last[t.face] = i
+}
+
+// The steps for looking at a side of a face, for queueing a trail beside those of the heap, and for
+// listing an edge that a trail has crossed.
+const (
+	stepsPerSide    = 3
+	stepsPerTrail   = 2
+	stepsPerCrossed = 2
+)
+
+// prolong queues the trails of edge e that go on from one, across each side of its face. It relies on the list of
+// crossed edges that isOutdone has made.
+func (m *Map) prolong(i int32, e, breadth int, toll Toll) {
+	cost := m.trails[i].cost
+	for h := range m.Face(m.rims[m.trails[i].face]) {
+		m.Steps += stepsPerSide
+		f, beyond := m.halves[h].edge, m.FaceOf(h^1)
+		if max(e, int(f)) >= m.Solid || m.isFull(beyond, breadth) || m.passes(i, beyond) {
+			continue
+		}
+		if price, isAllowed := toll(m.crossed, f); isAllowed {
+			m.push(trail{gate: h, edge: f, face: beyond, before: i, cost: cost + price})
 		}
 	}
 }
 
 func (m *Map) push(t trail) {
-	m.Steps += 2 + int64(bits.Len(uint(m.open.Len())))
+	m.Steps += stepsPerTrail + int64(bits.Len(uint(m.open.Len())))
 	m.open.Push(t.cost, int32(len(m.trails)))
 	m.trails = append(m.trails, t)
 }
@@ -160,7 +190,7 @@ func (m *Map) isOutdone(i int32) bool {
 	for t := i; m.trails[t].before != None; t = m.trails[t].before {
 		m.crossed = append(m.crossed, m.trails[t].edge)
 	}
-	m.Steps += 2 * int64(len(m.crossed))
+	m.Steps += stepsPerCrossed * int64(len(m.crossed))
 	for rival := m.last[m.trails[i].face]; rival != None; rival = m.trails[rival].rival {
 		t := rival
 		for m.trails[t].before != None && slices.Contains(m.crossed, m.trails[t].edge) {
@@ -174,6 +204,7 @@ func (m *Map) isOutdone(i int32) bool {
 	return false
 }
 
+// passes reports whether a trail has been in a face.
 func (m *Map) passes(t, face int32) bool {
 	for m.last[face] != None && t != None {
 		if m.trails[t].face == face {
@@ -216,10 +247,12 @@ func (m *Map) Part(start Half) []Half {
 			}
 		}
 	}
-	m.Steps += 2 * int64(len(part))
+	const stepsPerHalf = 2
+	m.Steps += stepsPerHalf * int64(len(part))
 	return part
 }
 
+// joins reports whether a vertex is in the connected part of a half.
 func (m *Map) joins(start Half, v int) bool {
 	return slices.ContainsFunc(m.Part(start), func(h Half) bool { return m.Vertex(h) == v })
 }

@@ -3,6 +3,14 @@
 //
 // A planarization lies on the sphere. Its connected parts lie nowhere in particular, so an edge
 // between two of them needs no crossing.
+//
+// Its nodes are the vertices and the crossings. The stretch of an edge between two nodes is a piece, and has two
+// halves, one in each direction. The map knows the order of the halves around each node, and its faces follow from that:
+//
+//	        ↑ Next(h)
+//	 face   |
+//	•───────×───────•
+//	  h →   |  Onward(h) →
 package topo
 
 import (
@@ -19,6 +27,9 @@ type Half = int32
 // None stands for a half or a vertex that does not exist.
 const None = -1
 
+// IsForward reports whether h runs towards the target of its edge.
+func IsForward(h Half) bool { return h&1 == 0 }
+
 // Map is a planarization of a graph without loops and parallel edges.
 type Map struct {
 	Graph *geom.Drawing
@@ -27,7 +38,8 @@ type Map struct {
 	// Steps counts the work done, for budgets. Each operation adds about its cost in simple ones.
 	Steps  int64
 	halves []half
-	// slots has first, then out, and last the first unused piece, each of which has the following one as its next.
+	// slots holds first and out, so that one kind of journal entry serves both. Its last entry begins the list of
+	// unused pieces, which are linked by their next.
 	slots []Half
 	// first has the half that leaves the source of each edge, and out one that leaves each vertex.
 	first, out []Half
@@ -84,11 +96,16 @@ func (m *Map) Next(h Half) Half { return m.halves[h^1].prev }
 // Rotate returns the half that leaves the origin of h next, counterclockwise.
 func (m *Map) Rotate(h Half) Half { return m.halves[h].next }
 
+// Onward returns the half of the same edge that follows h, which ends at a crossing.
+func (m *Map) Onward(h Half) Half { return m.Rotate(m.Rotate(h ^ 1)) }
+
 // Walk yields the halves of an edge, from its source to its target.
 func (m *Map) Walk(e int) iter.Seq[Half] {
 	return func(yield func(Half) bool) {
-		for h := m.first[e]; h != None && yield(h) && m.halves[h^1].vertex == None; {
-			h = m.Rotate(m.Rotate(h ^ 1))
+		for h := m.first[e]; h != None; h = m.Onward(h) {
+			if !yield(h) || m.Vertex(h^1) != None {
+				return
+			}
 		}
 	}
 }
@@ -96,8 +113,11 @@ func (m *Map) Walk(e int) iter.Seq[Half] {
 // Face yields the boundary of the face of a half.
 func (m *Map) Face(start Half) iter.Seq[Half] {
 	return func(yield func(Half) bool) {
-		for h := start; yield(h) && m.Next(h) != start; {
+		for h := start; yield(h); {
 			h = m.Next(h)
+			if h == start {
+				return
+			}
 		}
 	}
 }
@@ -105,8 +125,11 @@ func (m *Map) Face(start Half) iter.Seq[Half] {
 // Around yields the halves that leave a vertex, counterclockwise.
 func (m *Map) Around(v int) iter.Seq[Half] {
 	return func(yield func(Half) bool) {
-		for h := m.out[v]; h != None && yield(h) && m.Rotate(h) != m.out[v]; {
+		for h := m.out[v]; h != None && yield(h); {
 			h = m.Rotate(h)
+			if h == m.out[v] {
+				return
+			}
 		}
 	}
 }
