@@ -230,7 +230,9 @@ func (p *piece) gather(others []piece, floor float64, near *[256]uint8) (n, look
 
 // crossing relies on the segments being in the order of their edges.
 func (p *piece) crossing(q *piece) crossing {
-	return crossing{min(p.edge, q.edge), max(p.edge, q.edge), step(2 * min(p.item, q.item)), step(2 * max(p.item, q.item))}
+	return crossing{
+		min(p.edge, q.edge), max(p.edge, q.edge), step(2 * min(p.item, q.item)), step(2 * max(p.item, q.item)),
+	}
 }
 
 // sift keeps those of some pieces that cross p, and notes and counts those that touch it.

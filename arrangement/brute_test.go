@@ -91,27 +91,7 @@ func bruteForce(d *geom.Drawing) verdict {
 }
 
 func (v *verdict) judgeSpot(s spot, atVertex bool, lines [][]xy) {
-	type visit struct {
-		edge int
-		rays []xy
-	}
-	var visits []visit
-	for e, line := range lines {
-		for i, p := range line {
-			if i > 0 && s.inside(line[i-1], p) {
-				visits = append(visits, visit{e, []xy{p.minus(line[i-1]), line[i-1].minus(p)}})
-			}
-			if p.spot() == s && len(line) > 1 {
-				here := visit{edge: e}
-				for _, j := range []int{i - 1, i + 1} {
-					if j >= 0 && j < len(line) {
-						here.rays = append(here.rays, line[j].minus(p))
-					}
-				}
-				visits = append(visits, here)
-			}
-		}
-	}
+	visits := visitsTo(s, lines)
 	for i, a := range visits {
 		if len(a.rays) == 2 && a.rays[0].along(a.rays[1]) {
 			v.kinds[SelfIntersection] = true
@@ -137,13 +117,42 @@ func (v *verdict) judgeSpot(s spot, atVertex bool, lines [][]xy) {
 	}
 }
 
+type visit struct {
+	edge int
+	rays []xy
+}
+
+func visitsTo(s spot, lines [][]xy) []visit {
+	var visits []visit
+	for e, line := range lines {
+		for i, p := range line {
+			if i > 0 && s.inside(line[i-1], p) {
+				visits = append(visits, visit{e, []xy{p.minus(line[i-1]), line[i-1].minus(p)}})
+			}
+			if p.spot() != s || len(line) == 1 {
+				continue
+			}
+			here := visit{edge: e}
+			if i > 0 {
+				here.rays = append(here.rays, line[i-1].minus(p))
+			}
+			if i+1 < len(line) {
+				here.rays = append(here.rays, line[i+1].minus(p))
+			}
+			visits = append(visits, here)
+		}
+	}
+	return visits
+}
+
 func (v *verdict) judgePairs(d *geom.Drawing) {
 	for f, b := range d.Edges {
 		if b.Source == b.Target {
 			v.kinds[Loop] = true
 		}
 		for e, a := range d.Edges[:f] {
-			if min(a.Source, a.Target) == min(b.Source, b.Target) && max(a.Source, a.Target) == max(b.Source, b.Target) {
+			if min(a.Source, a.Target) == min(b.Source, b.Target) &&
+				max(a.Source, a.Target) == max(b.Source, b.Target) {
 				v.kinds[ParallelEdges] = true
 			}
 			times, ends := v.crossed[[2]int{e, f}], []int{b.Source, b.Target}

@@ -22,10 +22,13 @@ func (b Bound) AtMostComplete(n int) Bound {
 
 // linear returns the bound (halves/2)·n − less. On too few vertices it does not hold.
 func linear(halves, less, n, leastVertices int) (Bound, bool) {
-	return Bound{fmt.Sprintf("%vn − %d", float64(halves)/2, less), halves*n/2 - less}.AtMostComplete(n), n >= leastVertices
+	return Bound{fmt.Sprintf("%vn − %d", float64(halves)/2, less), halves*n/2 - less}.AtMostComplete(n),
+		n >= leastVertices
 }
 
 // PlanarBound returns the bound that the paper cites for k-planar drawings, if it holds on n vertices.
+// For k ≤ 2 it is by Pach and Tóth (1997), for k = 3 by Pach, Radoičić, Tardos and Tóth (2006), and from k = 4 on by
+// Ackerman (2015).
 func PlanarBound(k, n int) (Bound, bool) {
 	if halves := []int{6, 8, 10, 11, 12}; 0 <= k && k < len(halves) {
 		return linear(halves[k], halves[k], n, 3)
@@ -35,7 +38,7 @@ func PlanarBound(k, n int) (Bound, bool) {
 }
 
 // QuasiplanarBound returns the bound that the paper cites for simple q-quasiplanar
-// drawings, if it has one that holds on n vertices.
+// drawings, if it has one that holds on n vertices. For q = 3 it is by Ackerman and Tardos (2007).
 func QuasiplanarBound(q, n int) (Bound, bool) {
 	switch q {
 	case 2:

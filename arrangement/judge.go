@@ -54,6 +54,11 @@ func (j *judge) visit(ev *event) error {
 		}
 		return nil
 	}
+	return j.pairPasses(ev)
+}
+
+// pairPasses finds the crossings and touches among the passes through a point that is no vertex.
+func (j *judge) pairPasses(ev *event) error {
 	for i, p := range j.passes {
 		for _, q := range j.passes[i+1:] {
 			switch {

@@ -89,7 +89,9 @@ func TestAnswersAreInvariant(t *testing.T) {
 	for seed := range Rounds(1000, 100_000) {
 		d, rng := gridDrawing(seed), Seeded(-seed)
 		other := d.Map(moves[seed%len(moves)])
-		rng.Shuffle(len(other.Edges), func(i, j int) { other.Edges[i], other.Edges[j] = other.Edges[j], other.Edges[i] })
+		rng.Shuffle(len(other.Edges), func(i, j int) {
+			other.Edges[i], other.Edges[j] = other.Edges[j], other.Edges[i]
+		})
 		for i := range other.Edges {
 			if e := &other.Edges[i]; rng.IntN(2) == 0 {
 				e.Source, e.Target = e.Target, e.Source

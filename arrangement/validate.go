@@ -66,32 +66,42 @@ func (p *DCEL) validateRotations(at []geom.Point) error {
 func (p *DCEL) validateFaces(at []geom.Point) error {
 	listed := 0
 	for f := range Face(p.NumFaces()) {
-		cycles := p.Holes(f)
-		inside := append([]Node{}, p.Isolated(f)...)
-		for _, h := range cycles {
-			inside = append(inside, p.origin[h])
+		count, err := p.validateFace(f, at)
+		if err != nil {
+			return err
 		}
-		if h, bounded := p.Boundary(f); bounded {
-			cycles = append(cycles, h)
-		}
-		for i, start := range cycles {
-			if p.face[start] != f {
-				return fmt.Errorf("face %d lists a cycle of face %d", f, p.face[start])
-			}
-			for h, first := start, true; first || h != start; h, first = p.next[h], false {
-				listed++
-			}
-			for _, n := range inside {
-				if n != p.origin[start] && p.encloses(start, at[n], at) != (i == len(p.Holes(f))) {
-					return fmt.Errorf("node %d does not lie in face %d", n, f)
-				}
-			}
-		}
+		listed += count
 	}
 	if listed != len(p.next) {
 		return fmt.Errorf("the faces list %d of %d half-edges", listed, len(p.next))
 	}
 	return nil
+}
+
+// validateFace checks one face, and returns the number of half-edges on its cycles.
+func (p *DCEL) validateFace(f Face, at []geom.Point) (listed int, err error) {
+	cycles := p.Holes(f)
+	inside := append([]Node{}, p.Isolated(f)...)
+	for _, h := range cycles {
+		inside = append(inside, p.origin[h])
+	}
+	if h, bounded := p.Boundary(f); bounded {
+		cycles = append(cycles, h)
+	}
+	for i, start := range cycles {
+		if p.face[start] != f {
+			return 0, fmt.Errorf("face %d lists a cycle of face %d", f, p.face[start])
+		}
+		for h, first := start, true; first || h != start; h, first = p.next[h], false {
+			listed++
+		}
+		for _, n := range inside {
+			if n != p.origin[start] && p.encloses(start, at[n], at) != (i == len(p.Holes(f))) {
+				return 0, fmt.Errorf("node %d does not lie in face %d", n, f)
+			}
+		}
+	}
+	return listed, nil
 }
 
 // encloses reports whether a cycle passes below q an odd number of times.

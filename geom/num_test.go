@@ -17,7 +17,8 @@ var spellings = map[string]string{
 	"0.1": "0.1", "-0": "0", "+1.50e2": "150", ".5": "0.5", "5.": "5", "2/-6": "-1/3", "1/8": "0.125", "010/4": "2.5",
 	"9007199254740993": "9007199254740993", "0.30000000000000004": "0.30000000000000004",
 	"0.1000000000000000055511151231257827": "0.1000000000000000055511151231257827",
-	"1e-330":                               "0." + strings.Repeat("0", 329) + "1", "1e310": "1" + strings.Repeat("0", 310),
+	"1e-330":                               "0." + strings.Repeat("0", 329) + "1",
+	"1e310":                                "1" + strings.Repeat("0", 310),
 }
 
 func TestNumbersAreKeptExactly(t *testing.T) {
@@ -28,7 +29,9 @@ func TestNumbersAreKeptExactly(t *testing.T) {
 			t.Errorf("%s: got %s, and %v, %v through JSON", text, got, again, err)
 		}
 	}
-	for _, text := range []string{"", "-", ".", "1e", "e1", "NaN", "Inf", "0x10", "1_000", "1/0", "1.5/2", "1,5", "1e999999999"} {
+	for _, text := range []string{
+		"", "-", ".", "1e", "e1", "NaN", "Inf", "0x10", "1_000", "1/0", "1.5/2", "1,5", "1e999999999",
+	} {
 		if n, err := geom.ParseNum(text); err == nil {
 			t.Errorf("%q was read as %v", text, n)
 		}
@@ -74,7 +77,8 @@ func TestShortDecimalsAgreeWithRationals(t *testing.T) {
 	}
 	for range testkit.Rounds(20_000, 2_000_000) {
 		a, b := random(), random()
-		if a.Add(b).Rat().Cmp(new(big.Rat).Add(a.Rat(), b.Rat())) != 0 || a.Mul(b).Rat().Cmp(new(big.Rat).Mul(a.Rat(), b.Rat())) != 0 {
+		if a.Add(b).Rat().Cmp(new(big.Rat).Add(a.Rat(), b.Rat())) != 0 ||
+			a.Mul(b).Rat().Cmp(new(big.Rat).Mul(a.Rat(), b.Rat())) != 0 {
 			t.Fatalf("%v and %v give %v and %v", a, b, a.Add(b), a.Mul(b))
 		}
 	}

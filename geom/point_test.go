@@ -51,7 +51,8 @@ func TestPredicatesAgreeWithRationals(t *testing.T) {
 	for seed := range testkit.Rounds(3000, 200_000) {
 		p := nearlyAligned(testkit.Seeded(seed))
 		a, b, c, d := p[0], p[1], p[2], p[3]
-		if want := geom.Direction(side(a, b, c)); geom.Orient(a, b, c) != want || geom.Orient(b, c, a) != want || geom.Orient(b, a, c) != -want {
+		if want := geom.Direction(side(a, b, c)); geom.Orient(a, b, c) != want ||
+			geom.Orient(b, c, a) != want || geom.Orient(b, a, c) != -want {
 			t.Fatalf("seed %d: the sense of %v is %d", seed, p[:3], want)
 		}
 		want := meeting(a, b, c, d)

@@ -34,7 +34,8 @@ func TestChromiumStepsZoomsAndHovers(t *testing.T) {
 		mutex.Lock()
 		defer mutex.Unlock()
 		switch e := event.(type) {
-		case *runtime.EventExceptionThrown, *runtime.EventConsoleAPICalled, *log.EventEntryAdded, *page.EventJavascriptDialogOpening:
+		case *runtime.EventExceptionThrown, *runtime.EventConsoleAPICalled,
+			*log.EventEntryAdded, *page.EventJavascriptDialogOpening:
 			complaints = append(complaints, e)
 		case *network.EventRequestWillBeSent:
 			if e.Request.URL == address {
@@ -72,10 +73,12 @@ func TestChromiumStepsZoomsAndHovers(t *testing.T) {
 	expect(`%s.startsWith("7. The result")`, caption)
 
 	edge, width := result.Changes[0].Edge, measure(view+".width")
-	spot := fmt.Sprintf(`(e => e.getPointAtLength(0.15 * e.getTotalLength()).matrixTransform(e.getScreenCTM()))(%s.querySelectorAll("path.edge")[%d])`, shown, edge)
+	spot := fmt.Sprintf(`(e => e.getPointAtLength(0.15 * `+
+		`e.getTotalLength()).matrixTransform(e.getScreenCTM()))(%s.querySelectorAll("path.edge")[%d])`, shown, edge)
 	x, y := measure(spot+".x"), measure(spot+".y")
 	do(chromedp.MouseEvent("mouseMoved", x, y))
-	expect(`document.querySelectorAll(".spot").length == %d && document.getElementById("status").textContent.includes("has %[1]d crossing")`, result.After.CrossingsOn(edge))
+	expect(`document.querySelectorAll(".spot").length == %d && `+
+		`document.getElementById("status").textContent.includes("has %[1]d crossing")`, result.After.CrossingsOn(edge))
 
 	do(chromedp.MouseEvent("mouseWheel", x, y, func(p *input.DispatchMouseEventParams) {
 		p.DeltaX = 1
@@ -83,7 +86,8 @@ func TestChromiumStepsZoomsAndHovers(t *testing.T) {
 	}))
 	expect("%s.width < %g", view, 0.9*width)
 	left := measure(view + ".x")
-	do(chromedp.MouseEvent("mousePressed", 500, 400, chromedp.ButtonLeft), chromedp.MouseEvent("mouseMoved", 400, 400, chromedp.ButtonLeft),
+	do(chromedp.MouseEvent("mousePressed", 500, 400, chromedp.ButtonLeft),
+		chromedp.MouseEvent("mouseMoved", 400, 400, chromedp.ButtonLeft),
 		chromedp.MouseEvent("mouseReleased", 400, 400, chromedp.ButtonLeft))
 	expect("%s.x > %g", view, left+1)
 	do(chromedp.KeyEvent("0"))

@@ -44,7 +44,8 @@ func (f *Figure) writeIpe(w printer, pages []page) {
 		w.printf("<info keywords=\"%s\"/>\n", ipetag.Directed)
 	}
 	w.printf("<preamble>%s</preamble>\n", ipeText(f.ipePreamble()))
-	w.printf("<ipestyle name=\"kqdraw\">\n%s<layout paper=\"%s\" origin=\"%s %s\" frame=\"%s\"/>\n</ipestyle>\n<page>\n",
+	w.printf("<ipestyle name=\"kqdraw\">\n%s<layout paper=\"%s\" origin=\"%s %s\" frame=\"%s\"/>\n"+
+		"</ipestyle>\n<page>\n",
 		ipeSheet, size, number(-s.X0), number(-s.Y0), size)
 	layers := make([][]string, len(pages))
 	for i := range pages {

@@ -90,7 +90,11 @@ func (p *panel) placeLabels(lines [][]r2.Vec) {
 	named := p.namedVertices()
 	circled := map[r2.Vec]float64{}
 	for _, spot := range p.circles() {
-		p.addCircle(map[bool]*style{false: problemStyle, true: unseenStyle}[spot.faint], spot.at, problemRadius)
+		look := problemStyle
+		if spot.faint {
+			look = unseenStyle
+		}
+		p.addCircle(look, spot.at, problemRadius)
 		circled[spot.at] = problemRadius - 1
 		pl.put(shape{}, spot.label, markSize*size, spot.at, problemRadius-1)
 	}
@@ -138,17 +142,32 @@ func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius flo
 		return
 	}
 	text := pl.set(label, size, pl.typed(&s) == "")
-	ink := text.Ink
+	best := pl.bestOrigin(text.Ink, radius, append([]r2.Vec{at}, others...))
+	s.pen = pl.pen(labelStyle)
+	s.text = text
+	s.points = []r2.Vec{best}
+	pl.shapes = append(pl.shapes, s)
+	for c := range cells(s.box()) {
+		if len(pl.taken[c]) < mostInCell {
+			pl.taken[c] = append(pl.taken[c], s.box())
+		}
+	}
+}
+
+// bestOrigin returns where to set a label with some ink, near one of some points. The first is preferred.
+func (pl *placer) bestOrigin(ink spatial.Box, radius float64, points []r2.Vec) r2.Vec {
 	best := r2.Vec{}
 	least := math.Inf(1)
 	pl.left = labelPatience
-	for i, point := range append([]r2.Vec{at}, others...) {
-		for further := 0.0; further <= furthest && further/pointsPerCost < least && pl.left >= 0; further += outwardStep {
+	for i, point := range points {
+		for further := 0.0; further <= furthest && further/pointsPerCost < least &&
+			pl.left >= 0; further += outwardStep {
 			for turn := range directions {
 				way := vec.Polar(2 * math.Pi * float64(turn) / directions)
 				// Away from the middle there is most room, and an axis looks tidiest.
 				outward := r2.Dot(way, vec.Unit(r2.Sub(point, pl.middle)))
-				cost := further/pointsPerCost + perOtherPoint*float64(i) - outwardBonus*outward + offAxis*float64(turn%3)
+				cost := further/pointsPerCost + perOtherPoint*float64(i) - outwardBonus*outward +
+					offAxis*float64(turn%3)
 				if cost >= least || pl.left < 0 {
 					continue
 				}
@@ -161,15 +180,7 @@ func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius flo
 			}
 		}
 	}
-	s.pen = pl.pen(labelStyle)
-	s.text = text
-	s.points = []r2.Vec{best}
-	pl.shapes = append(pl.shapes, s)
-	for c := range cells(s.box()) {
-		if len(pl.taken[c]) < mostInCell {
-			pl.taken[c] = append(pl.taken[c], s.box())
-		}
-	}
+	return best
 }
 
 // beside returns the shift that puts a box at a distance from the origin, in a direction.

@@ -60,21 +60,29 @@ func nudges(d *geom.Drawing, report *arrangement.Report, unit float64) iter.Seq[
 	return func(yield func(*geom.Drawing) bool) {
 		for _, reach := range []float64{unit, 4 * unit, 16 * unit} {
 			for _, v := range report.Violations() {
-				for _, e := range v.Edges {
-					if !yield(thinned(d, e, reach)) {
-						return
-					}
-				}
-				for _, at := range suspects(d, v, reach) {
-					for _, way := range []r2.Vec{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
-						if !yield(shifted(d, at, vec.Point(r2.Scale(reach, way)))) {
-							return
-						}
-					}
+				if !nudgesAt(d, v, reach, yield) {
+					return
 				}
 			}
 		}
 	}
+}
+
+// nudgesAt yields those of one size at one violation, and reports whether more are wanted.
+func nudgesAt(d *geom.Drawing, v arrangement.Violation, reach float64, yield func(*geom.Drawing) bool) bool {
+	for _, e := range v.Edges {
+		if !yield(thinned(d, e, reach)) {
+			return false
+		}
+	}
+	for _, at := range suspects(d, v, reach) {
+		for _, way := range []r2.Vec{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
+			if !yield(shifted(d, at, vec.Point(r2.Scale(reach, way)))) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // thinned returns d without the bends of an edge that take it less than a reach aside.

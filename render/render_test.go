@@ -50,8 +50,10 @@ func export(t *testing.T, format Format, opts Options, scenes ...Scene) ([]byte,
 
 // awkward are labels that try to break out of each format, and math of every kind.
 var awkward = []string{
-	`</svg><script>alert(1)</script>`, `]]> & "q" 'a' --> {{steps}}`, `\input{secret} 100% #1 ~^_{`, `$\input{secret}$`, `$\write18{ls}$`,
-	`$\mathcal{R}(X')_{i,j}^{2k}$`, `$\frac{\alpha}{\sqrt{2}} \le \bar{v}$`, "Erdős α\nß", `$a^b^c$`, `$\mathbb{N}\mathbf{x}\text{if}$`,
+	`</svg><script>alert(1)</script>`, `]]> & "q" 'a' --> {{steps}}`,
+	`\input{secret} 100% #1 ~^_{`, `$\input{secret}$`, `$\write18{ls}$`,
+	`$\mathcal{R}(X')_{i,j}^{2k}$`, `$\frac{\alpha}{\sqrt{2}} \le \bar{v}$`,
+	"Erdős α\nß", `$a^b^c$`, `$\mathbb{N}\mathbf{x}\text{if}$`,
 }
 
 func labelled() *geom.Drawing {
@@ -78,7 +80,8 @@ func pathsOf(d *geom.Drawing, svg []byte) *geom.Drawing {
 			line = append(line, geom.Point{X: Must(geom.ParseNum(x)), Y: Must(geom.ParseNum(y))})
 		}
 		edge := &out.Edges[e]
-		out.Vertices[edge.Source].At, edge.Bends, out.Vertices[edge.Target].At = line[0], line[1:len(line)-1], line[len(line)-1]
+		out.Vertices[edge.Source].At, edge.Bends, out.Vertices[edge.Target].At = line[0],
+			line[1:len(line)-1], line[len(line)-1]
 	}
 	return out
 }
@@ -110,7 +113,8 @@ func TestAHairIsKeptOrRefused(t *testing.T) {
 		t.Error("there is no warning of a gap that is too small to see")
 	}
 	text, _ := export(t, Ipe, Options{}, Scene{Drawing: d})
-	if back := Must(auto.Decode(bytes.NewReader(text), "", encoding.Options{})); !Must(arrangement.Check(t.Context(), back.Drawing)).Simple() {
+	if back := Must(auto.Decode(bytes.NewReader(text), "", encoding.Options{})); !Must(
+		arrangement.Check(t.Context(), back.Drawing)).Simple() {
 		t.Error("the edges touch in the Ipe file")
 	}
 	// No nudge parts a hundred edges.
@@ -119,7 +123,8 @@ func TestAHairIsKeptOrRefused(t *testing.T) {
 		lines = append(lines, fmt.Sprintf("%v,10 50,%de-20 %v,10", float64(i)/4, i, 100-float64(i)/4))
 	}
 	for _, format := range []Format{PDF, TeX, Ipe} {
-		if _, err := New(t.Context(), format, Options{}, Scene{Drawing: Lines(lines...)}); !errors.As(err, new(*PrecisionError)) || !strings.Contains(err.Error(), "touch") {
+		if _, err := New(t.Context(), format, Options{}, Scene{Drawing: Lines(lines...)}); !errors.As(err,
+			new(*PrecisionError)) || !strings.Contains(err.Error(), "touch") {
 			t.Errorf("%s: got %v", format, err)
 		}
 	}
@@ -138,13 +143,16 @@ func TestSameScenesGiveSameBytes(t *testing.T) {
 			t.Errorf("%s: two exports differ", format)
 		}
 	}
-	if pdf, _ := export(t, PDF, Options{Date: time.Unix(1e9, 0)}, scene); !bytes.Contains(pdf, []byte("D:20010909014640")) {
+	if pdf, _ := export(t, PDF, Options{Date: time.Unix(1e9, 0)},
+		scene); !bytes.Contains(pdf, []byte("D:20010909014640")) {
 		t.Error("the PDF does not carry the date that was asked for")
 	}
 }
 
 func TestLabelsStayText(t *testing.T) {
-	for format, banned := range map[Format]string{SVG: "<script", Ipe: `<script|\\input|\\write`, TeX: `\\input|\\write`, HTML: "<script>alert"} {
+	for format, banned := range map[Format]string{
+		SVG: "<script", Ipe: `<script|\\input|\\write`, TeX: `\\input|\\write`, HTML: "<script>alert",
+	} {
 		text, f := export(t, format, Options{}, Scene{Drawing: labelled(), Caption: awkward[0]})
 		if found := regexp.MustCompile(banned).Find(text); found != nil {
 			t.Errorf("%s holds %s", format, found)
@@ -208,13 +216,15 @@ func TestCurvesAreFewPiecesThatCrossAlike(t *testing.T) {
 			}
 		}
 	}
-	if tikz, _ := export(t, TikZ, Options{Curves: true}, scene); bytes.Count(tikz, []byte("controls")) < len(scene.Result.Changes) {
+	if tikz, _ := export(t, TikZ, Options{Curves: true}, scene); bytes.Count(tikz,
+		[]byte("controls")) < len(scene.Result.Changes) {
 		t.Errorf("the TikZ has no curves: %s", tikz)
 	}
 }
 
 func TestOwnCurvesAndLaTeXGoBackToIpe(t *testing.T) {
-	const source = `<ipe><preamble>\def\V{x}</preamble><page><use name="mark/disk(sx)" pos="0 0"/><use name="mark/disk(sx)" pos="90 0"/>
+	const source = `<ipe><preamble>\def\V{x}</preamble><page><use name="mark/disk(sx)" pos="0 0"/>` +
+		`<use name="mark/disk(sx)" pos="90 0"/>
 <path stroke="black">0 0 m 10 40.5 70 40 90 0 c</path><text pos="94 0">\textbf{\V} &amp;</text></page></ipe>`
 	d := Must(auto.Decode(strings.NewReader(source), "", encoding.Options{})).Drawing
 	data, _ := export(t, Ipe, Options{Curves: true, KeepCoordinates: true}, Scene{Drawing: d})

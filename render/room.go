@@ -71,7 +71,9 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 			p.segments = append(p.segments, segment{line[i-1], line[i], e})
 		}
 	}
-	p.byBox = spatial.NewTree(len(p.segments), func(i int) spatial.Box { return vec.Box(p.segments[i].a, p.segments[i].b) })
+	p.byBox = spatial.NewTree(len(p.segments), func(i int) spatial.Box {
+		return vec.Box(p.segments[i].a, p.segments[i].b)
+	})
 	p.bySpot = spatial.NewTree(len(p.spots), func(v int) spatial.Box { return vec.Box(p.spots[v]) })
 	radius := min(max(ofSpacing*p.usualDistance(), leastRadius), largestRadius)
 	p.weight = min(max(radius/fullRadius, leastWeight), 1)
@@ -80,25 +82,7 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 		if radius < plainRadius {
 			p.radii[v] = max(radius, ofOwnSpacing*p.toNextVertex(v, 4*plainRadius))
 		}
-		gap := math.Inf(1)
-		nearest := 0
-		left := patience
-		p.byBox.Search(vec.Box(at).Pad(2*p.radii[v]+1).Meets, func(i int) bool {
-			s := p.segments[i]
-			if edge := &d.Edges[s.edge]; edge.Source != v && edge.Target != v {
-				away, least := vec.DistToSegment(at, s.a, s.b), ofRoom*radius
-				if p.isChanged(s.edge) {
-					least = leastRadius
-				}
-				p.radii[v] = min(p.radii[v], max(least, ofRoom*(away-0.5*p.weight)))
-				if away < gap {
-					gap = away
-					nearest = s.edge
-				}
-			}
-			left--
-			return left > 0
-		})
+		nearest, gap := p.shrinkForEdges(v, radius)
 		if gap < visible && p.shows(at) {
 			p.tight++
 			if p.tight == 1 || gap < p.worst.gap {
@@ -108,6 +92,32 @@ func (p *panel) measureRooms(lines [][]r2.Vec) {
 			}
 		}
 	}
+}
+
+// shrinkForEdges makes the mark of a vertex smaller than the usual radius, where it would hide a passing edge.
+// It returns the nearest such edge, and how far that is.
+func (p *panel) shrinkForEdges(v int, radius float64) (int, float64) {
+	at := p.spots[v]
+	gap := math.Inf(1)
+	nearest := 0
+	left := patience
+	p.byBox.Search(vec.Box(at).Pad(2*p.radii[v]+1).Meets, func(i int) bool {
+		s := p.segments[i]
+		if edge := &p.Drawing.Edges[s.edge]; edge.Source != v && edge.Target != v {
+			away, least := vec.DistToSegment(at, s.a, s.b), ofRoom*radius
+			if p.isChanged(s.edge) {
+				least = leastRadius
+			}
+			p.radii[v] = min(p.radii[v], max(least, ofRoom*(away-0.5*p.weight)))
+			if away < gap {
+				gap = away
+				nearest = s.edge
+			}
+		}
+		left--
+		return left > 0
+	})
+	return nearest, gap
 }
 
 // usualDistance returns the lower quartile of the distances from a vertex to the next.

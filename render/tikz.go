@@ -123,7 +123,8 @@ func (p *panel) tikzNames(prefix string) []string {
 
 func (p *panel) tikzShape(w printer, s *shape, names []string, options string) {
 	if s.text != nil {
-		w.printf("\\node[%s] %sat %s {%s};\n", options, p.tikzLabelName(s, names), tikzPoint(p.middleOfBase(s)), s.text.Source)
+		w.printf("\\node[%s] %sat %s {%s};\n",
+			options, p.tikzLabelName(s, names), tikzPoint(p.middleOfBase(s)), s.text.Source)
 		return
 	}
 	path := p.path(s)

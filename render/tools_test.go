@@ -57,7 +57,8 @@ func TestIpeOpensItsFile(t *testing.T) {
 	save(t, dir, "steps.ipe", Options{}, steps...)
 	Run(t, dir, "iperender", "-svg", "-view", fmt.Sprint(len(steps)), "steps.ipe", "last.svg")
 	Run(t, dir, "ipetoipe", "-pdf", "-export", "steps.ipe", "steps.pdf")
-	if info := Run(t, dir, "pdfinfo", "steps.pdf"); !regexp.MustCompile(fmt.Sprintf(`Pages: +%d\n`, len(steps))).MatchString(info) {
+	if info := Run(t, dir, "pdfinfo", "steps.pdf"); !regexp.MustCompile(fmt.Sprintf(`Pages: +%d\n`, len(steps))).
+		MatchString(info) {
 		t.Errorf("Ipe does not show %d views:\n%s", len(steps), info)
 	}
 	showsLabels(t, dir, "steps.pdf")
@@ -67,7 +68,9 @@ func TestIpeOpensItsFile(t *testing.T) {
 func TestPDFsEmbedTheirFonts(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	for i, scenes := range [][]Scene{{marked()}, Must(Steps(t.Context(), marked().Result)), {{Drawing: labelled(), Caption: everyCharacter()}}} {
+	for i, scenes := range [][]Scene{
+		{marked()}, Must(Steps(t.Context(), marked().Result)), {{Drawing: labelled(), Caption: everyCharacter()}},
+	} {
 		name := fmt.Sprint(i, ".pdf")
 		save(t, dir, name, Options{}, scenes...)
 		fonts := strings.Split(strings.TrimSpace(Run(t, dir, "pdffonts", name)), "\n")

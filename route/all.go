@@ -36,7 +36,8 @@ func All(ctx context.Context, d *geom.Drawing, opts DrawOptions) (*Census, error
 	if err := cmp.Or(refuseUndrawable(d), CanDraw(opts.Classes...)); err != nil {
 		return nil, err
 	}
-	if parts := graph.Components(d); len(d.Vertices) > 1 && (len(parts) != 1 || len(graph.Sub(d, parts[0]).Vertices) < len(d.Vertices)) {
+	if parts := graph.Components(d); len(d.Vertices) > 1 &&
+		(len(parts) != 1 || len(graph.Sub(d, parts[0]).Vertices) < len(d.Vertices)) {
 		return nil, errors.New("all drawings can be listed only of a connected graph: " +
 			"a planarization does not say in which face another part lies")
 	}

@@ -29,6 +29,9 @@ type ClassOptions struct {
 // CanReroute returns an error if a class depends on more than which edges cross, so that [ToClasses] cannot seek it.
 func CanReroute(classes ...class.Class) error {
 	for _, c := range classes {
+		if err := classdef.Class(c).Validate(); err != nil {
+			return err
+		}
 		if classdef.Class(c).NeedsFaces() {
 			return fmt.Errorf("%v depends on more than which edges cross, and cannot be sought by rerouting", c)
 		}

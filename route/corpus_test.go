@@ -2,6 +2,7 @@ package route_test
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
 	"github.com/kqdraw/kqdraw/geom/encoding/native"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
+	"github.com/kqdraw/kqdraw/route"
 	. "github.com/kqdraw/kqdraw/route"
 )
 
@@ -27,10 +29,12 @@ func refcheck(t *testing.T, i, nth int, d *geom.Drawing, args ...string) (output
 	}
 	var file bytes.Buffer
 	dir := t.TempDir()
-	if err := native.Encode(&file, d); err != nil || os.WriteFile(filepath.Join(dir, "out.json"), file.Bytes(), 0o600) != nil {
+	if err := native.Encode(&file, d); err != nil ||
+		os.WriteFile(filepath.Join(dir, "out.json"), file.Bytes(), 0o600) != nil {
 		t.Fatal("cannot write the result", err)
 	}
-	return Run(t, dir, "python3", slices.Concat([]string{Shared(t, "refcheck.py")}, args, []string{"out.json"})...), true
+	return Run(t, dir, "python3", slices.Concat([]string{Shared(t, "refcheck.py")}, args, []string{"out.json"})...),
+		true
 }
 
 func TestCorpusIsRerouted(t *testing.T) {
@@ -59,7 +63,8 @@ func TestCorpusIsRerouted(t *testing.T) {
 			}
 		}
 	}
-	t.Logf("refcheck.py confirmed %d; the least gap is %.2f of the input's, and the most bends gained %d", confirmed, closest, most)
+	t.Logf("refcheck.py confirmed %d; the least gap is %.2f of the input's, and the most bends gained %d",
+		confirmed, closest, most)
 }
 
 func TestCorpusIsRepaired(t *testing.T) {
@@ -67,7 +72,9 @@ func TestCorpusIsRepaired(t *testing.T) {
 	count, confirmed := 0, 0
 	for i, c := range Corpus(t, "gd", "degenerate", "jts") {
 		kinds, _ := c.Want["violation_kinds"].([]any)
-		if len(kinds) == 0 || slices.ContainsFunc(kinds, func(k any) bool { return k == "loop" || k == "parallel_edges" || k == "coincident_vertices" }) {
+		if len(kinds) == 0 || slices.ContainsFunc(kinds, func(k any) bool {
+			return k == "loop" || k == "parallel_edges" || k == "coincident_vertices"
+		}) {
 			continue
 		}
 		r := repaired(t, c.Path, read(c))
@@ -93,12 +100,13 @@ func TestCorpusIsLowered(t *testing.T) {
 			continue
 		}
 		tried++
-		if r, err := Quasi(t.Context(), read(c), QuasiOptions{Q: int(q), Budget: int64(Rounds(DefaultQuasiBudget/20, 0))}); err == nil {
+		if r, err := Quasi(t.Context(), read(c),
+			QuasiOptions{Q: int(q), Budget: int64(Rounds(DefaultQuasiBudget/20, 0))}); err == nil {
 			r.K = int(q) - 1
 			keepsPromises(t, c.Path, r)
 			lowered++
-		} else if t.Log(c.Path, err); !strings.Contains(err.Error(), "does not prove") && !strings.Contains(err.Error(), "no such drawing") {
-			t.Fail()
+		} else if _, isMiss := errors.AsType[*route.SearchError](err); !isMiss && refutationIn(err) == nil {
+			t.Error(c.Path, err)
 		}
 	}
 	t.Logf("%d of %d lowered", lowered, tried)

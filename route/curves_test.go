@@ -23,8 +23,10 @@ func TestCurvesHaveNoKinks(t *testing.T) {
 		for _, c := range r.Changes {
 			line, given := vec.Line(r.Drawing.Line(c.Edge)), vec.Line(slices.Collect(r.Input.Points))
 			for i := 2; i < len(line); i++ {
-				if turn := math.Abs(vec.AngleBetween(r2.Sub(line[i-1], line[i-2]), r2.Sub(line[i], line[i-1]))); turn > math.Pi/4 && !slices.Contains(given, line[i-1]) || len(line) > 62 {
-					t.Fatalf("%s: edge %d has %d points, and turns by %.0f° at %v", name, c.Edge, len(line), turn*180/math.Pi, line[i-1])
+				if turn := math.Abs(vec.AngleBetween(r2.Sub(line[i-1], line[i-2]), r2.Sub(line[i],
+					line[i-1]))); turn > math.Pi/4 && !slices.Contains(given, line[i-1]) || len(line) > 62 {
+					t.Fatalf("%s: edge %d has %d points, and turns by %.0f° at %v",
+						name, c.Edge, len(line), turn*180/math.Pi, line[i-1])
 				}
 			}
 		}

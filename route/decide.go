@@ -3,6 +3,7 @@ package route
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -32,9 +33,58 @@ type Refutation struct {
 	// Obstruction has the edges of a subgraph that has no such drawing either. Where the classes
 	// allow no crossing, it is a subdivision of K5 or K3,3.
 	Obstruction []int
+	// Why gives the reason in words.
+	Why string
+}
+
+// Existence says whether a drawing exists.
+type Existence int
+
+// The answers. Yes and No are proven. Open says that the budget ran out, which proves nothing.
+const (
+	Open Existence = iota
+	Yes
+	No
+)
+
+// String returns "yes", "no" or "open".
+func (e Existence) String() string {
+	switch e {
+	case Yes:
+		return "yes"
+	case No:
+		return "no"
+	}
+	return "open"
+}
+
+// Decision is what [Ask] has found out.
+type Decision struct {
+	Exists Existence
+	// Answer is set with a yes, and Refutation with a no.
+	Answer     *Answer
+	Refutation *Refutation
+}
+
+// Ask says whether a graph has a simple drawing of some classes: yes, no, or open. None of those is an error, which
+// is left for a graph or options that cannot be taken, and for a context that ends. It lays nothing out: for that,
+// give the planarization of the answer to [Draw].
+func Ask(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (Decision, error) {
+	answer, err := Decide(ctx, graph, opts)
+	if refusal, isRefusal := errors.AsType[*InputError](err); isRefusal && refusal.Refutation != nil {
+		return Decision{Exists: No, Refutation: refusal.Refutation}, nil
+	}
+	if _, isMiss := errors.AsType[*SearchError](err); isMiss {
+		return Decision{Exists: Open}, nil
+	}
+	if err != nil {
+		return Decision{}, err
+	}
+	return Decision{Exists: Yes, Answer: answer}, nil
 }
 
 // Decide is [Draw] without the layout, and fails as that does. Its [SearchError] has no drawing.
+// [Ask] gives the same answers as values.
 func Decide(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Answer, error) {
 	a, err := ask(ctx, graph, opts)
 	switch {
@@ -109,29 +159,45 @@ func classNames(classes []class.Class) string {
 
 // refuted puts a no into words, with the user's names.
 func refuted(d *geom.Drawing, classes []class.Class, no *decide.No) *InputError {
+	proof := &Refutation{Obstruction: no.Obstruction, Why: reasonOf(d, classes, no)}
+	if no.Excess != nil {
+		proof.Bound = no.Excess.Bound.Formula
+	}
+	reason := "there is no such drawing, and that is proven: " + proof.Why + obstructionOf(d, no)
+	return &InputError{Reason: reason, Refutation: proof}
+}
+
+func reasonOf(d *geom.Drawing, classes []class.Class, no *decide.No) string {
+	x := no.Excess
+	if x == nil && no.IsKuratowski {
+		return "the graph is not planar"
+	}
+	if x == nil {
+		return fmt.Sprintf("every way to draw it was tried, and none is simple and %s", classNames(classes))
+	}
+	owner := "this one has"
+	if x.Edges < len(d.Edges) {
+		owner = "this one has a part with"
+	}
+	return fmt.Sprintf("a simple %v graph on %s has at most %s = %d edges, and %s %d",
+		class.Class(x.Class), words.Count(x.Vertices, "vertex"), x.Bound.Formula, x.Bound.Edges, owner, x.Edges)
+}
+
+// obstructionOf names the obstruction on a line of its own, or returns "" if that says no more than the graph.
+func obstructionOf(d *geom.Drawing, no *decide.No) string {
 	const mostNamed = 40
-	proof := &Refutation{Obstruction: no.Obstruction}
 	part := graph.Sub(d, no.Obstruction)
-	reason := fmt.Sprintf("every way to draw it was tried, and none is simple and %s", classNames(classes))
-	if x := no.Excess; x != nil {
-		owner := "this one has"
-		if x.Edges < len(d.Edges) {
-			owner = "this one has a part with"
-		}
-		proof.Bound, reason = x.Bound.Formula, fmt.Sprintf("a simple %v graph on %s has at most %s = %d edges, and %s %d",
-			class.Class(x.Class), words.Count(x.Vertices, "vertex"), x.Bound.Formula, x.Bound.Edges, owner, x.Edges)
-	} else if no.IsKuratowski {
-		reason = "the graph is not planar"
-	}
 	edges := words.Some(no.Obstruction, mostNamed, d.EdgeName)
-	switch {
-	case no.IsKuratowski:
-		isBranch := func(edges []int) bool { return len(edges) == 4 }
-		kind := map[bool]string{true: "K5", false: "K3,3"}[slices.ContainsFunc(graph.Incident(part.Drawing), isBranch)]
-		reason += fmt.Sprintf("\n  These edges are a subdivision of %s: %s", kind, edges)
-	case len(no.Obstruction) < len(d.Edges):
-		reason += fmt.Sprintf("\n  Already these %s on %s have none: %s",
-			words.Count(len(part.Edges), "edge"), words.Count(len(part.Vertices), "vertex"), edges)
+	if no.IsKuratowski {
+		kind := "K3,3"
+		if slices.ContainsFunc(graph.Incident(part.Drawing), func(edges []int) bool { return len(edges) == 4 }) {
+			kind = "K5"
+		}
+		return fmt.Sprintf("\n  These edges are a subdivision of %s: %s", kind, edges)
 	}
-	return &InputError{Reason: "there is no such drawing, and that is proven: " + reason, Refutation: proof}
+	if len(no.Obstruction) == len(d.Edges) {
+		return ""
+	}
+	return fmt.Sprintf("\n  Already these %s on %s have none: %s",
+		words.Count(len(part.Edges), "edge"), words.Count(len(part.Vertices), "vertex"), edges)
 }

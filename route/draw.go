@@ -41,7 +41,8 @@ const DefaultDrawBudget = 8_000_000_000
 
 // Draw finds a simple drawing of a graph, whose coordinates it ignores. A planar graph gets no crossing,
 // unless a class needs some. It returns an [InputError] with a [Refutation] if there is none, and a [SearchError] if
-// the budget runs out. The Input of the result is its Drawing.
+// the budget runs out; [Ask] has those answers as values.
+// The Input of the result is its Drawing.
 func Draw(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Result, error) {
 	a, err := ask(ctx, graph, opts)
 	if err != nil {
@@ -106,7 +107,9 @@ func equals(ctx context.Context, q decide.Question, maps []*topo.Map) ([]*topo.M
 }
 
 // layOut gives coordinates to the handsomest of some drawings.
-func layOut(ctx context.Context, graph *geom.Drawing, a decide.Answer, found sketches, opts DrawOptions) (*Result, error) {
+func layOut(
+	ctx context.Context, graph *geom.Drawing, a decide.Answer, found sketches, opts DrawOptions,
+) (*Result, error) {
 	width := cmp.Or(opts.Width, legible.DefaultWidth)
 	style := layout.Options{Width: width, Straight: opts.Straight, Sketches: found}
 	if a.IsYes && slices.ContainsFunc(rulesOf(opts.Classes), classdef.Rule.NeedsFaces) {
@@ -133,6 +136,9 @@ func layOut(ctx context.Context, graph *geom.Drawing, a decide.Answer, found ske
 // CanDraw returns an error if a class depends on coordinates, so that [Draw] cannot seek it.
 func CanDraw(classes ...class.Class) error {
 	for _, c := range classes {
+		if err := classdef.Class(c).Validate(); err != nil {
+			return err
+		}
 		if classdef.Class(c).NeedsCoordinates() {
 			return fmt.Errorf("%v depends on the coordinates, and cannot be sought", c)
 		}
@@ -153,7 +159,9 @@ func refuseUndrawable(graph *geom.Drawing) error {
 
 // verifyDrawn eases any blots away, and has the checker confirm all that was asked.
 func verifyDrawn(ctx context.Context, d *geom.Drawing, opts DrawOptions) (*Result, error) {
-	result, err := Tidy(ctx, d, TidyOptions{Width: opts.Width, keepOrders: true, isDrawn: true, Straight: opts.Straight})
+	result, err := Tidy(ctx, d, TidyOptions{
+		Width: opts.Width, keepOrders: true, isDrawn: true, Straight: opts.Straight,
+	})
 	if _, refused := errors.AsType[*InputError](err); refused {
 		return nil, &InternalError{err.Error()}
 	} else if err != nil {

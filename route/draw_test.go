@@ -102,7 +102,8 @@ func TestPlanarGraphsGetNoCrossing(t *testing.T) {
 		graphs = append(graphs, d)
 	}
 	for i, d := range graphs {
-		if r, err := route.Draw(t.Context(), d, route.DrawOptions{Budget: 1}); err != nil || r.After.NumCrossings() > 0 {
+		if r, err := route.Draw(t.Context(), d, route.DrawOptions{Budget: 1}); err != nil ||
+			r.After.NumCrossings() > 0 {
 			t.Errorf("%d: %v", i, err)
 		}
 	}
@@ -152,7 +153,8 @@ func TestTidyKeepsItsPromises(t *testing.T) {
 			t.Fatalf("%d: %v", seed, err)
 		}
 		before, after := Must(arrangement.Check(t.Context(), d)), Must(arrangement.Check(t.Context(), r.Drawing))
-		if !after.CrossesLike(before) || !topo.SameAround(after.Planarization(), before.Planarization()) || r.Drawing.Vertices[0] != d.Vertices[0] {
+		if !after.CrossesLike(before) || !topo.SameAround(after.Planarization(), before.Planarization()) ||
+			r.Drawing.Vertices[0] != d.Vertices[0] {
 			t.Errorf("%d: more has changed than may", seed)
 		}
 		if len(Must(legible.Blots(t.Context(), d, legible.Options{}))) > 0 {

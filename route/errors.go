@@ -33,7 +33,9 @@ func refuse(format string, args ...any) error {
 
 // refuseFor names the first few violations after a heading.
 func refuseFor(d *geom.Drawing, heading string, violations []arrangement.Violation) error {
-	return &InputError{Reason: heading + ":\n  " + strings.Join(explain.Violations(d, violations, 10), "\n  "), Violations: violations}
+	return &InputError{
+		Reason: heading + ":\n  " + strings.Join(explain.Violations(d, violations, 10), "\n  "), Violations: violations,
+	}
 }
 
 // SearchError says that a search did not reach its goal, which proves nothing.
@@ -61,5 +63,8 @@ func missed(classes []class.Class, best *Result) *SearchError {
 	if len(classes) == 0 {
 		return &SearchError{reason: "the budget ran out before a drawing was found"}
 	}
-	return &SearchError{Best: best, reason: fmt.Sprintf("the search found no drawing that is %s, %s", classNames(classes), provesNothing)}
+	return &SearchError{
+		Best:   best,
+		reason: fmt.Sprintf("the search found no drawing that is %s, %s", classNames(classes), provesNothing),
+	}
 }

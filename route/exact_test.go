@@ -46,7 +46,8 @@ func (c counted) check(t *testing.T) {
 	answer, err := route.Decide(t.Context(), d, opts)
 	if len(c.ByCrossings) > 0 {
 		least := slices.Min(slices.Collect(maps.Keys(c.ByCrossings)))
-		if errAll != nil || err != nil || !all.Complete || !maps.Equal(all.ByCrossings, c.ByCrossings) || answer.Crossings != least || !answer.Fewest {
+		if errAll != nil || err != nil || !all.Complete || !maps.Equal(all.ByCrossings, c.ByCrossings) ||
+			answer.Crossings != least || !answer.Fewest {
 			t.Errorf("%v: got %+v and %+v, %v, %v", c, all, answer, errAll, err)
 		}
 		return
@@ -80,13 +81,15 @@ func TestRandomCensusesAgreeWithTheReference(t *testing.T) {
 	t.Parallel()
 	// Each class has the most edges at which the reference is quick.
 	mostEdges := map[string]int{
-		"": 7, "planar": 15, "1-planar": 20, "2-planar": 9, "3-planar": 8, "quasiplanar": 8, "min-1-planar": 10, "1-gap-planar": 9,
+		"": 7, "planar": 15, "1-planar": 20, "2-planar": 9, "3-planar": 8,
+		"quasiplanar": 8, "min-1-planar": 10, "1-gap-planar": 9,
 		"ic-planar": 20, "nic-planar": 20, "fan-crossing-free": 11, "adjacency-crossing": 10, "fan-crossing": 10,
 	}
 	names, questions := slices.Sorted(maps.Keys(mostEdges)), ""
 	for seed := range Rounds(40, 2000) {
 		rng := Seeded(seed)
-		c := counted{Classes: strings.Fields(names[rng.IntN(len(names))] + " " + names[rng.IntN(len(names))*rng.IntN(2)])}
+		c := counted{Classes: strings.Fields(names[rng.IntN(len(names))] +
+			" " + names[rng.IntN(len(names))*rng.IntN(2)])}
 		most := mostEdges[""]
 		for _, name := range c.Classes {
 			most = max(most, mostEdges[name])
@@ -101,18 +104,23 @@ func TestRandomCensusesAgreeWithTheReference(t *testing.T) {
 sys.path.insert(0, sys.argv[1])
 from refdrawings import census
 for c in map(json.loads, open("in")):
-    print(json.dumps({**c, "by_crossings": census(c["edges"], c["classes"])}))`, filepath.Dir(Shared(t, "refdrawings.py"))))
+    print(json.dumps({**c, "by_crossings": census(c["edges"], c["classes"])}))`,
+		filepath.Dir(Shared(t, "refdrawings.py"))))
 }
 
-func TestPublishedCountsComeOut(t *testing.T) {
+// These counts were recorded from the census itself, so the test shows only that they stay as they are.
+func TestTheCountsOfTheManualStay(t *testing.T) {
 	t.Parallel()
 	for name, want := range map[string]int{
-		"K5": 5, "K6": 121, "K3,3": 102, "K6 1-planar": 1, "K4,4 1-planar": 2, "K6 2-planar": 6, "K7 2-planar": 2, "K8 2-planar": 0,
-		"K4,5 2-planar": 37, "K4,6 2-planar": 18, "K4,7 2-planar": 0, "K5,5 2-planar": 0, "K7 3-planar": 39, "K8 3-planar": 3,
+		"K5": 5, "K6": 121, "K3,3": 102, "K6 1-planar": 1, "K4,4 1-planar": 2,
+		"K6 2-planar": 6, "K7 2-planar": 2, "K8 2-planar": 0,
+		"K4,5 2-planar": 37, "K4,6 2-planar": 18, "K4,7 2-planar": 0,
+		"K5,5 2-planar": 0, "K7 3-planar": 39, "K8 3-planar": 3,
 		"K9 3-planar": 0, "K7 4-planar": 1266, "K10 4-planar": 0, "K5,5 fan-crossing-free": 0,
 	} {
 		words := strings.Fields(name)
-		all, err := route.All(t.Context(), Must(samples.Graph(words[0])), route.DrawOptions{Classes: classes(words[1:]...)})
+		all, err := route.All(t.Context(), Must(samples.Graph(words[0])),
+			route.DrawOptions{Classes: classes(words[1:]...)})
 		if want == 0 && refutationIn(err) == nil || want > 0 && (err != nil || all.Count != want || !all.Complete) {
 			t.Errorf("%s: got %+v, %v", name, all, err)
 		}
@@ -157,10 +165,12 @@ func TestTheGraphOfADrawingIsNeverRefuted(t *testing.T) {
 			}
 		}
 		answer, err := route.Decide(t.Context(), d, route.DrawOptions{Classes: list, Budget: 3e7})
-		if _, isOpen := errors.AsType[*route.SearchError](err); err != nil && !isOpen || err == nil && answer.Fewest && answer.Crossings > crossings {
+		if _, isOpen := errors.AsType[*route.SearchError](err); err != nil && !isOpen ||
+			err == nil && answer.Fewest && answer.Crossings > crossings {
 			t.Errorf("seed %d, %v: got %+v, %v", seed, list, answer, err)
 		}
-		if _, err := route.All(t.Context(), d, route.DrawOptions{Classes: list, Budget: 3e6}); refutationIn(err) != nil {
+		if _, err := route.All(t.Context(), d,
+			route.DrawOptions{Classes: list, Budget: 3e6}); refutationIn(err) != nil {
 			t.Errorf("seed %d, %v: %v", seed, list, err)
 		}
 	}
@@ -173,7 +183,8 @@ func TestACensusIsTheSameOnOneCoreAndSaysWhenItIsCut(t *testing.T) {
 	want := run()
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	got := run()
-	if got.Complete || got.Count == 0 || !reflect.DeepEqual(slices.Collect(got.Planarizations()), slices.Collect(want.Planarizations())) {
+	if got.Complete || got.Count == 0 ||
+		!reflect.DeepEqual(slices.Collect(got.Planarizations()), slices.Collect(want.Planarizations())) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -182,11 +193,13 @@ func TestEachDrawingOfAClassOfFacesIsLaidOutInIt(t *testing.T) {
 	t.Parallel()
 	for name, want := range map[string]int{"K5 outer": 1, "K2,3 3-real-face": 1, "K4 2-real-face": 2} {
 		words := strings.Fields(name)
-		all := Must(route.All(t.Context(), Must(samples.Graph(words[0])), route.DrawOptions{Classes: classes(words[1])}))
+		all := Must(route.All(t.Context(), Must(samples.Graph(words[0])),
+			route.DrawOptions{Classes: classes(words[1])}))
 		count := 0
 		for result, err := range all.Drawings(t.Context()) {
 			count++
-			if !Must(Must(class.New(t.Context(), Must(result, err).Drawing, class.Options{})).Test(classes(words[1])[0])).Holds {
+			if !Must(Must(class.New(t.Context(), Must(result, err).Drawing, class.Options{})).
+				Test(classes(words[1])[0])).Holds {
 				t.Errorf("%s: drawing %d is not of the class", name, count)
 			}
 		}
@@ -198,8 +211,7 @@ func TestEachDrawingOfAClassOfFacesIsLaidOutInIt(t *testing.T) {
 
 func ExampleAll() {
 	graph, _ := samples.Graph("K7")
-	twoPlanar, _ := class.Parse("2-planar")
-	all, err := route.All(context.Background(), graph, route.DrawOptions{Classes: []class.Class{twoPlanar}})
+	all, err := route.All(context.Background(), graph, route.DrawOptions{Classes: []class.Class{class.KPlanar(2)}})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -214,12 +226,30 @@ func ExampleAll() {
 	// 9 crossings
 }
 
-func ExampleDecide() {
-	graph, _ := samples.Graph("K4,5")
-	onePlanar, _ := class.Parse("1-planar")
-	_, err := route.Decide(context.Background(), graph, route.DrawOptions{Classes: []class.Class{onePlanar}})
-	if refusal, ok := errors.AsType[*route.InputError](err); ok {
-		fmt.Println("there is none:", refusal.Refutation != nil)
+func ExampleAsk() {
+	utilities := geom.Graph([][2]string{
+		{"a", "gas"}, {"a", "water"}, {"a", "power"},
+		{"b", "gas"}, {"b", "water"}, {"b", "power"},
+		{"c", "gas"}, {"c", "water"}, {"c", "power"},
+	}...)
+	for _, c := range []class.Class{class.Planar(), class.KPlanar(1)} {
+		decision, err := route.Ask(context.Background(), utilities, route.DrawOptions{Classes: []class.Class{c}})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(c, decision.Exists)
 	}
-	// Output: there is none: true
+	// Output:
+	// planar no
+	// 1-planar yes
+}
+
+func TestASpentBudgetIsOpenAndNoError(t *testing.T) {
+	opts := route.DrawOptions{Classes: []class.Class{class.KPlanar(5)}, Budget: 1000}
+	if got, err := route.Ask(t.Context(), Must(samples.Graph("K11")), opts); got != (route.Decision{}) || err != nil {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	if _, err := route.Ask(t.Context(), geom.Graph([2]int{7, 7}), route.DrawOptions{}); err == nil {
+		t.Error("a loop is no error")
+	}
 }

@@ -16,15 +16,7 @@ func RerouteFrom(ctx context.Context, d *geom.Drawing, start []Pin, smooth, choo
 			return 0, err
 		}
 		for _, pin := range start {
-			for x, gon := range p.Gons {
-				if u := gon.Corner(pin.U); u >= 0 && gon.Vertex(u+p.K+1) == pin.V {
-					hook := plan.Hook{Corner: gon.Corner(pin.W), Step: 1}
-					if gon.Edge(hook.Corner+1) != gon.Edge(u) {
-						hook.Step = -1
-					}
-					p.Set(x, hook)
-				}
-			}
+			setHook(p, pin)
 		}
 		if smooth {
 			smoothed, err = p.Smooth(ctx)
@@ -34,4 +26,16 @@ func RerouteFrom(ctx context.Context, d *geom.Drawing, start []Pin, smooth, choo
 		}
 		return smoothed, err
 	})
+}
+
+func setHook(p *plan.Plan, pin Pin) {
+	for x, gon := range p.Gons {
+		if u := gon.Corner(pin.U); u >= 0 && gon.Vertex(u+p.K+1) == pin.V {
+			hook := plan.Hook{Corner: gon.Corner(pin.W), Step: 1}
+			if gon.Edge(hook.Corner+1) != gon.Edge(u) {
+				hook.Step = -1
+			}
+			p.Set(x, hook)
+		}
+	}
 }

@@ -27,17 +27,7 @@ func (w *work) resolve(pins []Pin, gons []gon) (map[int]plan.Hook, error) {
 			return nil, refuse("%s cannot be hooked: it is not an edge of a bundle, or untangling dissolves its bundle",
 				edge)
 		}
-		var choices []string
-		hook := plan.Hook{}
-		for _, end := range []int{pin.U, pin.V} {
-			for _, step := range []int{1, -1} {
-				v := gons[x].Vertex(gons[x].Corner(end) - step)
-				choices = append(choices, d.Vertices[v].ID)
-				if v == pin.W {
-					hook = plan.Hook{Corner: gons[x].Corner(v), Step: step}
-				}
-			}
-		}
+		hook, choices := w.hookOf(pin, gons[x])
 		if hook.Step == 0 {
 			return nil, refuse("%s cannot be hooked around %s, "+
 				"only around a vertex next to one of its ends on the gon: %s",
@@ -49,6 +39,20 @@ func (w *work) resolve(pins []Pin, gons []gon) (map[int]plan.Hook, error) {
 		hooks[x] = hook
 	}
 	return hooks, nil
+}
+
+// hookOf returns the hook on a gon that a pin means, or else the zero value, and the vertices that it could go around.
+func (w *work) hookOf(pin Pin, g gon) (hook plan.Hook, choices []string) {
+	for _, end := range []int{pin.U, pin.V} {
+		for _, step := range []int{1, -1} {
+			v := g.Vertex(g.Corner(end) - step)
+			choices = append(choices, w.Drawing.Vertices[v].ID)
+			if v == pin.W {
+				hook = plan.Hook{Corner: g.Corner(v), Step: step}
+			}
+		}
+	}
+	return hook, choices
 }
 
 // pin makes the other choices around the pinned ones.

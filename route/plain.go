@@ -43,16 +43,8 @@ func (w *work) redrawPlainly(list []redrawing, pivots map[int]pivot) (err error)
 	}
 	faulty := w.clashing(list, lines, pivots)
 	for range mostTries {
-		var drafted []redrawing
-		for _, r := range list {
-			if faulty[r.edge] {
-				drafted = append(drafted, r)
-			}
-		}
-		if drafted != nil {
-			if err := cmp.Or(w.redraw(drafted), w.shape()); err != nil {
-				return err
-			}
+		if err := w.draftFaulty(list, faulty); err != nil {
+			return err
 		}
 		w.After, err = arrangement.Check(w.ctx, w.Drawing)
 		if err != nil {
@@ -73,6 +65,20 @@ func (w *work) redrawPlainly(list []redrawing, pivots map[int]pivot) (err error)
 		break
 	}
 	return w.redraw(list)
+}
+
+// draftFaulty drafts and shapes those of some edges that are at fault.
+func (w *work) draftFaulty(list []redrawing, faulty map[int]bool) error {
+	var drafted []redrawing
+	for _, r := range list {
+		if faulty[r.edge] {
+			drafted = append(drafted, r)
+		}
+	}
+	if drafted == nil {
+		return nil
+	}
+	return cmp.Or(w.redraw(drafted), w.shape())
 }
 
 // blame marks the plain edges that the checker finds at fault, and reports whether there were any.

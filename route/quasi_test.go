@@ -18,7 +18,8 @@ func TestCompleteGraphsBecomeQuasiplanar(t *testing.T) {
 		r := Must(Quasi(t.Context(), samples.Convex(n), QuasiOptions{Q: 3}))
 		r.K = 2
 		keepsPromises(t, n, r)
-		if n == 7 && !reflect.DeepEqual(r.Drawing, Must(Quasi(t.Context(), samples.Convex(n), QuasiOptions{Q: 3})).Drawing) {
+		if n == 7 &&
+			!reflect.DeepEqual(r.Drawing, Must(Quasi(t.Context(), samples.Convex(n), QuasiOptions{Q: 3})).Drawing) {
 			t.Error("two searches with one seed differ")
 		}
 	}
@@ -41,7 +42,8 @@ func TestQuasiGoesAsLowAsItCan(t *testing.T) {
 }
 
 func TestQuasiSaysWhyItFails(t *testing.T) {
-	if _, err := Quasi(t.Context(), samples.Convex(11), QuasiOptions{Q: 3}); !errors.As(err, new(*InputError)) || !strings.Contains(err.Error(), "6.5n − 20 = 51") {
+	if _, err := Quasi(t.Context(), samples.Convex(11), QuasiOptions{Q: 3}); !errors.As(err, new(*InputError)) ||
+		!strings.Contains(err.Error(), "6.5n − 20 = 51") {
 		t.Errorf("K11: got %v", err)
 	}
 	_, err := Quasi(t.Context(), samples.Convex(10), QuasiOptions{Q: 3, Budget: 1_000_000})
@@ -50,8 +52,10 @@ func TestQuasiSaysWhyItFails(t *testing.T) {
 		t.Fatalf("K10 on a small budget: got %v", err)
 	}
 	report := Must(arrangement.Check(t.Context(), failure.Best.Drawing))
-	if set, _, _ := report.MaxPairwise(t.Context(), 0); !report.Simple() || len(set) != failure.Best.Pairwise || len(set) > 4 {
-		t.Errorf("the best drawing has %v, and %d edges cross pairwise, not %d", report.Kinds(), len(set), failure.Best.Pairwise)
+	if set, _, _ := report.MaxPairwise(t.Context(), 0); !report.Simple() ||
+		len(set) != failure.Best.Pairwise || len(set) > 4 {
+		t.Errorf("the best drawing has %v, and %d edges cross pairwise, not %d",
+			report.Kinds(), len(set), failure.Best.Pairwise)
 	}
 }
 

@@ -28,9 +28,12 @@ func repaired(t *testing.T, name any, d *geom.Drawing) *Result {
 	if !after.Simple() {
 		t.Fatalf("%v: the result has %v", name, after.Kinds())
 	}
-	if !slices.Contains(before.Kinds(), arrangement.Overlap) && !slices.Contains(before.Kinds(), arrangement.EdgeThroughVertex) {
-		if k := before.MaxCrossingsPerEdge(); after.NumCrossings() > before.NumCrossings() || k <= 3 && after.MaxCrossingsPerEdge() > k {
-			t.Errorf("%v: %d crossings and k = %d became %d and %d", name, before.NumCrossings(), k, after.NumCrossings(), after.MaxCrossingsPerEdge())
+	if !slices.Contains(before.Kinds(), arrangement.Overlap) &&
+		!slices.Contains(before.Kinds(), arrangement.EdgeThroughVertex) {
+		if k := before.MaxCrossingsPerEdge(); after.NumCrossings() > before.NumCrossings() ||
+			k <= 3 && after.MaxCrossingsPerEdge() > k {
+			t.Errorf("%v: %d crossings and k = %d became %d and %d",
+				name, before.NumCrossings(), k, after.NumCrossings(), after.MaxCrossingsPerEdge())
 		}
 	}
 	onlyChanges(t, name, r)
@@ -124,7 +127,8 @@ func wandering(rng *rand.Rand, k int) *geom.Drawing {
 		from, to, bends := vec.Of(d.Vertices[edge.Source].At), vec.Of(d.Vertices[edge.Target].At), rng.IntN(4)
 		for i := range bends {
 			aside := r2.Scale(rng.Float64()-0.5, vec.Left(r2.Sub(to, from)))
-			edge.Bends = append(edge.Bends, vec.Point(vec.Rounded(r2.Add(vec.Lerp(from, to, float64(i+1)/float64(bends+1)), aside), 0)))
+			edge.Bends = append(edge.Bends,
+				vec.Point(vec.Rounded(r2.Add(vec.Lerp(from, to, float64(i+1)/float64(bends+1)), aside), 0)))
 		}
 		next.Edges = append(next.Edges, edge)
 		r := Must(arrangement.Check(context.Background(), next))

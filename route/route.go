@@ -1,9 +1,19 @@
-// Package route redraws edges, so that fewer of them cross pairwise.
+// Package route makes and changes drawings: it reroutes edges, repairs and tidies drawings, draws graphs, and proves
+// that they have no drawing of a class.
 //
-// [Reroute] is the theorem of Angelini et al., "Simple k-Planar Graphs are Simple
-// (k+1)-Quasiplanar", with real curves. [Untangle], [Gons] and package plan are
-// its parts. [Repair] makes a drawing simple, and [Quasi] and [ToClasses] search where the
-// theorem says nothing. None of these moves a vertex: [Tidy] does, and [Draw] places them.
+// These keep every vertex in its place:
+//
+//   - [Reroute] is the theorem of Angelini et al., "Simple k-Planar Graphs are Simple (k+1)-Quasiplanar", with real
+//     curves. [Untangle], [Gons] and package plan are its parts.
+//   - [Repair] makes a drawing simple.
+//   - [Quasi] and [ToClasses] search where the theorem says nothing.
+//
+// [Tidy] moves vertices too, and keeps the crossings. These start from a graph, such as [geom.Graph] gives:
+//
+//   - [Ask] says whether it has a drawing of some classes: yes, no or open.
+//   - [Draw] finds such a drawing, with few crossings, and lays it out.
+//   - [All] lists them all.
+//
 // No function changes the drawing that it is given, and each result has been through the checker.
 package route
 

@@ -37,7 +37,9 @@ func keepsPromises(t *testing.T, name any, r *Result) {
 	}
 	onlyChanges(t, name, r)
 	for _, c := range r.Changes {
-		if slices.ContainsFunc(r.Drawing.Edges[c.Edge].Bends, func(p geom.Point) bool { return !p.X.IsDecimal() || !p.Y.IsDecimal() }) {
+		if slices.ContainsFunc(r.Drawing.Edges[c.Edge].Bends, func(p geom.Point) bool {
+			return !p.X.IsDecimal() || !p.Y.IsDecimal()
+		}) {
 			t.Errorf("%v: edge %d has a bend that is no decimal", name, c.Edge)
 		}
 	}
@@ -74,7 +76,8 @@ func (c *reached) note(r *Result) {
 		for _, e := range b.Edges {
 			alone.Edges = append(alone.Edges, r.Input.Edges[e])
 		}
-		if plane := Must(arrangement.Build(context.Background(), alone)); !b.Tangled && plane.Face(plane.Walk(0)[0]) != arrangement.OuterFace {
+		if plane := Must(arrangement.Build(context.Background(), alone)); !b.Tangled &&
+			plane.Face(plane.Walk(0)[0]) != arrangement.OuterFace {
 			c.add("bounded faces", 1)
 		}
 	}
@@ -94,7 +97,9 @@ func randomPins(seed int, r *Result) (pins []Pin) {
 		i := slices.IndexFunc(corners, func(c int) bool { return uses[gon.Vertex(c)] > 1 && !taken[gon.Vertex(c)] })
 		if step := 2*rng.IntN(2) - 1; i >= 0 && rng.IntN(5) > 0 {
 			taken[gon.Vertex(corners[i])] = true
-			pins = append(pins, Pin{gon.Vertex(corners[i] + step), gon.Vertex(corners[i] - step*r.K), gon.Vertex(corners[i])})
+			pins = append(pins, Pin{
+				gon.Vertex(corners[i] + step), gon.Vertex(corners[i] - step*r.K), gon.Vertex(corners[i]),
+			})
 		}
 	}
 	return pins
@@ -110,7 +115,9 @@ func mutualPins(r *Result) (pins []Pin) {
 				pin := Pin{gon.Vertex(i + step), gon.Vertex(i - step*r.K), w}
 				if other, ok := byHook[[2]int{w, pin.V}]; ok && gon.Vertex(gon.Corner(other.V)+r.K+1) != other.U {
 					pins = []Pin{pin, other}
-					if slices.ContainsFunc(r.Plan.Edges, func(e plan.Edge) bool { return e.Ends == [2]int{w, pin.V} || e.Ends == [2]int{pin.V, w} }) {
+					if slices.ContainsFunc(r.Plan.Edges, func(e plan.Edge) bool {
+						return e.Ends == [2]int{w, pin.V} || e.Ends == [2]int{pin.V, w}
+					}) {
 						return pins
 					}
 				}
@@ -166,7 +173,8 @@ func TestRandomDrawings(t *testing.T) {
 	for _, what := range slices.Sorted(maps.Keys(seen.counts)) {
 		t.Logf("%7d %s", seen.counts[what], what)
 	}
-	wanted := []string{"edges untangled", "bounded faces", "edges side", "edges safe", "smoothing steps", "2-cycles", "3-cycles", "pins obeyed", "pins refused"}
+	wanted := []string{"edges untangled", "bounded faces", "edges side", "edges safe",
+		"smoothing steps", "2-cycles", "3-cycles", "pins obeyed", "pins refused"}
 	for _, what := range append(wanted, []string{"two homes", "last repairs"}[:Rounds(0, 2)]...) {
 		if seen.counts[what] == 0 {
 			t.Errorf("the run reached no %s", what)
@@ -177,8 +185,9 @@ func TestRandomDrawings(t *testing.T) {
 func TestPaperConfigurations(t *testing.T) {
 	for name, want := range map[string]string{
 		"bundle": "[critical]", "home": "[critical safe]", "tangled": "[untangled]",
-		"double-crossing": "[repaired critical]", "double-crossing-direct": "[repaired critical]", "two-homes": "[repaired critical safe]",
-		"twin": "a twin", "whirl": "a whirl", "far-near": "a far–near double crossing",
+		"double-crossing": "[repaired critical]", "double-crossing-direct": "[repaired critical]",
+		"two-homes": "[repaired critical safe]",
+		"twin":      "a twin", "whirl": "a whirl", "far-near": "a far–near double crossing",
 	} {
 		s := sample(name)
 		r, err := Reroute(t.Context(), s.Drawing, Options{Pins: s.Pins})
@@ -208,7 +217,9 @@ func TestSmoothingAndTheRuleForGAreNeeded(t *testing.T) {
 		return slices.IndexFunc(nested.Drawing.Vertices, func(v geom.Vertex) bool { return v.ID == id })
 	}
 	// Each of the outer bundles is hooked around the far end of the other's edge.
-	nested.Pins = []Pin{{nested.Drawing.Edges[1].Target, at("v"), at("u")}, {nested.Drawing.Edges[3].Target, at("u"), at("v")}}
+	nested.Pins = []Pin{
+		{nested.Drawing.Edges[1].Target, at("v"), at("u")}, {nested.Drawing.Edges[3].Target, at("u"), at("v")},
+	}
 	for _, c := range []struct {
 		samples.Sample
 		smooth, sides bool
@@ -230,7 +241,9 @@ func TestSmoothingAndTheRuleForGAreNeeded(t *testing.T) {
 }
 
 func TestTilings(t *testing.T) {
-	for name, d := range map[string]*geom.Drawing{"hexagons": samples.Hexagons(6, 5), "octagons": samples.Octagons(4, 4)} {
+	for name, d := range map[string]*geom.Drawing{
+		"hexagons": samples.Hexagons(6, 5), "octagons": samples.Octagons(4, 4),
+	} {
 		r := Must(Reroute(t.Context(), d, Options{}))
 		keepsPromises(t, name, r)
 		handsome(t, name, r)
@@ -290,7 +303,8 @@ func TestRefusals(t *testing.T) {
 		"pinned twice":          {bundle, Options{Pins: []Pin{{0, 1, 2}, {0, 1, 3}}}},
 		"one vertex used twice": {sample("twin").Drawing, Options{Pins: []Pin{{4, 5, 0}, {8, 9, 0}}}},
 	} {
-		if _, err := Reroute(t.Context(), c.d, c.opts); !errors.As(err, new(*InputError)) || !strings.Contains(err.Error(), want) {
+		if _, err := Reroute(t.Context(), c.d, c.opts); !errors.As(err, new(*InputError)) ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -302,7 +316,9 @@ func TestUntangleMakesNoNewCrossing(t *testing.T) {
 		r := Must(Untangle(t.Context(), samples.Random(3, 3, seed), 3))
 		count += len(r.Changes)
 		for e := range r.Input.Edges {
-			if slices.ContainsFunc(r.After.Crossers(e), func(f int) bool { return !slices.Contains(r.Before.Crossers(e), f) }) {
+			if slices.ContainsFunc(r.After.Crossers(e), func(f int) bool {
+				return !slices.Contains(r.Before.Crossers(e), f)
+			}) {
 				t.Errorf("seed %d: edge %d has a new crossing", seed, e)
 			}
 		}
@@ -317,8 +333,10 @@ func TestUntangleMakesNoNewCrossing(t *testing.T) {
 
 func TestCancelledWorkStops(t *testing.T) {
 	for name, work := range map[string]func(context.Context) (*Result, error){
-		"reroute": func(ctx context.Context) (*Result, error) { return Reroute(ctx, samples.Hexagons(9, 9), Options{}) },
-		"repair":  func(ctx context.Context) (*Result, error) { return Repair(ctx, sample("faulty").Drawing) },
+		"reroute": func(ctx context.Context) (*Result, error) {
+			return Reroute(ctx, samples.Hexagons(9, 9), Options{})
+		},
+		"repair": func(ctx context.Context) (*Result, error) { return Repair(ctx, sample("faulty").Drawing) },
 		"quasi": func(ctx context.Context) (*Result, error) {
 			return Quasi(ctx, samples.Convex(10), QuasiOptions{Q: 3, Budget: math.MaxInt32 << 8})
 		},

@@ -27,16 +27,20 @@ func stillBent(best *Result) error {
 	if len(bent) == 0 {
 		return nil
 	}
-	return &SearchError{Best: best, reason: fmt.Sprintf("no drawing without bends was found, %s; these edges still bend: %s",
-		provesNothing, words.Some(bent, mostNamed, best.Drawing.EdgeName))}
+	return &SearchError{Best: best,
+		reason: fmt.Sprintf("no drawing without bends was found, %s; these edges still bend: %s",
+			provesNothing, words.Some(bent, mostNamed, best.Drawing.EdgeName))}
 }
 
 // sketches is some maps, each with a straight drawing.
 type sketches = map[*topo.Map]*geom.Drawing
 
 // sketch seeks straight drawings of the classes by moving points. It returns their maps, and their crossings.
-func sketch(ctx context.Context, d *geom.Drawing, least int, q decide.Question) (maps []*topo.Map, found sketches, crossings int) {
-	drawings, crossings := points.Task{Graph: d, Rules: q.Rules(), Least: least, Seed: q.Seed, Budget: q.Budget}.Run(ctx)
+func sketch(
+	ctx context.Context, d *geom.Drawing, least int, q decide.Question,
+) (maps []*topo.Map, found sketches, crossings int) {
+	drawings, crossings := points.Task{Graph: d, Rules: q.Rules(), Least: least,
+		Seed: q.Seed, Budget: q.Budget}.Run(ctx)
 	found = sketches{}
 	for _, straight := range drawings {
 		report, err := arrangement.Check(ctx, straight)

@@ -43,13 +43,17 @@ func shown(d *geom.Drawing, share float64) (count int) {
 	for i := range points {
 		points[i] = r2.Sub(points[i], centre)
 	}
-	far := slices.MaxFunc(points[:len(d.Vertices)], func(p, q r2.Vec) int { return int(1e6 * (r2.Norm(p) - r2.Norm(q))) })
+	far := slices.MaxFunc(points[:len(d.Vertices)], func(p, q r2.Vec) int {
+		return int(1e6 * (r2.Norm(p) - r2.Norm(q)))
+	})
 	for _, image := range points[:len(d.Vertices)] {
 		for _, sign := range []float64{1, -1} {
 			turn := vec.Polar(vec.Angle(image) - sign*vec.Angle(far))
 			misses := func(p r2.Vec) bool {
 				p = vec.Turned(r2.Vec{X: p.X, Y: sign * p.Y}, turn)
-				return !slices.ContainsFunc(points, func(q r2.Vec) bool { return vec.Dist(p, q) <= share*2*r2.Norm(far) })
+				return !slices.ContainsFunc(points, func(q r2.Vec) bool {
+					return vec.Dist(p, q) <= share*2*r2.Norm(far)
+				})
 			}
 			if math.Abs(r2.Norm(image)-r2.Norm(far)) <= share*2*r2.Norm(far) && !slices.ContainsFunc(points, misses) {
 				count++
@@ -71,7 +75,9 @@ func TestStraightDrawingsReachTheKnownCrossings(t *testing.T) {
 
 func TestDrawingsShowTheirSymmetryOnShortCoordinates(t *testing.T) {
 	t.Parallel()
-	for name, want := range map[string]int{"K6": 6, "K7": 3, "K3,4": 4, "K3,6": 6, "K4,4": 8, "K4,5": 4, "Q3": 8, "GP10,2": 10, "GP6,1": 12} {
+	for name, want := range map[string]int{
+		"K6": 6, "K7": 3, "K3,4": 4, "K3,6": 6, "K4,4": 8, "K4,5": 4, "Q3": 8, "GP10,2": 10, "GP6,1": 12,
+	} {
 		r := Must(route.Draw(t.Context(), shuffled(name), route.DrawOptions{}))
 		if got := shown(r.Drawing, 0.01); got < want || len(r.Blots) > 0 {
 			t.Errorf("%s shows %d symmetries, and has %d blots", name, got, len(r.Blots))
@@ -110,7 +116,8 @@ func TestWhatCannotBeStraightNamesItsBends(t *testing.T) {
 	d := shuffled("K8")
 	orders := Must(route.Decide(t.Context(), d, route.DrawOptions{})).Planarization
 	_, err := route.Draw(t.Context(), d, route.DrawOptions{Planarization: orders, Straight: true})
-	if miss, ok := errors.AsType[*route.SearchError](err); !ok || isStraight(miss.Best.Drawing) || !strings.Contains(err.Error(), "does not prove") {
+	if miss, ok := errors.AsType[*route.SearchError](err); !ok || isStraight(miss.Best.Drawing) ||
+		!strings.Contains(err.Error(), "does not prove") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -118,7 +125,8 @@ func TestWhatCannotBeStraightNamesItsBends(t *testing.T) {
 func TestAGridIsSmallAndWhole(t *testing.T) {
 	r := Must(route.Draw(t.Context(), shuffled("K6"), route.DrawOptions{Grid: true}))
 	for _, v := range r.Drawing.Vertices {
-		if p := vec.Of(v.At); vec.Rounded(p, 0) != p || min(p.X, p.Y) < 0 || max(p.X, p.Y) > 12 || r.After.NumCrossings() != 3 {
+		if p := vec.Of(v.At); vec.Rounded(p, 0) != p || min(p.X, p.Y) < 0 ||
+			max(p.X, p.Y) > 12 || r.After.NumCrossings() != 3 {
 			t.Errorf("a vertex is at %v", v.At)
 		}
 	}
@@ -128,7 +136,8 @@ func TestTidyStraightensNearTheFigure(t *testing.T) {
 	// The arch clears the vertex at (50, 10), which must end up below the line.
 	d := Lines("0,0 50,30 100,0", "0,0 50,10", "50,10 100,0", "0,0 20,-40 50,-50", "50,-50 100,0")
 	r := Must(route.Tidy(t.Context(), d, route.TidyOptions{Straight: true, Pinned: []int{0, 1}}))
-	if !isStraight(r.Drawing) || !slices.Equal(r.Moved[:1], []int{2}) || len(r.Blots) > 0 || vec.Dist(vec.Of(r.Drawing.Vertices[3].At), r2.Vec{X: 50, Y: -50}) > 15 {
+	if !isStraight(r.Drawing) || !slices.Equal(r.Moved[:1], []int{2}) || len(r.Blots) > 0 ||
+		vec.Dist(vec.Of(r.Drawing.Vertices[3].At), r2.Vec{X: 50, Y: -50}) > 15 {
 		t.Errorf("got %v, with %v moved", r.Drawing.Vertices, r.Moved)
 	}
 	_, err := route.Tidy(t.Context(), d, route.TidyOptions{Straight: true, Pinned: []int{0, 1, 2}})

@@ -60,7 +60,8 @@ func Tidy(ctx context.Context, d *geom.Drawing, opts TidyOptions) (*Result, erro
 	if opts.Grid && len(opts.Pinned) > 0 {
 		return nil, errors.New("on a grid all vertices move, so none can be pinned")
 	}
-	// Beyond so many pieces of edges, only a few blots can be mended. Beyond twice as many, one blot may be a whole crowd.
+	// Beyond so many pieces of edges, only a few blots can be mended. Beyond twice as many, one blot may be a whole
+	// crowd.
 	const (
 		mostPieces = 1500
 		fewBlots   = 20
@@ -68,7 +69,8 @@ func Tidy(ctx context.Context, d *geom.Drawing, opts TidyOptions) (*Result, erro
 	pieces := len(d.Edges) + 2*w.Before.NumCrossings()
 	isCrowded := pieces > mostPieces && len(w.Blots) > fewBlots || pieces > 2*mostPieces
 	isHopeless := opts.isDrawn && (isCrowded || opts.Straight)
-	if len(d.Edges) == 0 || isHopeless || len(w.Blots) == 0 && !opts.Free && !opts.Straight && !opts.Symmetric && !opts.Grid {
+	if len(d.Edges) == 0 || isHopeless || len(w.Blots) == 0 && !opts.Free &&
+		!opts.Straight && !opts.Symmetric && !opts.Grid {
 		return &w.Result, nil
 	}
 	tidied, symmetries, err := tidy.Propose(ctx, d, tidy.Options{

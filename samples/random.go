@@ -137,19 +137,7 @@ func (g *grower) addBundle(hub r2.Vec, size int, f form) {
 	if len(arms) < 2*size {
 		return
 	}
-	var tails [2][]r2.Vec
-	switch last := len(arms) - 1; f {
-	case enclosing:
-		arms[0].to, arms[last].to = r2.Vec{X: 1.2 * field, Y: 1.3 * field}, r2.Vec{X: 1.2 * field, Y: -0.3 * field}
-		for i, y := range []float64{1, -1} {
-			at := func(x, up float64) r2.Vec { return r2.Scale(field, r2.Vec{X: x, Y: 0.5 + y*up}) }
-			tails[i] = []r2.Vec{at(-0.3, 0.8), at(-0.3, 0.2), at(0.1, -0.1)}
-		}
-	case curled:
-		a, b := r2.Sub(arms[0].to, hub), r2.Sub(arms[last].to, hub)
-		tails = [2][]r2.Vec{{r2.Add(r2.Add(hub, r2.Scale(0.2, a)), r2.Scale(0.5, b))},
-			{r2.Add(r2.Add(hub, r2.Scale(0.5, a)), r2.Scale(0.2, b))}}
-	}
+	tails := f.tails(hub, arms)
 	for e := range g.Edges {
 		radius = min(radius, vec.DistToLine(hub, vec.Line(g.Line(e))))
 	}
@@ -189,6 +177,24 @@ func (g *grower) addBundle(hub r2.Vec, size int, f form) {
 	if g.keep(next, size*(size-1)/2) && size > g.k {
 		g.gons = append(g.gons, gon)
 	}
+}
+
+// tails returns how the first and the last arm go on, so as to tangle the bundle. It may move the ends of those arms.
+func (f form) tails(hub r2.Vec, arms []arm) [2][]r2.Vec {
+	var tails [2][]r2.Vec
+	switch last := len(arms) - 1; f {
+	case enclosing:
+		arms[0].to, arms[last].to = r2.Vec{X: 1.2 * field, Y: 1.3 * field}, r2.Vec{X: 1.2 * field, Y: -0.3 * field}
+		for i, y := range []float64{1, -1} {
+			at := func(x, up float64) r2.Vec { return r2.Scale(field, r2.Vec{X: x, Y: 0.5 + y*up}) }
+			tails[i] = []r2.Vec{at(-0.3, 0.8), at(-0.3, 0.2), at(0.1, -0.1)}
+		}
+	case curled:
+		a, b := r2.Sub(arms[0].to, hub), r2.Sub(arms[last].to, hub)
+		tails = [2][]r2.Vec{{r2.Add(r2.Add(hub, r2.Scale(0.2, a)), r2.Scale(0.5, b))},
+			{r2.Add(r2.Add(hub, r2.Scale(0.5, a)), r2.Scale(0.2, b))}}
+	}
+	return tails
 }
 
 func addVertex(d *geom.Drawing, at r2.Vec) int {

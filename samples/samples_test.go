@@ -25,8 +25,10 @@ func kind(t *testing.T, d *geom.Drawing) string {
 
 func TestSamplesAreWhatTheySay(t *testing.T) {
 	want := map[string]string{
-		"hexagons": "2 7", "octagons": "3 6", "bundle": "2 1", "tangled": "2 1", "home": "2 1", "two-homes": "3 2", "twin": "2 2", "whirl": "2 3",
-		"ghost": "2 3", "nested": "2 4", "double-crossing": "3 2", "double-crossing-direct": "3 2", "far-near": "3 2", "random": "2 4", "k7": "6 0",
+		"hexagons": "2 7", "octagons": "3 6", "bundle": "2 1", "tangled": "2 1", "home": "2 1",
+		"two-homes": "3 2", "twin": "2 2", "whirl": "2 3",
+		"ghost": "2 3", "nested": "2 4", "double-crossing": "3 2", "double-crossing-direct": "3 2",
+		"far-near": "3 2", "random": "2 4", "k7": "6 0",
 		"faulty": "[adjacent_crossing edge_through_vertex multiple_crossing self_intersection touch]",
 	}
 	for _, name := range samples.Names() {
@@ -34,7 +36,8 @@ func TestSamplesAreWhatTheySay(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", name, kind(t, s.Drawing), want[name])
 		}
 	}
-	if hexagons, octagons := kind(t, samples.Hexagons(5, 3)), kind(t, samples.Octagons(2, 4)); hexagons != "2 15" || octagons != "3 8" {
+	if hexagons, octagons := kind(t, samples.Hexagons(5, 3)), kind(t, samples.Octagons(2, 4)); hexagons != "2 15" ||
+		octagons != "3 8" {
 		t.Errorf("the tilings are %s and %s", hexagons, octagons)
 	}
 }
@@ -42,13 +45,16 @@ func TestSamplesAreWhatTheySay(t *testing.T) {
 func TestGhostHasAGhost(t *testing.T) {
 	s, _ := samples.Get("ghost")
 	r := Must(route.Reroute(t.Context(), s.Drawing, route.Options{Pins: s.Pins}))
-	if cycles := r.Plan.ConflictGraph().Cycles; !slices.ContainsFunc(cycles, func(c plan.Cycle) bool { return c.Ghost }) {
+	if cycles := r.Plan.ConflictGraph().Cycles; !slices.ContainsFunc(cycles, func(c plan.Cycle) bool {
+		return c.Ghost
+	}) {
 		t.Errorf("the cycles of K are %+v", cycles)
 	}
 }
 
 func TestRandomGoesByItsSeed(t *testing.T) {
-	if d := samples.Random(3, 4, 1); !reflect.DeepEqual(d, samples.Random(3, 4, 1)) || reflect.DeepEqual(d, samples.Random(3, 4, 2)) {
+	if d := samples.Random(3, 4, 1); !reflect.DeepEqual(d, samples.Random(3, 4, 1)) ||
+		reflect.DeepEqual(d, samples.Random(3, 4, 2)) {
 		t.Error("the seed does not decide the drawing")
 	}
 }

@@ -47,6 +47,7 @@ func Names() []string {
 }
 
 // Parse returns the class with a name such as "2-planar" or "fan-crossing".
+// A program that knows its class can call [KPlanar], [FanCrossing] and so on instead.
 func Parse(name string) (Class, error) {
 	short := map[string]string{"planar": "0-planar", "quasiplanar": "3-quasiplanar"}
 	text := strings.ToLower(strings.TrimSpace(name))

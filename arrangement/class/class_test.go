@@ -181,7 +181,8 @@ func TestRightAnglesAreExactUnlessAToleranceIsGiven(t *testing.T) {
 		want      bool
 	}{
 		{"0,-1 0,1", 0, true}, {"0,-1 0,0 0,1", 0, true}, {"0,-1 1e-30,1", 0, false}, {"0,-1 1e-30,1", 1e-9, true},
-		{"-0.1,-1 0.1,1", 5.7, false}, {"-0.1,-1 0.1,1", 5.8, true}, {"0,-1 0,0 1,1", 44, false}, {"0,-1 0,0 1,1", 46, true},
+		{"-0.1,-1 0.1,1", 5.7, false}, {"-0.1,-1 0.1,1", 5.8, true},
+		{"0,-1 0,0 1,1", 44, false}, {"0,-1 0,0 1,1", 46, true},
 	} {
 		s := Must(class.New(t.Context(), Lines("-2,0 2,0", c.line), class.Options{Tolerance: c.tolerance}))
 		if Must(s.Test(rac)).Holds != c.want {
@@ -201,5 +202,29 @@ func TestSearchesSayWhenTheBudgetRunsOut(t *testing.T) {
 	}
 	if a := Must(s.Test(Must(class.Parse("3-skew")))); !a.Decided || a.Holds {
 		t.Errorf("%+v", a)
+	}
+}
+
+func TestEachClassCanBeHadWithoutParsing(t *testing.T) {
+	var families []string
+	for _, c := range []class.Class{
+		class.KPlanar(2), class.Quasiplanar(4), class.ICPlanar(), class.NICPlanar(), class.MinKPlanar(1),
+		class.GapPlanar(3), class.FanCrossingFree(), class.AdjacencyCrossing(), class.FanCrossing(),
+		class.WeaklyFanPlanar(), class.StronglyFanPlanar(), class.PlanarlyConnected(), class.RAC(), class.XMonotone(),
+		class.Outer(), class.RealFace(2), class.Skew(1), class.Apex(5),
+	} {
+		families = append(families, c.Family())
+		if Must(class.Parse(c.String())) != c {
+			t.Errorf("%v is not what its name gives", c)
+		}
+	}
+	if !slices.Equal(families, class.Names()[2:]) || class.Planar() != (class.Class{}) {
+		t.Errorf("got %v", families)
+	}
+	survey := Must(class.New(t.Context(), samples.Convex(4), class.Options{}))
+	for _, c := range []class.Class{class.KPlanar(-1), class.Quasiplanar(1)} {
+		if _, err := survey.Test(c); err == nil {
+			t.Errorf("%v is taken for a class", c)
+		}
 	}
 }

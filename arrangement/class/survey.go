@@ -114,6 +114,9 @@ func (s *Survey) listPairs() {
 
 // Test says whether the drawing is of a class.
 func (s *Survey) Test(c Class) (Answer, error) {
+	if err := classdef.Class(c).Validate(); err != nil {
+		return Answer{}, err
+	}
 	answer := s.decide(classdef.Class(c))
 	answer.Class = c
 	return answer, s.ctx.Err()

@@ -71,7 +71,8 @@ func (j judge) endsHeld(w class.Witness) (held int) {
 	e, f, g := w.Edges[0], w.Edges[1], w.Edges[2]
 	v, x, y := vec.Of(j.Vertices[w.Vertices[0]].At), j.cross[[2]int{e, f}], j.cross[[2]int{e, g}]
 	for _, u := range j.ends(e) {
-		if vec.Winding(vec.Of(j.Vertices[u].At), slices.Concat(j.stretch(f, v, x), j.stretch(e, x, y), j.stretch(g, y, v))) != 0 {
+		if vec.Winding(vec.Of(j.Vertices[u].At),
+			slices.Concat(j.stretch(f, v, x), j.stretch(e, x, y), j.stretch(g, y, v))) != 0 {
 			held++
 		}
 	}
@@ -100,7 +101,8 @@ func (j judge) refutes(c class.Class, w class.Witness) bool {
 	case "ic-planar", "nic-planar":
 		shared := map[string]int{"ic-planar": 1, "nic-planar": 2}[c.Family()]
 		return j.refutes(Must(class.Parse("1-planar")), w) ||
-			distinct(es) == 4 && j.crosses(es[0], es[1]) && j.crosses(es[2], es[3]) && distinct(j.ends(es...)) <= 8-shared
+			distinct(es) == 4 && j.crosses(es[0], es[1]) && j.crosses(es[2], es[3]) &&
+				distinct(j.ends(es...)) <= 8-shared
 	case "min-K-planar":
 		return j.crosses(es[0], es[1]) && min(j.load(es[0]), j.load(es[1])) > k
 	case "K-gap-planar":
@@ -108,15 +110,7 @@ func (j judge) refutes(c class.Class, w class.Witness) bool {
 	case "fan-crossing-free":
 		return j.crosses(es[0], es[1:]...) && distinct(j.ends(es[1:]...)) == 3
 	case "adjacency-crossing", "fan-crossing", "weakly-fan-planar", "strongly-fan-planar":
-		switch ends := distinct(j.ends(es[1:]...)); {
-		case !j.crosses(es[0], es[1:]...):
-			return false
-		case len(es) == 4:
-			return c.Family() == "fan-crossing" && distinct(es) == 4 && ends == 3
-		case ends == 4:
-			return true
-		}
-		return strings.Contains(c.Family(), "planar") && j.endsHeld(w) == 1 || c.Family() == "strongly-fan-planar" && j.endsHeld(w) == 2
+		return j.refutesFan(c, w)
 	case "planarly-connected":
 		for g := range j.Edges {
 			if j.load(g) == 0 && distinct(j.ends(es[0], es[1], g)) == 4 {
@@ -128,7 +122,9 @@ func (j judge) refutes(c class.Class, w class.Witness) bool {
 		at := j.cross[[2]int(es)]
 		arm := func(e, side int) r2.Vec {
 			way := j.stretch(e, at, vec.Of(j.Vertices[j.ends(e)[side]].At))
-			return vec.Unit(r2.Sub(way[slices.IndexFunc(way, func(p r2.Vec) bool { return vec.Dist(p, at) > 1e-9 })], at))
+			return vec.Unit(r2.Sub(way[slices.IndexFunc(way, func(p r2.Vec) bool {
+				return vec.Dist(p, at) > 1e-9
+			})], at))
 		}
 		return math.Abs(r2.Dot(arm(es[0], 0), arm(es[1], 0)))+math.Abs(r2.Dot(arm(es[0], 1), arm(es[1], 1)))+
 			math.Abs(r2.Dot(arm(es[0], 0), arm(es[1], 1))) > 1e-9
@@ -137,26 +133,50 @@ func (j judge) refutes(c class.Class, w class.Witness) bool {
 		i := slices.IndexFunc(line, w.At[0].Equal)
 		return line[i+1].X == line[i].X || line[i+1].X.Cmp(line[i].X) == line[i-1].X.Cmp(line[i].X)
 	case "outer":
-		// A vertex on the outer face could be joined to a far point without a crossing.
-		plane := Must(arrangement.Build(j.t.Context(), j.Drawing))
-		node := plane.NodeOf(w.Vertices[0])
-		for h := range arrangement.HalfEdge(2 * plane.NumSegments()) {
-			if plane.Origin(h) == node && plane.Face(h) == arrangement.OuterFace {
-				return false
-			}
-		}
-		return !slices.Contains(plane.Isolated(arrangement.OuterFace), node)
+		return j.isInner(w.Vertices[0])
 	case "K-real-face":
-		for v, vertex := range j.Vertices {
-			if slices.ContainsFunc(w.Face, vertex.At.Equal) && !slices.Contains(w.Vertices, v) {
-				return false
-			}
-		}
-		return len(w.Vertices) < k && (w.Face == nil || vec.Area(vec.Line(w.Face)) > 0)
+		return j.isPoorFace(w, k)
 	case "K-skew":
-		return len(es) > k && (j.remaining(func(e int) bool { return !slices.Contains(es, e) }) == 0 || distinct(es) == 2*k+2)
+		return len(es) > k && (j.remaining(func(e int) bool {
+			return !slices.Contains(es, e)
+		}) == 0 || distinct(es) == 2*k+2)
 	}
 	return len(w.Vertices) > k || distinct(j.ends(es...)) == 4*k+4
+}
+
+func (j judge) isPoorFace(w class.Witness, k int) bool {
+	for v, vertex := range j.Vertices {
+		if slices.ContainsFunc(w.Face, vertex.At.Equal) && !slices.Contains(w.Vertices, v) {
+			return false
+		}
+	}
+	return len(w.Vertices) < k && (w.Face == nil || vec.Area(vec.Line(w.Face)) > 0)
+}
+
+func (j judge) isInner(v int) bool {
+	// A vertex on the outer face could be joined to a far point without a crossing.
+	plane := Must(arrangement.Build(j.t.Context(), j.Drawing))
+	node := plane.NodeOf(v)
+	for h := range arrangement.HalfEdge(2 * plane.NumSegments()) {
+		if plane.Origin(h) == node && plane.Face(h) == arrangement.OuterFace {
+			return false
+		}
+	}
+	return !slices.Contains(plane.Isolated(arrangement.OuterFace), node)
+}
+
+func (j judge) refutesFan(c class.Class, w class.Witness) bool {
+	es := w.Edges
+	switch ends := distinct(j.ends(es[1:]...)); {
+	case !j.crosses(es[0], es[1:]...):
+		return false
+	case len(es) == 4:
+		return c.Family() == "fan-crossing" && distinct(es) == 4 && ends == 3
+	case ends == 4:
+		return true
+	}
+	return strings.Contains(c.Family(), "planar") && j.endsHeld(w) == 1 ||
+		c.Family() == "strongly-fan-planar" && j.endsHeld(w) == 2
 }
 
 // proves reports whether a witness shows that the drawing is of a class, where one can.
@@ -176,7 +196,9 @@ func (j judge) proves(c class.Class, w class.Witness) bool {
 	case "K-skew":
 		return len(w.Edges) <= k && j.remaining(func(e int) bool { return !slices.Contains(w.Edges, e) }) == 0
 	case "K-apex":
-		return len(w.Vertices) <= k && j.remaining(func(e int) bool { return distinct(append(j.ends(e), w.Vertices...)) == len(w.Vertices)+2 }) == 0
+		return len(w.Vertices) <= k && j.remaining(func(e int) bool {
+			return distinct(append(j.ends(e), w.Vertices...)) == len(w.Vertices)+2
+		}) == 0
 	}
 	return true
 }
@@ -193,7 +215,8 @@ func TestWitnesses(t *testing.T) {
 		for _, name := range class.Names() {
 			c := Must(class.Parse(strings.NewReplacer("K", strconv.Itoa(seed/4%3), "Q", "3").Replace(name)))
 			a := Must(s.Test(c))
-			if !a.Decided || a.Holds && !j.proves(c, a.Witness) || !a.Holds && (a.Why == "" || !j.refutes(c, a.Witness)) {
+			if !a.Decided || a.Holds && !j.proves(c, a.Witness) ||
+				!a.Holds && (a.Why == "" || !j.refutes(c, a.Witness)) {
 				t.Errorf("%d: %+v", seed, a)
 			}
 			refuted[c.Family()] = refuted[c.Family()] || !a.Holds

@@ -26,7 +26,8 @@ func TestBlots(t *testing.T) {
 		for _, b := range Must(legible.Blots(t.Context(), Lines(lines...), legible.Options{Width: 100})) {
 			got += fmt.Sprint(b.Kind, " ", b.Edge, b.Other)
 		}
-		if wide := Must(legible.Blots(t.Context(), Lines(lines...), legible.Options{Width: 300})); got != want || len(wide) > 0 && wide[0].Kind != legible.Merged {
+		if wide := Must(legible.Blots(t.Context(), Lines(lines...), legible.Options{Width: 300})); got != want ||
+			len(wide) > 0 && wide[0].Kind != legible.Merged {
 			t.Errorf("%v: got %q, not %q, and %v when wider", lines, got, want, wide)
 		}
 	}

@@ -4,14 +4,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"sync"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/arrangement/class"
+	"github.com/kqdraw/kqdraw/internal/job"
+	"github.com/kqdraw/kqdraw/internal/printout"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
-	"github.com/kqdraw/kqdraw/render/report"
 )
 
 type checkFlags struct {
@@ -19,7 +21,7 @@ type checkFlags struct {
 	k          int
 	classes    []string
 	ipeMarks   string
-	opts       report.Options
+	opts       job.CheckOptions
 	outputFlags
 }
 
@@ -73,11 +75,11 @@ func (f *checkFlags) validateCheck(asked func(flag string) bool, paths []string)
 		return errors.New("--quasi must be at least 2")
 	case !(0 <= f.opts.Tolerance && f.opts.Tolerance <= 90):
 		return errors.New("--rac-tolerance must be from 0 to 90 degrees")
-	case len(f.paths) > 0 && len(paths) > 1:
+	case len(f.Paths) > 0 && len(paths) > 1:
 		return errors.New("-o draws one file, but several are given")
 	case f.ipeMarks != "" && (len(paths) > 1 || sameFile(f.ipeMarks, paths[0])):
 		return errors.New("--ipe-marks takes one input, and another file for the marks")
-	case len(f.paths) > 0 && f.each:
+	case len(f.Paths) > 0 && f.each:
 		return errors.New("-o draws one picture; choose it with --page and --picture, in place of --each")
 	case asked("k"):
 		f.opts.K = &f.k
@@ -102,95 +104,131 @@ func parseClasses(names []string) (classes []class.Class, err error) {
 	return classes, nil
 }
 
-// checked is one drawing with its findings, or with why there are none.
+// checked is one drawing with what was found, or with why nothing was.
 type checked struct {
 	*input
-	findings *report.Findings
-	err      error
+	found *job.Checked
+	err   error
 }
 
 // checkAll checks several files at a time, and reports on them in order.
 func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
-	var mutex sync.Mutex
-	ready := make([][]*checked, len(paths))
-	done := make([]bool, len(paths))
-	next := 0
-	// arrive tells what is known of the first file that is not done, and of those before.
-	arrive := func(i int, found *checked) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		done[i] = found == nil
-		if found != nil {
-			ready[i] = append(ready[i], found)
-		}
-		for ; next < len(paths) && ctx.Err() == nil; next++ {
-			for _, found := range ready[next] {
-				a.tell(ctx, f, found)
-			}
-			ready[next] = nil
-			if !done[next] {
-				break
-			}
-		}
-		if len(paths) > 1 {
-			a.meter.step("checking", next, len(paths))
-		}
+	// The meter shows the work on a single drawing, or else how many files are done.
+	reading, checking := ctx, ctx
+	if len(paths) > 1 || f.each {
+		checking = arrangement.WithProgress(ctx, nil)
 	}
-	reading, checking := ctx, arrangement.WithProgress(ctx, nil)
 	if len(paths) > 1 {
 		reading = checking
-	} else if !f.each {
-		checking = ctx
 	}
+	queue := newCheckQueue(len(paths), func(c checked) {
+		if ctx.Err() == nil {
+			a.report(ctx, f, c)
+		}
+	})
 	parallel.Each(len(paths), parallel.Workers(), func(_, i int) bool {
 		count := 0
-		for in, err := range a.drawings(reading, paths[i], f.each) {
-			found := &checked{input: &input{Source: report.Source{Path: paths[i]}}, err: err}
-			if err == nil {
-				found.input = in
-				if len(f.paths) == 0 {
-					in.dropOriginal()
-				}
-				found.findings, err = report.Check(checking, in.Source, f.opts)
-				found.err = named(in.Name(), err)
-			}
-			arrive(i, found)
+		for in, err := range a.loadForCheck(reading, f, paths[i]) {
+			queue.add(i, f.check(checking, in, err))
 			count++
 		}
 		if count == 0 {
 			a.warn("%s: no picture of a graph was found", paths[i])
 		}
-		arrive(i, nil)
+		if told := queue.finish(i); len(paths) > 1 {
+			a.meter.step("checking", told, len(paths))
+		}
 		return ctx.Err() == nil
 	})
 }
 
-func (a *app) tell(ctx context.Context, f *checkFlags, c *checked) {
-	for _, warning := range c.warnings {
-		a.warn("%s", warning)
+func (a *app) loadForCheck(ctx context.Context, f *checkFlags, path string) iter.Seq2[*input, error] {
+	if f.each {
+		return a.loadEach(ctx, path)
 	}
+	return func(yield func(*input, error) bool) { yield(a.load(ctx, path)) }
+}
+
+// check examines a drawing, unless reading it has failed.
+func (f *checkFlags) check(ctx context.Context, in *input, unreadable error) checked {
+	if unreadable != nil {
+		return checked{input: in, err: unreadable}
+	}
+	if len(f.Paths) == 0 {
+		in.dropOriginal()
+	}
+	found, err := job.Check(ctx, in.Source, f.opts)
+	return checked{in, found, job.About(in.Name(), err)}
+}
+
+// checkQueue holds back the results of a file until all files before it are done.
+type checkQueue struct {
+	mutex   sync.Mutex
+	waiting [][]checked
+	isDone  []bool
+	// next is the first file that is not told in full.
+	next int
+	tell func(checked)
+}
+
+func newCheckQueue(files int, tell func(checked)) *checkQueue {
+	return &checkQueue{waiting: make([][]checked, files), isDone: make([]bool, files), tell: tell}
+}
+
+func (q *checkQueue) add(file int, c checked) {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	q.waiting[file] = append(q.waiting[file], c)
+	q.flush()
+}
+
+// finish says that a file has no more results. It returns how many files are told in full.
+func (q *checkQueue) finish(file int) int {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	q.isDone[file] = true
+	q.flush()
+	return q.next
+}
+
+func (q *checkQueue) flush() {
+	for ; q.next < len(q.waiting); q.next++ {
+		for _, c := range q.waiting[q.next] {
+			q.tell(c)
+		}
+		q.waiting[q.next] = nil
+		if !q.isDone[q.next] {
+			return
+		}
+	}
+}
+
+// report prints what was found of one drawing, and writes what was asked for.
+func (a *app) report(ctx context.Context, f *checkFlags, c checked) {
+	a.tell(c.warnings...)
 	out := a.reportTo(&f.outputFlags)
 	if c.err != nil {
 		a.fail(c.err)
 		if f.json {
-			a.present(out, unreadableJSON{c.Path, c.err.Error(), 0}, true)
+			a.printJSON(out, unreadableJSON{File: c.Path, Error: c.err.Error()})
 		}
 		return
 	}
-	a.present(out, c.findings, f.json)
-	if c.findings.Lacks() {
+	printed := printout.Check{Checked: c.found}
+	a.present(out, printed, f.json)
+	if c.found.Lacks() {
 		a.code = max(a.code, exitLacking)
 	}
-	if err := c.findings.Undecided(); err != nil {
-		a.fail(named(c.Path, fmt.Errorf("%w; --budget raises it", err)))
+	if err := c.found.Undecided(); err != nil {
+		a.fail(job.About(c.Path, err))
 	}
 	if f.ipeMarks != "" {
-		if err := writeIpeMarks(f.ipeMarks, c.findings); err != nil {
-			a.fail(named(f.ipeMarks, err))
+		if err := writeIpeMarks(f.ipeMarks, c.found); err != nil {
+			a.fail(job.About(f.ipeMarks, err))
 		}
 	}
-	if len(f.paths) > 0 {
-		if err := a.write(ctx, &f.outputFlags, c.input, c.findings.Scenes()...); err != nil {
+	if len(f.Paths) > 0 {
+		if err := a.write(ctx, &f.outputFlags, c.input, printed.Scenes()...); err != nil {
 			a.fail(err)
 		}
 	}

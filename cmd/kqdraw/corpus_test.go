@@ -85,14 +85,16 @@ func TestFaultsInTikZHaveTheirLines(t *testing.T) {
 \draw (c) to[bend right=80, looseness=3] (d); % dips
 \end{tikzpicture}
 `)
-	if out, _, code := kqdraw(t, "check", path); code != 1 || !strings.Contains(out, "\n  "+path+":3: 1. edges a–b and c–d") {
+	if out, _, code := kqdraw(t, "check", path); code != 1 ||
+		!strings.Contains(out, "\n  "+path+":3: 1. edges a–b and c–d") {
 		t.Error(code, out)
 	}
 	if out, _, _ := kqdraw(t, "check", path, "--json"); !strings.Contains(out, `"lines":[3,4]`) {
 		t.Error(out)
 	}
 	kqdraw(t, "repair", path, "-o", path)
-	if out, _, code := kqdraw(t, "check", path); code != 0 || !strings.Contains(string(Must(os.ReadFile(path))), "; % dips") {
+	if out, _, code := kqdraw(t, "check", path); code != 0 ||
+		!strings.Contains(string(Must(os.ReadFile(path))), "; % dips") {
 		t.Error(code, out)
 	}
 }
@@ -100,10 +102,12 @@ func TestFaultsInTikZHaveTheirLines(t *testing.T) {
 func TestEachKindOfMisreadingIsMended(t *testing.T) {
 	for _, c := range Corpus(t, "readers") {
 		name := filepath.Base(c.Path)
-		if cause, ok := c.Want["cause"].(string); cause == "TikZ" { // It is read now: see TestFaultsInTikZHaveTheirLines.
+		// It is read now: see TestFaultsInTikZHaveTheirLines.
+		if cause, ok := c.Want["cause"].(string); cause == "TikZ" {
 			continue
 		} else if ok {
-			if _, errs, code := kqdraw(t, "check", c.Path); float64(code) != c.Want["exit"] || !strings.Contains(errs, cause) {
+			if _, errs, code := kqdraw(t, "check", c.Path); float64(code) != c.Want["exit"] ||
+				!strings.Contains(errs, cause) {
 				t.Errorf("%s exits %d: %s", name, code, errs)
 			}
 		} else if right, sure := reading(t, c); !right && (sure || c.Want["or_doubt"] != true) {
@@ -122,10 +126,14 @@ func TestOwnedFilesComeBackAndOpenInTheirTools(t *testing.T) {
 	NeedTeX(t, "amsmath.sty")
 	dir := t.TempDir()
 	for name, tool := range map[string][]string{
-		"figure.ipe":     {"iperender", "-png", "figure.ipe", "out.png"},
-		"figure.gv":      {"neato", "-n2", "-Tsvg", "-oout.svg", "figure.gv"},
-		"figure.graphml": {Python(t, "networkx"), "-c", "import networkx; assert networkx.read_graphml('figure.graphml').size('weight') == 22"},
-		"figure.svg":     {"kqdraw", "check", "--quasi", "3", "figure.svg"},
+		"figure.ipe": {"iperender", "-png", "figure.ipe", "out.png"},
+		"figure.gv":  {"neato", "-n2", "-Tsvg", "-oout.svg", "figure.gv"},
+		"figure.graphml": {
+			Python(t, "networkx"),
+			"-c",
+			"import networkx; assert networkx.read_graphml('figure.graphml').size('weight') == 22",
+		},
+		"figure.svg": {"kqdraw", "check", "--quasi", "3", "figure.svg"},
 	} {
 		path, out := Shared(t, "corpus/owned/"+name), filepath.Join(dir, name)
 		if _, errs, code := kqdraw(t, "reroute", path, "--keep", "-o", out); code != 0 {
@@ -159,7 +167,8 @@ func TestAuthorsFiguresComeBack(t *testing.T) {
 		if !bytes.Equal(Must(os.ReadFile(out)), Must(os.ReadFile(c.Path))) {
 			t.Errorf("%s: repair changes it", c.Path)
 		}
-		text, errs, _ := kqdraw(t, with("reroute", c.Path, "--quasi", "min", "--budget", "3000000", "--keep", "--json", "-o", out)...)
+		text, errs, _ := kqdraw(t,
+			with("reroute", c.Path, "--quasi", "min", "--budget", "3000000", "--keep", "--json", "-o", out)...)
 		var report struct {
 			Crossings float64 `json:"crossings_after"`
 			Changed   []struct{ Edge int }
@@ -226,7 +235,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		var got map[string]any
 		_ = json.Unmarshal([]byte(out), &got) // Without JSON no key is right.
 		says, _ := c.Want["says"].(string)
-		isRight := float64(code) == c.Want["exit"] && regexp.MustCompile(says).MatchString(strings.ReplaceAll(errs+out, c.Path, ""))
+		isRight := float64(code) == c.Want["exit"] &&
+			regexp.MustCompile(says).MatchString(strings.ReplaceAll(errs+out, c.Path, ""))
 		for key, want := range c.Want["want"].(map[string]any) {
 			isRight = isRight && reflect.DeepEqual(got[key], want)
 		}

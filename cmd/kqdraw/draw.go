@@ -12,15 +12,16 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/job"
+	"github.com/kqdraw/kqdraw/internal/printout"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
-	"github.com/kqdraw/kqdraw/render/report"
 	"github.com/kqdraw/kqdraw/route"
 	"github.com/kqdraw/kqdraw/samples"
 )
 
 type drawFlags struct {
 	jobFlags
-	report.Question
+	job.Question
 	classes []string
 	each    bool
 	limit   int
@@ -57,7 +58,7 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 			if err != nil {
 				return err
 			}
-			return a.answer(cmd.Context(), &f, f.ask(cmd.Context(), in, 0))
+			return a.answer(cmd.Context(), &f, f.ask(cmd.Context(), in, 0, nil))
 		},
 	}
 	flags := cmd.Flags()
@@ -85,9 +86,9 @@ func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 		return errors.New("--exists stops at the first drawing, and --all lists them all; give one of them")
 	case f.All && (f.Straight || f.Grid):
 		return errors.New("--all lists drawings with or without bends, and cannot tell which can be straight")
-	case f.All && len(f.paths) > 0:
+	case f.All && len(f.Paths) > 0:
 		f.LayOut = f.limit
-	case len(f.paths) > 0 || f.Straight || f.Grid || f.json && !f.All && !f.First:
+	case len(f.Paths) > 0 || f.Straight || f.Grid || f.json && !f.All && !f.First:
 		f.LayOut = 1
 	}
 	f.figure.Curves = f.figure.Curves || !asked("curves")
@@ -102,25 +103,23 @@ func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 type asked struct {
 	*input
 	picture int
-	outcome *report.Outcome
+	outcome *job.Outcome
 	err     error
 }
 
-func (f *drawFlags) ask(ctx context.Context, in *input, picture int) asked {
-	work := report.Work{Source: in.Source, Drop: f.drop}
-	o, err := work.Ask(ctx, f.Question)
-	if err != nil {
-		return asked{in, picture, nil, named(in.Name(), err)}
+// ask answers for a graph, unless reading it has failed.
+func (f *drawFlags) ask(ctx context.Context, in *input, picture int, unreadable error) asked {
+	if unreadable != nil {
+		return asked{in, picture, nil, unreadable}
 	}
-	// Where no drawing of the classes exists, the best is one with few crossings.
+	o, err := job.Work{Source: in.Source, Drop: f.drop}.Ask(ctx, f.Question)
+	if err != nil {
+		return asked{in, picture, nil, job.About(in.Name(), err)}
+	}
 	o.Picture = picture
-	if f.writeBest && f.LayOut > 0 && o.Exists != nil && !*o.Exists {
-		plain := f.DrawOptions
-		plain.Classes = nil
-		o.Drawn, _ = work.Draw(ctx, plain)
-		if o.Drawn != nil { // Without one, the proof is all there is to say.
-			o.Drawn.Reached = new(false)
-		}
+	// Where no drawing of the classes exists, the best is one with few crossings.
+	if f.writeBest && f.LayOut > 0 && o.Exists == route.No {
+		_ = o.DrawAnyway(ctx, f.DrawOptions) // Without one, the proof is all there is to say.
 	}
 	return asked{in, picture, o, nil}
 }
@@ -128,28 +127,21 @@ func (f *drawFlags) ask(ctx context.Context, in *input, picture int) asked {
 // drawEach answers for the graphs of a file, several at a time, and in order.
 func (a *app) drawEach(ctx context.Context, f *drawFlags, path string) {
 	quiet := arrangement.WithProgress(ctx, nil)
-	count := 0
-	jobs := func(yield func(func() asked) bool) {
-		for in, err := range a.drawings(quiet, path, true) {
+	questions := func(yield func(func() asked) bool) {
+		count := 0
+		for in, err := range a.loadEach(quiet, path) {
 			count++
 			picture := count
-			if !yield(func() asked {
-				if err != nil {
-					return asked{&input{Source: report.Source{Path: path}}, picture, nil, err}
-				}
-				return f.ask(quiet, in, picture)
-			}) {
+			if !yield(func() asked { return f.ask(quiet, in, picture, err) }) {
 				return
 			}
 		}
 	}
-	for found := range parallel.InOrder(jobs) {
+	for found := range parallel.InOrder(questions) {
 		if ctx.Err() != nil {
 			return
 		}
-		for _, warning := range found.warnings {
-			a.warn("%s", warning)
-		}
+		a.tell(found.warnings...)
 		if err := a.answer(ctx, f, found); err != nil {
 			a.fail(err)
 		}
@@ -159,39 +151,49 @@ func (a *app) drawEach(ctx context.Context, f *drawFlags, path string) {
 
 // answer writes what was drawn, and reports on it.
 func (a *app) answer(ctx context.Context, f *drawFlags, found asked) error {
-	o := found.outcome
 	out := a.reportTo(&f.outputFlags)
-	to := f.outputFlags
 	if found.err != nil {
 		if f.json && f.each {
-			a.present(out, unreadableJSON{found.Path, found.err.Error(), found.picture}, true)
+			a.printJSON(out, unreadableJSON{found.Path, found.err.Error(), found.picture})
 		}
 		return found.err
 	}
-	if f.each {
-		to.paths = numbered(to.paths, found.picture)
-	}
-	var err error
-	if o.Drawn != nil && (o.Failure == nil || f.writeBest) {
-		// A layout has the size of a column, in points, so the short numbers of its picture can stay.
-		size := vec.BoxOf(o.Drawn.Result.Drawing).Size()
-		to.keepsInTeX = f.figure.Width == 0 && !f.Grid && size < legible.DefaultWidth && size > legible.DefaultWidth/2
-		err = a.write(ctx, &to, found.input, f.scene(o.Drawn))
-	} else if len(o.Drawings) > 0 {
-		err = a.writeAll(ctx, &to, found.input, o)
-	}
-	if err != nil {
+	if err := a.writeOutcome(ctx, f, found); err != nil {
 		return err
 	}
+	o := found.outcome
 	if f.json || f.each || o.Failure == nil || o.Drawn != nil {
-		a.present(out, o, f.json)
+		a.present(out, printout.Outcome{Outcome: o}, f.json)
 	}
 	switch {
-	case o.Census != nil && !o.Census.Complete:
-		return named(o.Name(), fmt.Errorf("%w before all drawings were listed; --budget raises it", arrangement.ErrBudget))
-	case o.Failure != nil && f.each:
+	case o.Failure == nil:
+		return job.About(o.Name(), o.Undecided())
+	case f.each:
 		a.code = max(a.code, exitLacking)
 		return nil
 	}
-	return named(found.Path, f.withAdvice(o.Failure))
+	return job.About(found.Path, f.unlessHeeded(o.Failure))
+}
+
+func (a *app) writeOutcome(ctx context.Context, f *drawFlags, found asked) error {
+	to := f.outputFlags
+	if f.each {
+		to.Paths = nil
+		for _, path := range f.Paths {
+			to.Paths = append(to.Paths, job.Numbered(path, found.picture))
+		}
+	}
+	switch o := found.outcome; {
+	case o.Drawn != nil && (o.Failure == nil || f.writeBest):
+		// A layout has the size of a column, in points, so the short numbers of its picture can stay.
+		size := vec.BoxOf(o.Drawn.Result.Drawing).Size()
+		fillsAColumn := legible.DefaultWidth/2 < size && size < legible.DefaultWidth
+		to.KeepsInTeX = f.figure.Width == 0 && !f.Grid && fillsAColumn
+		return a.write(ctx, &to, found.input, o.Drawn.Scene(false))
+	case len(o.Drawings) > 0:
+		written, err := a.outputOf(&to).WriteAll(ctx, found.Input, o)
+		a.tell(written.Notices...)
+		return err
+	}
+	return nil
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/kqdraw/kqdraw/internal/printout"
 	"github.com/kqdraw/kqdraw/render"
 )
 
@@ -40,7 +41,7 @@ func (a *app) exporting(cmd *cobra.Command) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		for _, line := range in.Flattened() {
+		for _, line := range printout.Flattened(in.Source) {
 			a.warn("%s: %s", in.Path, line)
 		}
 		return a.write(cmd.Context(), &out, in, render.Scene{Drawing: in.Drawing})

@@ -26,7 +26,6 @@ type figureFlags struct {
 	width, fontSize, labels, crop string
 	markNames, highlights         []string
 	bundle                        int
-	pair                          bool
 	// parse makes these of the flags above.
 	figure render.Options
 	marks  render.Mark

@@ -21,7 +21,8 @@ func TestInterruptLeavesNoFile(t *testing.T) {
 	if err := syscall.Mkfifo(filepath.Join(dir, "pipe.json"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	cmd := exec.CommandContext(t.Context(), "kqdraw", "sample", "hexagons", "--size", "60", "-o", "out.json", "-o", "pipe.json")
+	cmd := exec.CommandContext(t.Context(), "kqdraw", "sample", "hexagons",
+		"--size", "60", "-o", "out.json", "-o", "pipe.json")
 	cmd.Dir = dir
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
@@ -43,7 +44,8 @@ func TestKillLeavesTheOldFileOrTheNew(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	Run(t, dir, "kqdraw", "sample", "hexagons", "--size", "3", "-o", "f.gv")
-	old := string(Must(os.ReadFile(filepath.Join(dir, "f.gv")))) + strings.Repeat("// A long comment makes writing slow.\n", 100_000)
+	old := string(Must(os.ReadFile(filepath.Join(dir, "f.gv")))) +
+		strings.Repeat("// A long comment makes writing slow.\n", 100_000)
 	path, start := WriteFile(t, dir, "f.gv", old), time.Now()
 	Run(t, dir, "kqdraw", "reroute", "f.gv", "-o", "f.gv")
 	whole, changed := time.Since(start), string(Must(os.ReadFile(path)))

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kqdraw/kqdraw/cmd/kqdraw/internal/ipelet"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/internal/run/stage"
-	"github.com/kqdraw/kqdraw/render/report"
 )
 
 func (a *app) ipeletCommand() *cobra.Command {
@@ -41,7 +41,7 @@ calls this very program, so install it again if you move that.`,
 	return cmd
 }
 
-func writeIpeMarks(path string, findings *report.Findings) error {
+func writeIpeMarks(path string, findings *job.Checked) error {
 	var pending stage.Stage
 	defer pending.Discard()
 	if err := pending.Add(path, func(w io.Writer) error { return ipelet.WriteMarks(w, findings) }); err != nil {

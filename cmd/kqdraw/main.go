@@ -5,8 +5,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -17,20 +15,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kqdraw/kqdraw/arrangement"
-	"github.com/kqdraw/kqdraw/arrangement/class"
-	"github.com/kqdraw/kqdraw/geom/encoding"
-	"github.com/kqdraw/kqdraw/internal/run/fault"
 	"github.com/kqdraw/kqdraw/internal/run/stage"
-	"github.com/kqdraw/kqdraw/render"
-	"github.com/kqdraw/kqdraw/route"
-	"github.com/kqdraw/kqdraw/route/plan"
 )
 
 // The exit codes.
 const (
-	exitLacking     = 1 // The drawing lacks a property.
+	exitLacking     = 1 // The drawing lacks a property, or none was found that has it.
 	exitUsage       = 2 // Bad usage, or a file that cannot be read or written.
-	exitInternal    = 3 // A check failed, or a budget ran out.
+	exitInternal    = 3 // A check failed, or the budget ran out before a verdict.
 	exitInterrupted = 130
 )
 
@@ -40,6 +32,8 @@ type app struct {
 	stdout, stderr io.Writer
 	meter          *meter
 	reading        readFlags
+	// dialog is set if all that is said is gathered for a window of Ipe.
+	dialog *dialog
 	// code is the exit code, if no error has a higher one.
 	code int
 }
@@ -76,6 +70,9 @@ func (a *app) run(ctx context.Context, args []string) (code int) {
 		a.fail(err)
 	}
 	a.meter.clear()
+	if a.dialog != nil {
+		a.say(a.stdout, a.dialog.String())
+	}
 	if ctx.Err() != nil {
 		return exitInterrupted
 	}
@@ -90,16 +87,18 @@ func (a *app) rootCommand() *cobra.Command {
 of another class. It redraws a simple k-planar drawing so that no k+1 edges cross
 pairwise, repairs, tidies and finds drawings, and exports figures that are fit to print.
 
-It reads PDF, Ipe, SVG, JSON, GEG, DOT, GraphML, GML and GeoJSON. In place of a file,
-"-" is standard input and "sample:NAME" one of the samples.
+It reads PDF, Ipe, SVG, TikZ, JSON, GEG, DOT, GraphML, GML and GeoJSON. In place of a
+file, "-" is standard input and "sample:NAME" one of the samples.
 
-Exit codes: 0 done; 1 the drawing lacks a property that was asked for or is needed;
-2 bad usage or an unreadable file; 3 an internal check failed or a budget ran out.`,
+Exit codes: 0 done; 1 the drawing lacks a property that was asked for or is needed, or
+a search found none that has it; 2 bad usage or an unreadable file; 3 an internal check
+failed, or the budget ran out before a verdict of check or the end of draw --all.`,
 		Example: `  kqdraw reroute sample:hexagons -o figure.pdf
   kqdraw check paper.pdf --each
   kqdraw repair drawing.graphml -o simple.graphml`,
 		Version:       version(),
-		SilenceErrors: true, SilenceUsage: true,
+		SilenceErrors: true,
+		SilenceUsage:  true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
 			ctx := arrangement.WithMaxCrossings(cmd.Context(), a.reading.maxCrossings)
 			cmd.SetContext(arrangement.WithProgress(ctx, a.meter.step))
@@ -113,9 +112,11 @@ Exit codes: 0 done; 1 the drawing lacks a property that was asked for or is need
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	a.reading.register(root.PersistentFlags())
+	a.registerDialog(root.PersistentFlags())
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.checkCommand(), a.rerouteCommand(), a.repairCommand(), a.tidyCommand(), a.drawCommand(),
 		a.openCommand(), a.ipeletCommand(), a.renderCommand(), a.convertCommand(), a.sampleCommand())
+	groupHelp(root)
 	return root
 }
 
@@ -137,66 +138,4 @@ func files(several bool) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-func (a *app) warn(format string, args ...any) {
-	a.meter.clear()
-	// Nowhere is left to complain.
-	_, _ = fmt.Fprintf(a.stderr, "kqdraw: %s\n", printable(fmt.Sprintf(format, args...)))
-}
-
-// say prints a result.
-func (a *app) say(to io.Writer, text string) {
-	a.meter.clear()
-	if _, err := fmt.Fprintln(to, printable(text)); err != nil && a.code < exitUsage {
-		a.fail(err)
-	}
-}
-
-// present prints a report, as JSON or in words.
-func (a *app) present(to io.Writer, value any, asJSON bool) {
-	if !asJSON {
-		a.say(to, fmt.Sprint(value))
-		return
-	}
-	a.meter.clear()
-	encoder := json.NewEncoder(to)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		a.fail(err)
-	}
-}
-
-// printable keeps the control characters in a user's names away from the terminal.
-func printable(text string) string {
-	runes := []rune(text)
-	for i, r := range runes {
-		if r < ' ' && r != '\n' && r != '\t' || 0x7f <= r && r < 0xa0 {
-			runes[i] = '\ufffd'
-		}
-	}
-	return string(runes)
-}
-
-// fail reports an error, and raises the exit code to suit it.
-func (a *app) fail(err error) {
-	a.warn("%v", err)
-	a.code = max(a.code, codeOf(err))
-}
-
-func is[E error](err error) bool {
-	_, ok := errors.AsType[E](err)
-	return ok
-}
-
-func codeOf(err error) int {
-	switch {
-	case is[*route.InputError](err), is[*route.SearchError](err), is[*render.PrecisionError](err),
-		errors.Is(err, encoding.ErrMisread), errors.Is(err, class.ErrNotSimple):
-		return exitLacking
-	case is[*route.InternalError](err), errors.Is(err, fault.ErrInternal), errors.Is(err, arrangement.ErrBudget),
-		errors.Is(err, plan.ErrBudget):
-		return exitInternal
-	}
-	return exitUsage
 }

@@ -71,7 +71,8 @@ func TestExamplesInTheHelpWork(t *testing.T) {
 func TestEachFlagInTheManualExists(t *testing.T) {
 	root := (&app{}).rootCommand()
 	for _, page := range append(Must(filepath.Glob("../../docs/*.md")), "../../README.md") {
-		for _, found := range regexp.MustCompile("[ `]--([a-z][a-z-]*)").FindAllStringSubmatch(string(Must(os.ReadFile(page))), -1) {
+		for _, found := range regexp.MustCompile("[ `]--([a-z][a-z-]*)").
+			FindAllStringSubmatch(string(Must(os.ReadFile(page))), -1) {
 			has := func(cmd *cobra.Command) bool { return cmd.Flag(found[1]) != nil }
 			if !slices.ContainsFunc(root.Commands(), has) && found[1] != "help" && found[1] != "version" {
 				t.Errorf("%s: there is no --%s", page, found[1])

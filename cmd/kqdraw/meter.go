@@ -54,7 +54,8 @@ func (m *meter) tick() {
 	if m.stage != m.shown {
 		m.erase()
 		m.shown, m.bar = m.stage, progressbar.NewOptions(1000,
-			progressbar.OptionSetWriter(m.to), progressbar.OptionSetDescription(m.stage), progressbar.OptionSetWidth(30),
+			progressbar.OptionSetWriter(m.to), progressbar.OptionSetDescription(m.stage),
+			progressbar.OptionSetWidth(30),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetRenderBlankState(true))
 	}
 	_ = m.bar.Set(m.share)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/live"
 )
 
@@ -30,17 +31,17 @@ is written only when you say so. Press Ctrl+C to end.`,
   kqdraw open paper.pdf --no-browser --port 8080`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			opts := live.Options{From: a.reading.from}
+			opts := live.Options{}
 			for _, path := range args {
 				opts.Path, opts.Sample = path, ""
-				if name, ok := strings.CutPrefix(path, "sample:"); ok && !exists(path) {
+				if kind, name := job.BuiltIn(path); kind == "sample" {
 					opts.Path, opts.Sample = "", name
 				}
 			}
-			opts.Reading = a.reading.optionsFor(opts.Path)
+			opts.Reading = a.reading.readingOf(opts.Path)
 			session, err := live.New(cmd.Context(), opts)
 			if err != nil {
-				return named(args[0], err)
+				return job.About(args[0], err)
 			}
 			return a.serve(cmd.Context(), session, port, !noBrowser)
 		},

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/internal/job"
 )
 
 func (a *app) repairCommand() *cobra.Command {
@@ -19,9 +19,8 @@ cannot be drawn away.`,
   kqdraw repair figure.ipe --drop-loops-and-repeats -o simple.ipe`,
 		Args: files(false),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.job(cmd.Context(), &f, args[0], func(w report.Work) (*report.Redrawing, error) {
-				r, err := w.Repair(cmd.Context())
-				return r, withRemedy(err, "")
+			return a.redraw(cmd.Context(), &f, args[0], func(w job.Work) (*job.Redrawing, error) {
+				return w.Repair(cmd.Context())
 			})
 		},
 	}

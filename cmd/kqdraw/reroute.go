@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -41,12 +41,8 @@ classes. Where the theorem does not give that, it is a search, which may fail.`,
 			if err := f.validateGoal(cmd.Flags().Changed); err != nil {
 				return err
 			}
-			return a.job(cmd.Context(), &f.jobFlags, args[0], func(w report.Work) (*report.Redrawing, error) {
-				r, err := f.reroute(cmd.Context(), w)
-				if f.search.Repair {
-					return r, withRemedy(err, "")
-				}
-				return r, withRemedy(err, "--repair makes a drawing simple first")
+			return a.redraw(cmd.Context(), &f.jobFlags, args[0], func(w job.Work) (*job.Redrawing, error) {
+				return f.reroute(cmd.Context(), w)
 			})
 		},
 	}
@@ -92,7 +88,7 @@ func (f *rerouteFlags) validateGoal(given func(flag string) bool) (err error) {
 	return cmp.Or(err, route.CanReroute(f.search.Classes...))
 }
 
-func (f *rerouteFlags) reroute(ctx context.Context, w report.Work) (*report.Redrawing, error) {
+func (f *rerouteFlags) reroute(ctx context.Context, w job.Work) (*job.Redrawing, error) {
 	switch s := f.search; {
 	case f.seeksClasses():
 		return w.ToClasses(ctx, s)

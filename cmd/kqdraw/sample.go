@@ -9,9 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/render"
-	"github.com/kqdraw/kqdraw/render/report"
 	"github.com/kqdraw/kqdraw/samples"
 )
 
@@ -33,19 +32,19 @@ func (a *app) sampleCommand() *cobra.Command {
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
-			case len(args) == 0 && len(out.paths) == 0:
+			case len(args) == 0 && len(out.Paths) == 0:
 				a.say(a.stdout, sampleList())
 				return nil
 			case len(args) == 0:
 				args = samples.Names()[:1]
-			case len(out.paths) == 0:
-				out.paths = []string{"-"}
+			case len(out.Paths) == 0:
+				out.Paths = []string{"-"}
 			}
 			d, err := sample(args[0], f)
 			if err := cmp.Or(err, out.validate(true)); err != nil {
 				return err
 			}
-			nothing := &input{Source: report.Source{File: &encoding.File{}}}
+			nothing := &input{Input: &job.Input{Source: job.Made("", nil)}}
 			return a.write(cmd.Context(), &out, nothing, render.Scene{Drawing: d})
 		},
 	}
@@ -72,10 +71,10 @@ func sampleList() string {
 }
 
 func sample(name string, f sampleFlags) (*geom.Drawing, error) {
-	s, ok := samples.Get(name)
+	s, err := job.Sample(name)
 	switch tiling := f.k == 0 && f.seed == 0 && 1 <= f.size && f.size <= 1000; {
-	case !ok:
-		return nil, fmt.Errorf("there is no sample %q, only %s", name, strings.Join(samples.Names(), ", "))
+	case err != nil:
+		return nil, err
 	case f == sampleFlags{}:
 		return s.Drawing, nil
 	case name == "hexagons" && tiling:

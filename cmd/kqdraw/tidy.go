@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -24,7 +24,7 @@ stay. Where there is no room, it writes the best that it reached, and says what 
   kqdraw tidy figure.ipe -o figure.ipe`,
 		Args: files(false),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.job(cmd.Context(), &f, args[0], func(w report.Work) (*report.Redrawing, error) {
+			return a.redraw(cmd.Context(), &f, args[0], func(w job.Work) (*job.Redrawing, error) {
 				for _, pin := range pins {
 					held, err := vertices(w.Drawing, "--pin", pin, 1)
 					if err != nil {
@@ -39,8 +39,7 @@ stay. Where there is no room, it writes the best that it reached, and says what 
 					opts.Pinned = append(opts.Pinned, w.Reading.Source.Held...)
 				}
 				opts.Width = float64(f.figure.Width)
-				r, err := w.Tidy(cmd.Context(), opts)
-				return r, withRemedy(err, "kqdraw repair makes a drawing simple")
+				return w.Tidy(cmd.Context(), opts)
 			})
 		},
 	}

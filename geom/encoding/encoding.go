@@ -114,18 +114,31 @@ type Error struct {
 	Page int
 	// File is set for a line of TeX, which may be in a file that the source takes in.
 	File string
+	// Err is the cause as a value, if there is one.
+	Err error
 }
 
 func (e *Error) Error() string {
+	if place := e.Place(); place != "" {
+		return place + ": " + e.Cause
+	}
+	return e.Cause
+}
+
+// Unwrap returns Err.
+func (e *Error) Unwrap() error { return e.Err }
+
+// Place returns where the error is, in words, or "" if that is not known.
+func (e *Error) Place() string {
 	switch {
 	case e.File != "":
-		return fmt.Sprintf("%v: %s", Line{e.File, e.Line}, e.Cause)
+		return Line{e.File, e.Line}.String()
 	case e.Page > 0:
-		return fmt.Sprintf("page %d: %s", e.Page, e.Cause)
+		return fmt.Sprintf("page %d", e.Page)
 	case e.Line == 0:
-		return e.Cause
+		return ""
 	case e.Column == 0:
-		return fmt.Sprintf("line %d: %s", e.Line, e.Cause)
+		return fmt.Sprintf("line %d", e.Line)
 	}
-	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Cause)
+	return fmt.Sprintf("line %d, column %d", e.Line, e.Column)
 }

@@ -30,7 +30,8 @@ type Kept struct {
 }
 
 // ErrCannotKeep says that a file cannot be given back in some format.
-var ErrCannotKeep = errors.New("only Ipe, SVG, TikZ, DOT, GraphML, GML, GEG and JSON can be kept, each in its own format")
+var ErrCannotKeep = errors.New(
+	"only Ipe, SVG, TikZ, DOT, GraphML, GML, GEG and JSON can be kept, each in its own format")
 
 // ErrMisread says that a file would show another drawing than the one that was put into it.
 var ErrMisread = errors.New("the changes cannot be put into this file")

@@ -26,8 +26,11 @@ type Reading struct {
 type Doubt struct {
 	What string     `json:"what"`
 	At   geom.Point `json:"at"`
-	// Try says how to settle it.
+	// Try says how a user of the command can settle it.
 	Try string `json:"try"`
+	// Remedy names that in a word. With "ignore", "vertex" and "edge", it is settled by a [Selector] for At
+	// in that list of the [Options].
+	Remedy string `json:"-"`
 }
 
 // Selector picks the shapes, lines and texts of a picture that meet all its conditions.

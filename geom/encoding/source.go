@@ -9,7 +9,8 @@ type TeX struct {
 	Path string
 	// Engine is pdflatex, lualatex or xelatex. If it is empty, a "% !TEX program" line decides, or else it is pdflatex.
 	Engine string
-	// Preamble names a file with the packages and macros for a source that is no whole document. It may be a whole paper.
+	// Preamble names a file with the packages and macros for a source that is no whole document. It may be a whole
+	// paper.
 	Preamble string
 }
 

@@ -15,7 +15,8 @@ func TestNamesAndRulesAgreeOnTheNumber(t *testing.T) {
 			t.Errorf("%s has the rules %v", f.Name, f.Rules)
 		}
 	}
-	if c := classdef.Quasiplanar(4); c.Family().Name != "Q-quasiplanar" || (classdef.Class{}).Family().Name != "K-planar" {
+	if c := classdef.Quasiplanar(4); c.Family().Name != "Q-quasiplanar" ||
+		(classdef.Class{}).Family().Name != "K-planar" {
 		t.Error("the first two families have changed places")
 	}
 }

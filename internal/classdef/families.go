@@ -66,7 +66,8 @@ func fanPlanar(ends int) []Rule { return []Rule{{CommonEnd, 2}, {NoEnclosure, en
 // linear returns the bound slope·(n − 2), which holds from three vertices on.
 func linear(slope int) func(k, n int) (arrangement.Bound, bool) {
 	return func(_, n int) (arrangement.Bound, bool) {
-		return arrangement.Bound{Formula: fmt.Sprintf("%dn − %d", slope, 2*slope), Edges: slope * (n - 2)}.AtMostComplete(n), n >= 3
+		return arrangement.Bound{Formula: fmt.Sprintf("%dn − %d", slope, 2*slope),
+			Edges: slope * (n - 2)}.AtMostComplete(n), n >= 3
 	}
 }
 

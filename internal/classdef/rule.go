@@ -5,6 +5,7 @@
 package classdef
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
@@ -121,7 +122,8 @@ func (r Rule) IsLocal() bool { return r.Kind < RemoveEdges && r != Rule{NoShared
 
 // ForbidsCrossings reports whether only drawings without a crossing obey the rule.
 func (r Rule) ForbidsCrossings() bool {
-	return r == Rule{NoPairwise, 2} || r.N == 0 && slices.Contains([]Kind{Load, OneLight, Gaps, RemoveEdges, RemoveVertices}, r.Kind)
+	return r == Rule{NoPairwise, 2} ||
+		r.N == 0 && slices.Contains([]Kind{Load, OneLight, Gaps, RemoveEdges, RemoveVertices}, r.Kind)
 }
 
 // Only returns the rules that pass a test.
@@ -132,4 +134,17 @@ func Only(rules []Rule, test func(Rule) bool) []Rule {
 // All reports whether all rules pass a test.
 func All(rules []Rule, test func(Rule) bool) bool {
 	return !slices.ContainsFunc(rules, func(r Rule) bool { return !test(r) })
+}
+
+// Named returns the class of the family with a name, which must be one of [Families].
+func Named(name string, k int) Class {
+	return Class{slices.IndexFunc(Families, func(f Family) bool { return f.Name == name }), k}
+}
+
+// Validate returns an error if the number of c is too small for its family.
+func (c Class) Validate() error {
+	if f := c.Family(); c.k < f.LeastK {
+		return fmt.Errorf("%s begins at %d, so there is no such class for %d", f.Name, f.LeastK, c.k)
+	}
+	return nil
 }

@@ -98,12 +98,19 @@ func isCurve(edge geom.Edge) bool {
 
 func (e editor) moveVertex(v int, by r2.Vec) {
 	for i, edge := range e.d.Edges {
-		if (edge.Source == v || edge.Target == v) && isCurve(edge) {
-			share := map[bool]float64{true: 1}
-			e.deform(i, by, func(t float64) float64 {
-				return (1-t)*share[edge.Source == v] + t*share[edge.Target == v]
-			})
+		if edge.Source != v && edge.Target != v || !isCurve(edge) {
+			continue
 		}
+		// A curve follows the vertex less and less towards its other end.
+		e.deform(i, by, func(t float64) (share float64) {
+			if edge.Source == v {
+				share += 1 - t
+			}
+			if edge.Target == v {
+				share += t
+			}
+			return share
+		})
 	}
 	at := &e.d.Vertices[v].At
 	*at = e.fromPaper(r2.Add(e.onPaper([]geom.Point{*at})[0], by))

@@ -1,7 +1,6 @@
 package live
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/render"
 	"github.com/kqdraw/kqdraw/render/export"
 )
@@ -51,27 +51,23 @@ func (v *version) fileName(format string) string {
 }
 
 // export returns a file, as the command of [version.commandLine] would write it.
-func (v *version) export(ctx context.Context, r request) (name string, data []byte, err error) {
+func (v *version) export(ctx context.Context, r request) (job.File, error) {
 	format := r.Get("to")
 	if format == ownFormat {
-		kept, format, err := v.kept(ctx)
-		if err != nil {
-			return "", nil, err
-		}
-		return v.fileName(format), kept.Data, nil
+		return v.GiveBack(ctx, v.drawing)
 	}
 	opts, _, err := r.options()
 	if err != nil {
-		return "", nil, err
+		return job.File{}, err
 	}
 	scene := render.Scene{Drawing: v.drawing}
-	if v.record != nil && !v.record.Placed && !v.byHand {
-		scene.Result = v.record.Result
+	if v.record != nil && !v.byHand {
+		scene = v.record.Scene(false)
 	}
-	opts.KeepCoordinates = format == "ipe" && v.Format == "ipe" && opts.Width == 0 && len(v.commands) < 2 && !v.byHand
-	var file bytes.Buffer
-	_, err = export.Write(ctx, &file, format, opts, scene)
-	return v.fileName(format), file.Bytes(), err
+	// The command puts a figure from Ipe back where it was, unless it comes through a pipe.
+	isPiped := len(v.commands) > 1 || v.byHand
+	opts.KeepCoordinates = format == "ipe" && v.Format == "ipe" && opts.Width == 0 && !isPiped
+	return job.Export(ctx, format, opts, scene)
 }
 
 // commandLine returns the command that gives an export, for a POSIX shell.
@@ -85,7 +81,7 @@ func (v *version) commandLine(r request) (string, error) {
 	case format == ownFormat && (v.byHand || len(commands) != 1):
 		return "# No single command gives this file.", nil
 	case format == ownFormat:
-		format = strings.Replace(v.Format, "pdf", "ipe", 1)
+		format = v.OwnFormat()
 		flags = []string{"--keep"}
 	case v.byHand || len(v.Drawing.Vertices) == 0:
 		commands = nil
@@ -120,7 +116,7 @@ func (o *origin) readingFlags() (flags []string) {
 		}
 	}
 	r := o.reading
-	add("from", o.from)
+	add("from", r.From)
 	add("charset", r.Charset)
 	add("tolerance", r.Tolerance)
 	add("snap", r.Snap)
@@ -132,6 +128,16 @@ func (o *origin) readingFlags() (flags []string) {
 		add("preamble", r.TeX.Preamble)
 	}
 	add("layers", strings.Join(r.Layers, ","))
+	add("separator", r.Table.Separator)
+	if columns := r.Table.Columns; columns != [2]int{} {
+		add("columns", fmt.Sprint(columns[0], ",", columns[1]))
+	}
+	if r.Table.Heading != nil {
+		flags = append(flags, fmt.Sprint("--heading=", *r.Table.Heading))
+	}
+	if r.Repeats {
+		flags = append(flags, "--drop-loops-and-repeats")
+	}
 	for i, selectors := range [][]encoding.Selector{r.Ignore, r.Vertices, r.Edges} {
 		for _, selector := range selectors {
 			add([]string{"ignore", "vertex", "edge"}[i], selector)
@@ -154,7 +160,6 @@ func (v *version) steps(ctx context.Context) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var page bytes.Buffer
-	_, err = export.Write(ctx, &page, "html", render.Options{}, scenes...)
-	return page.Bytes(), err
+	page, err := job.Export(ctx, "html", render.Options{}, scenes...)
+	return page.Data, err
 }

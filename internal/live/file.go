@@ -3,24 +3,21 @@ package live
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/run/stage"
 	"github.com/kqdraw/kqdraw/render/export"
-	"github.com/kqdraw/kqdraw/render/report"
 )
 
 // glance is how often the file is looked at. Editors replace a file in many ways, and all show so.
@@ -35,7 +32,9 @@ func (s *Session) readFile() ([]byte, error) {
 	case !info.Mode().IsRegular():
 		return nil, errors.New("it is no regular file")
 	case info.Size() > limit:
-		return nil, fmt.Errorf("it has more than the limit of %d bytes (--max-file-size raises it)", limit)
+		return nil, &encoding.Error{
+			Cause: fmt.Sprintf("it has more than the limit of %d bytes", limit), Limit: "FileSize",
+		}
 	}
 	return os.ReadFile(s.opts.Path)
 }
@@ -76,7 +75,7 @@ func (s *Session) reload() {
 		s.onDisk, s.problem = nil, err.Error()
 		return
 	}
-	s.message = ""
+	s.notice = notice{}
 	s.eras++
 	s.era = s.eras
 	s.follow(data)
@@ -86,7 +85,7 @@ func (s *Session) reload() {
 func (s *Session) follow(data []byte) {
 	s.onDisk = data
 	s.problem = ""
-	o := origin{Source: report.Source{Path: s.opts.Path}, isOwn: true, from: s.opts.From, reading: s.opts.Reading}
+	o := origin{Source: job.Source{Path: s.opts.Path}, isOwn: true, reading: s.opts.Reading}
 	old := s.present().origin
 	if old.isOwn && bytes.Equal(old.data, data) {
 		s.era = old.era
@@ -102,11 +101,11 @@ func (s *Session) follow(data []byte) {
 		o.reading.Ignore, o.reading.Vertices, o.reading.Edges = nil, nil, nil
 		next, err = o.open(s.ctx)
 		if err == nil {
-			s.message = "What you overruled no longer fits the file, and is forgotten."
+			s.notice = notice{Text: "What you overruled no longer fits the file, and is forgotten."}
 		}
 	}
 	if err != nil {
-		s.problem = err.Error()
+		s.problem = plain(err)
 		return
 	}
 	if old.isOwn && old.reading.Picture == next.reading.Picture && isNear(old, next) {
@@ -122,19 +121,6 @@ func isNear(old, next *origin) bool {
 	return box.Size() > side/2 && vec.Holds(spatial.Around(0, 0, side, -side).Pad(side/10), box)
 }
 
-// kept returns the user's own file with the changes. A PDF gives the Ipe file that it holds.
-func (v *version) kept(ctx context.Context) (kept *encoding.Kept, format string, err error) {
-	if v.Original == nil {
-		return nil, "", errors.New("there is no file of yours; export the drawing instead")
-	}
-	format = strings.Replace(v.Format, "pdf", "ipe", 1)
-	if strings.EqualFold(filepath.Ext(v.Path), ".tex") && format == "tikz" {
-		format = "tex"
-	}
-	kept, err = v.Original.Keep(ctx, v.drawing, format)
-	return kept, format, err
-}
-
 func (s *Session) canSave() bool {
 	v := s.present()
 	return v.isOwn && (v.drawing != v.Drawing || !bytes.Equal(v.data, s.onDisk) && v.era == s.era) &&
@@ -146,7 +132,7 @@ func (s *Session) save() error {
 	if !s.canSave() {
 		return errors.New("there is no change that could be saved into the file")
 	}
-	kept, _, err := v.kept(s.ctx)
+	kept, err := v.GiveBack(s.ctx, v.drawing)
 	if err != nil {
 		return err
 	}
@@ -162,6 +148,6 @@ func (s *Session) save() error {
 		return err
 	}
 	s.follow(kept.Data)
-	s.message = strings.Join(append([]string{"Saved."}, kept.Warnings...), " ")
+	s.notice = warnOf("Saved.", kept.Warnings)
 	return nil
 }

@@ -2,35 +2,31 @@ package live
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
-	"github.com/kqdraw/kqdraw/geom/encoding/auto"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
-	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/samples"
 )
 
 // origin is a file as it was read, or a sample.
 type origin struct {
-	report.Source
+	job.Source
 	// data is nil for a sample. It came from the session's file if isOwn, and was dropped if not.
 	data    []byte
 	isOwn   bool
 	era     int
-	from    string
-	reading encoding.Options
+	reading job.Reading
 	// ink is what a picture paints, and frame puts that and the drawing on the page's paper.
 	ink   []*paint.Item
 	frame vec.Frame
@@ -47,7 +43,7 @@ func (s *Session) openSample(name string) error {
 	const blankSide = 200
 	d := &geom.Drawing{}
 	extent := &geom.Drawing{Vertices: []geom.Vertex{{}, {At: geom.Pt(blankSide, blankSide)}}}
-	o := &origin{Source: report.Source{Path: "a blank page"}}
+	o := &origin{Source: job.Source{Path: "a blank page"}}
 	if sample, ok := samples.Get(name); ok {
 		d = sample.Drawing
 		extent = sample.Drawing
@@ -63,17 +59,11 @@ func (s *Session) openSample(name string) error {
 
 // read returns a copy of o in which its data is read.
 func (o origin) read(ctx context.Context) (_ *origin, err error) {
-	format, forced := auto.Lookup(o.from)
 	ctx, inkOf := watching(ctx)
-	if forced {
-		o.File, err = format.DecodeContext(ctx, bytes.NewReader(o.data), o.reading)
-	} else {
-		o.File, err = auto.DecodeContext(ctx, bytes.NewReader(o.data), o.Path, o.reading)
-	}
+	o.File, err = o.reading.Decode(ctx, bytes.NewReader(o.data), o.Path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", filepath.Base(o.Path), err)
+		return nil, job.About(filepath.Base(o.Path), err)
 	}
-	o.Format = cmp.Or(format.Name, o.Format)
 	o.frame = vec.FrameOf(o.Drawing, legible.DefaultWidth)
 	o.ink = inkOf(o.File)
 	return &o, nil
@@ -114,11 +104,18 @@ func (o origin) open(ctx context.Context) (*origin, error) {
 }
 
 // drop opens a file that the browser has sent. It has no place on disk, and is never compiled.
-func (s *Session) drop(name string, data []byte) {
-	s.message = ""
+func (s *Session) drop(name string, data []byte, reading job.Reading) {
+	s.notice = notice{}
+	if reading.Bare {
+		s.draw(question{Graph: string(data), dropped: name}, reading)
+		return
+	}
 	s.run("reading", func(ctx context.Context) (func(), error) {
-		o, err := origin{Source: report.Source{Path: name}, data: data, reading: encoding.Options{Limits: s.opts.Reading.Limits}}.open(ctx)
-		return func() { s.push(o.first()) }, err
+		o, err := origin{Source: job.Source{Path: name}, data: data, reading: reading}.open(ctx)
+		if err != nil {
+			return nil, &readFailure{err, reading, func(other job.Reading) { s.drop(name, data, other) }}
+		}
+		return func() { s.push(o.first()) }, nil
 	})
 }
 
@@ -143,13 +140,15 @@ func (s *Session) reread(a action) error {
 			o.reading.Page, o.reading.Picture = chosen.Page, chosen.Picture
 		}
 	default:
-		flag, selector, err := v.selector(a)
-		lists := map[string]*[]encoding.Selector{"ignore": &o.reading.Ignore, "vertex": &o.reading.Vertices,
-			"edge": &o.reading.Edges}
-		if err != nil || lists[flag] == nil {
-			return cmp.Or(err, errors.New("that cannot be overruled by a click"))
+		remedy, err := v.remedyOf(a)
+		if err != nil {
+			return err
 		}
-		*lists[flag] = append(slices.Clip(*lists[flag]), selector)
+		overruled, isWhole := o.reading.With(remedy)
+		if !isWhole || remedy.At == nil || overruled.Bare {
+			return errors.New("that cannot be overruled by a click")
+		}
+		o.reading = overruled
 	}
 	s.run("reading", func(ctx context.Context) (func(), error) {
 		next, err := o.read(ctx)
@@ -164,35 +163,34 @@ func (s *Session) reread(a action) error {
 // replace begins again from an origin, and says so if that leaves changes behind.
 func (s *Session) replace(o *origin, why string) {
 	if v := s.present(); v.drawing != v.Drawing {
-		s.message = why + ". Undo brings back your unsaved changes."
+		s.notice = notice{Text: why + ". Undo brings back your unsaved changes."}
 	}
 	s.push(o.first())
 }
 
-// selector returns the flag, without its dashes, and the selector that an action stands for.
-func (v *version) selector(a action) (string, encoding.Selector, error) {
+// remedyOf returns the overruling that an action stands for.
+func (v *version) remedyOf(a action) (finding.Remedy, error) {
+	option := finding.Option(a.Name)
 	var line []geom.Point
 	switch i := uint(a.Index); {
-	case a.Kind == "doubt" && i < uint(len(v.Doubts)):
-		flag, text, _ := strings.Cut(strings.TrimPrefix(v.Doubts[i].Try, "--"), " ")
-		selector, err := encoding.ParseSelector(text)
-		return flag, selector, err
+	case a.Kind == "doubt" && i < uint(len(v.Doubts)) && v.Doubts[i].Remedy != "":
+		return finding.RemediesOf(v.Doubts[i])[0], nil
 	case a.Kind == "vertex" && i < uint(len(v.drawing.Vertices)):
-		return a.Name, encoding.Selector{At: &v.drawing.Vertices[i].At}, nil
+		return finding.Remedy{Option: option, At: &v.drawing.Vertices[i].At}, nil
 	case a.Kind == "edge":
 		line = v.drawing.Line(a.Index)
 	case a.Kind == "ink" && i < uint(len(v.Reading.LeftOut)):
 		line = v.Reading.LeftOut[i]
 	}
 	if len(line) == 0 {
-		return "", encoding.Selector{}, errGone
+		return finding.Remedy{}, errGone
 	}
 	points := v.onPaper(line)
 	at := vec.Centre(vec.Box(points...))
-	if a.Name != "vertex" {
+	if option != finding.Vertex {
 		at = vec.NearestOn(vec.Spread(points, 3)[1], points)
 	}
-	return a.Name, encoding.Selector{At: new(v.fromPaper(at))}, nil
+	return finding.Remedy{Option: option, At: new(v.fromPaper(at))}, nil
 }
 
 // onPaper returns points as the page has them, with y down.

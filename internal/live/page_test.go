@@ -40,13 +40,17 @@ func TestAnAuthorsRound(t *testing.T) {
 	p.Click("#save")
 	p.Shows("message", "Saved")
 	saved := string(Must(os.ReadFile(path)))
-	lost := slices.DeleteFunc(strings.Split(original, "\n"), func(line string) bool { return strings.Contains(saved, line+"\n") })
-	if len(lost) != 1 || !strings.HasPrefix(lost[0], "<path") || strings.Count(saved, "<path") != strings.Count(original, "<path") {
+	lost := slices.DeleteFunc(strings.Split(original, "\n"), func(line string) bool {
+		return strings.Contains(saved, line+"\n")
+	})
+	if len(lost) != 1 || !strings.HasPrefix(lost[0], "<path") ||
+		strings.Count(saved, "<path") != strings.Count(original, "<path") {
 		t.Errorf("these lines have changed: %q", lost)
 	}
 
 	// A long line that overshoots two vertices is a matter of judgement.
-	WriteFile(t, "", path, strings.Replace(original, `<use name=`, `<path stroke="black">110 400 m 300 400 l</path><use name=`, 1))
+	WriteFile(t, "", path,
+		strings.Replace(original, `<use name=`, `<path stroke="black">110 400 m 300 400 l</path><use name=`, 1))
 	p.Shows("verdict", "unsure")
 	edges := p.Number("view.edges.length")
 	p.Click(".item.doubt button")

@@ -82,7 +82,8 @@ func (o *origin) painted() (shapes []shapeJSON) {
 		for _, dash := range item.Dashes {
 			s.Dashes = append(s.Dashes, dash*scale)
 		}
-		if clip := item.Clip; clip != nil && !clip.IsPage && !vec.Holds(clip.Frame.Cover(paint.Bounds(clip.Outlines)), item.Box()) {
+		if clip := item.Clip; clip != nil && !clip.IsPage &&
+			!vec.Holds(clip.Frame.Cover(paint.Bounds(clip.Outlines)), item.Box()) {
 			s.Clip = o.pathData(clip.Outlines, clip.Frame)
 		}
 		shapes = append(shapes, s)

@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/notation/web"
 )
 
@@ -23,20 +25,27 @@ const (
 	mostForFile   = 64 << 20
 )
 
-// Files returns those of the page by their names. The transport is a script that defines send, which works as fetch does.
+// Files returns those of the page by their names. The transport is a script that defines send, which works as fetch
+// does.
 func Files(transport string) map[string]string {
 	script := web.Script + transport
 	for _, part := range []string{"canvas.js", "figure.js", "panel.js", "start.js"} {
 		script += embedded(part)
 	}
-	return map[string]string{"index.html": embedded("index.html"), "page.css": web.Style + embedded("page.css"), "page.js": script}
+	return map[string]string{
+		"index.html": embedded("index.html"), "page.css": web.Style + embedded("page.css"), "page.js": script,
+	}
 }
 
 // Routes answers the requests of the page, from whomever they come.
 func (s *Session) Routes() *http.ServeMux {
 	routes := http.NewServeMux()
-	routes.Handle("GET /figure", reply(func(http.Header, *http.Request) ([]byte, error) { return json.Marshal(s.snapshot().painted()) }))
-	routes.Handle("GET /shelf", reply(func(http.Header, *http.Request) ([]byte, error) { return json.Marshal(s.snapshot().shelf) }))
+	routes.Handle("GET /figure", reply(func(http.Header, *http.Request) ([]byte, error) {
+		return json.Marshal(s.snapshot().painted())
+	}))
+	routes.Handle("GET /shelf", reply(func(http.Header, *http.Request) ([]byte, error) {
+		return json.Marshal(s.snapshot().shelf)
+	}))
 	routes.Handle("GET /state", reply(s.serveState))
 	routes.Handle("POST /act", reply(s.serveAction))
 	routes.Handle("POST /drop", reply(s.serveDrop))
@@ -89,7 +98,7 @@ func (f reply) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "That is too large for the page. The command has no such limit: kqdraw check FILE --each",
 			http.StatusRequestEntityTooLarge)
 	} else if err != nil {
-		http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+		http.Error(w, plain(err), http.StatusUnprocessableEntity)
 	} else {
 		_, _ = w.Write(body) // The page may have gone.
 	}
@@ -133,7 +142,7 @@ func (s *Session) serveAction(_ http.Header, r *http.Request) ([]byte, error) {
 	}
 	s.change(func() {
 		if err := s.act(a); err != nil {
-			s.message = err.Error()
+			s.fail(err)
 		}
 	})
 	return nil, nil
@@ -142,7 +151,8 @@ func (s *Session) serveAction(_ http.Header, r *http.Request) ([]byte, error) {
 func (s *Session) serveDrop(_ http.Header, r *http.Request) ([]byte, error) {
 	data, err := io.ReadAll(http.MaxBytesReader(nil, r.Body, mostForFile))
 	if err == nil {
-		s.change(func() { s.drop(r.URL.Query().Get("name"), data) })
+		reading := job.Reading{Options: encoding.Options{Limits: s.opts.Reading.Limits}}
+		s.change(func() { s.drop(r.URL.Query().Get("name"), data, reading) })
 	}
 	return nil, err
 }
@@ -160,8 +170,15 @@ func (s *Session) serveOffers(_ http.Header, r *http.Request) ([]byte, error) {
 }
 
 func (s *Session) serveExport(header http.Header, r *http.Request) ([]byte, error) {
-	name, data, err := s.snapshot().export(r.Context(), request{r.URL.Query()})
+	v := s.snapshot()
+	file, err := v.export(r.Context(), request{r.URL.Query()})
+	if err != nil {
+		return nil, err
+	}
+	if len(file.Warnings) > 0 {
+		s.change(func() { s.notice = warnOf("Mind this about the download:", file.Warnings) })
+	}
 	header.Set("Content-Type", "application/octet-stream")
-	header.Set("File-Name", url.PathEscape(name))
-	return data, err
+	header.Set("File-Name", url.PathEscape(v.fileName(file.Format)))
+	return file.Data, nil
 }

@@ -33,7 +33,10 @@ func serve(t testing.TB, name, text string) (address, path string) {
 }
 
 func call(t testing.TB, address, body string, change ...func(*http.Request)) (int, string) {
-	method := map[bool]string{true: http.MethodGet, false: http.MethodPost}[body == ""]
+	method := http.MethodPost
+	if body == "" {
+		method = http.MethodGet
+	}
 	r := Must(http.NewRequestWithContext(t.Context(), method, address, strings.NewReader(body)))
 	for _, f := range change {
 		f(r)
@@ -49,7 +52,9 @@ func await(t testing.TB, address, text string) string {
 	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
 	defer stop()
 	for state := (stateJSON{Revision: -1}); ; {
-		_, body := call(t, fmt.Sprint(address, "state?after=", state.Revision), "", func(r *http.Request) { *r = *r.WithContext(ctx) })
+		_, body := call(t, fmt.Sprint(address, "state?after=", state.Revision), "", func(r *http.Request) {
+			*r = *r.WithContext(ctx)
+		})
 		if strings.Contains(body, text) {
 			return body
 		}
@@ -70,7 +75,8 @@ func TestStrangersAreRefused(t *testing.T) {
 		"no token":       func(r *http.Request) { r.URL.Path = strings.TrimPrefix(r.URL.Path, "/"+token) },
 		"another token":  func(r *http.Request) { r.URL.Path = strings.Replace(r.URL.Path, token, token+"x", 1) },
 		"another host":   func(r *http.Request) { r.Host = "example.test:" + r.URL.Port() },
-		"another origin": origin("http://example.test"), "another port": origin("http://127.0.0.1:1"), "no one's origin": origin("null"),
+		"another origin": origin("http://example.test"), "another port": origin("http://127.0.0.1:1"),
+		"no one's origin": origin("null"),
 	} {
 		for route, body := range map[string]string{"": "", "state": "", "act": `{"do":"add"}`} {
 			if status, _ := call(t, address+route, body, change); status != http.StatusForbidden {
@@ -78,11 +84,13 @@ func TestStrangersAreRefused(t *testing.T) {
 			}
 		}
 	}
-	if status, _ := call(t, address+"act", `{"do":"`+strings.Repeat("x", mostForAction)+`"}`); status != http.StatusRequestEntityTooLarge {
+	if status, _ := call(t, address+"act",
+		`{"do":"`+strings.Repeat("x", mostForAction)+`"}`); status != http.StatusRequestEntityTooLarge {
 		t.Errorf("a large request: %d", status)
 	}
 	own := origin(strings.TrimSuffix(address, "/"+token+"/"))
-	if status, body := call(t, address+"state", "", own); status != http.StatusOK || !strings.Contains(body, "4 vertices") {
+	if status, body := call(t, address+"state", "", own); status != http.StatusOK ||
+		!strings.Contains(body, "4 vertices") {
 		t.Errorf("the page itself: %d, %s", status, body)
 	}
 }
@@ -135,7 +143,8 @@ func TestAHookSaysWhyItIsNotAllowed(t *testing.T) {
 	if !strings.Contains(all, `"refusal":"the pinned hooks make a twin`) || !strings.Contains(all, `"refusal":""`) {
 		t.Error(all)
 	}
-	if _, line := call(t, address+"command?to=svg&width=5", ""); !strings.HasSuffix(line, `it'\''s.json' --hook u,v,w --width 5cm -o 'it'\''s-kqdraw.svg'`) {
+	if _, line := call(t, address+"command?to=svg&width=5", ""); !strings.HasSuffix(line,
+		`it'\''s.json' --hook u,v,w --width 5cm -o 'it'\''s-kqdraw.svg'`) {
 		t.Error(line)
 	}
 }
@@ -145,7 +154,8 @@ func TestAwkwardActionsDoNoHarm(t *testing.T) {
 	for _, do := range strings.Fields("move join straighten overrule picture sample reroute x delete undo redo") {
 		for _, kind := range strings.Fields("vertex edge ink doubt") {
 			for _, index := range []int{-1, 0, 1, 99} {
-				action := fmt.Sprintf(`{"do":%q,"kind":%q,"index":%d,"other":%[3]d,"name":"x","pin":{"U":%[3]d}}`, do, kind, index)
+				action := fmt.Sprintf(`{"do":%q,"kind":%q,"index":%d,"other":%[3]d,"name":"x","pin":{"U":%[3]d}}`,
+					do, kind, index)
 				call(t, address+"act", action)
 				await(t, address, "verdict")
 			}
@@ -158,7 +168,8 @@ func BenchmarkDrag(b *testing.B) {
 	d := samples.Hexagons(13, 13)
 	address, _ := serve(b, "a.json", asJSON(d))
 	for i := 0; b.Loop(); i++ {
-		call(b, address+"act", fmt.Sprintf(`{"do":"move","kind":"vertex","index":99,"gesture":1,"dragging":true,"at":{"x":%d}}`, i%40))
+		call(b, address+"act",
+			fmt.Sprintf(`{"do":"move","kind":"vertex","index":99,"gesture":1,"dragging":true,"at":{"x":%d}}`, i%40))
 		await(b, address, "verdict")
 	}
 	b.ReportMetric(float64(len(d.Edges)), "edges")
@@ -172,12 +183,34 @@ func TestADroppedFileIsExportedAndExplained(t *testing.T) {
 	call(t, address+"drop?name=b.json", asJSON(hexagon))
 	await(t, address, "6 vertices")
 	for route, want := range map[string]string{
-		"export?to=json": asJSON(hexagon), "export?to=own": asJSON(hexagon), "export?to=tikz&width=5": `\begin{tikzpicture}`,
-		"export?to=svg&width=0": "the width must be", "steps": "<svg",
+		"export?to=json": asJSON(hexagon), "export?to=own": asJSON(hexagon),
+		"export?to=tikz&width=5": `\begin{tikzpicture}`,
+		"export?to=svg&width=0":  "the width must be", "steps": "<svg",
 		"command?to=pdf&width=5&ids": "kqdraw render b.json --width 5cm --labels ids -o b-kqdraw.pdf",
 	} {
 		if _, body := call(t, address+route, ""); !strings.Contains(body, want) {
 			t.Errorf("%s: got %.200s, want %s", route, body, want)
 		}
 	}
+}
+
+func TestThePageOffersButtonsAndNamesNoFlag(t *testing.T) {
+	address, _ := serve(t, "a.json", asJSON(samples.Convex(4)))
+	call(t, address+"drop?name=list.txt", "foo bar\na b\nb c\nc a\n")
+	for _, label := range []string{"Find a drawing of it", "Read it as a heading"} {
+		if state := await(t, address, `"buttons":["`+label); strings.Contains(state, "--") {
+			t.Error(state)
+		}
+		call(t, address+"act", `{"do":"press"}`)
+	}
+	await(t, address, "3 vertices, 3 edges")
+	if _, line := call(t, address+"command?to=svg", ""); !strings.Contains(line, "draw list.txt --heading=true") {
+		t.Error(line)
+	}
+}
+
+func TestADownloadTellsItsWarnings(t *testing.T) {
+	address, _ := serve(t, "a.json", asJSON(Lines("0,0 1/3,1")))
+	call(t, address+"export?to=dot", "")
+	await(t, address, "fractions are rounded")
 }

@@ -11,8 +11,8 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
-	"github.com/kqdraw/kqdraw/render/report"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -21,10 +21,8 @@ type Options struct {
 	// Path is the one file that the session may read and write, or "".
 	Path string
 	// Sample names the sample to begin with, if there is no file. With "" the page begins with its first screen.
-	Sample string
-	// From is the format, if the content is not to show it.
-	From    string
-	Reading encoding.Options
+	Sample  string
+	Reading job.Reading
 	// Pause, if set, is called often by long work. Where there is one thread, it lets requests in.
 	Pause func()
 }
@@ -42,9 +40,8 @@ type Session struct {
 	problem string
 	// An era ends when someone else writes the file. Only a version of the present one may be saved.
 	era, eras int
-	// message tells of the last thing that happened.
-	message string
-	job     *job
+	notice    notice
+	task      *task
 	// revision counts the changes, and changed is closed at the next.
 	revision int
 	changed  chan struct{}
@@ -61,7 +58,7 @@ type version struct {
 	gesture  int
 	dragging bool
 	// record describes the work that made the version from the one before, with some pins.
-	record *report.Redrawing
+	record *job.Redrawing
 	before *version
 	pins   []route.Pin
 	// answer is set if the drawing comes from a question about a graph.
@@ -136,9 +133,9 @@ func (s *Session) snapshot() *version {
 // action is what the page asks for. Places are on its paper.
 type action struct {
 	Do string `json:"do"`
-	// Name is the name of a sample, or of a flag that overrules.
+	// Name is the name of a sample, or of the option that overrules.
 	Name string `json:"name"`
-	// Kind and Index say what it is about: a vertex, an edge, some ink, a doubt or a picture.
+	// Kind and Index say what it is about: a vertex, an edge, some ink, a doubt, a picture or a button.
 	Kind  string `json:"kind"`
 	Index int    `json:"index"`
 	// Other is the far end of a new edge.
@@ -154,8 +151,11 @@ type action struct {
 }
 
 func (s *Session) act(a action) error {
-	s.message = ""
+	shown := s.notice
+	s.notice = notice{}
 	switch a.Do {
+	case "press":
+		return shown.press(a.Index)
 	case "undo":
 		s.undo()
 	case "redo":
@@ -169,10 +169,7 @@ func (s *Session) act(a action) error {
 	case "picture", "overrule":
 		return s.reread(a)
 	case "draw":
-		s.run("drawing", func(ctx context.Context) (func(), error) {
-			v, err := a.ask(ctx)
-			return func() { s.push(v) }, err
-		})
+		s.draw(a.question, job.Reading{Options: encoding.Options{Bare: true}})
 	case "repair", "reroute", "tidy":
 		return s.start(a)
 	default:

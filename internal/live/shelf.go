@@ -10,7 +10,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
-	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/internal/job"
 )
 
 // shelf is the pictures of a paper, or all drawings of a graph. It never changes.
@@ -32,7 +32,7 @@ type thumbnail struct {
 // add puts a drawing on the shelf, with the verdict of the command.
 func (s *shelf) add(ctx context.Context, o *origin, caption string) {
 	o.frame = vec.FrameOf(o.Drawing, legible.DefaultWidth)
-	t := thumbnail{len(s.origins), caption, o.painted(), o.first().describe(ctx, report.Options{})}
+	t := thumbnail{len(s.origins), caption, o.painted(), o.first().describe(ctx, job.CheckOptions{})}
 	t.Ink, o.ink = nil, nil
 	rank := func(t thumbnail) int { return slices.Index([]tone{faulty, unsure, sound}, t.Tone) }
 	s.origins = append(s.origins, o)
@@ -49,7 +49,7 @@ func (o origin) pictures(ctx context.Context) *shelf {
 	for file, err := range auto.Each(ctx, bytes.NewReader(o.data), o.Path, all) {
 		failure = err
 		if err == nil {
-			s.add(ctx, &origin{Source: report.Source{File: file}, ink: inkOf(file)},
+			s.add(ctx, &origin{Source: job.Source{File: file}, ink: inkOf(file)},
 				fmt.Sprintf("page %d, picture %d", file.Reading.Page, file.Reading.Picture))
 		}
 	}
@@ -60,7 +60,7 @@ func (o origin) pictures(ctx context.Context) *shelf {
 	s.Title = fmt.Sprintf("%d pictures of graphs: %d not simple, %d in doubt, %d simple",
 		len(s.origins), counts[faulty], counts[unsure], counts[sound])
 	if failure != nil {
-		s.Title += fmt.Sprintf(". The rest cannot be read: %v", failure)
+		s.Title += fmt.Sprintf(". The rest cannot be read: %s", plain(failure))
 	}
 	return s
 }

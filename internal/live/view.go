@@ -17,19 +17,20 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/explain"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/render/export"
-	"github.com/kqdraw/kqdraw/render/report"
 	"github.com/kqdraw/kqdraw/samples"
 )
 
 // stateJSON is all that the page shows.
 type stateJSON struct {
 	Revision int      `json:"revision"`
-	Message  string   `json:"message"`
+	Notice   notice   `json:"notice"`
 	Problem  string   `json:"problem"`
-	Job      *job     `json:"job"`
+	Job      *task    `json:"job"`
 	CanUndo  bool     `json:"canUndo"`
 	CanRedo  bool     `json:"canRedo"`
 	CanSave  bool     `json:"canSave"`
@@ -54,7 +55,8 @@ type viewJSON struct {
 	Edges    []edgeJSON   `json:"edges"`
 	Ink      []string     `json:"ink"`
 	Items    []itemJSON   `json:"items"`
-	// Remedies names the kinds of work that would do something. IsChanged says that the drawing is not the one that was read.
+	// Remedies names the kinds of work that would do something. IsChanged says that the drawing is not the one that was
+	// read.
 	Remedies  []string `json:"remedies"`
 	IsChanged bool     `json:"isChanged"`
 	IsWelcome bool     `json:"isWelcome"`
@@ -87,8 +89,11 @@ type edgeJSON struct {
 }
 
 type itemJSON struct {
-	Kind report.Kind `json:"kind"`
-	Text string      `json:"text"`
+	Kind finding.Kind `json:"kind"`
+	// Title is set for a class, and Button for a doubt that a click can overrule.
+	Title  string `json:"title,omitempty"`
+	Text   string `json:"text"`
+	Button string `json:"button,omitempty"`
 	pointerJSON
 }
 
@@ -109,8 +114,15 @@ func (s *Session) state() ([]byte, error) {
 		}
 	}
 	state := stateJSON{
-		s.revision, s.message, s.problem, s.job, len(s.history) > 1, len(s.undone) > 0, s.canSave(), nil,
-		"", "", export.Formats(), v.view,
+		Revision: s.revision,
+		Notice:   s.notice,
+		Problem:  s.problem,
+		Job:      s.task,
+		CanUndo:  len(s.history) > 1,
+		CanRedo:  len(s.undone) > 0,
+		CanSave:  s.canSave(),
+		Formats:  export.Formats(),
+		View:     v.view,
 	}
 	if v.ink != nil {
 		state.Figure = fmt.Sprintf("%p", v.origin)
@@ -133,7 +145,7 @@ func (o *origin) points(line []geom.Point) string {
 	return strings.TrimSpace(string(text))
 }
 
-func (v *version) describe(ctx context.Context, effort report.Options) viewJSON {
+func (v *version) describe(ctx context.Context, effort job.CheckOptions) viewJSON {
 	d := v.drawing
 	side := legible.DefaultWidth
 	view := viewJSON{
@@ -173,7 +185,11 @@ func (v *version) describe(ctx context.Context, effort report.Options) viewJSON 
 			view.Remedies = nil
 			view.Counts = ""
 		}
-		view.Items = append(view.Items, itemJSON{"answer", strings.TrimSpace(a.detail), pointerJSON{Edges: a.edges}})
+		if a.detail != "" {
+			view.Items = append(view.Items, itemJSON{
+				Kind: "answer", Text: a.detail, pointerJSON: pointerJSON{Edges: a.edges},
+			})
+		}
 		for _, e := range a.edges {
 			view.Edges[e].Changed = true
 		}
@@ -189,45 +205,66 @@ const (
 	mostEdgesInFull = 5000
 )
 
-func (v *version) effort() report.Options {
+func (v *version) effort() job.CheckOptions {
 	inFull := !v.dragging && len(v.drawing.Edges) <= mostEdgesInFull
-	opts := report.Options{Classes: inFull, Legible: inFull, Budget: restingBudget}
+	opts := job.CheckOptions{Classes: inFull, Legible: inFull, Budget: restingBudget}
 	if v.dragging {
 		opts.Budget = draggingBudget
 	}
 	return opts
 }
 
-func (v *version) judge(ctx context.Context, view *viewJSON, opts report.Options) {
-	findings, err := report.Check(ctx, report.Source{File: &encoding.File{Drawing: v.drawing, Reading: v.Reading}}, opts)
+func (v *version) judge(ctx context.Context, view *viewJSON, opts job.CheckOptions) {
+	file := &encoding.File{Drawing: v.drawing, Reading: v.Reading, Doubts: v.Doubts}
+	checked, err := job.Check(ctx, job.Source{File: file}, opts)
 	if err != nil {
-		view.Verdict = err.Error()
+		view.Verdict = plain(err)
 		view.Tone = unsure
 		return
 	}
-	view.Verdict, view.Counts = findings.Verdict(), explain.Counts(v.drawing, findings.Report)
+	view.Verdict = checked.Verdict()
+	view.Counts = explain.Counts(v.drawing, checked.Report)
 	view.Tone = sound
 	if len(v.Doubts) > 0 {
 		view.Verdict += " — but unsure of the graph"
 		view.Tone = unsure
 	}
-	if !findings.Report.Simple() {
+	if !checked.Report.Simple() {
 		view.Tone = faulty
 	}
-	findings.Doubts = v.Doubts
-	for _, item := range findings.Items() {
-		view.Items = append(view.Items,
-			itemJSON{item.Kind, item.Text, pointerJSON{item.Edges, item.Vertices, v.points(item.At),
-				v.points(item.Face)}})
-		remedy := map[report.Kind]string{report.Violation: "repair", report.Bundle: "reroute", report.Blot: "tidy"}[item.Kind]
-		if remedy != "" && (remedy == "repair" || view.Tone != faulty) && !slices.Contains(view.Remedies, remedy) {
-			view.Remedies = append(view.Remedies, remedy)
+	for _, f := range checked.Findings() {
+		v.addItem(view, f)
+	}
+	v.addHooks(view)
+}
+
+// addItem lists a finding. A remedy for a doubt is a button beside it, and any other is work on the whole drawing.
+func (v *version) addItem(view *viewJSON, f finding.Finding) {
+	item := itemJSON{Kind: f.Kind, Title: f.Title, Text: f.What}
+	item.pointerJSON = pointerJSON{f.Edges, f.Vertices, v.points(f.At), v.points(f.Face)}
+	for _, remedy := range f.Remedies {
+		if _, isWhole := v.reading.With(remedy); isWhole {
+			item.Button = labelOf(remedy)
+		} else if f.Kind != finding.Doubt && !slices.Contains(view.Remedies, string(remedy.Option)) {
+			view.Remedies = append(view.Remedies, string(remedy.Option))
 		}
 	}
-	for i := 0; v.record != nil && i < min(len(v.record.Result.Bundles), arrangement.MaxListed); i++ {
-		if b := v.record.Result.Bundles[i]; b.G >= 0 {
-			text := v.drawing.EdgeName(b.G) + " goes around " + v.drawing.Vertices[b.F].ID
-			view.Items = append(view.Items, itemJSON{"hook", text, pointerJSON{Edges: b.Edges, Vertices: []int{b.F}}})
+	view.Items = append(view.Items, item)
+}
+
+// addHooks lists the hooks that rerouting has made.
+func (v *version) addHooks(view *viewJSON) {
+	if v.record == nil {
+		return
+	}
+	bundles := v.record.Result.Bundles
+	for _, b := range bundles[:min(len(bundles), arrangement.MaxListed)] {
+		if b.G >= 0 {
+			view.Items = append(view.Items, itemJSON{
+				Kind:        "hook",
+				Text:        v.drawing.EdgeName(b.G) + " goes around " + v.drawing.Vertices[b.F].ID,
+				pointerJSON: pointerJSON{Edges: b.Edges, Vertices: []int{b.F}},
+			})
 		}
 	}
 }

@@ -3,14 +3,13 @@ package live
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/native"
-	"github.com/kqdraw/kqdraw/render/report"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -40,31 +39,20 @@ func (s *Session) start(a action) error {
 	s.run(a.Do, func(ctx context.Context) (func(), error) {
 		record, err := base.work(ctx, a.Do, pins)
 		if err != nil {
-			return nil, errors.New(refusal(err, a.Do))
+			return nil, err
 		}
 		return func() {
-			s.message = record.Verdict
+			s.notice = notice{Text: record.Verdict}
 			if record.Changed() {
 				s.push(&version{
-					origin: base.origin, drawing: record.Result.Drawing, commands: append(slices.Clip(base.commands), command),
-					byHand: base.byHand, record: record, before: base, pins: pins,
+					origin: base.origin, drawing: record.Result.Drawing,
+					commands: append(slices.Clip(base.commands), command),
+					byHand:   base.byHand, record: record, before: base, pins: pins,
 				})
 			}
 		}, nil
 	})
 	return nil
-}
-
-// refusal does not list violations, since the page does.
-func refusal(err error, work string) string {
-	refused, ok := errors.AsType[*route.InputError](err)
-	switch {
-	case !ok || refused.Violations == nil:
-		return err.Error()
-	case work == "repair":
-		return "No curve can mend loops, parallel edges or coincident vertices. Delete or move those first."
-	}
-	return "The drawing is not simple. Repair it first."
 }
 
 // otherPins returns the pins of the version that are for other bundles than a new pin is.
@@ -80,7 +68,7 @@ func (v *version) otherPins(pin route.Pin) []route.Pin {
 	return slices.DeleteFunc(slices.Clone(v.pins), func(p route.Pin) bool { return bundleOf(p) == bundleOf(pin) })
 }
 
-func (v *version) work(ctx context.Context, what string, pins []route.Pin) (_ *report.Redrawing, err error) {
+func (v *version) work(ctx context.Context, what string, pins []route.Pin) (_ *job.Redrawing, err error) {
 	file := &encoding.File{Drawing: v.drawing}
 	if len(v.commands) > 0 && !v.byHand { // On the command line it would come through a pipe.
 		var pipe bytes.Buffer
@@ -92,7 +80,7 @@ func (v *version) work(ctx context.Context, what string, pins []route.Pin) (_ *r
 			return nil, err
 		}
 	}
-	w := report.Work{Source: report.Source{File: file}}
+	w := job.Work{Source: job.Source{File: file}}
 	switch what {
 	case "repair":
 		return w.Repair(ctx)

@@ -29,19 +29,26 @@ func TestNoPublicFunctionPanics(t *testing.T) {
 	good, broken := samples.Hexagons(1, 1), &geom.Drawing{Edges: []geom.Edge{{Source: 3, Target: -1}}}
 	report := Must(arrangement.Check(t.Context(), good))
 	result := Must(route.Reroute(t.Context(), good, route.Options{}))
-	findings := Must(summary.Check(t.Context(), summary.Source{File: &encoding.File{Drawing: good}}, summary.Options{Classes: true}))
+	findings := Must(
+		summary.Check(t.Context(), summary.Source{File: &encoding.File{Drawing: good}}, summary.Options{Classes: true}))
 	awkward := []any{
-		t.Context(), io.Discard, good, broken, &geom.Drawing{}, report, result, &route.Result{}, "svg", "json", render.SVG,
-		[]int{-1, 99}, [][]int{{}}, [][]int{{-1, 99}}, render.Scene{Drawing: broken}, render.Scene{Drawing: good, Result: &route.Result{}},
-		&geom.Planarization{}, route.DrawOptions{Planarization: &geom.Planarization{}}, route.TidyOptions{Pinned: []int{-1}},
+		t.Context(), io.Discard, good, broken, &geom.Drawing{}, report, result,
+		&route.Result{}, "svg", "json", render.SVG,
+		[]int{-1, 99}, [][]int{{}}, [][]int{{-1, 99}}, render.Scene{Drawing: broken},
+		render.Scene{Drawing: good, Result: &route.Result{}},
+		&geom.Planarization{}, route.DrawOptions{Planarization: &geom.Planarization{}},
+		route.TidyOptions{Pinned: []int{-1}},
 		render.Scene{Drawing: good, Pointers: []render.Pointer{{Vertices: []int{99}}}}, "planarization",
-		route.Options{K: -1}, route.Options{Pins: []route.Pin{{U: -1, V: 99}}}, func(p geom.Point) geom.Point { return p },
+		route.Options{K: -1}, route.Options{Pins: []route.Pin{{U: -1, V: 99}}}, func(p geom.Point) geom.Point {
+			return p
+		},
 	}
 	functions := map[string]reflect.Value{}
 	for _, f := range []any{
 		geom.Rat, geom.FromOrb, arrangement.Check, arrangement.Build, arrangement.Decimal, arrangement.PlanarBound,
 		route.DropLoopsAndRepeats, route.Gons, route.Regions, route.Repair, route.Reroute, route.Untangle,
-		class.New, class.Parse, legible.Blots, route.Tidy, route.Draw, route.ToClasses, route.Offers, samples.Graph, planarization.Encode,
+		class.New, class.Parse, legible.Blots, route.Tidy, route.Draw, route.ToClasses,
+		route.Offers, samples.Graph, planarization.Encode,
 		render.New, render.Steps, render.WindowOn, export.Write, auto.Formats()[0].Encode, auto.Formats()[3].Encode,
 	} {
 		functions[runtime.FuncForPC(reflect.ValueOf(f).Pointer()).Name()] = reflect.ValueOf(f)
@@ -51,7 +58,8 @@ func TestNoPublicFunctionPanics(t *testing.T) {
 	})
 	owners := []any{
 		(*geom.Drawing)(nil), broken, good, report, Must(arrangement.Build(t.Context(), good)), &route.Result{},
-		plan.New(nil), plan.New(result.Plan.Map), Must(route.Reroute(t.Context(), good, route.Options{})).Plan, &plan.Gon{},
+		plan.New(nil), plan.New(result.Plan.Map),
+		Must(route.Reroute(t.Context(), good, route.Options{})).Plan, &plan.Gon{},
 		class.Class{}, Must(class.New(t.Context(), good, class.Options{})), findings, &summary.Work{},
 	}
 	for i, owner := range owners {
@@ -81,7 +89,8 @@ func mixes(f reflect.Type, awkward []any) [][]reflect.Value {
 			kind = kind.Elem()
 		}
 		var choices []reflect.Value
-		if kind.Kind() != reflect.Func && kind != reflect.TypeFor[context.Context]() && kind != reflect.TypeFor[io.Writer]() {
+		if kind.Kind() != reflect.Func && kind != reflect.TypeFor[context.Context]() &&
+			kind != reflect.TypeFor[io.Writer]() {
 			choices = append(choices, reflect.Zero(kind))
 		}
 		for _, value := range awkward {

@@ -1,18 +1,19 @@
 // Package report says what the command says: the findings on a drawing, or the record of a
 // redrawing, in words, as JSON, and as a scene for a figure.
+//
+// It is a thin front of the layer under the command. To work on drawings without the words, use package route.
 package report
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/arrangement/class"
 	"github.com/kqdraw/kqdraw/arrangement/legible"
-	"github.com/kqdraw/kqdraw/internal/run/parallel"
+	"github.com/kqdraw/kqdraw/internal/finding"
+	"github.com/kqdraw/kqdraw/internal/job"
+	"github.com/kqdraw/kqdraw/internal/printout"
 	"github.com/kqdraw/kqdraw/render"
 )
 
@@ -51,132 +52,88 @@ type Findings struct {
 	Required, Classes []class.Answer
 	Blots             []legible.Blot
 
-	opts   Options
-	survey *class.Survey
-	// pairwise is a largest set of pairwise crossing edges, and offending a set of Options.Quasi such edges.
-	pairwise, offending []int
-	exact, undecided    bool
-	bundles             [][]int
-	tangled             int
-	plane               *arrangementJSON
+	checked job.Checked
 }
 
 // Check examines a drawing.
 func Check(ctx context.Context, source Source, opts Options) (*Findings, error) {
-	if source.File == nil {
-		return nil, errors.New("there is no drawing")
-	}
-	f := &Findings{Source: source, opts: opts}
-	var plane *arrangement.DCEL
-	var checkErr, buildErr error
-	parallel.Both(func() { f.Report, checkErr = arrangement.Check(ctx, f.Drawing) }, func() {
-		if opts.Faces || opts.Classes {
-			plane, buildErr = arrangement.Build(ctx, f.Drawing)
-		}
-	})
-	err := cmp.Or(checkErr, buildErr)
-	if err == nil && opts.Multigraph {
-		f.Report, err = f.Report.AsMultigraph(ctx)
-	}
-	if err == nil && opts.Legible {
-		f.Blots, err = legible.Blots(ctx, f.Drawing, legible.Options{Width: float64(opts.Width)})
-	}
+	c, err := job.Check(ctx, job.Source(source), job.CheckOptions(opts))
 	if err != nil {
-		return nil, err
+		return nil, causeOf(err)
 	}
-	if opts.Faces {
-		f.plane = &arrangementJSON{plane.NumNodes(), plane.NumSegments(), plane.NumFaces()}
-	}
-	if err := cmp.Or(f.findPairwise(ctx), f.findBundles(ctx), f.findClasses(ctx, plane)); err != nil {
-		return nil, err
-	}
-	return f, nil
+	return &Findings{source, c.Report, c.Required, c.Classes, c.Blots, *c}, nil
 }
 
-func (f *Findings) findPairwise(ctx context.Context) (err error) {
-	if f.opts.Quasi > 0 {
-		f.offending, err = f.Report.Pairwise(ctx, f.opts.Quasi, f.opts.Budget)
-		f.undecided = errors.Is(err, arrangement.ErrBudget)
-	}
-	if f.opts.SkipPairwise {
-		return ctx.Err()
-	}
-	f.pairwise, f.exact, err = f.Report.MaxPairwise(ctx, f.opts.Budget)
-	if len(f.offending) > len(f.pairwise) {
-		f.pairwise = f.offending
+// causeOf returns the library's own error for one of package job, so that callers can tell its type.
+func causeOf(err error) error {
+	if f, isFinding := errors.AsType[*finding.Finding](err); isFinding && f.Cause != nil {
+		return f.Cause
 	}
 	return err
 }
 
-func (f *Findings) hasBundles() bool { return !f.opts.SkipPairwise && f.Report.Simple() }
-
-func (f *Findings) findBundles(ctx context.Context) error {
-	if !f.hasBundles() {
-		return nil
-	}
-	f.bundles = f.Report.Bundles(max(2, f.k(), f.Report.MaxCrossingsPerEdge()))
-	tangled, err := f.Report.Tangled(ctx, f.bundles)
-	for _, is := range tangled {
-		if is {
-			f.tangled++
-		}
-	}
-	return err
-}
-
-func (f *Findings) asksClasses() bool { return f.opts.Classes || len(f.opts.Require) > 0 }
-
-func (f *Findings) findClasses(ctx context.Context, plane *arrangement.DCEL) (err error) {
-	if !f.asksClasses() || !f.Report.Simple() {
-		return nil
-	}
-	opts := class.Options{Budget: f.opts.Budget, Tolerance: f.opts.Tolerance, Report: f.Report, Plane: plane}
-	f.survey, err = class.New(ctx, f.Drawing, opts)
-	if err != nil {
-		return err
-	}
-	for _, c := range f.opts.Require {
-		answer, err := f.survey.Test(c)
-		if err != nil {
-			return err
-		}
-		f.Required = append(f.Required, answer)
-	}
-	if f.opts.Classes {
-		f.Classes, err = f.survey.All()
-	}
-	return err
-}
-
-// k returns the K that was asked for, or else the drawing's own.
-func (f *Findings) k() int {
-	if f.opts.K != nil {
-		return *f.opts.K
-	}
-	return f.Report.MaxCrossingsPerEdge()
-}
-
-func (f *Findings) overloaded() bool {
-	return f.opts.K != nil && f.Report.MaxCrossingsPerEdge() > *f.opts.K
+// printout heeds any changes that the caller has made to the fields.
+func (f *Findings) printout() printout.Check {
+	c := f.checked
+	c.Source = job.Source(f.Source)
+	c.Report = f.Report
+	c.Required = f.Required
+	c.Classes = f.Classes
+	c.Blots = f.Blots
+	return printout.Check{Checked: &c}
 }
 
 // Lacks reports whether the drawing is known to lack simplicity, or a property that was required.
-func (f *Findings) Lacks() bool {
-	fails := func(a class.Answer) bool { return a.Decided && !a.Holds }
-	return !f.Report.Simple() || f.overloaded() || f.offending != nil || f.opts.Strict && len(f.Doubts) > 0 ||
-		len(f.Blots) > 0 || slices.ContainsFunc(f.Required, fails)
-}
+func (f *Findings) Lacks() bool { return f.printout().Lacks() }
 
 // Undecided returns [arrangement.ErrBudget] if a required property could not be decided.
-func (f *Findings) Undecided() error {
-	if f.undecided {
-		return fmt.Errorf("%w before it could tell whether %d edges cross pairwise",
-			arrangement.ErrBudget, f.opts.Quasi)
-	}
-	for _, a := range f.Required {
-		if !a.Decided {
-			return fmt.Errorf("%w before it could tell whether the drawing is %v", arrangement.ErrBudget, a.Class)
+func (f *Findings) Undecided() error { return causeOf(f.printout().Undecided()) }
+
+// Verdict names each property that was asked for, with "not" where it fails.
+func (f *Findings) Verdict() string { return f.printout().Text().Verdict }
+
+// String returns the verdict, and under it the faults, the counts and the classes.
+func (f *Findings) String() string { return f.printout().Text().String() }
+
+// MarshalJSON implements [json.Marshaler].
+func (f *Findings) MarshalJSON() ([]byte, error) { return f.printout().MarshalJSON() }
+
+// Scene points out all that is wrong. For a required class that holds, it shows the witness.
+func (f *Findings) Scene() render.Scene { return f.printout().Scene() }
+
+// Scenes returns the [Findings.Scene], and then a scene for each class that has a witness.
+func (f *Findings) Scenes() []render.Scene { return f.printout().Scenes() }
+
+// Item is one thing to point out, in words and in the drawing.
+type Item struct {
+	Kind Kind
+	Text string
+	render.Pointer
+}
+
+// Kind sorts the items.
+type Kind string
+
+// The kinds of item.
+const (
+	Violation Kind = "violation"
+	// Lack is the witness against a class that was required.
+	Lack   Kind = "lack"
+	Blot   Kind = "blot"
+	Doubt  Kind = "doubt"
+	Bundle Kind = "bundle"
+	// Class is a line of the table of classes.
+	Class Kind = "class"
+)
+
+// Items returns all that can be pointed out, kind by kind, with at most [arrangement.MaxListed] bundles.
+func (f *Findings) Items() (items []Item) {
+	for _, found := range f.printout().Findings() {
+		kind := Kind(found.Kind)
+		if found.Kind == finding.OtherClass {
+			kind = Class
 		}
+		items = append(items, Item{kind, printout.Sentence(found), printout.PointerTo(found)})
 	}
-	return nil
+	return items
 }

@@ -14,7 +14,8 @@ import (
 func ExampleCheck() {
 	source := report.Source{Path: "K5", File: &encoding.File{Drawing: samples.Convex(5)}}
 	rac, _ := class.Parse("rac")
-	findings, _ := report.Check(context.Background(), source, report.Options{Require: []class.Class{rac}, Legible: true})
+	findings, _ := report.Check(context.Background(), source,
+		report.Options{Require: []class.Class{rac}, Legible: true})
 	fmt.Println(findings.Verdict(), findings.Lacks())
 	// Output: simple, 2-planar, 3-quasiplanar, not rac, legible true
 }

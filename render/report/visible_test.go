@@ -26,7 +26,8 @@ func TestAFaultIsVisibleIfTheInkShowsIt(t *testing.T) {
 		if got := string(Must(json.Marshal(found))); !strings.Contains(got, c.want) || !found.Lacks() {
 			t.Errorf("%s: got %s", name, got)
 		}
-		if strings.Contains(found.Verdict(), "no fault is visible") != isHidden || strings.HasSuffix(found.Items()[0].Text, "in print)") != isHidden {
+		if strings.Contains(found.Verdict(), "no fault is visible") != isHidden ||
+			strings.HasSuffix(found.Items()[0].Text, "in print)") != isHidden {
 			t.Errorf("%s: got %s", name, found)
 		}
 	}

@@ -1,14 +1,10 @@
 package report
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
 
-	"github.com/kqdraw/kqdraw/arrangement/class"
-	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/internal/job"
+	"github.com/kqdraw/kqdraw/internal/printout"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -19,131 +15,76 @@ type Work struct {
 	Drop bool
 }
 
-// do records some work. If that is a search that fails, the record has its best, and comes with the error.
-func (w Work) do(work func(*geom.Drawing) (*route.Result, error)) (*Redrawing, error) {
-	if w.File == nil {
-		return nil, errors.New("there is no drawing")
-	}
-	r := &Redrawing{Source: w.Source}
-	d := w.Drawing
-	if w.Drop {
-		d, r.Dropped = route.DropLoopsAndRepeats(d)
-	}
-	var err error
-	r.Result, err = work(d)
-	if failure, failed := errors.AsType[*route.SearchError](err); failed && failure.Best != nil {
-		r.Result = failure.Best
-	} else if err != nil {
-		return nil, err
-	}
-	return r, err
-}
+func (w Work) job() job.Work { return job.Work{Source: job.Source(w.Source), Drop: w.Drop} }
 
 // Repair records [route.Repair].
-func (w Work) Repair(ctx context.Context) (*Redrawing, error) {
-	r, err := w.do(func(d *geom.Drawing) (*route.Result, error) { return route.Repair(ctx, d) })
-	if r != nil {
-		r.conclude(len(r.Result.Changes)+len(r.Dropped) > 0, "repaired: it is simple", "it is simple already")
-	}
-	return r, err
-}
+func (w Work) Repair(ctx context.Context) (*Redrawing, error) { return recorded(w.job().Repair(ctx)) }
 
 // Reroute records [route.Reroute].
 func (w Work) Reroute(ctx context.Context, opts route.Options) (*Redrawing, error) {
-	r, err := w.do(func(d *geom.Drawing) (*route.Result, error) { return route.Reroute(ctx, d, opts) })
-	if r != nil {
-		goal := fmt.Sprintf("no %d edges cross pairwise", r.Result.K+1)
-		changed := len(r.Result.Bundles) > 0 || r.Changed()
-		r.conclude(changed, "rerouted: it is simple, and "+goal, "it has no bundle, so "+goal)
-	}
-	return r, err
+	return recorded(w.job().Reroute(ctx, opts))
 }
 
 // Quasi records [route.Quasi]. With a [route.SearchError] it returns the record of the best drawing.
 func (w Work) Quasi(ctx context.Context, opts route.QuasiOptions) (*Redrawing, error) {
-	r, err := w.do(func(d *geom.Drawing) (*route.Result, error) { return route.Quasi(ctx, d, opts) })
-	if r != nil {
-		r.concludeSearch(err, fmt.Sprintf("it is simple, and no %d edges cross pairwise", max(r.Result.Pairwise+1, 2)))
-	}
-	return r, err
+	return recorded(w.job().Quasi(ctx, opts))
 }
 
 // ToClasses records [route.ToClasses], and fails as Quasi does.
 func (w Work) ToClasses(ctx context.Context, opts route.ClassOptions) (*Redrawing, error) {
-	r, err := w.do(func(d *geom.Drawing) (*route.Result, error) { return route.ToClasses(ctx, d, opts) })
-	if r != nil {
-		r.concludeSearch(err, having(err, opts.Classes))
-	}
-	return r, err
+	return recorded(w.job().ToClasses(ctx, opts))
 }
 
 // Tidy records [route.Tidy].
 func (w Work) Tidy(ctx context.Context, opts route.TidyOptions) (*Redrawing, error) {
-	r, err := w.do(func(d *geom.Drawing) (*route.Result, error) { return route.Tidy(ctx, d, opts) })
-	if r != nil {
-		r.Placed = true
-		state := []string{r.legibility()}
-		if opts.Straight && err == nil {
-			state = append(state, "straight")
-		}
-		if n := r.Result.Symmetries; n > 1 {
-			state = append(state, fmt.Sprintf("symmetric in %d ways", n))
-		} else if opts.Symmetric {
-			state = append(state, "not nearly symmetric")
-		}
-		r.conclude(r.Changed(), "tidied: the same edges cross, and it is "+words.List(state), "it is "+words.List(state))
-	}
-	return r, err
+	return recorded(w.job().Tidy(ctx, opts))
 }
 
 // Draw records [route.Draw], with the source's planarization if it has one. It fails as Quasi does.
 func (w Work) Draw(ctx context.Context, opts route.DrawOptions) (*Redrawing, error) {
-	r, err := w.do(func(d *geom.Drawing) (*route.Result, error) {
-		opts.Planarization = cmp.Or(opts.Planarization, w.Planarization)
-		return route.Draw(ctx, d, opts)
-	})
-	if r != nil {
-		r.Placed = true
-		r.Reached = new(err == nil)
-		more := []string{r.legibility()}
-		if opts.Straight || opts.Grid {
-			more = append(more, "straight")
-		}
-		r.Verdict = "drawn: " + having(err, opts.Classes, more...)
-		if err != nil {
-			r.concludeSearch(err, having(err, nil))
-		}
-	}
-	return r, err
+	return recorded(w.job().Draw(ctx, opts))
 }
 
-func (r *Redrawing) conclude(changed bool, verdict, unchanged string) {
-	r.Verdict = verdict
-	if !changed {
-		r.Verdict = "unchanged: " + unchanged
-	}
+// Redrawing is the record of some work of package route. It marshals to the JSON of "kqdraw reroute --json".
+type Redrawing struct {
+	Source
+	Result *route.Result
+	// Dropped has the edges of the source that were left out before the work began.
+	Dropped []int
+	// Verdict says what was reached.
+	Verdict string
+	// Reached, if set, says whether a search reached its goal.
+	Reached *bool
+	// Placed says that the work was Tidy or Draw, whose results tell what blots are left.
+	Placed bool
 }
 
-func (r *Redrawing) concludeSearch(failure error, state string) {
-	r.Reached = new(failure == nil)
-	r.conclude(r.Changed(), "redrawn: "+state, state)
-	if failure != nil {
-		r.Verdict = "the best that was found: " + state
+func recorded(r *job.Redrawing, err error) (*Redrawing, error) {
+	if r == nil {
+		return nil, causeOf(err)
 	}
+	return &Redrawing{Source(r.Source), r.Result, r.Dropped, r.Verdict, r.Reached, r.Placed}, causeOf(err)
 }
 
-// having names what a result is: simple and, unless the search failed, of some classes.
-func having(failure error, classes []class.Class, more ...string) string {
-	names := []string{"simple"}
-	for i := 0; failure == nil && i < len(classes); i++ {
-		names = append(names, classes[i].String())
+func (r *Redrawing) printout() printout.Redrawing {
+	if r == nil {
+		return printout.Redrawing{}
 	}
-	return "it is " + words.List(append(names, more...))
+	return printout.Redrawing{Redrawing: &job.Redrawing{
+		Source:  job.Source(r.Source),
+		Result:  r.Result,
+		Dropped: r.Dropped,
+		Verdict: r.Verdict,
+		Reached: r.Reached,
+		Placed:  r.Placed,
+	}}
 }
 
-func (r *Redrawing) legibility() string {
-	if len(r.Result.Blots) > 0 {
-		return "not legible"
-	}
-	return "legible"
-}
+// Changed reports whether the result differs from the source.
+func (r *Redrawing) Changed() bool { return r.printout().Changed() }
+
+// String returns the verdict, and under it the changes.
+func (r *Redrawing) String() string { return r.printout().Text().String() }
+
+// MarshalJSON implements [json.Marshaler]. It numbers edges as the source does, also where some were dropped.
+func (r *Redrawing) MarshalJSON() ([]byte, error) { return r.printout().MarshalJSON() }

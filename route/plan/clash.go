@@ -2,7 +2,7 @@ package plan
 
 // clashAt returns a clash that the hook of gon x is part of, or nil.
 func (p *Plan) clashAt(x int) *ClashError {
-	near, far := p.Ends(x)
+	_, far := p.Ends(x)
 	home, _ := p.homeEdge(x)
 	for _, e := range []int{p.crossedSide(x), home} {
 		if e != none && p.gonOf[e] != none && p.isPinned(p.gonOf[e]) && p.G(p.gonOf[e]) == e {
@@ -17,6 +17,12 @@ func (p *Plan) clashAt(x int) *ClashError {
 	if p.K > 2 {
 		return nil
 	}
+	return p.twinOrWhirl(x)
+}
+
+// twinOrWhirl returns one of the two clashes that arise only for k = 2, if the hook of gon x is part of it.
+func (p *Plan) twinOrWhirl(x int) *ClashError {
+	near, far := p.Ends(x)
 	for _, end := range []int{near, far} {
 		y := p.hooked[end]
 		if y == none || !p.hookCrosses(y, x) {

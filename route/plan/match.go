@@ -48,19 +48,12 @@ func (p *Plan) augment(x int, price, barred []int) []change {
 	var offers queue.Of[int, offer]
 	reached := map[int]offer{}
 	open := func(gon, distance int) {
-		weight := func(corner int) int {
-			_, cost := p.cheaper(gon, corner)
-			if price == nil {
-				return 1<<30 + cost
-			}
-			return cost + price[p.Gons[gon].Vertices[corner]]
-		}
 		if price != nil && gon != x {
-			distance -= weight(p.Hooks[gon].Corner)
+			distance -= p.weight(gon, p.Hooks[gon].Corner, price)
 		}
 		for corner, v := range p.Gons[gon].Vertices {
 			if _, done := reached[v]; !done && !slices.Contains(barred, v) {
-				o := offer{distance + weight(corner), gon, corner, p.hooked[v] != none}
+				o := offer{distance + p.weight(gon, corner, price), gon, corner, p.hooked[v] != none}
 				offers.Push(o.key(), o)
 			}
 		}
@@ -112,4 +105,15 @@ func (p *Plan) flip(o offer, x int, reached map[int]offer) (changes []change) {
 		p.setF(o.gon, o.corner)
 		o = next
 	}
+}
+
+// weight is what it adds to a path that a gon takes the vertex at a corner. Without prices, each step outweighs all
+// costs.
+func (p *Plan) weight(gon, corner int, price []int) int {
+	const step = 1 << 30
+	_, cost := p.cheaper(gon, corner)
+	if price == nil {
+		return step + cost
+	}
+	return cost + price[p.Gons[gon].Vertices[corner]]
 }

@@ -76,12 +76,18 @@ func (p *Plan) Moves() *Moves {
 	for x := range p.Gons {
 		m.Hooked[x] = m.Hooked[x] && !moved[p.G(x)]
 	}
+	m.Repairs = p.repairsAmong(m.Hooked)
+	return m
+}
+
+// repairsAmong returns the repairs of the double crossings between the hooks that are drawn.
+func (p *Plan) repairsAmong(isHooked []bool) (repairs []Repair) {
 	for x := range p.Gons {
-		if repair, ok := p.repair(x); ok && m.Hooked[x] && m.Hooked[repair.Other] {
-			m.Repairs = append(m.Repairs, repair)
+		if repair, ok := p.repair(x); ok && isHooked[x] && isHooked[repair.Other] {
+			repairs = append(repairs, repair)
 		}
 	}
-	return m
+	return repairs
 }
 
 // dissolversFirst orders the gons so that those come first whose moves spare

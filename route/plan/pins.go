@@ -187,16 +187,24 @@ func (s *pinSearch) tightestClash() (best *ClashError) {
 	if best != nil {
 		return best // The other tests need an injective f.
 	}
+	for _, y := range s.nearChanged() {
+		consider(s.clashAt(y))
+	}
+	return best
+}
+
+// nearChanged returns the gons that share a vertex with a changed one, each once.
+func (s *pinSearch) nearChanged() (gons []int) {
 	seen := map[int]bool{}
 	for _, x := range s.changed {
 		for _, v := range s.Gons[x].Vertices {
 			for _, y := range s.users[v] {
 				if !seen[y] {
 					seen[y] = true
-					consider(s.clashAt(y))
+					gons = append(gons, y)
 				}
 			}
 		}
 	}
-	return best
+	return gons
 }

@@ -19,14 +19,7 @@ func (p *Plan) Smooth(ctx context.Context) (steps int, err error) {
 	}
 	for {
 		var rough queue.Of[int, cycle]
-		enqueue := func(cycles []cycle) {
-			for _, c := range cycles {
-				if p.isRough(c) {
-					rough.Push(-p.size(c), c)
-				}
-			}
-		}
-		enqueue(p.conflicts())
+		p.enqueueRough(&rough, p.conflicts())
 		if rough.Len() == 0 {
 			return steps, nil
 		}
@@ -35,11 +28,13 @@ func (p *Plan) Smooth(ctx context.Context) (steps int, err error) {
 			if err := ctx.Err(); err != nil {
 				return steps, err
 			}
-			if c := rough.Pop(); p.holds(c) {
-				if fresh, ok := p.moveInwards(c); ok {
-					steps++
-					enqueue(fresh)
-				}
+			c := rough.Pop()
+			if !p.holds(c) {
+				continue
+			}
+			if fresh, ok := p.moveInwards(c); ok {
+				steps++
+				p.enqueueRough(&rough, fresh)
 			}
 		}
 		if steps == before {
@@ -101,4 +96,13 @@ func (p *Plan) moveF(c cycle, to corner) ([]change, bool) {
 	changes = append(changes, change{to.gon, p.Hooks[to.gon]})
 	p.setF(to.gon, to.index)
 	return changes, true
+}
+
+// enqueueRough queues those of some cycles that are rough, so that the largest come first.
+func (p *Plan) enqueueRough(rough *queue.Of[int, cycle], cycles []cycle) {
+	for _, c := range cycles {
+		if p.isRough(c) {
+			rough.Push(-p.size(c), c)
+		}
+	}
 }

@@ -25,20 +25,15 @@ func Largest(
 	// A greedy pass first, so that a spent budget still leaves a good answer.
 	for _, greedy := range []bool{true, false} {
 		for i := len(order) - 1; i >= 0 && s.need <= enough; i-- {
-			s.nodes = s.nodes[:0]
-			for _, w := range graph.At(order[i]) {
-				if position[w] > int32(i) {
-					s.nodes = append(s.nodes, w)
-				}
-			}
-			if len(s.nodes)+1 < s.need {
+			if !s.startAt(order[i], position) {
 				continue
 			}
-			slices.SortFunc(s.nodes, func(a, b int32) int { return int(position[b] - position[a]) })
-			s.current = append(s.current[:0], order[i])
 			if greedy {
 				s.takeGreedily()
-			} else if s.expand(s.loadRows(), 0); s.left < 0 {
+			} else {
+				s.expand(s.loadRows(), 0)
+			}
+			if !greedy && s.left < 0 {
 				return s.best, false
 			}
 			if greedy && s.left < budget/4*3 {
@@ -47,6 +42,22 @@ func Largest(
 		}
 	}
 	return s.best, true
+}
+
+// startAt takes a node and its later neighbours, and reports whether those are enough to matter.
+func (s *search) startAt(node int32, position []int32) bool {
+	s.nodes = s.nodes[:0]
+	for _, w := range s.graph.At(node) {
+		if position[w] > position[node] {
+			s.nodes = append(s.nodes, w)
+		}
+	}
+	if len(s.nodes)+1 < s.need {
+		return false
+	}
+	slices.SortFunc(s.nodes, func(a, b int32) int { return int(position[b] - position[a]) })
+	s.current = append(s.current[:0], node)
+	return true
 }
 
 type search struct {

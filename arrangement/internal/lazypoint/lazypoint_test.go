@@ -26,23 +26,28 @@ func TestAnswersAgreeWithRationals(t *testing.T) {
 		var lazy []lazypoint.Point
 		var exact []geom.Point
 		for len(lazy) < 80 {
-			if p := [4]geom.Point{point(), point(), point(), point()}; geom.Meet(p[0], p[1], p[2], p[3]) == geom.Crossing {
+			if p := [4]geom.Point{point(), point(), point(), point()}; geom.Meet(p[0],
+				p[1], p[2], p[3]) == geom.Crossing {
 				lazy = append(lazy, lazypoint.Crossing(&p[0], &p[1], &p[2], &p[3]), lazypoint.At(&p[0]))
 				exact = append(exact, crossing(p), p[0])
 			}
 		}
-		for i := range lazy {
-			for j := range lazy {
-				if got := lazypoint.Compare(&lazy[i], &lazy[j]); got != exact[i].Cmp(exact[j]) {
-					t.Fatalf("%v and %v compare as %d", exact[i], exact[j], got)
-				}
-				if p, q := point(), point(); lazy[i].Side(&p, &q) != geom.Orient(p, q, exact[i]) {
-					t.Fatalf("%v is on the wrong side of %v %v", exact[i], p, q)
-				}
+		compareAll(t, lazy, exact, point)
+	}
+}
+
+func compareAll(t *testing.T, lazy []lazypoint.Point, exact []geom.Point, point func() geom.Point) {
+	for i := range lazy {
+		for j := range lazy {
+			if got := lazypoint.Compare(&lazy[i], &lazy[j]); got != exact[i].Cmp(exact[j]) {
+				t.Fatalf("%v and %v compare as %d", exact[i], exact[j], got)
 			}
-			if !lazy[i].Place().Equal(exact[i]) {
-				t.Fatalf("got %v, want %v", lazy[i].Place(), exact[i])
+			if p, q := point(), point(); lazy[i].Side(&p, &q) != geom.Orient(p, q, exact[i]) {
+				t.Fatalf("%v is on the wrong side of %v %v", exact[i], p, q)
 			}
+		}
+		if !lazy[i].Place().Equal(exact[i]) {
+			t.Fatalf("got %v, want %v", lazy[i].Place(), exact[i])
 		}
 	}
 }

@@ -24,6 +24,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/pdf"
 	"github.com/kqdraw/kqdraw/geom/encoding/svg"
 	"github.com/kqdraw/kqdraw/geom/encoding/tikz"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/figures"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/format/graphtext"
@@ -110,11 +111,12 @@ func identify(
 	format, ok := Lookup(sniff.Format(src, named.Name))
 	if !ok {
 		first, _, _ := strings.Cut(strings.TrimSpace(src.Text), "\n")
-		hint := ""
-		if len(strings.Fields(strings.ReplaceAll(first, ",", " "))) == 2 || graphtext.IsCode(first) || first[0] == '#' {
-			hint = "; if this is a graph without coordinates, kqdraw draw finds a drawing of it"
+		why := finding.New(finding.Unknown, "no known format starts with %s", filetext.Quote(first))
+		isPair := len(strings.Fields(strings.ReplaceAll(first, ",", " "))) == 2
+		if isPair || graphtext.IsCode(first) || first[0] == '#' {
+			why.Offer(finding.Draw)
 		}
-		src.Fail(0, "no known format starts with %s%s", filetext.Quote(first), hint)
+		src.Refuse(0, why)
 		return nil, format, cmp.Or(sniff.Foreign(src), src.Err())
 	}
 	return src, format, nil

@@ -73,7 +73,8 @@ func EachGraph(
 func peek(r io.Reader, filename, format string) (whole io.Reader, named string, isStream bool) {
 	extension := strings.ToLower(filepath.Ext(filename))
 	named = strings.ToLower(cmp.Or(format, graphtext.OfExtension(extension)))
-	if _, isDrawn := Lookup(extension); named == "" && isDrawn || named != "" && !slices.Contains(graphtext.Codes, named) {
+	if _, isDrawn := Lookup(extension); named == "" && isDrawn ||
+		named != "" && !slices.Contains(graphtext.Codes, named) {
 		return r, named, false
 	}
 	in := bufio.NewReader(r)

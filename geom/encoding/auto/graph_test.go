@@ -37,17 +37,23 @@ for seed, n in enumerate([1, 2, 3, 4, 8, 16, 28, 60, 62, 63, 70] * 3):
 
 func TestEveryFormatCanLackItsCoordinates(t *testing.T) {
 	for _, text := range []string{
-		"source,target\r\na,b\r\nb,c\r\n", "a b {}\nb c {}", "\"a\";\"b\";\n;;\nb,c,", "\"a\"\t\"b\"\nb c", "graph { a -- b -- c }",
-		`{"nodes":[{"id":"a"},{"id":"b","x":1,"y":2},{"id":"c"}],"links":[{"source":"a","target":"b"},{"source":"b","target":"c"}]}`,
-		`<graphml><graph><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/></graph></graphml>`,
-		`graph [ node [ id "a" ] node [ id "b" ] node [ id "c" ] edge [ source "a" target "b" ] edge [ source "b" target "c" ] ]`,
+		"source,target\r\na,b\r\nb,c\r\n", "a b {}\nb c {}", "\"a\";\"b\";\n;;\nb,c,",
+		"\"a\"\t\"b\"\nb c", "graph { a -- b -- c }",
+		`{"nodes":[{"id":"a"},{"id":"b","x":1,"y":2},{"id":"c"}],` +
+			`"links":[{"source":"a","target":"b"},{"source":"b","target":"c"}]}`,
+		`<graphml><graph><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/>` +
+			`<edge source="b" target="c"/></graph></graphml>`,
+		`graph [ node [ id "a" ] node [ id "b" ] node [ id "c" ] edge [ source "a" target "b" ] edge [ source "b" ` +
+			`target "c" ] ]`,
 	} {
 		file, err := auto.DecodeGraph(strings.NewReader(text), "", "", encoding.Options{})
 		if err != nil || len(file.Drawing.Edges) != 2 || file.Drawing.EdgeName(1) != "b–c" {
 			t.Errorf("%s: %v", text, err)
 		}
-		_, err = auto.DecodeGraph(strings.NewReader(strings.NewReplacer(`target="c"`, `target="a"`, `target "c"`, `target "a"`,
-			`"target":"c"`, `"target":"a"`, "b,c", "b,a", "b c", "b a", "-- c", "-- a").Replace(text)), "", "", encoding.Options{})
+		_, err = auto.DecodeGraph(strings.NewReader(strings.NewReplacer(`target="c"`,
+			`target="a"`, `target "c"`, `target "a"`,
+			`"target":"c"`, `"target":"a"`, "b,c", "b,a", "b c", "b a", "-- c", "-- a").Replace(text)),
+			"", "", encoding.Options{})
 		if err == nil || !strings.Contains(err.Error(), "is repeated") || !strings.HasPrefix(err.Error(), "line ") {
 			t.Errorf("%s, with an edge twice: %v", text, err)
 		}

@@ -55,7 +55,8 @@ func TestPDFsAndPlanarizationsOfVersion1OpenWhole(t *testing.T) {
 	opened := map[string]int{}
 	for _, entry := range archive.File {
 		format := path.Ext(entry.Name)
-		want := Must(auto.Decode(Must(archive.Open(strings.TrimSuffix(entry.Name, format)+".json")), "", encoding.Options{})).Drawing
+		want := Must(auto.Decode(Must(archive.Open(strings.TrimSuffix(entry.Name, format)+".json")),
+			"", encoding.Options{})).Drawing
 		got, err := auto.DecodeGraph(Must(entry.Open()), entry.Name, "", encoding.Options{})
 		if err != nil || len(got.Notes)+len(got.Doubts) > 0 {
 			t.Fatalf("%s: %v, %+v", entry.Name, err, got)
@@ -65,16 +66,40 @@ func TestPDFsAndPlanarizationsOfVersion1OpenWhole(t *testing.T) {
 			sameDrawing(t, entry.Name, want, got.Drawing)
 			continue
 		}
-		if orders := Must(arrangement.Check(t.Context(), want)).Planarization(); !reflect.DeepEqual(got.Planarization, orders) {
+		if orders := Must(arrangement.Check(t.Context(), want)).
+			Planarization(); !reflect.DeepEqual(got.Planarization, orders) {
 			t.Errorf("%s has the orders %v, not %v", entry.Name, got.Planarization, orders)
 		}
 		for v, vertex := range want.Vertices {
-			if own := got.Drawing.Vertices[v]; own.ID != vertex.ID || own.Attrs.Get().Label != vertex.Attrs.Get().Label {
+			if own := got.Drawing.Vertices[v]; own.ID != vertex.ID ||
+				own.Attrs.Get().Label != vertex.Attrs.Get().Label {
 				t.Errorf("%s: vertex %q is %q", entry.Name, vertex.ID, own.ID)
 			}
 		}
 	}
 	if opened["pdf"] < 5 || opened["planarization"] < 5 {
+		t.Errorf("the archive has %v", opened)
+	}
+}
+
+// The archive has some samples and results as commit c8a409a wrote them: as JSON and TikZ, and one in each
+// format for pictures. TeX is not allowed to run.
+func TestTikZOfVersion1OpensWholeWithoutTeX(t *testing.T) {
+	t.Parallel()
+	archive := Must(zip.OpenReader("testdata/version1-tikz.zip"))
+	defer func() { _ = archive.Close() }()
+	opened := map[string]int{}
+	for _, entry := range archive.File {
+		native := Must(archive.Open(strings.TrimSuffix(entry.Name, path.Ext(entry.Name)) + ".json"))
+		want := Must(auto.Decode(native, "", encoding.Options{})).Drawing
+		got, err := auto.Decode(Must(entry.Open()), entry.Name, encoding.Options{})
+		if err != nil || len(got.Notes)+len(got.Doubts) > 0 {
+			t.Fatalf("%s: %v, %+v", entry.Name, err, got)
+		}
+		opened[got.Format]++
+		sameDrawing(t, entry.Name, want, got.Drawing)
+	}
+	if opened["tikz"] < 8 {
 		t.Errorf("the archive has %v", opened)
 	}
 }

@@ -26,7 +26,8 @@ func encode(t *testing.T, format auto.Format, d *geom.Drawing) []byte {
 	if format.Encode != nil {
 		err = format.Encode(&out, d)
 	} else {
-		err = Must(render.New(t.Context(), render.Format(format.Name), render.Options{}, render.Scene{Drawing: d})).Write(&out)
+		err = Must(render.New(t.Context(), render.Format(format.Name), render.Options{}, render.Scene{Drawing: d})).
+			Write(&out)
 	}
 	if err != nil {
 		t.Fatalf("%s: %v", format.Name, err)
@@ -38,7 +39,8 @@ func encode(t *testing.T, format auto.Format, d *geom.Drawing) []byte {
 func graph(d *geom.Drawing) (list []string) {
 	for _, v := range d.Vertices {
 		first := d.Vertices[0].At
-		list = append(list, fmt.Sprintf("%q %q %q %d %d", v.ID, v.Attrs.Get().Label, v.Attrs.Get().Color, v.At.X.Cmp(first.X), v.At.Y.Cmp(first.Y)))
+		list = append(list, fmt.Sprintf("%q %q %q %d %d",
+			v.ID, v.Attrs.Get().Label, v.Attrs.Get().Color, v.At.X.Cmp(first.X), v.At.Y.Cmp(first.Y)))
 	}
 	for _, e := range d.Edges {
 		list = append(list, fmt.Sprintf("%d %d %q %q", e.Source, e.Target, e.Attrs.Get().Label, e.Attrs.Get().Color))
@@ -69,10 +71,13 @@ func named() *geom.Drawing {
 
 func TestSamplesSurviveEveryFormat(t *testing.T) {
 	t.Parallel()
-	drawings := map[string]*geom.Drawing{"named": named(), "empty": {}, "faults": Lines("0,0 1,1 2,0 0,0", "0,0 5,5", "5,5 0,5 0,0", "3,3 3,9")}
+	drawings := map[string]*geom.Drawing{
+		"named": named(), "empty": {}, "faults": Lines("0,0 1,1 2,0 0,0", "0,0 5,5", "5,5 0,5 0,0", "3,3 3,9"),
+	}
 	for _, name := range samples.Names() {
 		s, _ := samples.Get(name)
-		drawings[name], drawings[name+", rerouted"] = s.Drawing, Must(route.Reroute(t.Context(), s.Drawing, route.Options{Repair: true})).Drawing
+		drawings[name], drawings[name+", rerouted"] = s.Drawing,
+			Must(route.Reroute(t.Context(), s.Drawing, route.Options{Repair: true})).Drawing
 	}
 	for name, d := range drawings {
 		for _, format := range auto.Formats() {
@@ -98,7 +103,8 @@ func TestNativeFormatLosesNothing(t *testing.T) {
 ],"width":100}
 `
 	format, _ := auto.Lookup("json")
-	if got := encode(t, format, Must(format.Decode(strings.NewReader(text), encoding.Options{})).Drawing); string(got) != text {
+	if got := encode(t, format,
+		Must(format.Decode(strings.NewReader(text), encoding.Options{})).Drawing); string(got) != text {
 		t.Errorf("got %s", got)
 	}
 }
@@ -110,10 +116,12 @@ func TestLargeFilesAreReadAlike(t *testing.T) {
 	d, path := samples.Hexagons(130, 130), filepath.Join(t.TempDir(), "large.json")
 	plain := string(encode(t, format, d))
 	for name, text := range map[string]string{
-		"plain":       plain,
-		"one name":    strings.NewReplacer(`"id":34000,`, `"id":"x",`, `"source":34000,`, `"source":"x",`, `"target":34000}`, `"target":"x"}`).Replace(plain),
-		"bends":       strings.ReplaceAll(plain, "},\n{\"source\"", `,"bends":[{"x":1,"y":2}]},`+"\n{\"source\""),
-		"nested ends": strings.ReplaceAll(plain, "},\n{\"source\"", `,"a":[{"source":0,"target":1},{"source":"?"}]},`+"\n{\"source\""),
+		"plain": plain,
+		"one name": strings.NewReplacer(`"id":34000,`, `"id":"x",`, `"source":34000,`,
+			`"source":"x",`, `"target":34000}`, `"target":"x"}`).Replace(plain),
+		"bends": strings.ReplaceAll(plain, "},\n{\"source\"", `,"bends":[{"x":1,"y":2}]},`+"\n{\"source\""),
+		"nested ends": strings.ReplaceAll(plain, "},\n{\"source\"",
+			`,"a":[{"source":0,"target":1},{"source":"?"}]},`+"\n{\"source\""),
 	} {
 		for pad := range 2 { // This moves the middle.
 			if err := os.WriteFile(path, []byte(text+strings.Repeat(" ", 40*pad)), 0o600); err != nil {
@@ -125,7 +133,8 @@ func TestLargeFilesAreReadAlike(t *testing.T) {
 		}
 	}
 	_, err := format.Decode(strings.NewReader(strings.TrimSuffix(plain, "}\n]}\n")+",}]}"), encoding.Options{})
-	if line := fmt.Sprintf("line %d,", len(d.Vertices)+len(d.Edges)+2); err == nil || !strings.HasPrefix(err.Error(), line) {
+	if line := fmt.Sprintf("line %d,", len(d.Vertices)+len(d.Edges)+2); err == nil ||
+		!strings.HasPrefix(err.Error(), line) {
 		t.Errorf("got %v, want %s", err, line)
 	}
 }
@@ -135,19 +144,22 @@ func TestArrowsDashesAndWidthsSurviveEveryFormat(t *testing.T) {
 		d := Lines("0,0 90,0", "90,0 50,70", "50,70 0,0", "0,0 50,20", "50,20 90,0")
 		d.Directed = directed
 		for e, pen := range []geom.Pen{
-			{Arrows: geom.Back, Width: 3}, {Arrows: geom.BothArrows, Dashes: []float64{5, 2}}, {Dashes: []float64{1, 5}},
+			{Arrows: geom.Back, Width: 3}, {Arrows: geom.BothArrows, Dashes: []float64{5, 2}},
+			{Dashes: []float64{1, 5}},
 			{Arrows: d.ArrowsFor([2]bool{false, !directed})},
 		} {
 			d.Edges[e].Attrs = &geom.Attrs{Pen: pen}
 		}
 		for _, format := range auto.Formats() {
-			again := Must(auto.Decode(bytes.NewReader(encode(t, format, d)), "a."+format.Name, encoding.Options{})).Drawing
+			again := Must(auto.Decode(bytes.NewReader(encode(t, format, d)), "a."+format.Name, encoding.Options{})).
+				Drawing
 			for e, edge := range d.Edges {
 				if format.Name == "tikz" { // It holds what is printed: the heads, but no width of the drawing's own.
 					if again.Heads(e) != d.Heads(e) {
 						t.Errorf("tikz, directed %t: edge %d has the heads %v", directed, e, again.Heads(e))
 					}
-				} else if got := again.Edges[e].Attrs.Get().Pen; again.Directed != directed || !reflect.DeepEqual(got, edge.Attrs.Get().Pen) {
+				} else if got := again.Edges[e].Attrs.Get().Pen; again.Directed != directed ||
+					!reflect.DeepEqual(got, edge.Attrs.Get().Pen) {
 					t.Errorf("%s, directed %t: edge %d has %+v", format.Name, again.Directed, e, got)
 				}
 			}

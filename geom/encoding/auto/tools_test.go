@@ -57,14 +57,17 @@ func TestGraphvizKeepsWhatWeWrite(t *testing.T) {
 
 func TestWeReadWhatGraphvizLaysOut(t *testing.T) {
 	dir := t.TempDir()
-	const text = `digraph { subgraph cluster_0 { a -> b -> c -> d } a -> c [label="x"]; a -> d; e [shape=box]; e -> {b d} [dir=both] }`
+	const text = `digraph { subgraph cluster_0 { a -> b -> c -> d } a -> c [label="x"]; a -> d; e [shape=box]; ` +
+		`e -> {b d} [dir=both] }`
 	if err := os.WriteFile(filepath.Join(dir, "in.gv"), []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	for _, layout := range []string{"dot", "neato", "fdp", "circo"} {
-		Run(t, dir, "dot", "-K"+layout, "-Gsplines=true", "-Tdot", "-oout.gv", "-Txdot", "-oout.xdot", "-Tsvg", "-oout.svg", "in.gv")
+		Run(t, dir, "dot", "-K"+layout, "-Gsplines=true", "-Tdot", "-oout.gv",
+			"-Txdot", "-oout.xdot", "-Tsvg", "-oout.svg", "in.gv")
 		want := counts(t, read(t, dir, "out.gv"))
-		if xdot, svg := counts(t, read(t, dir, "out.xdot")), counts(t, read(t, dir, "out.svg")); !strings.HasPrefix(want, "5 7 ") || xdot != want || svg != want {
+		if xdot, svg := counts(t, read(t, dir, "out.xdot")),
+			counts(t, read(t, dir, "out.svg")); !strings.HasPrefix(want, "5 7 ") || xdot != want || svg != want {
 			t.Errorf("%s: DOT has %s, xdot %s and SVG %s", layout, want, xdot, svg)
 		}
 	}
@@ -103,14 +106,17 @@ nx.write_gml(nx.read_gml("in.gml"), "out.gml")`
 }
 
 func TestFilesOfRealTools(t *testing.T) {
-	for name, want := range map[string]string{"koester_graph.ipe": "25 50 0 []", "yed_polylines.graphml": "14 30 ", "yed_curves.graphml": "3 6 "} {
+	for name, want := range map[string]string{
+		"koester_graph.ipe": "25 50 0 []", "yed_polylines.graphml": "14 30 ", "yed_curves.graphml": "3 6 ",
+	} {
 		if got := counts(t, read(t, Shared(t, "corpus/formats/"+name))); !strings.HasPrefix(got, want) {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}
 	twins := Must(filepath.Glob(filepath.Join(Shared(t, "corpus/gd"), "*.gv")))
 	for _, path := range twins {
-		if got, want := counts(t, read(t, path)), counts(t, read(t, strings.TrimSuffix(path, "gv")+"geg")); got != want {
+		if got, want := counts(t, read(t, path)),
+			counts(t, read(t, strings.TrimSuffix(path, "gv")+"geg")); got != want {
 			t.Errorf("%s: got %s, want %s", path, got, want)
 		}
 	}

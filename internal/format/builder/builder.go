@@ -11,6 +11,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/container/graph"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
 )
@@ -36,8 +37,9 @@ func New(src *filetext.Source) *Builder { return &Builder{Source: src} }
 // Unplaced fails on a vertex that lacks its coordinates, unless only the graph is wanted.
 func (s *Builder) Unplaced(at int, id, lacking string) {
 	if !s.Bare {
-		s.Fail(at, "node %s has no %s; kqdraw needs a drawing, not only a graph: kqdraw draw finds one, "+
-			"or lay it out first, with neato -Tdot or yEd", filetext.Quote(id), lacking)
+		why := finding.New(finding.PartlyPlaced, "node %s has no %s; kqdraw needs a drawing, not only a graph",
+			filetext.Quote(id), lacking)
+		s.Refuse(at, why.With(finding.Remedy{Option: finding.Draw}))
 	}
 }
 
@@ -49,13 +51,16 @@ func (s *Builder) Admit(at int, edge geom.Edge) {
 	if s.joined == nil {
 		s.joined = map[[2]int]bool{}
 	}
-	const wayOut = "which no simple drawing has; --drop-loops-and-repeats drops it"
-	name := filetext.Quote(s.Vertices[edge.Source].ID + "–" + s.Vertices[edge.Target].ID)
+	refuse := func(fault string) {
+		name := filetext.Quote(s.Vertices[edge.Source].ID + "–" + s.Vertices[edge.Target].ID)
+		why := finding.New(finding.Failure, "the edge %s is %s, which no simple drawing has", name, fault)
+		s.Refuse(at, why.With(finding.Remedy{Option: finding.DropRepeats}))
+	}
 	switch ends := graph.Ends(edge); {
 	case ends[0] == ends[1]:
-		s.Fail(at, "the edge %s is a loop, %s", name, wayOut)
+		refuse("a loop")
 	case s.joined[ends]:
-		s.Fail(at, "the edge %s is repeated, %s", name, wayOut)
+		refuse("repeated")
 	default:
 		s.joined[ends] = true
 	}

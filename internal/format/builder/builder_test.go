@@ -81,7 +81,12 @@ func TestEdgesThatShareAPortDoNotOverlap(t *testing.T) {
 func TestABranchFollowsItsTrunk(t *testing.T) {
 	b, fork := with(encoding.Options{}, "a", "b", "c"), geom.Pt(50, 10)
 	b.AddSplines([]builder.Drawn{
-		{Edge: geom.Edge{Target: 1}, Pieces: []bezier.Path{bezier.Polyline(geom.Pt(0, 0), geom.Pt(20, 20), fork), bezier.Polyline(fork, geom.Pt(100, 0))}},
+		{
+			Edge: geom.Edge{Target: 1},
+			Pieces: []bezier.Path{
+				bezier.Polyline(geom.Pt(0, 0), geom.Pt(20, 20), fork), bezier.Polyline(fork, geom.Pt(100, 0)),
+			},
+		},
 		{Edge: geom.Edge{Target: 2}, Pieces: []bezier.Path{bezier.Polyline(fork, geom.Pt(100, 30))}},
 	})
 	if got := fmt.Sprint(Must(b.Finish()).Drawing.Edges[1].Bends); got != "[(20, 20) (50, 10)]" {
@@ -99,7 +104,8 @@ func TestAnEdgeLeavesABoxAtItsRim(t *testing.T) {
 func TestWritable(t *testing.T) {
 	twice := Lines("0,0 1,1")
 	twice.Vertices[0].ID = "1"
-	if builder.Writable(twice, false) == nil || builder.Writable(Lines("0,0 1/3,1"), true) == nil || builder.Writable(Lines("0,0 1/3,1"), false) != nil {
+	if builder.Writable(twice, false) == nil || builder.Writable(Lines("0,0 1/3,1"), true) == nil ||
+		builder.Writable(Lines("0,0 1/3,1"), false) != nil {
 		t.Error("a repeated id, or a third among decimals, must be refused, and nothing else")
 	}
 }

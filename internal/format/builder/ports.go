@@ -93,46 +93,64 @@ func (s *Builder) AddDrawn(edges []Drawn) {
 	if s.Err() != nil {
 		return
 	}
-	type port struct {
-		vertex int
-		at     r2.Vec
-	}
 	paths := make([]bezier.Path, len(edges))
-	shared := map[port][]float64{}
-	ports := func(i int) [2]port {
-		return [2]port{{edges[i].Source, vec.Of(paths[i][0].To)}, {edges[i].Target, vec.Of(paths[i].End())}}
-	}
+	// reaches has, for each edge at a port, how far its middle is from there.
+	reaches := map[port][]float64{}
 	for i, e := range edges {
-		for _, piece := range e.Pieces {
-			if paths[i] == nil {
-				paths[i] = slices.Clip(piece)
-			} else {
-				paths[i] = paths[i].Then(piece)
-			}
+		path := e.wholePath()
+		paths[i] = path
+		if len(path) < 2 {
+			continue
 		}
-		for side := 0; side < 2 && len(paths[i]) > 1; side++ {
-			if p := ports(i)[side]; p.at != vec.Of(s.Vertices[p.vertex].At) {
-				shared[p] = append(shared[p], vec.Dist(p.at, paths[i].At(float64(len(paths[i])-1)/2)))
+		for _, p := range e.ports(path) {
+			if p.at != vec.Of(s.Vertices[p.vertex].At) {
+				reaches[p] = append(reaches[p], vec.Dist(p.at, path.At(float64(len(path)-1)/2)))
 			}
 		}
 	}
 	s.Edges = slices.Grow(s.Edges, len(edges))
 	for i, e := range edges {
-		path := paths[i]
-		if len(path) > 1 {
-			for _, p := range ports(i) {
-				if reach := shared[p]; len(reach) > 1 {
-					const share = 1.0 / 8 // of the nearest thing that could be disturbed
-					path = path.Beyond(share * min(slices.Min(reach), vec.Dist(p.at, vec.Of(s.Vertices[p.vertex].At))))
-				}
-				path = path.Reversed()
-			}
-			if e.Slack > 0 {
-				path = path.Joined(s.Vertices[e.Source].At, s.Vertices[e.Target].At, e.Slack)
-			}
-		}
-		s.AddEdge(e.At, e.Edge, path)
+		s.AddEdge(e.At, e.Edge, s.leadIn(e, paths[i], reaches))
 	}
+}
+
+// port is where the ink of an edge ends at a vertex.
+type port struct {
+	vertex int
+	at     r2.Vec
+}
+
+func (e Drawn) ports(path bezier.Path) [2]port {
+	return [2]port{{e.Source, vec.Of(path[0].To)}, {e.Target, vec.Of(path.End())}}
+}
+
+func (e Drawn) wholePath() (path bezier.Path) {
+	for _, piece := range e.Pieces {
+		if path == nil {
+			path = slices.Clip(piece)
+		} else {
+			path = path.Then(piece)
+		}
+	}
+	return path
+}
+
+// leadIn returns the path of an edge as it is to be joined to its vertices.
+func (s *Builder) leadIn(e Drawn, path bezier.Path, reaches map[port][]float64) bezier.Path {
+	if len(path) < 2 {
+		return path
+	}
+	for _, p := range e.ports(path) {
+		if reach := reaches[p]; len(reach) > 1 {
+			const share = 1.0 / 8 // of the nearest thing that could be disturbed
+			path = path.Beyond(share * min(slices.Min(reach), vec.Dist(p.at, vec.Of(s.Vertices[p.vertex].At))))
+		}
+		path = path.Reversed()
+	}
+	if e.Slack > 0 {
+		path = path.Joined(s.Vertices[e.Source].At, s.Vertices[e.Target].At, e.Slack)
+	}
+	return path
 }
 
 // GraphvizSlack returns how far Graphviz, which writes five significant digits, may have moved

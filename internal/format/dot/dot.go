@@ -10,6 +10,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/builder"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/format/keep"
@@ -103,8 +104,9 @@ func (p *parser) drawn(s *builder.Builder) (edges []builder.Drawn) {
 			s.Note(e.at, "edge that Graphviz merged with another, left out", "%s–%s", from.ID, to.ID)
 			continue
 		case pos.value == "" && routed && s.Doubts == nil && !s.Bare:
-			s.Doubt(from.At, "an edge has no pos, so it is taken as straight, though splines="+graph.get("splines").value+
-				" has Graphviz route it", "neato -n2 -Tdot, and check what that writes")
+			s.Doubt(from.At,
+				"an edge has no pos, so it is taken as straight, though splines="+graph.get("splines").value+
+					" has Graphviz route it", finding.RouteWithGraphviz)
 		}
 		// Of several colours, the first stands for all.
 		color, _, _ := strings.Cut(strings.ReplaceAll(e.get("color").value, ";", ":"), ":")

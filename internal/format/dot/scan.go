@@ -93,7 +93,8 @@ func (s *scanner) next() {
 func (s *scanner) quotedStrings() {
 	// Most strings stand in the text as they are.
 	if value, rest, ok := strings.Cut(s.Text[s.pos+1:], `"`); ok && !strings.Contains(value, `\`) {
-		if next := strings.TrimLeft(rest, " \t\r\n"); next == "" || strings.IndexByte("+/#", next[0]) < 0 && next[0] > ' ' {
+		if next := strings.TrimLeft(rest, " \t\r\n"); next == "" ||
+			strings.IndexByte("+/#", next[0]) < 0 && next[0] > ' ' {
 			s.value = value
 			s.pos = len(s.Text) - len(rest)
 			return

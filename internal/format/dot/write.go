@@ -28,7 +28,8 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 	for i, e := range d.Edges {
 		w.Printf("  %s %s %s [pos=%s%s%s]\n",
 			quote(d.Vertices[e.Source].ID), operator(d.Directed), quote(d.Vertices[e.Target].ID),
-			spline(bezier.OfLine(d.Line(i)), arrowTips(d, i)), attributes(e.Attrs, "label"), penAttributes(e.Attrs.Get().Pen))
+			spline(bezier.OfLine(d.Line(i)), arrowTips(d, i)), attributes(e.Attrs, "label"),
+			penAttributes(e.Attrs.Get().Pen))
 	}
 	w.Printf("}\n")
 	return w.Flush()

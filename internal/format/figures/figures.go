@@ -198,28 +198,32 @@ func (f Format) Each(ctx context.Context, r io.Reader, opts encoding.Options) it
 			yield(nil, err)
 			return
 		}
-		first := cmp.Or(d.Page, 1)
-		last := cmp.Or(d.Page, d.painter.Pages())
-		scans := 0
-		for n := first; n <= last; n++ {
-			files, isScan, err := d.pictures(n)
-			if err := cmp.Or(err, progress.Step(ctx, "reading pages", n-first, last-first+1)); err != nil {
-				yield(nil, err)
+		d.eachPicture(ctx, yield)
+	}
+}
+
+func (d document) eachPicture(ctx context.Context, yield func(*encoding.File, error) bool) {
+	first := cmp.Or(d.Page, 1)
+	last := cmp.Or(d.Page, d.painter.Pages())
+	scans := 0
+	for n := first; n <= last; n++ {
+		files, isScan, err := d.pictures(n)
+		if err := cmp.Or(err, progress.Step(ctx, "reading pages", n-first, last-first+1)); err != nil {
+			yield(nil, err)
+			return
+		}
+		if isScan {
+			scans++
+		}
+		for _, file := range files {
+			if (d.Picture == 0 || d.Picture == file.Reading.Picture) && !yield(file.File, nil) {
 				return
 			}
-			if isScan {
-				scans++
-			}
-			for _, file := range files {
-				if (d.Picture == 0 || d.Picture == file.Reading.Picture) && !yield(file.File, nil) {
-					return
-				}
-			}
 		}
-		if scans > last-first {
-			d.Fail(0, "the pages hold only images: pixels, as in a scan or a screenshot, cannot be read")
-			yield(nil, d.Err())
-		}
+	}
+	if scans > last-first {
+		d.Fail(0, "the pages hold only images: pixels, as in a scan or a screenshot, cannot be read")
+		yield(nil, d.Err())
 	}
 }
 

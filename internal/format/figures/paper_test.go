@@ -22,7 +22,8 @@ func compilePaper(t testing.TB, dir string) string {
 	source := string(Must(os.ReadFile("testdata/paper.tex")))
 	hexagons, _ := samples.Get("hexagons")
 	var figure strings.Builder
-	if err := Must(render.New(t.Context(), render.PDF, render.Options{}, render.Scene{Drawing: hexagons.Drawing})).Write(&figure); err != nil {
+	if err := Must(render.New(t.Context(), render.PDF, render.Options{}, render.Scene{Drawing: hexagons.Drawing})).
+		Write(&figure); err != nil {
 		t.Fatal(err)
 	}
 	WriteFile(t, dir, "paper.tex", source)
@@ -45,7 +46,8 @@ func TestAPaperGivesExactlyItsGraphs(t *testing.T) {
 	defer func() { _ = paper.Close() }()
 	for file, err := range auto.Each(t.Context(), paper, "", encoding.Options{}) {
 		d, at := Must(file, err).Drawing, file.Reading
-		got = append(got, fmt.Sprint(len(d.Vertices), len(d.Edges), Must(arrangement.Check(t.Context(), d)).NumCrossings()))
+		got = append(got,
+			fmt.Sprint(len(d.Vertices), len(d.Edges), Must(arrangement.Check(t.Context(), d)).NumCrossings()))
 		alone := Must(auto.ReadFile(paper.Name(), encoding.Options{Page: at.Page, Picture: at.Picture}))
 		if len(alone.Drawing.Edges) != len(d.Edges) {
 			t.Errorf("picture %d of page %d is another when it is read alone", at.Picture, at.Page)

@@ -30,7 +30,8 @@ func stream(entries, data string) string {
 }
 
 func (d document) String() string {
-	objects := append([]string{"<</Type/Catalog/Pages 2 0 R" + d.catalog + ">>", "", stream("", d.content)}, d.objects...)
+	objects := append([]string{"<</Type/Catalog/Pages 2 0 R" + d.catalog + ">>", "", stream("", d.content)},
+		d.objects...)
 	kids := ""
 	for range max(d.pages, 1) {
 		objects = append(objects, "<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 100]/Contents 3 0 R"+d.page+">>")
@@ -42,7 +43,8 @@ func (d document) String() string {
 		table += fmt.Sprintf("%010d 00000 n \n", len(text))
 		text += fmt.Sprintf("%d 0 obj\n%s\nendobj\n", i+1, object)
 	}
-	return fmt.Sprintf("%s%strailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n", text, table, len(objects)+1, len(text))
+	return fmt.Sprintf("%s%strailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n",
+		text, table, len(objects)+1, len(text))
 }
 
 const (
@@ -58,15 +60,18 @@ var painted = map[string]struct {
 	document
 	want string
 }{
-	"plain":   {document{content: dots + slope}, two},
-	"matrix":  {document{content: dots + "q 0.1 0 0 0.1 20 20 cm 10 w 0 0 m 500 600 l S Q"}, two},
-	"curve":   {document{content: dots + "1 0 0 RG 20 20 m 20 80 70 80 v S"}, one + " 0–2[curve in 20,20 70,80]#ff0000"},
+	"plain":  {document{content: dots + slope}, two},
+	"matrix": {document{content: dots + "q 0.1 0 0 0.1 20 20 cm 10 w 0 0 m 500 600 l S Q"}, two},
+	"curve": {
+		document{content: dots + "1 0 0 RG 20 20 m 20 80 70 80 v S"}, one + " 0–2[curve in 20,20 70,80]#ff0000",
+	},
 	"rotated": {document{content: dots, page: "/Rotate 90"}, "0(20,180) 1(20,80) 2(80,130) 0–1"},
 	"clipped": {document{content: dots + "q 150 0 9 9 re W n " + slope + "Q"}, one},
 	"white":   {document{content: dots + "0 0 0 0 K " + slope}, one},
 	"clear":   {document{content: dots + "/G gs " + slope, page: "/Resources<</ExtGState<</G<</CA 0>>>>>>"}, one},
 	"form": {document{
-		content: dots + "/A Do", page: useOf4, objects: []string{stream(form+"/Matrix[1 0 0 1 20 20]", "0 0 m 50 60 l S")},
+		content: dots + "/A Do", page: useOf4,
+		objects: []string{stream(form+"/Matrix[1 0 0 1 20 20]", "0 0 m 50 60 l S")},
 	}, two},
 	"hidden layer": {document{
 		content: dots + "/OC /L BDC " + slope + "EMC", page: "/Resources<</Properties<</L 4 0 R>>>>",
@@ -121,16 +126,20 @@ func TestBadFilesAreRefusedWithTheCause(t *testing.T) {
 	whole := document{content: dots}.String()
 	doubling := document{content: "/A Do", page: useOf4}
 	for n := 5; n < 45; n++ {
-		doubling.objects = append(doubling.objects, stream(fmt.Sprintf("%s/Resources<</XObject<</A %d 0 R>>>>", form, n), "/A Do /A Do"))
+		doubling.objects = append(doubling.objects,
+			stream(fmt.Sprintf("%s/Resources<</XObject<</A %d 0 R>>>>", form, n), "/A Do /A Do"))
 	}
 	doubling.objects = append(doubling.objects, stream(form, dots))
 	bomb := string(deflate(deflate(make([]byte, 200<<20))))
 	for cause, text := range map[string]string{
-		"cut off":            whole[:len(whole)/3],
-		"refers to itself":   document{content: "/A Do", page: useOf4, objects: []string{stream(form+useOf4, "/A Do")}}.String(),
-		"limit of 2000000":   doubling.String(),
-		"inflate to more":    document{content: "/A Do", page: useOf4, objects: []string{stream(form+"/Filter[/FlateDecode/FlateDecode]", bomb)}}.String(),
-		"to its end":         document{content: "/A Do", page: useOf4, objects: []string{stream(form+"/Filter/FlateDecode", string(deflate([]byte(dots))[:40]))}}.String(),
+		"cut off": whole[:len(whole)/3],
+		"refers to itself": document{content: "/A Do", page: useOf4,
+			objects: []string{stream(form+useOf4, "/A Do")}}.String(),
+		"limit of 2000000": doubling.String(),
+		"inflate to more": document{content: "/A Do", page: useOf4,
+			objects: []string{stream(form+"/Filter[/FlateDecode/FlateDecode]", bomb)}}.String(),
+		"to its end": document{content: "/A Do", page: useOf4,
+			objects: []string{stream(form+"/Filter/FlateDecode", string(deflate([]byte(dots))[:40]))}}.String(),
 		"as in a scan":       document{content: "200 0 0 100 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI"}.String(),
 		"there is no page 2": whole,
 	} {
@@ -151,7 +160,8 @@ func TestEncryptedFilesAreRefused(t *testing.T) {
 	dir := t.TempDir()
 	WriteFile(t, dir, "in.pdf", document{content: dots}.String())
 	Run(t, dir, "qpdf", "--encrypt", "secret", "secret", "256", "--", "in.pdf", "out.pdf")
-	if _, err := auto.ReadFile(filepath.Join(dir, "out.pdf"), encoding.Options{}); err == nil || !strings.Contains(err.Error(), "encrypted") {
+	if _, err := auto.ReadFile(filepath.Join(dir, "out.pdf"), encoding.Options{}); err == nil ||
+		!strings.Contains(err.Error(), "encrypted") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -165,15 +175,26 @@ func TestIpesOwnDocumentIsPreferredWhileItAgreesWithThePage(t *testing.T) {
 		"replaced":   {strings.Replace(dots, "20 20 m 120 20 l S", slope, 1), "", "0(20,20) 1(120,20) 2(70,80) 0–2"},
 		"cropped":    {dots, "/CropBox[0 0 200 50]", "0(20,20) 1(120,20) 0–1"},
 	} {
-		d := document{content: c[0], page: c[1], catalog: "/PieceInfo<</Ipe<</Private 4 0 R>>>>", objects: []string{stream("/Type/Ipe", xml)}}
-		if got, _, _ := strings.Cut(readtest.Describe(Must(pdf.Decode(strings.NewReader(d.String()), encoding.Options{}))), " |"); got != c[2] {
+		d := document{
+			content: c[0],
+			page:    c[1],
+			catalog: "/PieceInfo<</Ipe<</Private 4 0 R>>>>",
+			objects: []string{stream("/Type/Ipe", xml)},
+		}
+		if got, _, _ := strings.Cut(
+			readtest.Describe(Must(pdf.Decode(strings.NewReader(d.String()), encoding.Options{}))), " |"); got != c[2] {
 			t.Errorf("%s: got %s", name, got)
 		}
 	}
 }
 
 func TestInkInAnAnnotationIsADoubtAndALinkIsNone(t *testing.T) {
-	for entries, want := range map[string]int{"/Ink/Rect[30 30 60 60]": 1, "/Ink/F 2/Rect[30 30 60 60]": 0, "/Ink/Rect[150 0 190 9]": 0, "/Link/Rect[30 30 60 60]": 0} {
+	for entries, want := range map[string]int{
+		"/Ink/Rect[30 30 60 60]":     1,
+		"/Ink/F 2/Rect[30 30 60 60]": 0,
+		"/Ink/Rect[150 0 190 9]":     0,
+		"/Link/Rect[30 30 60 60]":    0,
+	} {
 		d := document{content: dots + slope, page: "/Annots[<</Subtype" + entries + ">>]"}
 		if got := Must(pdf.Decode(strings.NewReader(d.String()), encoding.Options{})).Doubts; len(got) != want {
 			t.Errorf("%s: got %v", entries, got)

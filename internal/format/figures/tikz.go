@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/format/keep"
 	"github.com/kqdraw/kqdraw/internal/format/recognise"
@@ -38,17 +39,9 @@ func eachSourced(src *filetext.Source, file *tikz.File) iter.Seq2[sourced, error
 			return
 		}
 		for n := cmp.Or(src.Page, 1); n <= cmp.Or(src.Page, file.Pages()); n++ {
-			pictures, err := file.Pictures(n)
-			for i, number := 0, 0; i < len(pictures) && err == nil; i++ {
-				var graphs []recognise.Graph
-				graphs, err = recognise.Pictures(pictures[i].Page)
-				for _, graph := range graphs {
-					number++
-					graph.Reading.Picture = number
-					if cmp.Or(src.Picture, number) == number && !yield(sourced{graph, pictures[i]}, nil) {
-						return
-					}
-				}
+			goesOn, err := eachOnPage(file, n, src.Picture, yield)
+			if !goesOn {
+				return
 			}
 			if err != nil {
 				yield(sourced{}, err)
@@ -56,6 +49,23 @@ func eachSourced(src *filetext.Source, file *tikz.File) iter.Seq2[sourced, error
 			}
 		}
 	}
+}
+
+// eachOnPage yields the graphs of a page or, unless that is 0, the chosen one. It reports whether more are wanted.
+func eachOnPage(file *tikz.File, n, chosen int, yield func(sourced, error) bool) (bool, error) {
+	pictures, err := file.Pictures(n)
+	for i, number := 0, 0; i < len(pictures) && err == nil; i++ {
+		var graphs []recognise.Graph
+		graphs, err = recognise.Pictures(pictures[i].Page)
+		for _, graph := range graphs {
+			number++
+			graph.Reading.Picture = number
+			if cmp.Or(chosen, number) == number && !yield(sourced{graph, pictures[i]}, nil) {
+				return false, nil
+			}
+		}
+	}
+	return true, err
 }
 
 // readSourced returns the picture that the options choose. Without a choice, a source with one TikZ
@@ -66,7 +76,8 @@ func readSourced(src *filetext.Source) (sourced, error) {
 		return sourced{}, err
 	}
 	var all []*tikz.Picture
-	for n := cmp.Or(src.Page, 1); n <= min(cmp.Or(src.Page, file.Pages()), file.Pages()) && len(all) < 2 && src.Picture == 0; n++ {
+	for n := cmp.Or(src.Page, 1); n <= min(cmp.Or(src.Page, file.Pages()), file.Pages()) &&
+		len(all) < 2 && src.Picture == 0; n++ {
 		pictures, err := file.Pictures(n)
 		all = append(all, pictures...)
 		if err != nil {
@@ -79,12 +90,14 @@ func readSourced(src *filetext.Source) (sourced, error) {
 	}
 	for first, err := range eachSourced(src, file) {
 		if err == nil && src.Picture == 0 {
-			src.Note(filetext.Nowhere, "source with several pictures, of which the first graph was read", "--each reads all")
+			src.Note(filetext.Nowhere, "source with several pictures, of which the first graph was read",
+				"--each reads all")
 		}
 		return first, err
 	}
 	if src.Picture > 0 {
-		src.Fail(filetext.Nowhere, "there is no picture %d of a graph; --each lists them", src.Picture)
+		why := finding.New(finding.Failure, "there is no picture %d of a graph", src.Picture)
+		src.Refuse(filetext.Nowhere, why.With(finding.Remedy{Option: finding.Each}))
 	}
 	src.Fail(filetext.Nowhere, "none of its pictures shows a graph")
 	return sourced{}, src.Err()

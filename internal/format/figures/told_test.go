@@ -21,8 +21,10 @@ func TestOurOwnFilesAreReadAlikeWithoutTheirInk(t *testing.T) {
 	for _, format := range []Format{Ipe, SVG} {
 		var out strings.Builder
 		scene := render.Scene{Drawing: result.Drawing, Result: result, Marks: render.Bundles}
-		testkit.Must(0, testkit.Must(render.New(t.Context(), render.Format(format), render.Options{Curves: true}, scene)).Write(&out))
-		drawnOver := strings.NewReplacer("</svg>", `<circle r="2"/></svg>`, "</page>", `<use name="mark/disk(sx)" pos="0 0"/></page>`)
+		testkit.Must(0, testkit.Must(render.New(t.Context(), render.Format(format),
+			render.Options{Curves: true}, scene)).Write(&out))
+		drawnOver := strings.NewReplacer("</svg>", `<circle r="2"/></svg>`, "</page>",
+			`<use name="mark/disk(sx)" pos="0 0"/></page>`)
 		for text, isStreamed := range map[string]bool{out.String(): true, drawnOver.Replace(out.String()): false} {
 			_, quick, errQuick := format.read(filetext.Of(t.Context(), text, encoding.Options{}), false)
 			_, full, err := format.read(filetext.Of(t.Context(), text, encoding.Options{}), true)

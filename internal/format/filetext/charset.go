@@ -10,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/kqdraw/kqdraw/internal/finding"
 )
 
 // declaration finds the encoding that an XML or DOT file says it has.
@@ -47,29 +49,7 @@ func (s *Source) decode(raw string) {
 		s.transcode(wide)
 	case (marked || called == "") && utf8.ValidString(raw):
 	default:
-		m := regexp.MustCompile(declaration).FindStringSubmatch(raw[:min(len(raw), 4096)])
-		if m != nil && called == "" {
-			called = m[1] + m[2]
-		}
-		named, err := htmlindex.Get(called)
-		if err != nil && s.Charset != "" {
-			s.Fail(0, "%s is not a known character set", Quote(called))
-		}
-		if name, _ := htmlindex.Name(named); err != nil || strings.HasPrefix(name, "utf-") && !utf8.ValidString(raw) {
-			at, mostlyValid := firstInvalid(raw)
-			if mostlyValid {
-				s.Fail(at, "the file is UTF-8 but for the byte %#x; mend that, or name the character set", raw[at])
-			}
-			if isMultibyte(raw) {
-				s.Fail(at, "the file is not UTF-8, and looks like Shift-JIS or another East Asian encoding; "+
-					"name it, as in --charset shift_jis")
-			}
-			s.Note(at, "file that is not UTF-8, read as Windows-1252 unless --charset says otherwise",
-				"byte %#x", raw[min(at, len(raw)-1)])
-			named = charmap.Windows1252
-			s.guessed = true
-		}
-		s.transcode(named)
+		s.decodeLegacy(raw, called)
 	}
 	if marked || strings.HasPrefix(s.Text, "\ufeff") {
 		s.Text, s.mark = strings.TrimPrefix(s.Text, "\ufeff"), "\ufeff"
@@ -81,6 +61,34 @@ func (s *Source) decode(raw string) {
 	if at := strings.IndexByte(s.Text, 0); at >= 0 {
 		s.Fail(at, "this is not a text file")
 	}
+}
+
+// decodeLegacy decodes by the character set that the user has called for, or else that the file declares.
+func (s *Source) decodeLegacy(raw, called string) {
+	m := regexp.MustCompile(declaration).FindStringSubmatch(raw[:min(len(raw), 4096)])
+	if m != nil && called == "" {
+		called = m[1] + m[2]
+	}
+	named, err := htmlindex.Get(called)
+	if err != nil && s.Charset != "" {
+		s.Fail(0, "%s is not a known character set", Quote(called))
+	}
+	if name, _ := htmlindex.Name(named); err != nil || strings.HasPrefix(name, "utf-") && !utf8.ValidString(raw) {
+		at, mostlyValid := firstInvalid(raw)
+		if mostlyValid {
+			s.Fail(at, "the file is UTF-8 but for the byte %#x; mend that, or name the character set", raw[at])
+		}
+		if isMultibyte(raw) {
+			why := finding.New(finding.Failure,
+				"the file is not UTF-8, and looks like Shift-JIS or another East Asian encoding")
+			s.Refuse(at, why.With(finding.Remedy{Option: finding.Charset, Value: "shift_jis"}))
+		}
+		s.Note(at, "file that is not UTF-8, read as Windows-1252 unless --charset says otherwise",
+			"byte %#x", raw[min(at, len(raw)-1)])
+		named = charmap.Windows1252
+		s.guessed = true
+	}
+	s.transcode(named)
 }
 
 func (s *Source) transcode(from encoding.Encoding) {

@@ -17,6 +17,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/container/bulk"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
 )
 
@@ -186,23 +187,31 @@ func (s *Source) Fail(at int, format string, args ...any) { s.Exceed(at, "", for
 
 // Exceed records that the named limit was passed at a place.
 func (s *Source) Exceed(at int, limit, format string, args ...any) {
-	if s.err != nil {
-		return
+	if s.err == nil {
+		s.refuse(at, limit, finding.New(finding.Failure, format, args...))
 	}
+}
+
+// Refuse records an error that has a kind of its own, or remedies.
+func (s *Source) Refuse(at int, why *finding.Finding) {
+	if s.err == nil {
+		s.refuse(at, "", why)
+	}
+}
+
+func (s *Source) refuse(at int, limit string, why *finding.Finding) {
 	if s.guessed {
-		format += "; if the file is not in Windows-1252, name its encoding with --charset"
+		why.Offer(finding.Charset)
 	}
+	err := &encoding.Error{Cause: why.Error(), Err: why, Limit: limit}
 	if s.IsPDF || s.InPDF || at == Nowhere {
-		s.err = &encoding.Error{Page: s.OnPage, Cause: fmt.Sprintf(format, args...), Limit: limit}
-		return
+		err.Page = s.OnPage
+	} else {
+		before := s.Text[:min(at, len(s.Text))]
+		err.Line = 1 + strings.Count(before, "\n")
+		err.Column = 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
 	}
-	before := s.Text[:min(at, len(s.Text))]
-	s.err = &encoding.Error{
-		Line:   1 + strings.Count(before, "\n"),
-		Column: 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]),
-		Cause:  fmt.Sprintf(format, args...),
-		Limit:  limit,
-	}
+	s.err = err
 }
 
 // Note records a guess or an omission at a place.
@@ -215,8 +224,8 @@ func (s *Source) Note(at int, kind, format string, args ...any) {
 }
 
 // Doubt records a close choice at a point of the drawing, and how to settle it.
-func (s *Source) Doubt(at geom.Point, what, try string) {
-	s.Doubts = append(s.Doubts, encoding.Doubt{What: what, At: at, Try: try})
+func (s *Source) Doubt(at geom.Point, what string, remedy finding.Option) {
+	s.Doubts = append(s.Doubts, finding.NewDoubt(what, at, remedy))
 }
 
 func (s *Source) lineStarts() []int {

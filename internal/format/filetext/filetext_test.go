@@ -29,7 +29,8 @@ func TestEachEncodingGivesTheTextAndItsBytesBack(t *testing.T) {
 func TestWhatCannotBeText(t *testing.T) {
 	for raw, want := range map[string]string{
 		" \n": "empty", "abcd\x00": "not a text file", "éé \xff": "UTF-8 but for the byte 0xff",
-		"\x93\xfa\x96\x7b\x8c\xea": "Shift-JIS", "%PDF-1.4": "this is a PDF", strings.Repeat("x", 99): "limit of 50 bytes",
+		"\x93\xfa\x96\x7b\x8c\xea": "Shift-JIS", "%PDF-1.4": "this is a PDF",
+		strings.Repeat("x", 99): "limit of 50 bytes",
 	} {
 		_, err := filetext.Read(strings.NewReader(raw), encoding.Options{Limits: encoding.Limits{FileSize: 50}})
 		if !strings.Contains(fmt.Sprint(err), want) {
@@ -40,8 +41,9 @@ func TestWhatCannotBeText(t *testing.T) {
 
 func TestNumbersKeepToTheLimits(t *testing.T) {
 	for text, want := range map[string]string{
-		" -1.50e2": "-150 <nil>", "2/6": "1/3 <nil>", "1,5": "line 2, column 2: \"1,5\" is not a number", "1e401": "limit of ±400",
-		"NaN": "no usable number", strings.Repeat("7", 1001): "1001 digits",
+		" -1.50e2": "-150 <nil>", "2/6": "1/3 <nil>", "1,5": "line 2, column 2: \"1,5\" is not a number",
+		"1e401": "limit of ±400",
+		"NaN":   "no usable number", strings.Repeat("7", 1001): "1001 digits",
 	} {
 		src := Must(filetext.Read(strings.NewReader("a\nébc"), encoding.Options{}))
 		if got := fmt.Sprint(src.Number(4, text), src.Err()); !strings.Contains(got, want) {

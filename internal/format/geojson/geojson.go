@@ -56,8 +56,13 @@ func read(src *filetext.Source) (*encoding.File, keep.Editor, error) {
 		taken[f.id] = taken[f.id] || f.named
 	}
 	// Points with an id go first, so that no id made up for another is theirs.
-	rank := map[bool]int{true: 0, false: 1}
-	slices.SortStableFunc(r.points, func(a, b feature) int { return rank[a.named] - rank[b.named] })
+	rank := func(f feature) int {
+		if f.named {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(r.points, func(a, b feature) int { return rank(a) - rank(b) })
 	add := func(f feature) {
 		attrs := builder.Attrs(f.label, f.color)
 		v := geom.Vertex{ID: f.id, Numeric: f.numeric || !f.named, At: f.points[0], Attrs: attrs}

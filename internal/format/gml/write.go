@@ -20,7 +20,11 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 	}
 	w := builder.NewPrinter(to)
 	size := decimal(builder.NodeSize(d))
-	w.Printf("Creator \"kqdraw\"\ngraph [\n  directed %d\n", map[bool]int{true: 1}[d.Directed])
+	directed := 0
+	if d.Directed {
+		directed = 1
+	}
+	w.Printf("Creator \"kqdraw\"\ngraph [\n  directed %d\n", directed)
 	if len(graph.ByEnds(d)) < len(d.Edges) {
 		w.Printf("  multigraph 1\n")
 	}

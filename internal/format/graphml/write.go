@@ -34,7 +34,11 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 	w := builder.NewPrinter(to)
 	size := builder.NodeSize(d)
 	half := size.Mul(geom.Float(0.5))
-	w.Printf(head, map[bool]string{false: "undirected", true: "directed"}[d.Directed])
+	direction := "undirected"
+	if d.Directed {
+		direction = "directed"
+	}
+	w.Printf(head, direction)
 	for _, v := range d.Vertices {
 		a := v.Attrs.Get()
 		w.Printf(`<node%s><data key="ng"><y:ShapeNode><y:Geometry x="%v" y="%v" width="%v" height="%[4]v"/>`,
@@ -52,7 +56,6 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 			w.Printf(`<y:Point x="%v" y="%v"/>`, p.X, p.Y.Neg())
 		}
 		bends := ""
-		arrow := map[bool]string{false: "none", true: "standard"}
 		if len(e.Bends) > 0 {
 			bends = bendsValue(d.Line(i))
 		}
@@ -61,7 +64,7 @@ func Encode(to io.Writer, d *geom.Drawing) error {
 			w.Printf(` width="%v"`, geom.Float(a.Width))
 		}
 		w.Printf(`/><y:Arrows source="%s" target="%s"/>%s</y:PolyLineEdge></data>`,
-			arrow[d.Heads(i)[0]], arrow[d.Heads(i)[1]], element("y:EdgeLabel", a.Label))
+			arrowName(d.Heads(i)[0]), arrowName(d.Heads(i)[1]), element("y:EdgeLabel", a.Label))
 		w.Printf("%s%s%s</edge>\n", element(`data key="bends"`, bends), element(`data key="el"`, a.Label),
 			element(`data key="ec"`, colors.Normal(a.Color)))
 	}
@@ -87,4 +90,12 @@ func bendsValue(line []geom.Point) string {
 		numbers = append(numbers, p.X.String(), p.Y.String())
 	}
 	return strings.Join(numbers, " ")
+}
+
+// arrowName returns yEd's name for an arrowhead, or for none.
+func arrowName(hasHead bool) string {
+	if hasHead {
+		return "standard"
+	}
+	return "none"
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/builder"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
@@ -51,7 +52,8 @@ func (g *reader) readLists(rows []row) {
 	g.format = adjacency
 	for _, r := range rows {
 		if _, known := g.Find(r.cell(0)); known {
-			g.Fail(r.at, "the vertex %s has a second list; a file of adjacency lists holds one graph", filetext.Quote(r.cell(0)))
+			g.Fail(r.at, "the vertex %s has a second list; a file of adjacency lists holds one graph",
+				filetext.Quote(r.cell(0)))
 		}
 		g.vertex(r.at, r.cell(0))
 	}
@@ -62,7 +64,8 @@ func (g *reader) readLists(rows []row) {
 	}
 }
 
-// areLists reports whether rows without colons are adjacency lists. It fails if they may as well be edges with extra columns.
+// areLists reports whether rows without colons are adjacency lists. It fails if they may as well be edges with extra
+// columns.
 func (g *reader) areLists(rows []row) bool {
 	heads := set(column(rows, 0))
 	arcs := map[[2]string]bool{}
@@ -83,12 +86,15 @@ func (g *reader) areLists(rows []row) bool {
 	case isClosed && (isMutual || slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) == 1 })):
 		return true
 	case isRagged && isNumbered && !strings.ContainsAny(rows[long].text, ",;\t"), isClosed && !isCounting(rows):
-		g.refuse(rows[long].at, "a vertex with its neighbours", "--from adjacency", "an edge with extra columns", "--from edgelist")
+		g.refuse(rows[long].at,
+			readAs("a vertex with its neighbours", finding.From, "adjacency"),
+			readAs("an edge with extra columns", finding.From, "edgelist"))
 	}
 	return false
 }
 
-// readMatrix reads a square of numbers, with or without the names of rows and columns, and reports whether the file is one.
+// readMatrix reads a square of numbers, with or without the names of rows and columns, and reports whether the file is
+// one.
 func (g *reader) readMatrix(lines []line) bool {
 	for _, s := range separators {
 		if g.Table.Separator != "" && g.Table.Separator != s.name {
@@ -98,25 +104,51 @@ func (g *reader) readMatrix(lines []line) bool {
 			continue
 		}
 		if names, rows := g.asMatrix(s.rows(lines)); rows != nil {
-			g.format = matrix
-			for _, name := range names {
-				g.AddVertex(lines[0].at, builder.Named(name, geom.Point{}, nil))
-			}
-			for u, r := range rows {
-				for v, cell := range r.cells {
-					if x, _ := number(cell); x != 0 && g.Err() == nil {
-						g.neighbour(r.at, u, v)
-					}
-				}
-			}
+			g.addMatrix(lines[0].at, names, rows)
 			return true
 		}
 	}
 	return false
 }
 
-// asMatrix returns the names of the vertices and the square of numbers, or nil if the rows are more likely something else.
+func (g *reader) addMatrix(at int, names []string, rows []row) {
+	g.format = matrix
+	for _, name := range names {
+		g.AddVertex(at, builder.Named(name, geom.Point{}, nil))
+	}
+	for u, r := range rows {
+		for v, cell := range r.cells {
+			if x, _ := number(cell); x != 0 && g.Err() == nil {
+				g.neighbour(r.at, u, v)
+			}
+		}
+	}
+}
+
+// asMatrix returns the names of the vertices and the square of numbers, or nil if the rows are more likely something
+// else.
 func (g *reader) asMatrix(rows []row) (names []string, square []row) {
+	names, rows = withoutHeadings(rows)
+	n := len(rows)
+	for u, r := range rows {
+		if len(r.cells) == 1 && len(r.cells[0]) == n && strings.Trim(r.cells[0], "01") == "" {
+			rows[u].cells = strings.Split(r.cells[0], "")
+		}
+		if len(rows[u].cells) != n || !every(rows[u].cells, isNumber) {
+			return nil, nil
+		}
+	}
+	if g.format != matrix && !looksLikeMatrix(rows) {
+		return nil, nil
+	}
+	for v := len(names); v < n; v++ {
+		names = append(names, strconv.Itoa(v))
+	}
+	return names, rows
+}
+
+// withoutHeadings takes a line with the size, or the names of the columns and rows, off a matrix.
+func withoutHeadings(rows []row) (names []string, body []row) {
 	n := len(rows) - 1
 	if head := rows[0].cells; len(head) == 1 && head[0] == strconv.Itoa(n) {
 		rows = rows[1:]
@@ -131,29 +163,22 @@ func (g *reader) asMatrix(rows []row) (names []string, square []row) {
 			rows[i].cells = rows[i].cells[1:]
 		}
 	}
-	n = len(rows)
+	return names, rows
+}
+
+// looksLikeMatrix reports whether a square of numbers has only 0 and 1, or else weights with 0 on the diagonal.
+func looksLikeMatrix(rows []row) bool {
 	isBinary, isSymmetric, isHollow := true, true, true
 	for u, r := range rows {
-		if len(r.cells) == 1 && len(r.cells[0]) == n && strings.Trim(r.cells[0], "01") == "" {
-			rows[u].cells = strings.Split(r.cells[0], "")
-		}
-		if len(rows[u].cells) != n || !every(rows[u].cells, isNumber) {
-			return nil, nil
-		}
-		for v, cell := range rows[u].cells {
+		for v, cell := range r.cells {
 			x, _ := number(cell)
-			isBinary, isHollow = isBinary && (x == 0 || x == 1), isHollow && (u != v || x == 0)
-			isSymmetric = isSymmetric && (v > u || cell == rows[v].cells[u])
+			isBinary = isBinary && (x == 0 || x == 1)
+			isHollow = isHollow && (u != v || x == 0)
+			isSymmetric = isSymmetric && cell == rows[v].cells[u]
 		}
 	}
 	// Up to this size, an edge list with weights may be square.
 	const longestRow = 3
-	hasWeights := isHollow && (isSymmetric || n > longestRow)
-	if g.format != matrix && (n < 2 || !isBinary && !hasWeights) {
-		return nil, nil
-	}
-	for v := len(names); v < n; v++ {
-		names = append(names, strconv.Itoa(v))
-	}
-	return names, rows
+	hasWeights := isHollow && (isSymmetric || len(rows) > longestRow)
+	return len(rows) >= 2 && (isBinary || hasWeights)
 }

@@ -92,15 +92,7 @@ func closing(text string, i int) int {
 	startsWord := i == 0 || strings.IndexByte(" \t\n,;:([{", text[i-1]) >= 0
 	switch c := text[i]; {
 	case (c == '"' || c == '\'') && startsWord, c == '$':
-		for j := i + 1; j < len(text) && text[j] != '\n'; j++ {
-			switch {
-			case text[j] != c:
-			case c == '"' && j+1 < len(text) && text[j+1] == c: // A spreadsheet doubles it.
-				j++
-			case c == '$' || j+1 == len(text) || strings.IndexByte(" \t\r\n,;:)]}|-", text[j+1]) >= 0:
-				return j
-			}
-		}
+		return closingQuote(text, i)
 	case c == '(' || c == '[' || c == '{':
 		for j, depth := i, 0; j < len(text); j++ {
 			switch text[j] {
@@ -114,6 +106,21 @@ func closing(text string, i int) int {
 			case '"', '\'':
 				j = max(j, closing(text, j))
 			}
+		}
+	}
+	return -1
+}
+
+// closingQuote is closing for a quotation or a formula, which ends on its line.
+func closingQuote(text string, i int) int {
+	c := text[i]
+	for j := i + 1; j < len(text) && text[j] != '\n'; j++ {
+		switch {
+		case text[j] != c:
+		case c == '"' && j+1 < len(text) && text[j+1] == c: // A spreadsheet doubles it.
+			j++
+		case c == '$' || j+1 == len(text) || strings.IndexByte(" \t\r\n,;:)]}|-", text[j+1]) >= 0:
+			return j
 		}
 	}
 	return -1

@@ -91,7 +91,8 @@ func Pick(ctx context.Context, r io.Reader, format string, opts encoding.Options
 			err = failure
 		} else if count > opts.Picture && file != nil && opts.Picture == 0 {
 			file.Notes = append(file.Notes, encoding.Note{
-				Kind: "file of several graphs, of which the first was read", Line: 1, Detail: "--picture picks one, and --each takes all",
+				Kind: "file of several graphs, of which the first was read", Line: 1,
+				Detail: "--picture picks one, and --each takes all",
 			})
 		}
 		if count > max(opts.Picture, 1) {
@@ -99,7 +100,9 @@ func Pick(ctx context.Context, r io.Reader, format string, opts encoding.Options
 		}
 	}
 	if file == nil && err == nil {
-		err = &encoding.Error{Line: 1, Cause: fmt.Sprintf("there is no graph %d: the file has %d", max(opts.Picture, 1), count)}
+		err = &encoding.Error{
+			Line: 1, Cause: fmt.Sprintf("there is no graph %d: the file has %d", max(opts.Picture, 1), count),
+		}
 	}
 	return file, err
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/builder"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
@@ -125,20 +126,31 @@ func (g *reader) noteSlips() {
 		look := strings.TrimSuffix(strings.Join(strings.Fields(norm.NFKC.String(v.ID)), " "), ".")
 		if x, ok := number(look); ok {
 			look = strconv.FormatFloat(x, 'g', -1, 64)
-		} else if words = append(words, v.ID); len(look) > 1 { // The letters a and A are often two vertices.
-			look = strings.ToLower(look)
+		} else {
+			words = append(words, v.ID)
+			if len(look) > 1 { // The letters a and A are often two vertices.
+				look = strings.ToLower(look)
+			}
 		}
 		if other, ok := spelled[look]; ok {
-			g.Note(max(strings.Index(g.Text, v.ID), 0), "names that look alike, taken for two vertices", "%+q and %+q", other, v.ID)
+			g.Note(max(strings.Index(g.Text, v.ID), 0), "names that look alike, taken for two vertices", "%+q and %+q",
+				other, v.ID)
 		}
 		spelled[look] = v.ID
 	}
 	if len(words) == 1 && len(g.Vertices) > fewestNumbers {
-		g.Note(max(strings.Index(g.Text, words[0]), 0), "name among numbers, taken for a vertex", "%s", filetext.Quote(words[0]))
+		g.Note(max(strings.Index(g.Text, words[0]), 0), "name among numbers, taken for a vertex", "%s",
+			filetext.Quote(words[0]))
 	}
 }
 
-// refuse fails on a file that can be read in two ways. Each comes with the flag that picks it.
-func (g *reader) refuse(at int, one, oneFlag, other, otherFlag string) {
-	g.Fail(at, "this may be %s (%s) or %s (%s); say which", one, oneFlag, other, otherFlag)
+// refuse fails on a text that has two plausible readings.
+func (g *reader) refuse(at int, one, other finding.Remedy) {
+	why := finding.New(finding.Ambiguous, "this may be %s or %s", one.Reading, other.Reading)
+	g.Refuse(at, why.With(one, other))
+}
+
+// readAs returns the remedy that chooses a reading.
+func readAs(reading string, option finding.Option, value string) finding.Remedy {
+	return finding.Remedy{Reading: reading, Option: option, Value: value}
 }

@@ -62,7 +62,11 @@ var cases = map[string][]readtest.Case{
 		{Text: "x y\n1 2\n2 3", Want: path + " |heading"},
 		{Text: "s 1\n1 2\n2 3", Want: "s–1 " + path},
 		{Text: "v1 v2\nv2 v3\nv3 v4", Want: "v1–v2 v2–v3 v3–v4"},
-		{Text: "\"p\" \"q\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"", Options: table(encoding.Table{Heading: new(true)}), Want: "a–b b–c |heading |extra"},
+		{
+			Text:    "\"p\" \"q\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"",
+			Options: table(encoding.Table{Heading: new(true)}),
+			Want:    "a–b b–c |heading |extra",
+		},
 		{Text: "\tp\tq\n0\t1\t2\n1\t2\t3", Want: path + " |heading |extra"},
 		{Text: "0 a b\n1 b c", Want: "a–b b–c |extra"},
 		{Text: "1 2 0,5\n2 3 1,5", Want: path + " |extra"},
@@ -80,7 +84,10 @@ var cases = map[string][]readtest.Case{
 		{Text: "3 2\n0 1\n0 2", Error: `a line of counts (--heading) or the edge "3" to "2" (--heading=false)`},
 		{Text: "3 2\n0 1\n0 2", Options: table(encoding.Table{Heading: new(false)}), Want: "3–2 " + star},
 		{Text: "person,friend\nann,bob\nbob,cy", Error: "a heading (--heading)"},
-		{Text: "Ann Lee\tmaths\nBo Wu\tmaths", Error: `"Ann Lee" to "maths" (--separator tab) or the edge "Ann" to "Lee"`},
+		{
+			Text:  "Ann Lee\tmaths\nBo Wu\tmaths",
+			Error: `"Ann Lee" to "maths" (--separator tab) or the edge "Ann" to "Lee"`,
+		},
 		{Text: "Ann Lee\tmaths", Options: table(encoding.Table{Separator: "tab"}), Want: "Ann Lee–maths"},
 		{Text: "1 2 4\n2 3 7\n3 4 9", Error: "(--columns 2,3) or one with weights (--columns 1,2)"},
 		{Text: "a pp b\nb pp c", Error: "--columns 1,3"},
@@ -99,13 +106,15 @@ var cases = map[string][]readtest.Case{
 	"matrix": {
 		{Text: "0 1 1\n1 0 0\n1 0 0", Want: star}, {Text: "3\n011\n100\n100", Want: star},
 		{Text: "[[0. 2.5 1.]\n [2.5 0. 0.]\n [1. 0. 0.]]", Want: star},
-		{Text: ",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0", Want: "a–b c"}, {Text: "a b c\n0 1 0\n0 0 1\n0 0 0", Want: "a–b b–c"},
+		{Text: ",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0", Want: "a–b c"},
+		{Text: "a b c\n0 1 0\n0 0 1\n0 0 0", Want: "a–b b–c"},
 		{Text: "1 1 0\n1 0 0\n0 0 0", Error: "is a loop"},
 	},
 	"dimacs": {
 		{Text: "c x\np edge 4 4\nn 1 7\ne 1 2\ne 2 1\ne 2 3\ne 3 2", Want: path + " 4"},
 		{Text: "p tw 3 2\n1 2\nc x\n2 3", Want: path}, {Text: "p ocr 1 2 2\n1 2\n1 3", Want: "1–2 1–3"},
-		{Text: "p edge 3 3\ne 1 2", Error: "announces 3 edges, and has 1"}, {Text: "p edge 3 1\ne 0 2", Error: `ends at "0"`},
+		{Text: "p edge 3 3\ne 1 2", Error: "announces 3 edges, and has 1"},
+		{Text: "p edge 3 1\ne 0 2", Error: `ends at "0"`},
 	},
 	"tgf": {{Text: "1 the first\n2\n3\n4\n#\n1 2 an edge\n2 3", Want: path + " 4"}},
 	// The first three are the examples of McKay's description of the formats.
@@ -113,7 +122,11 @@ var cases = map[string][]readtest.Case{
 		{Text: "DQc", Want: "0–2 1–3 0–4 3–4"}, {Text: ":Fa@x^", Want: "0–1 0–2 1–2 5–6 3 4"},
 		{Text: "&DI?AO?", Want: "0–2 0–4 3–1 3–4"}, {Text: ">>graph6<<A_\nBw", Want: "0–1 |file"},
 		{Text: ":Bc\n;o", Options: encoding.Options{Picture: 2}, Want: "0–1 2"},
-		{Text: "A_\nDQ", Options: encoding.Options{Picture: 2}, Error: "line 2, column 1: the line is too long or too short"},
+		{
+			Text:    "A_\nDQ",
+			Options: encoding.Options{Picture: 2},
+			Error:   "line 2, column 1: the line is too long or too short",
+		},
 		{Text: "3 bc,ca,ab", Want: "a–b a–c b–c"}, {Text: "3 bc,c,ab", Error: "one end only"},
 	},
 	"planar_code": {
@@ -127,7 +140,11 @@ var cases = map[string][]readtest.Case{
 func TestEachFormatIsFoundAndRead(t *testing.T) {
 	for format, all := range cases {
 		for _, c := range all {
-			for _, named := range []string{format, map[bool]string{true: format}[format == "planar_code"]} {
+			names := []string{format, ""}
+			if format == "planar_code" { // Without its header it cannot be told by its content.
+				names = names[:1]
+			}
+			for _, named := range names {
 				got := describe(decoder(named)(strings.NewReader(c.Text), c.Options))
 				if c.Error == "" && got != c.Want || !strings.Contains(got, c.Error) {
 					t.Errorf("%q as %q: got %s, want %s", c.Text, named, got, c.Want+c.Error)
@@ -138,7 +155,8 @@ func TestEachFormatIsFoundAndRead(t *testing.T) {
 }
 
 func TestListsOrEdgesIsAQuestion(t *testing.T) {
-	if got := describe(decoder("")(strings.NewReader("1 2 3 4\n2 3 4\n3 4"), encoding.Options{})); !strings.Contains(got, "--from adjacency") {
+	if got := describe(decoder("")(strings.NewReader("1 2 3 4\n2 3 4\n3 4"),
+		encoding.Options{})); !strings.Contains(got, "--from adjacency") {
 		t.Errorf("got %s", got)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/builder"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
@@ -70,11 +71,15 @@ func (g *reader) isTGF(lines []line) bool {
 	}
 	rows := separator{texts: []string{" ", "\t"}}.rows(lines)
 	ids := set(column(rows[:rule], 0))
-	if len(ids) < rule || ids["#"] || !every(rows[rule+1:], func(r row) bool { return ids[r.cell(0)] && ids[r.cell(1)] }) {
+	if len(ids) < rule || ids["#"] || !every(rows[rule+1:], func(r row) bool {
+		return ids[r.cell(0)] && ids[r.cell(1)]
+	}) {
 		return false
 	}
 	if every(rows[:rule], func(r row) bool { return ids[r.cell(1)] && r.cell(1) != r.cell(0) }) {
-		g.refuse(lines[rule].at, "the Trivial Graph Format", "--from tgf", "an edge list with a comment", "--from edgelist")
+		g.refuse(lines[rule].at,
+			readAs("the Trivial Graph Format", finding.From, "tgf"),
+			readAs("an edge list with a comment", finding.From, "edgelist"))
 	}
 	return rule+1 < len(lines)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
 
@@ -96,10 +97,12 @@ func (g *reader) split(lines []line) []row {
 			chosen = rows
 			name = s.name
 		case lopsided(body) == nil && s.name != "":
-			// The first separator leaves a second in one column only. In numbers it is a decimal comma, or parts off a weight.
+			// The first separator leaves a second in one column only. In numbers it is a decimal comma, or parts off a
+			// weight.
 			if slices.ContainsFunc(lopsided(chosen[titles(chosen):]), hasLetter) && !sameEnds(chosen, rows) {
-				g.refuse(body[0].at, "the edge "+ends(chosen[len(rows)-len(body)]), "--separator "+name,
-					"the edge "+ends(body[0]), "--separator "+s.name)
+				g.refuse(body[0].at,
+					readAs("the edge "+ends(chosen[len(rows)-len(body)]), finding.Separator, name),
+					readAs("the edge "+ends(body[0]), finding.Separator, s.name))
 			}
 			return rows
 		}
@@ -246,13 +249,17 @@ func (g *reader) takeHeading(rows []row) (heading row, edges []row) {
 			top = max(top, whole(r.cell(0)), whole(r.cell(1)))
 		}
 		if u != v && max(whole(u), whole(v)) <= top+1 && len(first.cells) == len(rest[0].cells) {
-			g.refuse(first.at, "a line of counts", "--heading", "the edge "+ends(first), "--heading=false")
+			g.refuse(first.at,
+				readAs("a line of counts", finding.Heading, ""),
+				readAs("the edge "+ends(first), finding.NoHeading, ""))
 		}
 		n++
 	case len(rows) == 1 && len(first.cell(0)) > len("v1") && namesEnds(first):
 		n++
 	case n == 0 && isLoneEdge(first, rest):
-		g.refuse(first.at, "a heading", "--heading", "the edge "+ends(first), "--heading=false")
+		g.refuse(first.at,
+			readAs("a heading", finding.Heading, ""),
+			readAs("the edge "+ends(first), finding.NoHeading, ""))
 	}
 	for _, r := range rows[:n] {
 		kind := "heading left out"
@@ -313,16 +320,22 @@ func (g *reader) endColumns(heading row, rows []row) [2]int {
 	case isConstant && strings.Trim(first.cell(1), "<->–→") == "":
 		return [2]int{0, 2}
 	case isConstant && len(rows) > 1 && hasLetter(first.cell(1)) && overlap(rows, 0, 2):
-		g.refuse(first.at, "a list with a kind of edge in the middle", "--columns 1,3", "a star", "--columns 1,2")
+		g.refuse(first.at,
+			readAs("a list with a kind of edge in the middle", finding.Columns, "1,3"),
+			readAs("a star", finding.Columns, "1,2"))
 	case isCounting(rows) && len(rows) > 1 && overlap(rows, 1, 2) && !overlap(rows, 0, 1):
 		return [2]int{1, 2}
 	case isCounting(rows) && len(rows) > 1 && overlap(rows, 1, 2) && isSimple(rows, 1):
 		if !isSimple(rows, 0) {
 			return [2]int{1, 2}
 		}
-		g.refuse(first.at, "a list whose first column numbers the lines", "--columns 2,3", "one with weights", "--columns 1,2")
+		g.refuse(first.at,
+			readAs("a list whose first column numbers the lines", finding.Columns, "2,3"),
+			readAs("one with weights", finding.Columns, "1,2"))
 	case len(rows) == 1 && (width > 3 || strings.HasPrefix(first.cell(2), "(")):
-		g.Fail(first.at, "an edge list has one edge on each line, not %s; --columns 1,2 takes the first", filetext.Quote(first.text))
+		why := finding.New(finding.Failure, "an edge list has one edge on each line, not %s",
+			filetext.Quote(first.text))
+		g.Refuse(first.at, why.With(finding.Remedy{Option: finding.Columns, Value: "1,2"}))
 	}
 	return [2]int{0, 1}
 }

@@ -48,14 +48,17 @@ func value(s *jsonscan.Scanner) any {
 
 func FuzzScannerAgreesWithTheStandardLibrary(f *testing.F) {
 	for _, text := range []string{
-		`{"a": [1, -0.5e+3, "x\u00e9\n", true, false, null, {}, []], "\"": {"b": 0}}`, `01`, `1.`, `-`, `1e`, `.5`, `+1`, `1E-2`,
-		`[1,]`, `{"a" 1}`, `{"a":1,}`, `{a:1}`, `"\x"`, "\"a\nb\"", `"open`, `[[`, `[1 2]`, `nul`, `1 1`, `"\ud83d\ude00"`,
+		`{"a": [1, -0.5e+3, "x\u00e9\n", true, false, null, {}, []], "\"": {"b": 0}}`,
+		`01`, `1.`, `-`, `1e`, `.5`, `+1`, `1E-2`,
+		`[1,]`, `{"a" 1}`, `{"a":1,}`, `{a:1}`, `"\x"`, "\"a\nb\"", `"open`,
+		`[[`, `[1 2]`, `nul`, `1 1`, `"\ud83d\ude00"`,
 	} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		// The scanner takes any control character for a space, and gets only UTF-8.
-		if len(text) > 200 || !utf8.ValidString(text) || regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f]`).MatchString(text) {
+		if len(text) > 200 || !utf8.ValidString(text) ||
+			regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f]`).MatchString(text) {
 			t.Skip()
 		}
 		s := scanner(text)

@@ -7,13 +7,13 @@ package keep
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
 
@@ -99,8 +99,8 @@ func (doc Document) keep(ctx context.Context, d *geom.Drawing) (*encoding.Kept, 
 		return nil, encoding.ErrCannotKeep
 	}
 	if same, err := doc.src.Encode(doc.src.Text); err != nil || string(same) != doc.src.Raw {
-		return nil, errors.New("the file has bytes that its character set lacks, and would lose them; " +
-			"--charset names another")
+		why := finding.New(finding.Lossy, "the file has bytes that its character set lacks, and would lose them")
+		return nil, why.With(finding.Remedy{Option: finding.Charset})
 	}
 	if editor.Shapes != Exact {
 		plan.New, _, err = arrangement.Decimal(ctx, d)

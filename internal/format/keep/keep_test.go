@@ -56,8 +56,10 @@ func arched(d *geom.Drawing) *geom.Drawing {
 }
 
 const (
-	ipeMarks = `<use name="mark/disk(sx)" pos="0 0"/><use name="mark/disk(sx)" pos="100 0"/><use name="mark/disk(sx)" pos="50 -80"/>`
-	svgMarks = `<g fill="white" stroke="black"><circle r="5"/><circle cx="100" r="5"/><circle cx="50" cy="80" r="5"/></g>`
+	ipeMarks = `<use name="mark/disk(sx)" pos="0 0"/><use name="mark/disk(sx)" pos="100 0"/>` +
+		`<use name="mark/disk(sx)" pos="50 -80"/>`
+	svgMarks = `<g fill="white" stroke="black"><circle r="5"/><circle cx="100" r="5"/>` +
+		`<circle cx="50" cy="80" r="5"/></g>`
 	dotNodes = `a [pos="0,0"] b [pos="100,0"] c [pos="50,-80"] `
 	yEdNodes = `<graphml xmlns:y="y"><key id="g" yfiles.type="edgegraphics"/><graph>` +
 		`<node id="a"><data key="n"><y:Geometry x="-5" y="-5" width="10" height="10"/></data></node>` +
@@ -83,26 +85,32 @@ h
 0 0 m
 … 0 -50 c
 »</path><text pos="‹46 3›«# 2#»">$e$</text>` + ipeMarks + `</page></ipe>`,
-	"Ipe, a symbol": `<ipe><ipestyle><symbol name="s"><path stroke="1 0 0" pen="2">0 0 m 100 0 l</path></symbol></ipestyle><page>` +
+	"Ipe, a symbol": `<ipe><ipestyle><symbol name="s"><path stroke="1 0 0" pen="2">0 0 m 100 0 l</path></symbol>` +
+		`</ipestyle><page>` +
 		`‹<use name="s"/>›«<path layer="alpha" stroke="1 0 0" pen="2">
 0 0 m
 … 100 0 c
 </path>»` + ipeMarks + `</page></ipe>`,
 	"SVG, a line that a rule picks": `<svg><style>line{stroke:red}</style>` +
 		`<‹line id="e" x2="100"›«path id="e" d="M0 0C… 100 0" style="stroke:red;fill:none"»/>` + svgMarks + `</svg>`,
-	"SVG, outlines, a casing and a head": `<svg><g fill="none"><path d="‹M5 0H87›«M3.# -3.#C…»" stroke="yellow" stroke-width="3"/>` +
-		`<path d="‹M5 0H87›«M3.# -3.#C…»" stroke="red"/></g><path d="M87 -3L94.5 0L87 3Z"‹›« transform="matrix(0.7# 0.6# …)"»/>` + svgMarks + `</svg>`,
+	"SVG, outlines, a casing and a head": `<svg><g fill="none"><path d="‹M5 0H87›«M3.# -3.#C…»" stroke="yellow" ` +
+		`stroke-width="3"/>` +
+		`<path d="‹M5 0H87›«M3.# -3.#C…»" stroke="red"/></g>` +
+		`<path d="M87 -3L94.5 0L87 3Z"‹›« transform="matrix(0.7# 0.6# …)"»/>` + svgMarks + `</svg>`,
 	"SVG, a tight page": `<svg viewBox="‹-6 -6 112 92›«-6 -26.# 112 112.#»" width="56mm" height="‹46›«56.#»mm">` +
 		`<path d="‹M0 0H100›«M0 0C… 100 0»" fill="none" stroke="red"/>` + svgMarks + `</svg>`,
 	"DOT, an arrow": `digraph { node [shape=circle, width=.2] ` + dotNodes +
 		`a -> b [color=red‹›«, pos="e,94.#,4.# 5.#,4.# …"»] /* a -> b */ }`,
-	"DOT, a chain": `graph { node [shape=point] ` + dotNodes + `‹c -- a:n -- b [w=1]›«c -- a:n [w=1]; a:n -- b [w=1] [pos="…"]»; }`,
+	"DOT, a chain": `graph { node [shape=point] ` + dotNodes +
+		`‹c -- a:n -- b [w=1]›«c -- a:n [w=1]; a:n -- b [w=1] [pos="…"]»; }`,
 	"DOT, a subgraph": `graph { node [shape=point] ` + dotNodes +
 		`‹a -- {b c}›«{b c} a -- "b" [pos="…"]; a -- "c"» }`,
 	"DOT, laid out": `graph { bb="‹0,-80,100,0›«0,-80,100,2#»" ` + dotNodes +
 		`a -- b [label=x, lp="‹50,9›«#,3#»", pos="‹0,0 0,0 100,0 100,0›«0,0 … 100,0»", _draw_="‹c 5 -black›«»"] }`,
-	"GraphML, a curve of yEd": yEdNodes + `<edge source="a" target="b"><data key="g"><y:‹Arc›«PolyLine»Edge><y:Path sx="‹1›«0.0»">` +
-		`‹<y:Point x="50" y="9"/>›«(<y:Point x="#" y="-#"/>){3,8}»</y:Path><y:Arrows target="standard"/></y:‹Arc›«PolyLine»Edge></data></edge></graph></graphml>`,
+	"GraphML, a curve of yEd": yEdNodes +
+		`<edge source="a" target="b"><data key="g"><y:‹Arc›«PolyLine»Edge><y:Path sx="‹1›«0.0»">` +
+		`‹<y:Point x="50" y="9"/>›«(<y:Point x="#" y="-#"/>){3,8}»</y:Path><y:Arrows target="standard"/>` +
+		`</y:‹Arc›«PolyLine»Edge></data></edge></graph></graphml>`,
 	"GraphML, no bends yet": `<graphml>‹›«<key id="bends" for="edge" attr.name="bends" attr.type="string"></key>
 »<graph><node id="a"><data key="pos">0,0</data></node><node id="b"><data key="pos">100,0</data></node>` +
 		`<edge source="b" target="a"‹/>›«><data key="bends">100 0 … 0 0</data></edge>»</graph></graphml>`,
@@ -136,7 +144,8 @@ func TestKeepReplacesOnlyTheEdge(t *testing.T) {
 			},
 			"Latin-1": func(s string) string { return Must(charmap.Windows1252.NewEncoder().String(s)) },
 		} {
-			if file := decode(t, save(old)); kept(t, file, file.Drawing) != save(old) || kept(t, file, arched(file.Drawing)) != save(got) {
+			if file := decode(t, save(old)); kept(t, file, file.Drawing) != save(old) ||
+				kept(t, file, arched(file.Drawing)) != save(got) {
 				t.Errorf("%s: as %s it comes back otherwise", name, way)
 			}
 		}
@@ -157,7 +166,8 @@ func places(d *geom.Drawing) (list []string) {
 
 func TestKeepMovesAddsAndDrops(t *testing.T) {
 	texts := []string{
-		`<ipe><page><layer name="a"/><layer name="b"/><view layers="b"/><text>hidden</text><path layer="b" stroke="0">0 0 m 100 0 l</path>` +
+		`<ipe><page><layer name="a"/><layer name="b"/><view layers="b"/><text>hidden</text>` +
+			`<path layer="b" stroke="0">0 0 m 100 0 l</path>` +
 			`<path stroke="0">100 0 m 50 -80 l 0 0 l</path>` + ipeMarks + `<text pos="54 -84">c</text></page></ipe>`,
 		`<svg><polygon points="0,0 100,0 50,80" stroke="red" fill="none"/>` + svgMarks + `</svg>`,
 		`graph { node [shape=point] ` + dotNodes + `a -- b -- c -- a }`,
@@ -203,10 +213,13 @@ func TestKeepRefusesWhatWouldBeMisread(t *testing.T) {
 
 func TestAPDFOfIpeGivesItsDocumentWithItsImages(t *testing.T) {
 	NeedTeX(t)
-	const bitmap = `<bitmap id="1" width="1" height="1" BitsPerComponent="8" ColorSpace="DeviceRGB" length="3">ff0000</bitmap>`
+	const bitmap = `<bitmap id="1" width="1" height="1" BitsPerComponent="8" ColorSpace="DeviceRGB" ` +
+		`length="3">ff0000</bitmap>`
 	dir := t.TempDir()
-	WriteFile(t, dir, "in.ipe", `<ipe version="70218">`+bitmap+`<ipestyle><symbol name="mark/disk(sx)"><path fill="0">.6 0 0 .6 0 0 e</path></symbol>`+
-		`</ipestyle><page><image rect="200 0 209 9" bitmap="1"/><path stroke="0">0 0 m 100 0 l</path>`+ipeMarks+`</page></ipe>`)
+	WriteFile(t, dir, "in.ipe", `<ipe version="70218">`+bitmap+`<ipestyle><symbol name="mark/disk(sx)">`+
+		`<path fill="0">.6 0 0 .6 0 0 e</path></symbol>`+
+		`</ipestyle><page><image rect="200 0 209 9" bitmap="1"/>`+
+		`<path stroke="0">0 0 m 100 0 l</path>`+ipeMarks+`</page></ipe>`)
 	Run(t, dir, "ipetoipe", "-pdf", "in.ipe", "in.pdf")
 	file := Must(auto.ReadFile(dir+"/in.pdf", encoding.Options{}))
 	if same := Must(file.Original.Keep(t.Context(), file.Drawing, "pdf")); !bytes.HasPrefix(same.Data, []byte("%PDF")) {
@@ -214,7 +227,8 @@ func TestAPDFOfIpeGivesItsDocumentWithItsImages(t *testing.T) {
 	}
 	WriteFile(t, dir, "out.ipe", string(Must(file.Original.Keep(t.Context(), arched(file.Drawing), "ipe")).Data))
 	Run(t, dir, "ipetoipe", "-pdf", "out.ipe", "out.pdf")
-	if images := Run(t, dir, "pdfimages", "-list", "out.pdf"); !strings.Contains(images, "rgb") || len(Must(auto.ReadFile(filepath.Join(dir, "out.pdf"), encoding.Options{})).Drawing.Edges[0].Bends) == 0 {
+	if images := Run(t, dir, "pdfimages", "-list", "out.pdf"); !strings.Contains(images, "rgb") ||
+		len(Must(auto.ReadFile(filepath.Join(dir, "out.pdf"), encoding.Options{})).Drawing.Edges[0].Bends) == 0 {
 		t.Errorf("the image or the change is lost: %s", images)
 	}
 }

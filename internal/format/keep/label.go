@@ -64,7 +64,9 @@ func (p *Plan) Carry(c *Course, label spatial.Box) r2.Vec {
 // isInTheWay reports whether an edge other than e runs through a box.
 func (p *Plan) isInTheWay(e int, box spatial.Box) bool {
 	if p.byEdge == nil {
-		p.byEdge = spatial.NewTree(len(p.New.Edges), func(f int) spatial.Box { return vec.Box(vec.Line(p.New.Line(f))...) })
+		p.byEdge = spatial.NewTree(len(p.New.Edges), func(f int) spatial.Box {
+			return vec.Box(vec.Line(p.New.Line(f))...)
+		})
 	}
 	return !p.byEdge.Search(box.Meets, func(f int) bool {
 		line := vec.Line(p.New.Line(f))

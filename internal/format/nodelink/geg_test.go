@@ -27,8 +27,18 @@ var gegCases = []readtest.Case{
 	{Name: "smooth quadratic", Text: along("M0,0 Q2.5,4 5,0 T10,0"), Want: ends + "[curve in 0,-2 10,2]"},
 	{Name: "arc", Text: along("M0,0 A5,5 0 01 10,0"), Want: ends + "[curve in 0,0 10,5]"},
 	{Name: "control points on the chord", Text: along("M0,0 C12,0 -2,0 10,0"), Want: ends},
-	{Name: "coarse", Text: along("M0,0 C0,4 10,4 10,0"), Options: encoding.Options{Tolerance: 2}, Want: ends + "[5,-3]"},
-	{Name: "too fine", Text: along("M0,0 C0,4 10,4 10,0"), Options: encoding.Options{Tolerance: 1e-14}, Error: "more than the limit of 100000 pieces"},
+	{
+		Name:    "coarse",
+		Text:    along("M0,0 C0,4 10,4 10,0"),
+		Options: encoding.Options{Tolerance: 2},
+		Want:    ends + "[5,-3]",
+	},
+	{
+		Name:    "too fine",
+		Text:    along("M0,0 C0,4 10,4 10,0"),
+		Options: encoding.Options{Tolerance: 1e-14},
+		Error:   "more than the limit of 100000 pieces",
+	},
 	{Name: "no start", Text: along("L1,1"), Error: "line 2, column 44: path data must start with M"},
 	{Name: "a number short", Text: along("M0,0 L1"), Error: "lacks a number"},
 }

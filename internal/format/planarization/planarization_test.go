@@ -26,7 +26,11 @@ var cases = []readtest.Case{
 	{Name: "a later version", Text: `{"planarization": 2}`, Error: `version "2"`},
 	{Name: "no edges", Text: `{"nodes": []}`, Error: `no list of "edges"`},
 	{Name: "a bad number", Text: `{"nodes": [{"id": 0, "edges": [-1]}], "edges": []}`, Error: "no number of an edge"},
-	{Name: "a loose edge", Text: `{"nodes": [{"id": 0}], "edges": [{"source": 0}]}`, Error: `needs a "source" and a "target"`},
+	{
+		Name:  "a loose edge",
+		Text:  `{"nodes": [{"id": 0}], "edges": [{"source": 0}]}`,
+		Error: `needs a "source" and a "target"`,
+	},
 	{Name: "another key", Text: `{"nodes": [{"id": 0, "x": 5}], "edges": []}`, Want: "0(0,0) | unknown key left out"},
 }
 

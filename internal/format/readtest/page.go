@@ -18,7 +18,8 @@ func DescribePage(page *paint.Page) string {
 		return page.Err().Error()
 	}
 	short := func(b spatial.Box) string {
-		return "[" + vec.Text(vec.Rounded(r2.Vec{X: b.X0, Y: b.Y0}, 1)) + " " + vec.Text(vec.Rounded(r2.Vec{X: b.X1, Y: b.Y1}, 1)) + "]"
+		return "[" + vec.Text(vec.Rounded(r2.Vec{X: b.X0, Y: b.Y0}, 1)) + " " +
+			vec.Text(vec.Rounded(r2.Vec{X: b.X1, Y: b.Y1}, 1)) + "]"
 	}
 	var lines []string
 	for _, item := range page.Items {

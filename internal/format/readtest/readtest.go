@@ -70,33 +70,37 @@ func Describe(file *encoding.File) string {
 func Run(t *testing.T, decode Decoder, cases []Case) {
 	for _, c := range cases {
 		t.Run(c.Name, func(t *testing.T) {
-			file, err := decode(strings.NewReader(c.Text), c.Options)
-			switch {
-			case c.Error != "" && (err == nil || !strings.Contains(err.Error(), c.Error)):
-				t.Fatalf("got the error %v, want %s", err, c.Error)
-			case c.Error != "":
-				return
-			case err != nil:
-				t.Fatal(err)
-			case Describe(file) != c.Want:
-				t.Fatalf("got\n%s\nwant\n%s", Describe(file), c.Want)
-			}
-			for way, text := range resaved(c.Text) {
-				again, err := decode(strings.NewReader(text), c.Options)
-				if err != nil {
-					t.Fatalf("%s: %v", way, err)
-				}
-				again.Notes = file.Notes
-				if Describe(again) != c.Want {
-					t.Errorf("%s: got %s", way, Describe(again))
-				}
-			}
-			for end := range len(strings.TrimSpace(c.Text)) {
-				if _, err := decode(strings.NewReader(c.Text[:end]), c.Options); err == nil {
-					t.Fatalf("the first %d bytes were taken for a whole file", end)
-				}
-			}
+			c.run(t, decode)
 		})
+	}
+}
+
+func (c Case) run(t *testing.T, decode Decoder) {
+	file, err := decode(strings.NewReader(c.Text), c.Options)
+	switch {
+	case c.Error != "" && (err == nil || !strings.Contains(err.Error(), c.Error)):
+		t.Fatalf("got the error %v, want %s", err, c.Error)
+	case c.Error != "":
+		return
+	case err != nil:
+		t.Fatal(err)
+	case Describe(file) != c.Want:
+		t.Fatalf("got\n%s\nwant\n%s", Describe(file), c.Want)
+	}
+	for way, text := range resaved(c.Text) {
+		again, err := decode(strings.NewReader(text), c.Options)
+		if err != nil {
+			t.Fatalf("%s: %v", way, err)
+		}
+		again.Notes = file.Notes
+		if Describe(again) != c.Want {
+			t.Errorf("%s: got %s", way, Describe(again))
+		}
+	}
+	for end := range len(strings.TrimSpace(c.Text)) {
+		if _, err := decode(strings.NewReader(c.Text[:end]), c.Options); err == nil {
+			t.Fatalf("the first %d bytes were taken for a whole file", end)
+		}
 	}
 }
 

@@ -25,7 +25,8 @@ type aim struct {
 func (a aim) isHead() bool { return a.miss < 0 }
 
 const (
-	// An end touches a mark within so many widths of its line, and then the lesser of a share of the mark and of the line.
+	// An end touches a mark within so many widths of its line, and then the lesser of a share of the mark and of the
+	// line.
 	touchWidths = 1.5
 	touchOfMark = 0.75
 	touchOfLine = 0.15
@@ -39,7 +40,8 @@ const (
 	anyAsideOfLine = 1.0 / 6
 	// Of two marks that are as near, the smaller is meant: this share of the radius counts as a miss.
 	missPerRadius = 0.25
-	// An end that lies inside a shape is meant for it if it is within this share of its centre, or so many widths of its outline.
+	// An end that lies inside a shape is meant for it if it is within this share of its centre, or so many widths of
+	// its outline.
 	atCentre      = 0.15
 	outlineWidths = 3
 	// A line lies in a mark if it strays by at most its width and this share of the mark, at so many places.
@@ -72,14 +74,16 @@ func (c *candidates) findAims(l *line, e *end) (aims []aim) {
 		}
 	}
 	isSettled := slices.ContainsFunc(aims, func(a aim) bool {
-		return !a.isHead() && a.mark.isPlain() && a.gap <= l.width && len(a.mark.excludes) == 0 && a.mark.radius < l.length
+		return !a.isHead() && a.mark.isPlain() && a.gap <= l.width &&
+			len(a.mark.excludes) == 0 && a.mark.radius < l.length
 	})
 	if !isSettled {
 		for _, m := range slices.Concat(c.marks.near(e.at, l.reach()), c.wordsNear.near(e.at, 0)) {
 			// An end that stops at an outline does not mean what lies behind that.
 			isBehind := func(a aim) bool {
 				before := r2.Add(e.at, r2.Scale(-outlineWidths*l.width, e.way))
-				return a.touches && a.mark.isShape() && a.gap <= l.width && a.mark.holds(m.centre) && !a.mark.holds(before)
+				return a.touches && a.mark.isShape() && a.gap <= l.width &&
+					a.mark.holds(m.centre) && !a.mark.holds(before)
 			}
 			if a, ok := c.pointAt(l, e, m); ok && !isKnown(m) && !slices.ContainsFunc(aims, isBehind) {
 				aims = append(aims, a)
@@ -183,28 +187,9 @@ func (c *candidates) findPasses(l *line) (passes []pass) {
 	for i := 1; i < len(l.points); i++ {
 		a, b := l.points[i-1], l.points[i]
 		for _, m := range c.marks.along(a, b, l.width) {
-			foot := vec.Foot(m.centre, a, b)
-			at := vec.Lerp(a, b, foot)
-			p := pass{mark: m, time: l.times[i-1] + foot*(l.times[i]-l.times[i-1]), off: m.offCentre(at), byName: l.trace().Joined}
-			if vec.Dist(at, m.centre) <= c.Snap {
-				p.off = 0
-				p.byName = p.byName && c.Snap == 0
-			}
-			_, isBend := bends[l.times[i]]
-			isNamed := p.byName && m.isJoined() && l.times[i] == math.Trunc(l.times[i]) && i+1 < len(l.points)
-			if (isBend && m.isPlain() || isNamed) && m.outline != nil && vec.DistToLine(b, m.outline) <= l.width+m.rim {
-				p.time = l.times[i]
-				p.off = min(p.off, cornerOffCentre)
-				p.onRim = true
-				p.corner = isNamed || m.radius < dotWidths*l.width
-			}
-			if !(p.off < 1) || m.kind == wordMark && !p.onRim || m.radius > l.length || slices.Contains(l.owners, m) {
+			p, isPass := c.passAt(l, i, m, bends)
+			if !isPass {
 				continue
-			}
-			// On a dot, the ink of the line itself reaches the centre.
-			p.off -= l.width / 2 / m.narrow
-			if bend, ok := bends[l.times[i]]; ok && m.holds(b) && (m.offCentre(b) < cornerOffCentre || m.radius < dotWidths*l.width) {
-				p.corner, p.pointed = true, m.offCentre(b) < cornerOffCentre && bend.leg > 2*m.radius
 			}
 			if j, seen := latest[m]; seen && l.staysIn(m, passes[j].time, p.time) {
 				passes[j] = passes[j].merged(p)
@@ -226,6 +211,40 @@ func (c *candidates) findPasses(l *line) (passes []pass) {
 	passes = filter(passes, func(p pass) bool { return p.mark != nil })
 	slices.SortStableFunc(passes, func(p, q pass) int { return cmp.Compare(p.time, q.time) })
 	return passes
+}
+
+// passAt returns how the segment of a line that ends at its i-th point passes a mark, if it does.
+func (c *candidates) passAt(l *line, i int, m *mark, bends map[float64]bend) (pass, bool) {
+	a, b := l.points[i-1], l.points[i]
+	foot := vec.Foot(m.centre, a, b)
+	at := vec.Lerp(a, b, foot)
+	time := l.times[i-1] + foot*(l.times[i]-l.times[i-1])
+	p := pass{mark: m, time: time, off: m.offCentre(at), byName: l.trace().Joined}
+	if vec.Dist(at, m.centre) <= c.Snap {
+		p.off = 0
+		p.byName = p.byName && c.Snap == 0
+	}
+	bend, isBend := bends[l.times[i]]
+	isNamed := p.byName && m.isJoined() && l.times[i] == math.Trunc(l.times[i]) && i+1 < len(l.points)
+	if (isBend && m.isPlain() || isNamed) && m.outline != nil && vec.DistToLine(b, m.outline) <= l.width+m.rim {
+		p.time = l.times[i]
+		p.off = min(p.off, cornerOffCentre)
+		p.onRim = true
+		p.corner = isNamed || m.radius < dotWidths*l.width
+	}
+	if !(p.off < 1) || m.kind == wordMark && !p.onRim || m.radius > l.length || slices.Contains(l.owners, m) {
+		return p, false
+	}
+	// On a dot, the ink of the line itself reaches the centre.
+	p.off -= l.width / 2 / m.narrow
+	if !isBend || !m.holds(b) {
+		return p, true
+	}
+	if isCentral := m.offCentre(b) < cornerOffCentre; isCentral || m.radius < dotWidths*l.width {
+		p.corner = true
+		p.pointed = isCentral && bend.leg > 2*m.radius
+	}
+	return p, true
 }
 
 func (p pass) merged(q pass) pass {
@@ -269,7 +288,8 @@ func (l *line) looksLikeBrace() bool {
 	for i := 2; i < len(l.path)-2 && !l.closed; i++ {
 		if before, after := l.path[i], l.path[i+1]; before.Controls != nil && after.Controls != nil {
 			cusp := vec.Of(before.To)
-			if r2.Dot(vec.Unit(r2.Sub(cusp, before.Controls[1])), vec.Unit(r2.Sub(after.Controls[0], cusp))) < braceCusp &&
+			if r2.Dot(vec.Unit(r2.Sub(cusp, before.Controls[1])),
+				vec.Unit(r2.Sub(after.Controls[0], cusp))) < braceCusp &&
 				vec.Dist(cusp, vec.Lerp(from, to, half)) < braceHeight*vec.Dist(from, to) {
 				return true
 			}

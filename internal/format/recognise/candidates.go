@@ -72,7 +72,8 @@ func findCandidates(w *work, s sight, said []*mark, vertices marking) *candidate
 	c.joints = c.findJoints(words)
 	c.link()
 	for _, l := range filter(c.lines, func(l *line) bool { return len(l.ends[0].aims) > 0 }) {
-		l.runsOn = c.spend(len(l.ends[0].aims[0].mark.lines)/sumsPerStep) && (tail{l, 0}).goesOn() && (tail{l, 1}).goesOn()
+		l.runsOn = c.spend(len(l.ends[0].aims[0].mark.lines)/sumsPerStep) &&
+			(tail{l, 0}).goesOn() && (tail{l, 1}).goesOn()
 	}
 	c.weighMarks(fits, words)
 	return c
@@ -117,7 +118,8 @@ func (m *mark) inner(marks index[*mark]) []*mark {
 
 func (c *candidates) findExclusions(m *mark) {
 	for _, inner := range c.marks.search(m.box.Meets) {
-		isInside := smallerInside*inner.radius < m.radius || inner.forced && !m.forced || m.isShape() && !inner.isShape()
+		isInside := smallerInside*inner.radius < m.radius || inner.forced && !m.forced ||
+			m.isShape() && !inner.isShape()
 		if inner != m && isInside && (!m.forced || !inner.forced) && m.holds(inner.centre) {
 			m.excludes, inner.excludes = append(m.excludes, inner), append(inner.excludes, m)
 		}

@@ -58,7 +58,8 @@ func generous(c *candidates, s *style) *reading {
 func (r *reading) takeUp(marks []*mark) (mv move) {
 	promise := func(m *mark) float64 { return r.worth(&m.choice).nats + m.support }
 	marks = filter(marks, func(m *mark) bool {
-		return m.isShape() && promise(m) > 0 && r.worth(&m.choice).nats > unlikely || !m.isShape() && m.support > 0 || m.forced
+		return m.isShape() && promise(m) > 0 && r.worth(&m.choice).nats > unlikely ||
+			!m.isShape() && m.support > 0 || m.forced
 	})
 	slices.SortStableFunc(marks, func(a, b *mark) int { return cmp.Compare(promise(b), promise(a)) })
 	for _, m := range marks {
@@ -132,7 +133,8 @@ func (r *reading) gain(mv move) float64 {
 func (r *reading) isHopeless(m *mark) bool {
 	most := 0.0
 	for _, l := range m.lines {
-		most += orderedIf(l.forced).nats + 2*endsAtAShape.nats + usualPen.nats + turnsAtAMark.nats*float64(len(l.passes))
+		most += orderedIf(l.forced).nats + 2*endsAtAShape.nats + usualPen.nats +
+			turnsAtAMark.nats*float64(len(l.passes))
 	}
 	return !r.isVertex(m) && r.worth(&m.choice).nats+most < -sure
 }
@@ -141,7 +143,9 @@ func (r *reading) isHopeless(m *mark) bool {
 // joint that costs something, and on each small connected graph.
 func (r *reading) moves(yield func(move) bool) {
 	marks := filter(r.marks.all, func(m *mark) bool { return !m.forced })
-	slices.SortStableFunc(marks, func(a, b *mark) int { return cmp.Compare(r.worth(&a.choice).nats, r.worth(&b.choice).nats) })
+	slices.SortStableFunc(marks, func(a, b *mark) int {
+		return cmp.Compare(r.worth(&a.choice).nats, r.worth(&b.choice).nats)
+	})
 	for _, m := range marks {
 		if r.Err() != nil || !r.isHopeless(m) && !yield(r.flip(m)) {
 			return
@@ -156,7 +160,8 @@ func (r *reading) moves(yield func(move) bool) {
 		}
 	}
 	for _, members := range r.components() {
-		if len(members) > 1 && len(members) <= mostDropped && !yield(mapped(members, func(m *mark) *choice { return &m.choice })) {
+		if len(members) > 1 && len(members) <= mostDropped &&
+			!yield(mapped(members, func(m *mark) *choice { return &m.choice })) {
 			return
 		}
 	}
@@ -182,7 +187,8 @@ func (r *reading) improve() {
 func (r *reading) edgeSenses(lines []*line) iter.Seq[sense] {
 	return func(yield func(sense) bool) {
 		for s := range r.strands(lines) {
-			if senses := r.senses(s); len(senses) > 0 && senses[0].score.wins() && !s.main().blank && !yield(senses[0]) {
+			if senses := r.senses(s); len(senses) > 0 && senses[0].score.wins() &&
+				!s.main().blank && !yield(senses[0]) {
 				return
 			}
 		}

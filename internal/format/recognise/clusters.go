@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
@@ -69,21 +70,10 @@ func (f *figure) components() (clusters []*cluster) {
 
 // clusters joins the connected graphs that belong together, the nearest first, and drops those without an edge.
 func (f *figure) clusters() []*cluster {
-	type pair struct{ c, d *cluster }
 	clusters := f.components()
 	page := f.signs()
 	for {
-		var pairs, apart []pair
-		near := newIndex(f.work, clusters, func(c *cluster) spatial.Box { return c.box })
-		for _, c := range clusters {
-			for _, d := range near.search(c.box.Pad(farApart.full * c.unit).Meets) {
-				if c != d && page.weighTogether(c, d).wins() {
-					pairs = append(pairs, pair{c, d})
-				} else if c != d && len(c.edges) > 0 && len(d.edges) > 0 {
-					apart = append(apart, pair{c, d})
-				}
-			}
-		}
+		pairs, apart := f.neighbouring(clusters, page)
 		if len(pairs) == 0 || f.Err() != nil {
 			for _, p := range apart {
 				p.c.rivals = append(p.c.rivals, page.rivalDivision(p.c, p.d)...)
@@ -108,6 +98,23 @@ func (f *figure) clusters() []*cluster {
 	}
 }
 
+type pair struct{ c, d *cluster }
+
+// neighbouring returns the pairs of clusters near each other that belong together, and those of graphs that do not.
+func (f *figure) neighbouring(clusters []*cluster, page signs) (pairs, apart []pair) {
+	near := newIndex(f.work, clusters, func(c *cluster) spatial.Box { return c.box })
+	for _, c := range clusters {
+		for _, d := range near.search(c.box.Pad(farApart.full * c.unit).Meets) {
+			if c != d && page.weighTogether(c, d).wins() {
+				pairs = append(pairs, pair{c, d})
+			} else if c != d && len(c.edges) > 0 && len(d.edges) > 0 {
+				apart = append(apart, pair{c, d})
+			}
+		}
+	}
+	return pairs, apart
+}
+
 // signs has what tells the pictures of a page apart, by their centres.
 type signs struct{ arrows, captions index[r2.Vec] }
 
@@ -126,7 +133,8 @@ func (f *figure) signs() signs {
 	// A block arrow is a polygon of seven corners.
 	const blockArrowCorners = 7
 	for _, m := range f.marks.all {
-		if m.isShape() && !f.used[m.parts[0]] && len(m.parts[0].outline().Path) == blockArrowCorners+1 && !m.parts[0].outline().IsCurved() {
+		if m.isShape() && !f.used[m.parts[0]] && len(m.parts[0].outline().Path) == blockArrowCorners+1 &&
+			!m.parts[0].outline().IsCurved() {
 			arrows = append(arrows, m.centre)
 		}
 	}
@@ -158,14 +166,17 @@ func (s signs) weighTogether(c, d *cluster) score {
 	}
 	edges := gap / max(c.unit, d.unit)
 	sum := score{}.with(closeBy, edges).with(farApart, edges).when(loneVertex, len(d.edges) == 0).
-		when(oneIsSlight, len(d.edges) == 1).when(oneStandsAlone, c.standsAlone() && !d.standsAlone() && len(d.edges) > 1).
-		when(bothStandAlone, c.standsAlone() && d.standsAlone()).when(twoOfAKind, len(c.vertices) == len(d.vertices) && c.standsAlone()).
+		when(oneIsSlight, len(d.edges) == 1).when(oneStandsAlone, c.standsAlone() &&
+		!d.standsAlone() && len(d.edges) > 1).
+		when(bothStandAlone, c.standsAlone() && d.standsAlone()).
+		when(twoOfAKind, len(c.vertices) == len(d.vertices) && c.standsAlone()).
 		when(placedTogether, c.scope == d.scope && c.scope != 0).when(placedApart, c.scope != d.scope)
 	if len(d.edges) == 0 || sum.nats+namesDiffer.nats < -sure {
 		return sum
 	}
 	// The box between the two has the inner ones of their sides.
-	between := spatial.Around(max(c.box.X0, d.box.X0), max(c.box.Y0, d.box.Y0), min(c.box.X1, d.box.X1), min(c.box.Y1, d.box.Y1))
+	between := spatial.Around(max(c.box.X0, d.box.X0), max(c.box.Y0, d.box.Y0),
+		min(c.box.X1, d.box.X1), min(c.box.Y1, d.box.Y1))
 	ours, theirs := s.captionOf(c), s.captionOf(d)
 	sum = sum.when(arrowBetween, len(s.arrows.search(between.Meets)) > 0).
 		when(ownCaptions, ours != nil && theirs != nil && *ours != *theirs)
@@ -174,7 +185,9 @@ func (s signs) weighTogether(c, d *cluster) score {
 		names[v.label.label()] = true
 	}
 	s.arrows.work.spend(len(c.vertices) / sumsPerStep)
-	if named := filter(d.vertices, func(v *vertex) bool { return v.label.label() != "" }); len(named) > 1 && len(names) > 1 {
+	if named := filter(d.vertices, func(v *vertex) bool {
+		return v.label.label() != ""
+	}); len(named) > 1 && len(names) > 1 {
 		repeated := share(named, func(v *vertex) bool { return names[v.label.label()] })
 		sum = sum.with(namesRepeat, repeated).when(namesDiffer, repeated == 0)
 	}
@@ -192,5 +205,6 @@ func (s signs) captionOf(c *cluster) *r2.Vec {
 
 func (s signs) rivalDivision(c, d *cluster) []rival {
 	return between(s.weighTogether(c, d), vec.Lerp(vec.Centre(c.box), vec.Centre(d.box), half),
-		"two parts that no edge joins are taken for one picture", "a graph nearby is taken for another picture", boxIt)
+		"two parts that no edge joins are taken for one picture",
+		"a graph nearby is taken for another picture", finding.IgnoreBox)
 }

@@ -170,7 +170,9 @@ func (a *arm) leaves(collar float64) float64 {
 	if i <= 0 {
 		return 0
 	}
-	return vec.Bisect(a.times[i-1], a.times[i], halvings, func(time float64) bool { return a.vertex.gap(a.path.At(time)) <= collar })
+	return vec.Bisect(a.times[i-1], a.times[i], halvings, func(time float64) bool {
+		return a.vertex.gap(a.path.At(time)) <= collar
+	})
 }
 
 // staysWithin reports whether the arm starts at the centre, in one step, and keeps so

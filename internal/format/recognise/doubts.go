@@ -2,16 +2,15 @@ package recognise
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
@@ -21,36 +20,24 @@ type rival struct {
 	at   r2.Vec
 	// what says what was chosen instead, and try how the user can choose the rival.
 	what string
-	try  remedy
+	try  finding.Option
 }
 
-// remedy is the flag that reverses a choice. One that ends in "at=" takes the place.
-type remedy string
-
-const (
-	ignoreIt   remedy = "--ignore at="
-	makeVertex remedy = "--vertex at="
-	makeEdge   remedy = "--edge at="
-	snapIt     remedy = "--snap with the distance up to which a line goes through a vertex"
-	flattenIt  remedy = "qpdf --flatten-annotations=all, which makes annotations a part of the page"
-	seekGraphs remedy = "--each, which looks for the pictures of graphs on the page"
-	boxIt      remedy = "--ignore box=X0,Y0,X1,Y1 to leave a part out; without --each and --picture a page is one drawing"
-)
-
 // between returns the rival of a choice between taking something and leaving it, if that is a doubt.
-func between(s score, at r2.Vec, taken, left string, take remedy) []rival {
+func between(s score, at r2.Vec, taken, left string, take finding.Option) []rival {
 	switch {
 	case s.lead() >= sure:
 		return nil
 	case !s.wins():
 		return []rival{{s.lead(), at, left + s.objection(), take}}
-	case take == makeVertex || take == makeEdge:
-		take = ignoreIt
+	case take == finding.Vertex || take == finding.Edge:
+		take = finding.Ignore
 	}
 	return []rival{{s.lead(), at, taken + s.objection(), take}}
 }
 
-// rivals returns the readings that differ from the best by one move, or in the sense of one strand, and come near to it.
+// rivals returns the readings that differ from the best by one move, or in the sense of one strand, and come near to
+// it.
 func (r *reading) rivals(f *figure) (rivals []rival) {
 	for mv := range r.moves {
 		if gain := r.gain(mv); gain > -sure && r.changesGraph(mv) {
@@ -103,14 +90,14 @@ func (r *reading) describe(mv move, lead float64) []rival {
 		j := r.joints[first.id-len(r.marks.all)]
 		s.con = j.cost.con
 		return between(s, j.tails[0].end().bare,
-			"two lines in a row are taken for one edge", "two lines in a row are taken for no edge", makeEdge)
+			"two lines in a row are taken for one edge", "two lines in a row are taken for no edge", finding.Edge)
 	}
 	m := r.marks.all[first.id]
 	thing := [...]string{shapeMark: "a shape", wordMark: "a text", pointMark: "a place where lines meet"}[m.kind]
 	if m.kind == pointMark && r.marking == unmarked {
 		return nil // One doubt on the whole picture stands for these.
 	}
-	return between(s, m.centre, thing+" is taken for a vertex", thing+" is taken for no vertex", makeVertex)
+	return between(s, m.centre, thing+" is taken for a vertex", thing+" is taken for no vertex", finding.Vertex)
 }
 
 // rivalSenses returns the rivals to the best sense of a strand.
@@ -121,29 +108,13 @@ func (r *reading) rivalSenses(senses []sense, f *figure) (rivals []rival) {
 		if best.score.lead() >= sure || f.retraces(best) {
 			return nil
 		}
-		return between(best.score, at, "", "a line through vertices is left out", makeEdge)
+		return between(best.score, at, "", "a line through vertices is left out", finding.Edge)
 	}
 	if best.score.lead() < sure && !f.hasSureTwin(at, best.main().width) {
-		rivals = between(best.score, at, "a line through vertices is taken for edges", "", makeEdge)
+		rivals = between(best.score, at, "a line through vertices is taken for edges", "", finding.Edge)
 	}
 	for side, t := range best.tails() {
-		for _, other := range senses[1:] {
-			if lead := best.score.nats - other.score.nats; other.aims[side] != best.aims[side] && other.aims[1-side] == best.aims[1-side] {
-				s := score{nats: lead}
-				if best.aims[side] == nil {
-					s.nats = -lead
-				}
-				rivals = append(rivals, between(s, t.end().bare, "a line stops short of a vertex, and is taken to end there",
-					"a line stops short of a vertex, and is taken to end loose", makeEdge)...)
-			}
-		}
-		if a := best.aims[side]; a != nil && a.gap > 0 {
-			for _, b := range filter(t.end().aims, func(b aim) bool { return b.mark != a.mark && r.isVertex(b.mark) }) {
-				s := score{}.with(clearlyNearer, (b.miss-a.miss)/(b.miss+a.miss))
-				rivals = append(rivals, between(s, t.end().bare, "a line ends between two vertices, and is given to the nearer",
-					"a line ends between two vertices, and is given to the first", snapIt)...)
-			}
-		}
+		rivals = append(rivals, r.rivalEnds(senses, side, t)...)
 	}
 	for _, v := range slices.Concat(best.visits, best.grazes) {
 		what := "a line runs through a vertex off its centre"
@@ -153,7 +124,33 @@ func (r *reading) rivalSenses(senses []sense, f *figure) (rivals []rival) {
 			what = "a line runs through a vertex"
 		}
 		rivals = append(rivals, between(v.cutScore(), v.mark.centre,
-			what+", and is cut there", what+", and is taken to pass behind", snapIt)...)
+			what+", and is cut there", what+", and is taken to pass behind", finding.Snap)...)
+	}
+	return rivals
+}
+
+// rivalEnds returns the rivals to where the best sense of a strand ends on one side.
+func (r *reading) rivalEnds(senses []sense, side int, t tail) (rivals []rival) {
+	best := senses[0]
+	for _, other := range senses[1:] {
+		lead := best.score.nats - other.score.nats
+		if other.aims[side] != best.aims[side] && other.aims[1-side] == best.aims[1-side] {
+			s := score{nats: lead}
+			if best.aims[side] == nil {
+				s.nats = -lead
+			}
+			rivals = append(rivals, between(s, t.end().bare,
+				"a line stops short of a vertex, and is taken to end there",
+				"a line stops short of a vertex, and is taken to end loose", finding.Edge)...)
+		}
+	}
+	if a := best.aims[side]; a != nil && a.gap > 0 {
+		for _, b := range filter(t.end().aims, func(b aim) bool { return b.mark != a.mark && r.isVertex(b.mark) }) {
+			s := score{}.with(clearlyNearer, (b.miss-a.miss)/(b.miss+a.miss))
+			rivals = append(rivals, between(s, t.end().bare,
+				"a line ends between two vertices, and is given to the nearer",
+				"a line ends between two vertices, and is given to the first", finding.Snap)...)
+		}
 	}
 	return rivals
 }
@@ -168,17 +165,23 @@ func (n sense) middle() r2.Vec {
 
 // edgesAt returns the edges whose ink, or that of a line of some width, covers a point.
 func (f *figure) edgesAt(p r2.Vec, width float64) []*edge {
-	return filter(f.drawn.near(p, width), func(e *edge) bool { return vec.DistToLine(p, e.points) <= max(width, e.line.width) })
+	return filter(f.drawn.near(p, width), func(e *edge) bool {
+		return vec.DistToLine(p, e.points) <= max(width, e.line.width)
+	})
 }
 
 func (f *figure) hasSureTwin(p r2.Vec, width float64) bool {
-	return slices.ContainsFunc(f.edgesAt(p, width), func(e *edge) bool { return e.twins != nil && e.score.nats >= sure })
+	return slices.ContainsFunc(f.edgesAt(p, width), func(e *edge) bool {
+		return e.twins != nil && e.score.nats >= sure
+	})
 }
 
 // retraces reports whether a strand only goes over edges again.
 func (f *figure) retraces(n sense) bool {
 	l := n.main()
-	return !slices.ContainsFunc(vec.Spread(l.points, strayProbes), func(p r2.Vec) bool { return f.edgesAt(p, l.width) == nil })
+	return !slices.ContainsFunc(vec.Spread(l.points, strayProbes), func(p r2.Vec) bool {
+		return f.edgesAt(p, l.width) == nil
+	})
 }
 
 // Stubs are of one length if they differ by less than this factor.
@@ -203,7 +206,7 @@ func (f *figure) unexplained() (rivals []rival) {
 		if !n.isStub() {
 			s = s.with(shortInk, length/usual).when(clearOfGraph, vec.DistToBox(middleOf(l.points), box) > 0)
 			rivals = append(rivals, between(s, middleOf(l.points),
-				"a line like the edges ends at no vertex, and is left out", "", boxIt)...)
+				"a line like the edges ends at no vertex, and is left out", "", finding.IgnoreBox)...)
 			continue
 		}
 		loose := n.tails()[0].end()
@@ -221,14 +224,16 @@ func (f *figure) unexplained() (rivals []rival) {
 		if s.nats < sure {
 			s.nats = max(s.nats, slightestGain)
 			rivals = append(rivals, rival{s.nats, loose.bare,
-				"a line from a vertex ends at none, and is left out" + s.objection(), makeVertex})
+				"a line from a vertex ends at none, and is left out" + s.objection(), finding.Vertex})
 		}
 	}
 	// An image is too small to matter below this share of the graph's size.
 	const smallestImage = 0.1
 	for _, image := range f.images {
 		if image.Meets(box) && image.Size() > smallestImage*box.Size() && !vec.Holds(image, box) {
-			rivals = append(rivals, rival{0, vec.Centre(image), "pixels cannot be read, and may be part of the graph", makeVertex})
+			rivals = append(rivals, rival{
+				0, vec.Centre(image), "pixels cannot be read, and may be part of the graph", finding.Vertex,
+			})
 		}
 	}
 	return rivals
@@ -261,7 +266,7 @@ func (f *figure) shaky(d *geom.Drawing) (rivals []rival) {
 		for _, i := range v.Edges {
 			if e := f.edges[i]; isShaky(e) && !done[i] {
 				what := "a fault hangs on a line that is taken for an edge" + weigh(e).objection()
-				done[i], rivals = true, append(rivals, rival{0, middleOf(e.points), what, ignoreIt})
+				done[i], rivals = true, append(rivals, rival{0, middleOf(e.points), what, finding.Ignore})
 			}
 		}
 	}
@@ -279,11 +284,7 @@ func doubts(rivals []rival) (list []encoding.Doubt) {
 	slices.SortStableFunc(rivals, func(a, b rival) int { return cmp.Compare(a.lead, b.lead) })
 	for _, r := range rivals {
 		at := rounded(r.at, placeDigits*max(math.Abs(r.at.X), math.Abs(r.at.Y)))
-		try := string(r.try)
-		if strings.HasSuffix(try, "at=") {
-			try += fmt.Sprintf("%v,%v", at.X, at.Y)
-		}
-		list = append(list, encoding.Doubt{What: r.what, At: at, Try: try})
+		list = append(list, finding.NewDoubt(r.what, at, r.try))
 	}
 	return list
 }

@@ -131,7 +131,8 @@ var (
 	nearCentre = graded(2.5, 0.4, 0.15, "it runs near the centre")
 	offCentre  = graded(-2.5, 0.4, 0.85, "it runs off the centre")
 	turnsOnRim = sign(3.5, "")
-	// Such a line is more likely to have been put over the vertex by mistake, but a reader would cut it, so that is a doubt.
+	// Such a line is more likely to have been put over the vertex by mistake, but a reader would cut it, so that is a
+	// doubt.
 	unnamedThere = sign(-3, "its source names other ends")
 	// Are two lines with the same ends one edge? The measure is their distance over their mean width.
 	withinInk  = graded(6, 1.1, 1.05, "they touch")

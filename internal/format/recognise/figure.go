@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
@@ -85,7 +86,9 @@ func newFigure(r *reading, t told) *figure {
 	for _, e := range t.edges {
 		stops := [2]stop{{vertex: vertexOf[e.ends[0]]}, {vertex: vertexOf[e.ends[1]]}}
 		if stops[0].vertex != nil && stops[1].vertex != nil {
-			f.edges = append(f.edges, &edge{stops: stops, said: e.item, label: t.labels[e.item], score: orderedIf(true)})
+			f.edges = append(f.edges, &edge{
+				stops: stops, said: e.item, label: t.labels[e.item], score: orderedIf(true),
+			})
 		}
 	}
 	f.drawn = newIndex(r.work, f.withoutTwins(drawn), func(e *edge) spatial.Box { return vec.Box(e.points...) })
@@ -153,7 +156,8 @@ func (n sense) stops(l *line, vertexOf map[*mark]*vertex) (stops []stop) {
 			continue
 		}
 		e := l.ends[side]
-		if slices.ContainsFunc(e.heads, func(h *head) bool { return h.mark == a.mark }) { // It was the vertex, and no head.
+		// It was the vertex, and no head.
+		if slices.ContainsFunc(e.heads, func(h *head) bool { return h.mark == a.mark }) {
 			e.at = e.bare
 			e.heads = nil
 			e.arrow = false
@@ -210,7 +214,8 @@ func (f *figure) withoutTwins(edges []*edge) []*edge {
 		slices.SortStableFunc(parallel, func(a, b *edge) int { return cmp.Compare(a.line.width, b.line.width) })
 		for _, e := range parallel {
 			for _, other := range parallel {
-				if !merged[e] && !e.line.blank && other != e && !merged[other] && other.twins == nil && f.areTwins(e, other) {
+				if !merged[e] && !e.line.blank && other != e && !merged[other] &&
+					other.twins == nil && f.areTwins(e, other) {
 					e.twins = append(e.twins, other)
 					merged[other] = true
 					if other.score.nats > e.score.nats && !other.line.blank {
@@ -221,7 +226,9 @@ func (f *figure) withoutTwins(edges []*edge) []*edge {
 		}
 	}
 	usual := median(edges, func(e *edge) float64 { return e.line.width })
-	return filter(edges, func(e *edge) bool { return !merged[e] && !e.line.blank && !e.isErased() && !f.isShading(e, usual) })
+	return filter(edges, func(e *edge) bool {
+		return !merged[e] && !e.line.blank && !e.isErased() && !f.isShading(e, usual)
+	})
 }
 
 // twinProbes is at how many places two lines are compared.
@@ -240,7 +247,7 @@ func (f *figure) areTwins(e, other *edge) bool {
 	s := orderedIf(apart == 0).with(withinInk, widths).with(sideBySide, widths)
 	if !s.wins() && !other.line.blank && e.line.trace().z < other.line.trace().z {
 		f.rivals = append(f.rivals, rival{s.lead(), at,
-			"two lines run side by side between the same vertices, and are taken for two edges", ignoreIt})
+			"two lines run side by side between the same vertices, and are taken for two edges", finding.Ignore})
 	}
 	return s.wins()
 }
@@ -248,7 +255,8 @@ func (f *figure) areTwins(e, other *edge) bool {
 // farthestFrom returns how far what shows of e strays from another edge, and where.
 func (e *edge) farthestFrom(other *edge) (most float64, at r2.Vec) {
 	for _, p := range vec.Spread(e.points[1:len(e.points)-1], twinProbes) {
-		if d := vec.DistToLine(p, other.points); d > most && !e.stops[0].vertex.holds(p) && !e.stops[1].vertex.holds(p) {
+		if d := vec.DistToLine(p, other.points); d > most &&
+			!e.stops[0].vertex.holds(p) && !e.stops[1].vertex.holds(p) {
 			most = d
 			at = p
 		}
@@ -260,7 +268,9 @@ func (e *edge) farthestFrom(other *edge) (most float64, at r2.Vec) {
 func (e *edge) isErased() bool {
 	all := append([]*edge{e}, e.twins...)
 	top := slices.MaxFunc(all, func(a, b *edge) int { return a.line.trace().z - b.line.trace().z }).line
-	return top.blank && top.color.A == opaque && !slices.ContainsFunc(all, func(f *edge) bool { return f.line.width > top.width })
+	return top.blank && top.color.A == opaque && !slices.ContainsFunc(all, func(f *edge) bool {
+		return f.line.width > top.width
+	})
 }
 
 // widestEdge is how many times wider than usual an edge may be, if it is also wider than its vertices.
@@ -271,7 +281,7 @@ func (f *figure) isShading(e *edge, usualWidth float64) bool {
 	most := max(widestEdge*usualWidth, 2*e.stops[0].vertex.narrow, 2*e.stops[1].vertex.narrow)
 	s := orderedIf(e.line.forced || most == 0).with(edgeWide, e.line.width/most).with(shadeWide, e.line.width/most)
 	f.rivals = append(f.rivals, between(s, middleOf(e.points),
-		"a wide stroke is taken for an edge", "a wide stroke is taken for shading", makeEdge)...)
+		"a wide stroke is taken for an edge", "a wide stroke is taken for shading", finding.Edge)...)
 	return !s.wins()
 }
 

@@ -47,15 +47,7 @@ func counts(vertices, edges, crossings int, simple bool) string {
 func randomModel(rng *rand.Rand, leastDegree int) *model {
 	for {
 		m, n, onGrid := &model{curved: rng.IntN(2) == 0}, 4+rng.IntN(7), rng.IntN(4) == 0
-		for len(m.at) < n {
-			p := r2.Vec{X: 200 * rng.Float64(), Y: 160 * rng.Float64()}
-			if onGrid {
-				p = r2.Vec{X: 50 * math.Round(p.X/50), Y: 50 * math.Round(p.Y/50)}
-			}
-			if !slices.ContainsFunc(m.at, func(q r2.Vec) bool { return vec.Dist(p, q) < 42 }) {
-				m.at = append(m.at, p)
-			}
-		}
+		m.scatter(rng, n, onGrid)
 		bends, want := rng.IntN(3) == 0 && leastDegree < 3, n-1+rng.IntN(n)+(leastDegree-1)*n/2
 		pieces, degree := disjoint.New(n), make([]int, n)
 		for range 300 {
@@ -67,8 +59,22 @@ func randomModel(rng *rand.Rand, leastDegree int) *model {
 				degree[v]++
 			}
 		}
-		if slices.Min(degree) >= leastDegree && !slices.ContainsFunc(pieces, func(v int32) bool { return pieces.Find(v) != pieces.Find(0) }) {
+		if slices.Min(degree) >= leastDegree && !slices.ContainsFunc(pieces, func(v int32) bool {
+			return pieces.Find(v) != pieces.Find(0)
+		}) {
 			return m
+		}
+	}
+}
+
+func (m *model) scatter(rng *rand.Rand, n int, onGrid bool) {
+	for len(m.at) < n {
+		p := r2.Vec{X: 200 * rng.Float64(), Y: 160 * rng.Float64()}
+		if onGrid {
+			p = r2.Vec{X: 50 * math.Round(p.X/50), Y: 50 * math.Round(p.Y/50)}
+		}
+		if !slices.ContainsFunc(m.at, func(q r2.Vec) bool { return vec.Dist(p, q) < 42 }) {
+			m.at = append(m.at, p)
 		}
 	}
 }
@@ -98,7 +104,8 @@ func (m *model) add(u, v int, rng *rand.Rand, bent bool) bool {
 		points, shallow := meetings(line, other)
 		if shallow || len(shared) == 2 || len(points)+len(shared) > 1 ||
 			slices.ContainsFunc(vec.Spread(line, 60), func(p r2.Vec) bool {
-				excused := len(shared) > 0 && vec.Dist(p, m.at[shared[0]]) < 12 || len(points) > 0 && vec.Dist(p, points[0]) < 14
+				excused := len(shared) > 0 && vec.Dist(p, m.at[shared[0]]) < 12 ||
+					len(points) > 0 && vec.Dist(p, points[0]) < 14
 				return !excused && vec.DistToLine(p, other) < 4
 			}) {
 			return false
@@ -134,7 +141,11 @@ func randomPage(seed int) (svg string, want, habits []string) {
 	step, between := 290+60*p.rng.Float64(), pictures > 1 && p.habit("arrow between", 2)
 	captions := p.habit("captions", 3)
 	for i := range pictures {
-		m := randomModel(p.rng, map[bool]int{false: 1, true: 3}[p.mark == "none"])
+		leastDegree := 1
+		if p.mark == "none" {
+			leastDegree = 3
+		}
+		m := randomModel(p.rng, leastDegree)
 		p.printf(`<g transform="translate(%.1f 0)">`, float64(i)*step)
 		p.paint(m)
 		if between && i > 0 {
@@ -158,14 +169,17 @@ func randomPage(seed int) (svg string, want, habits []string) {
 		p.plot(r2.Vec{X: 400, Y: 560})
 	}
 	scale := []float64{1, 1, 0.35, 0.02, 12}[p.rng.IntN(5)]
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="%g %g %g %g"><g fill="none" stroke="black" stroke-width="%g" `+
-		`font-size="10" transform="scale(%g)">%s</g></svg>`, -80*scale, -80*scale, 1080*scale, 700*scale, p.width, scale, p.out.String()), want, p.habits
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="%g %g %g %g">`+
+		`<g fill="none" stroke="black" stroke-width="%g" `+
+		`font-size="10" transform="scale(%g)">%s</g></svg>`, -80*scale, -80*scale, 1080*scale,
+		700*scale, p.width, scale, p.out.String()), want, p.habits
 }
 
 func (p *painter) prose(at r2.Vec) {
 	for row := range 4 {
 		y := at.Y + 24*float64(row)
-		p.printf(`<text x="%g" y="%g" fill="black" stroke="none">Each edge is crossed at most twice, so that the bound is</text>`, at.X, y)
+		p.printf(`<text x="%g" y="%g" fill="black" stroke="none">Each edge is crossed at most twice, `+
+			`so that the bound is</text>`, at.X, y)
 		for i := range p.rng.IntN(4) { // Fractions and dashes.
 			x := at.X + 300 + 34*float64(i)
 			p.text(r2.Vec{X: x, Y: y - 9}, "n")

@@ -40,7 +40,9 @@ func (f *figure) weighGenre() score {
 	}
 
 	// The points on a number line are joined only by what overshoots them.
-	isJoined := slices.ContainsFunc(f.edges, func(e *edge) bool { return e.said != nil || e.stops[0].end != nil || e.line.closed })
+	isJoined := slices.ContainsFunc(f.edges, func(e *edge) bool {
+		return e.said != nil || e.stops[0].end != nil || e.line.closed
+	})
 	leftOver := f.leftOver()
 	// No amount of other ink hides a graph that has slanted edges and a cycle.
 	const mostLeftOver = 1.4
@@ -56,7 +58,8 @@ func (f *figure) weighGenre() score {
 }
 
 // leftOver returns the length of the lines that are left out, over that of the edges. Stubs are well explained.
-// So are regions, what is fainter than all edges, and what stays clear of the graph, unless that is too small to have any.
+// So are regions, what is fainter than all edges, and what stays clear of the graph, unless that is too small to have
+// any.
 func (f *figure) leftOver() float64 {
 	spare, taken, faintest := 0.0, 0.0, math.Inf(1)
 	for _, e := range f.edges {
@@ -160,8 +163,11 @@ func (f *figure) isPlot() bool {
 		}
 	}
 	// Letters that were turned into outlines may be digits too.
-	numbers := count(f.words, func(w *word) bool { return !f.labels[w] && !strings.ContainsFunc(w.label(), unicode.IsLetter) })
-	return across && up && (len(spare) > 1 && ticks+numbers > 2 && f.isSeries() || ticks > fewestTicks && len(f.edges) <= len(f.vertices))
+	numbers := count(f.words, func(w *word) bool {
+		return !f.labels[w] && !strings.ContainsFunc(w.label(), unicode.IsLetter)
+	})
+	return across && up && (len(spare) > 1 && ticks+numbers > 2 && f.isSeries() ||
+		ticks > fewestTicks && len(f.edges) <= len(f.vertices))
 }
 
 // isSeries reports whether the edges form paths from left to right.
@@ -183,7 +189,8 @@ func (f *figure) isSeries() bool {
 	}
 	// Where series meet there are forks, but then each series is one long line.
 	series := groups(f.edges, func(e *edge) *line { return e.line })
-	return forks <= mostForks*float64(len(f.edges)) || 2*len(series) < len(f.edges) && !slices.ContainsFunc(series, turnsBack)
+	return forks <= mostForks*float64(len(f.edges)) ||
+		2*len(series) < len(f.edges) && !slices.ContainsFunc(series, turnsBack)
 }
 
 // turnsBack reports whether the line of some edges does not lead from one side to the other.
@@ -200,6 +207,7 @@ func turnsBack(series []*edge) bool {
 func (f *figure) isProse() bool {
 	return !slices.ContainsFunc(f.edges, func(e *edge) bool {
 		isRule := e.isLevel() || f.marking == unmarked && e.isOrthogonal()
-		return !isRule || len(f.edges) > 2 && e.heads() != [2]bool{} || e.stops[0].vertex.isShape() && e.stops[1].vertex.isShape()
+		return !isRule || len(f.edges) > 2 && e.heads() != [2]bool{} ||
+			e.stops[0].vertex.isShape() && e.stops[1].vertex.isShape()
 	})
 }

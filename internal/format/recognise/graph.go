@@ -12,6 +12,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/builder"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
@@ -41,10 +42,14 @@ func (f *figure) graph(page *paint.Page) (Graph, error) {
 	rivals := slices.Concat(f.rivals, f.shaky(file.Drawing))
 	box := boxOf(f.vertices, f.edges)
 	for _, note := range filter(page.Annotations, box.Meets) {
-		rivals = append(rivals, rival{0, vec.Centre(note), "ink in an annotation lies on the graph, and is left out", flattenIt})
+		rivals = append(rivals, rival{
+			0, vec.Centre(note), "ink in an annotation lies on the graph, and is left out", finding.FlattenAnnotations,
+		})
 	}
 	if f.genre.nats < sure && len(f.vertices) > 0 {
-		rivals = append(rivals, rival{f.genre.nats - sure, vec.Centre(box), "this may be no graph: " + f.genre.con.says, seekGraphs})
+		rivals = append(rivals, rival{
+			f.genre.nats - sure, vec.Centre(box), "this may be no graph: " + f.genre.con.says, finding.Each,
+		})
 	}
 	file.Reading, file.Doubts = reading, append(file.Doubts, doubts(rivals)...)
 	page.Report(reading)
@@ -110,7 +115,9 @@ const longestID = 21
 // plain returns a short label without its TeX markup, or "" if that leaves no plain name.
 func plain(label string) string {
 	name := tex.Name(label)
-	if utf8.RuneCountInString(name) > longestID || strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r == ',' }) {
+	if utf8.RuneCountInString(name) > longestID || strings.ContainsFunc(name, func(r rune) bool {
+		return r <= ' ' || r == ','
+	}) {
 		return ""
 	}
 	return name
@@ -160,7 +167,9 @@ func (f *figure) noteEdge(e *edge, s *builder.Builder) {
 func readingOf(page int, box spatial.Box) *encoding.Reading {
 	out := &encoding.Reading{Page: max(page, 1)}
 	if size := placeDigits * box.Size(); isFinite(box) {
-		out.Box = [2]geom.Point{rounded(r2.Vec{X: box.X0, Y: box.Y0}, size), rounded(r2.Vec{X: box.X1, Y: box.Y1}, size)}
+		out.Box = [2]geom.Point{
+			rounded(r2.Vec{X: box.X0, Y: box.Y0}, size), rounded(r2.Vec{X: box.X1, Y: box.Y1}, size),
+		}
 	}
 	return out
 }

@@ -43,7 +43,8 @@ func (p *painter) oneOf(habits ...string) string {
 }
 
 func (p *painter) chooseStyle() {
-	p.mark = p.oneOf("dot", "dot", "dot", "dot", "dot", "ring", "ring", "ring", "square", "square", "diamond", "triangle", "double ring",
+	p.mark = p.oneOf("dot", "dot", "dot", "dot", "dot", "ring", "ring", "ring",
+		"square", "square", "diamond", "triangle", "double ring",
 		"named circle", "named circle", "named circle", "named box", "named box", "word", "word", "none")
 	p.radius, p.width = 2.2+2.3*p.rng.Float64(), []float64{0.4, 0.6, 0.8, 1.2}[p.rng.IntN(4)]
 	switch p.mark {
@@ -61,7 +62,8 @@ func (p *painter) chooseStyle() {
 func (p *painter) printf(format string, args ...any) { fmt.Fprintf(&p.out, format+"\n", args...) }
 
 func (p *painter) text(centre r2.Vec, text string) {
-	p.printf(`<text x="%.2f" y="%.2f" text-anchor="middle" fill="black" stroke="none">%s</text>`, centre.X, centre.Y+3.3, text)
+	p.printf(`<text x="%.2f" y="%.2f" text-anchor="middle" fill="black" stroke="none">%s</text>`,
+		centre.X, centre.Y+3.3, text)
 }
 
 func pathData(line []r2.Vec) (data string) {
@@ -102,7 +104,9 @@ func pathOf(m *model, e int, atSource, atTarget float64) bezier.Path {
 	for _, distance := range []float64{atSource, atTarget} {
 		start := vec.Of(path[0].To)
 		if distance > 0 {
-			path = path.Slice(path.Leaves(func(q r2.Vec) bool { return vec.Dist(q, start) > distance }), float64(len(path)-1))
+			path = path.Slice(path.Leaves(func(q r2.Vec) bool {
+				return vec.Dist(q, start) > distance
+			}), float64(len(path)-1))
 		}
 		path = path.Reversed()
 	}
@@ -149,7 +153,8 @@ func (p *painter) backdrop(m *model) {
 		p.stroke(m.at[:3], `fill="#fde9c8" stroke="none"`)
 	}
 	if p.habit("halo", 10) {
-		p.printf(`<circle cx="%.3f" cy="%.3f" r="%.1f" fill="gold" stroke="none" opacity=".5"/>`, m.at[0].X, m.at[0].Y, p.radius+4)
+		p.printf(`<circle cx="%.3f" cy="%.3f" r="%.1f" fill="gold" stroke="none" opacity=".5"/>`,
+			m.at[0].X, m.at[0].Y, p.radius+4)
 	}
 	const guide = `stroke="#bbb" stroke-width=".3"`
 	if p.habit("guide lines", 8) {
@@ -165,7 +170,8 @@ func (p *painter) backdrop(m *model) {
 	}
 	if a, b := m.at[0], m.at[1]; vec.Dist(a, b) < 90 && p.habit("guide circle", 5) {
 		c := vec.Lerp(a, b, 0.5)
-		p.printf(`<circle cx="%.3f" cy="%.3f" r="%.3f" stroke-width=".3" stroke-dasharray="2"/>`, c.X, c.Y, vec.Dist(a, c))
+		p.printf(`<circle cx="%.3f" cy="%.3f" r="%.3f" stroke-width=".3" stroke-dasharray="2"/>`,
+			c.X, c.Y, vec.Dist(a, c))
 	}
 }
 
@@ -202,52 +208,68 @@ func (p *painter) edges(m *model) {
 		return
 	}
 	for e, line := range m.lines {
-		color, pen := "black", ""
-		if colored && p.rng.IntN(2) == 0 {
-			color = palette[p.rng.IntN(2)]
-		}
-		if dashed && p.rng.IntN(4) == 0 {
-			pen = ` stroke-dasharray="3 2"`
-		}
-		last := len(line) - 1
-		path := pathOf(m, e, p.reach(r2.Sub(line[1], line[0]), false), p.reach(r2.Sub(line[last-1], line[last]), arrows == "heads at ends"))
-		end, span := float64(len(path)-1), vec.Length(line)
-		if lit && e < 2 {
-			p.printf(`<path d="%s" stroke="yellow" stroke-width="3.5" opacity=".6"/>`, curveData(path))
-		}
-		if cased {
-			p.printf(`<path d="%s" stroke="white" stroke-width="%g"/>`, curveData(pathOf(m, e, 14, 14)), p.width+2)
-		}
-		middle, way := path.At(0.45*end), vec.Unit(r2.Sub(path.At(0.46*end), path.At(0.45*end)))
-		isFree := span > 70 && !slices.ContainsFunc(m.crossings, func(q r2.Vec) bool { return vec.Dist(q, middle) < 14 })
-		switch arrows {
-		case "heads at ends":
-			p.head(vec.Of(path.End()), r2.Scale(-1, path.Reversed().Way()), headLength, color)
-			if int(headLength)%3 < 2 {
-				path = path.Reversed().Beyond(0.6 * headLength).Reversed()
-			}
-		case "heads midway":
-			p.head(r2.Add(middle, r2.Scale(headLength/2, way)), way, headLength, color)
-		}
-		parts, hasName := []bezier.Path{path}, isFree && arrows != "heads midway" && named != ""
-		if gap := 6 / span * end; hasName && named == "in a gap" && m.controls[e] == nil {
-			parts = []bezier.Path{path.Slice(0, 0.45*end-gap), path.Slice(0.45*end+gap, end)}
-			middle = path.At(0.45 * end)
-		} else if inPieces && p.rng.IntN(2) == 0 {
-			parts = []bezier.Path{path.Slice(0, 0.47*end), path.Slice(0.47*end, end).Reversed()}
-		}
-		for _, part := range parts {
-			p.printf(`<path d="%s" stroke="%s"%s/>`, curveData(part), color, pen)
-		}
-		if hasName && named == "on white" {
-			p.printf(`<rect x="%.2f" y="%.2f" width="9" height="11" fill="white" stroke="none"/>`, middle.X-4.5, middle.Y-5.5)
-		} else if named == "beside" {
-			middle = r2.Add(middle, r2.Scale(7, vec.Left(way)))
-		}
-		if hasName {
-			p.text(middle, strconv.Itoa(1+p.rng.IntN(9)))
-		}
+		p.edge(m, e, line, edgeHabits{arrows, named, colored, dashed, cased, lit, inPieces, headLength})
 	}
+}
+
+type edgeHabits struct {
+	arrows, named                         string
+	colored, dashed, cased, lit, inPieces bool
+	headLength                            float64
+}
+
+func (p *painter) edge(m *model, e int, line []r2.Vec, h edgeHabits) {
+	color, pen := "black", ""
+	if h.colored && p.rng.IntN(2) == 0 {
+		color = palette[p.rng.IntN(2)]
+	}
+	if h.dashed && p.rng.IntN(4) == 0 {
+		pen = ` stroke-dasharray="3 2"`
+	}
+	last := len(line) - 1
+	path := pathOf(m, e, p.reach(r2.Sub(line[1], line[0]), false),
+		p.reach(r2.Sub(line[last-1], line[last]), h.arrows == "heads at ends"))
+	end, span := float64(len(path)-1), vec.Length(line)
+	if h.lit && e < 2 {
+		p.printf(`<path d="%s" stroke="yellow" stroke-width="3.5" opacity=".6"/>`, curveData(path))
+	}
+	if h.cased {
+		p.printf(`<path d="%s" stroke="white" stroke-width="%g"/>`, curveData(pathOf(m, e, 14, 14)), p.width+2)
+	}
+	middle, way := path.At(0.45*end), vec.Unit(r2.Sub(path.At(0.46*end), path.At(0.45*end)))
+	isFree := span > 70 && !slices.ContainsFunc(m.crossings, func(q r2.Vec) bool { return vec.Dist(q, middle) < 14 })
+	switch h.arrows {
+	case "heads at ends":
+		p.head(vec.Of(path.End()), r2.Scale(-1, path.Reversed().Way()), h.headLength, color)
+		if int(h.headLength)%3 < 2 {
+			path = path.Reversed().Beyond(0.6 * h.headLength).Reversed()
+		}
+	case "heads midway":
+		p.head(r2.Add(middle, r2.Scale(h.headLength/2, way)), way, h.headLength, color)
+	}
+	parts, hasName := []bezier.Path{path}, isFree && h.arrows != "heads midway" && h.named != ""
+	if gap := 6 / span * end; hasName && h.named == "in a gap" && m.controls[e] == nil {
+		parts = []bezier.Path{path.Slice(0, 0.45*end-gap), path.Slice(0.45*end+gap, end)}
+		middle = path.At(0.45 * end)
+	} else if h.inPieces && p.rng.IntN(2) == 0 {
+		parts = []bezier.Path{path.Slice(0, 0.47*end), path.Slice(0.47*end, end).Reversed()}
+	}
+	for _, part := range parts {
+		p.printf(`<path d="%s" stroke="%s"%s/>`, curveData(part), color, pen)
+	}
+	if hasName {
+		p.edgeLabel(h.named, middle, way)
+	}
+}
+
+func (p *painter) edgeLabel(named string, middle, way r2.Vec) {
+	if named == "on white" {
+		p.printf(`<rect x="%.2f" y="%.2f" width="9" height="11" fill="white" stroke="none"/>`,
+			middle.X-4.5, middle.Y-5.5)
+	} else if named == "beside" {
+		middle = r2.Add(middle, r2.Scale(7, vec.Left(way)))
+	}
+	p.text(middle, strconv.Itoa(1+p.rng.IntN(9)))
 }
 
 // walks draws the edges as a few long paths, of which some go over an edge again.
@@ -318,7 +340,8 @@ func (p *painter) asides(m *model) {
 		p.text(r2.Add(pointer[1], r2.Vec{X: 6, Y: -7}), "root")
 	}
 	if len(m.crossings) > 0 && p.habit("crossing marks", 7) {
-		form := p.oneOf(`r="6" fill="red" stroke="none" opacity=".3"`, `r="1.3" fill="red" stroke="none"`, `r="13" stroke="red"`)
+		form := p.oneOf(`r="6" fill="red" stroke="none" opacity=".3"`,
+			`r="1.3" fill="red" stroke="none"`, `r="13" stroke="red"`)
 		for _, q := range m.crossings[:min(3, len(m.crossings))] {
 			p.printf(`<circle cx="%.3f" cy="%.3f" %s/>`, q.X, q.Y, form)
 		}
@@ -342,18 +365,7 @@ func (p *painter) vertices(m *model) {
 		if mixed && p.rng.IntN(3) == 0 {
 			mark = "square"
 		}
-		shape := map[string]string{
-			"square": `<rect x="-R" y="-R" width="D" height="D"/>`, "named box": `<rect x="-R" y="-R" width="D" height="D" rx="2"/>`,
-			"double ring": `<circle r="R"/><circle r="S"/>`, "word": " ", "none": " ",
-		}[mark]
-		switch mark {
-		case "diamond":
-			shape = fmt.Sprintf(`<path d="%sz"/>`, pathData([]r2.Vec{{X: -1.3 * r}, {Y: 1.3 * r}, {X: 1.3 * r}, {Y: -1.3 * r}}))
-		case "triangle":
-			shape = fmt.Sprintf(`<path d="%sz"/>`, pathData([]r2.Vec{{X: -1.2 * r, Y: 0.7 * r}, {X: 1.2 * r, Y: 0.7 * r}, {Y: -1.4 * r}}))
-		}
-		sizes := strings.NewReplacer("R", fmt.Sprint(r), "D", fmt.Sprint(2*r), "S", fmt.Sprint(r-2))
-		p.printf(`<g transform="translate(%.3f %.3f)" fill="%s">%s</g>`, at.X, at.Y, fill, sizes.Replace(cmp.Or(shape, `<circle r="R"/>`)))
+		p.vertexMark(mark, at, fill)
 		if labels != "" {
 			at = r2.Add(at, r2.Scale(r+7, roomiest(m, v)))
 		}
@@ -364,4 +376,24 @@ func (p *painter) vertices(m *model) {
 			p.text(at, string(rune('a'+v)))
 		}
 	}
+}
+
+func (p *painter) vertexMark(mark string, at r2.Vec, fill string) {
+	r := p.radius
+	shape := map[string]string{
+		"square":      `<rect x="-R" y="-R" width="D" height="D"/>`,
+		"named box":   `<rect x="-R" y="-R" width="D" height="D" rx="2"/>`,
+		"double ring": `<circle r="R"/><circle r="S"/>`, "word": " ", "none": " ",
+	}[mark]
+	switch mark {
+	case "diamond":
+		shape = fmt.Sprintf(`<path d="%sz"/>`,
+			pathData([]r2.Vec{{X: -1.3 * r}, {Y: 1.3 * r}, {X: 1.3 * r}, {Y: -1.3 * r}}))
+	case "triangle":
+		shape = fmt.Sprintf(`<path d="%sz"/>`,
+			pathData([]r2.Vec{{X: -1.2 * r, Y: 0.7 * r}, {X: 1.2 * r, Y: 0.7 * r}, {Y: -1.4 * r}}))
+	}
+	sizes := strings.NewReplacer("R", fmt.Sprint(r), "D", fmt.Sprint(2*r), "S", fmt.Sprint(r-2))
+	p.printf(`<g transform="translate(%.3f %.3f)" fill="%s">%s</g>`, at.X, at.Y,
+		fill, sizes.Replace(cmp.Or(shape, `<circle r="R"/>`)))
 }

@@ -70,7 +70,8 @@ func findHeads(w *work, marks index[*mark], lines []*line) (fits []headFit) {
 			tip, isPointed := h.pointedTip(l, e.bare, e.way, marks)
 			far, isBlunt := h.bluntTip(l, e, marks)
 			switch {
-			case isPointed && (isBlunt || math.Abs(r2.Cross(e.way, r2.Sub(tip, e.bare))) < trueTip*vec.Box(h.points...).Size()):
+			case isPointed &&
+				(isBlunt || math.Abs(r2.Cross(e.way, r2.Sub(tip, e.bare))) < trueTip*vec.Box(h.points...).Size()):
 				fits = append(fits, headFit{t, h, tip, pointedHead})
 			case isPointed:
 				fits = append(fits, headFit{t, h, tip, nil})
@@ -96,14 +97,17 @@ func possibleHeads(marks []*mark, lines []*line) (heads []*head) {
 	}
 	// Two barbs and the way between them are at most three times as long as their head.
 	const strokesPerHead = 3
-	open := filter(lines, func(l *line) bool { return !l.closed && !l.forced && l.length < strokesPerHead*largestOpenHead*l.width })
+	open := filter(lines, func(l *line) bool {
+		return !l.closed && !l.forced && l.length < strokesPerHead*largestOpenHead*l.width
+	})
 	for i, l := range open {
 		heads = append(heads, &head{traces: []*trace{l.trace()}, points: l.points, lines: []*line{l}})
 		// Two barbs may be drawn one after the other.
 		if before := open[max(i-1, 0)]; i > 0 && ratio(l.length, before.length) <= barbsRatio &&
 			l.endGap(before) < touchWidths*l.width {
 			heads = append(heads, &head{
-				traces: []*trace{before.trace(), l.trace()}, points: slices.Concat(before.points, l.points), lines: []*line{before, l},
+				traces: []*trace{before.trace(), l.trace()}, points: slices.Concat(before.points, l.points),
+				lines: []*line{before, l},
 			})
 		}
 	}
@@ -153,7 +157,9 @@ func (h *head) pointedTip(l *line, at, way r2.Vec, marks index[*mark]) (tip r2.V
 	})
 	// A path that turns at a vertex has this shape too, but its corners are at other vertices.
 	isInShape := func(p r2.Vec) bool {
-		return slices.ContainsFunc(marks.near(p, l.width), func(m *mark) bool { return m.radius < width && m.isShape() && m != h.mark })
+		return slices.ContainsFunc(marks.near(p, l.width), func(m *mark) bool {
+			return m.radius < width && m.isShape() && m != h.mark
+		})
 	}
 	return tip, !isBlunt && (!isInShape(left) || !isInShape(right))
 }

@@ -44,7 +44,8 @@ func (c *candidates) findJoints(words index[*word]) (joints []*joint) {
 	// An end in the middle of a small, plain shape needs no other explanation.
 	tails := filter(slices.Collect(eachEnd(c.lines)), func(t tail) bool {
 		return !t.line.blank && !slices.ContainsFunc(t.end().aims, func(a aim) bool {
-			return a.mark.isPlain() && 2*throughRadii*a.mark.radius < t.line.length && a.mark.offCentre(t.end().at) < atCentre
+			return a.mark.isPlain() && 2*throughRadii*a.mark.radius < t.line.length &&
+				a.mark.offCentre(t.end().at) < atCentre
 		})
 	})
 	near := newIndex(c.work, tails, func(t tail) spatial.Box { return vec.Box(t.end().bare) })
@@ -74,7 +75,9 @@ func (c *candidates) findJoints(words index[*word]) (joints []*joint) {
 func sequel(t tail, near index[tail]) (best tail) {
 	e := t.end()
 	l := t.line
-	if meeting := filter(near.near(e.bare, l.width), func(u tail) bool { return !isSameWay(e.way, u.end().way) }); len(meeting) > 0 {
+	if meeting := filter(near.near(e.bare, l.width), func(u tail) bool {
+		return !isSameWay(e.way, u.end().way)
+	}); len(meeting) > 0 {
 		if len(meeting) == 1 && meeting[0].line != l {
 			return meeting[0]
 		}
@@ -85,7 +88,8 @@ func sequel(t tail, near index[tail]) (best tail) {
 		f := u.end()
 		across := r2.Sub(f.at, e.at)
 		askew := max(math.Abs(vec.AngleBetween(e.way, across)), math.Abs(vec.AngleBetween(f.way, r2.Scale(-1, across))))
-		if gap := r2.Norm(across); u.line != l && !e.arrow && !f.arrow && askew < mostAskew && gap < least && l.looksLike(u.line.pen) {
+		if gap := r2.Norm(across); u.line != l && !e.arrow && !f.arrow &&
+			askew < mostAskew && gap < least && l.looksLike(u.line.pen) {
 			best = u
 			least = gap
 		}
@@ -97,10 +101,13 @@ func sequel(t tail, near index[tail]) (best tail) {
 func (t tail) goesOn() bool {
 	e := t.end()
 	return len(e.aims) > 0 && slices.ContainsFunc(e.aims[0].mark.lines, func(stub *line) bool {
-		return stub.pen == t.line.pen && !stub.closed && slices.ContainsFunc([]tail{{stub, 0}, {stub, 1}}, func(u tail) bool {
-			return vec.Dist(u.end().bare, e.bare) <= stub.width && isSameWay(e.way, r2.Scale(-1, u.end().way)) &&
-				!slices.ContainsFunc(u.other().end().aims, func(a aim) bool { return a.touches && a.mark != e.aims[0].mark })
-		})
+		return stub.pen == t.line.pen && !stub.closed &&
+			slices.ContainsFunc([]tail{{stub, 0}, {stub, 1}}, func(u tail) bool {
+				return vec.Dist(u.end().bare, e.bare) <= stub.width && isSameWay(e.way, r2.Scale(-1, u.end().way)) &&
+					!slices.ContainsFunc(u.other().end().aims, func(a aim) bool {
+						return a.touches && a.mark != e.aims[0].mark
+					})
+			})
 	})
 }
 
@@ -143,33 +150,11 @@ const (
 // findPoints returns a mark for each junction: a place outside the shapes where a line ends, and three arms meet.
 // If no vertex is marked, so are all other ends and sharp corners of the lines that lead to a junction.
 func findPoints(w *work, lines []*line, shapes index[*mark], vertices marking) (points []*mark) {
-	type arm struct {
-		line *line
-		at   r2.Vec
-		// ways has the directions in which the line comes to the place: one for an end, and two for a corner.
-		ways []r2.Vec
-	}
-	var arms []*arm
 	lines = filter(lines, func(l *line) bool { return !l.blank && l.length > shortestArm*l.width })
-	for _, l := range lines {
-		add := func(at r2.Vec, ways ...r2.Vec) {
-			isMarked := func(m *mark) bool { return m.isPlain() && m.radius < l.length && !slices.Contains(m.parts, l.trace()) }
-			if vertices == unmarked || !slices.ContainsFunc(shapes.near(at, l.width), isMarked) {
-				arms = append(arms, &arm{l, at, ways})
-			}
-		}
-		for t := range eachEnd([]*line{l}) {
-			add(t.end().at, t.end().way)
-		}
-		for _, b := range l.bends() {
-			if b.leg > shortestArm*l.width/2 && b.turn > sharpTurn {
-				add(b.at, b.ways[:]...)
-			}
-		}
-	}
-	near := newIndex(w, arms, func(a *arm) spatial.Box { return vec.Box(a.at) })
+	arms := findArms(lines, shapes, vertices)
+	near := newIndex(w, arms, func(a *outlet) spatial.Box { return vec.Box(a.at) })
 	linked := newPartition(lines)
-	done := map[*arm]bool{}
+	done := map[*outlet]bool{}
 	lineOf := map[*mark]*line{}
 	junctions := []*mark{}
 	for _, a := range arms {
@@ -204,4 +189,35 @@ func findPoints(w *work, lines []*line, shapes index[*mark], vertices marking) (
 		leadsToOne[linked.find(lineOf[m])] = true
 	}
 	return filter(points, func(m *mark) bool { return leadsToOne[linked.find(lineOf[m])] })
+}
+
+// outlet is an end or a sharp corner of a line.
+type outlet struct {
+	line *line
+	at   r2.Vec
+	// ways has the directions in which the line comes to the place: one for an end, and two for a corner.
+	ways []r2.Vec
+}
+
+// findArms returns those of some lines that lie in no shape.
+func findArms(lines []*line, shapes index[*mark], vertices marking) (arms []*outlet) {
+	for _, l := range lines {
+		add := func(at r2.Vec, ways ...r2.Vec) {
+			isMarked := func(m *mark) bool {
+				return m.isPlain() && m.radius < l.length && !slices.Contains(m.parts, l.trace())
+			}
+			if vertices == unmarked || !slices.ContainsFunc(shapes.near(at, l.width), isMarked) {
+				arms = append(arms, &outlet{l, at, ways})
+			}
+		}
+		for t := range eachEnd([]*line{l}) {
+			add(t.end().at, t.end().way)
+		}
+		for _, b := range l.bends() {
+			if b.leg > shortestArm*l.width/2 && b.turn > sharpTurn {
+				add(b.at, b.ways[:]...)
+			}
+		}
+	}
+	return arms
 }

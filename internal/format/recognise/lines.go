@@ -180,7 +180,8 @@ func (l *line) bends() (bends []bend) {
 		in := l.path.At(float64(before) - instant)
 		out := l.path.At(float64(i) + instant)
 		turn := math.Abs(vec.AngleBetween(r2.Sub(p, in), r2.Sub(out, p)))
-		if (i > 0 || l.closed) && (turn >= smoothTurn || l.path[before].Controls == nil && l.path[i+1].Controls == nil) {
+		if (i > 0 || l.closed) &&
+			(turn >= smoothTurn || l.path[before].Controls == nil && l.path[i+1].Controls == nil) {
 			leg := 2 * max(vec.Dist(p, l.path.At(float64(before)-half)), vec.Dist(p, l.path.At(float64(i)+half)))
 			bends = append(bends, bend{p, [2]r2.Vec{r2.Sub(p, in), r2.Sub(p, out)}, float64(i), turn, leg})
 		}

@@ -71,7 +71,9 @@ const (
 )
 
 func newMark(kind kind, outline []r2.Vec, rim float64) *mark {
-	m := &mark{kind: kind, outline: append(slices.Clip(outline), outline[0]), rim: rim, box: vec.Box(outline...).Pad(rim)}
+	m := &mark{
+		kind: kind, outline: append(slices.Clip(outline), outline[0]), rim: rim, box: vec.Box(outline...).Pad(rim),
+	}
 	width, height := m.box.X1-m.box.X0, m.box.Y1-m.box.Y0
 	m.centre = vec.Centre(m.box)
 	m.radius = max(width, height) / 2
@@ -127,7 +129,8 @@ func (m *mark) isJoined() bool {
 
 // isPlain reports whether a mark is a shape of the form that most vertices have.
 func (m *mark) isPlain() bool {
-	return m.isShape() && m.radius < longestPlain*m.narrow && (m.form == round || m.form == square || m.centred() != nil)
+	return m.isShape() && m.radius < longestPlain*m.narrow &&
+		(m.form == round || m.form == square || m.centred() != nil)
 }
 
 // centred returns the item that states the mark's centre, if one does.
@@ -193,7 +196,9 @@ func findMarks(w *work, s sight) []*mark {
 
 // isASet reports whether a round shape holds more words than a name with its weight has.
 func (m *mark) isASet(words index[*word]) bool {
-	return m.form == round && count(words.search(m.box.Meets), func(w *word) bool { return m.holds(vec.Centre(w.Box)) }) > 2
+	return m.form == round && count(words.search(m.box.Meets), func(w *word) bool {
+		return m.holds(vec.Centre(w.Box))
+	}) > 2
 }
 
 // longestName is the width, in sizes of its font, beyond which writing is prose.
@@ -230,8 +235,10 @@ func isCross(a, b *trace) bool {
 	}
 	u := r2.Sub(a.points[1], a.points[0])
 	v := r2.Sub(b.points[1], b.points[0])
-	return 2*a.Width <= r2.Norm(u) && r2.Norm(u) <= longestCross*a.Width && ratio(r2.Norm(u), r2.Norm(v)) <= crossRatio &&
-		math.Abs(r2.Dot(vec.Unit(u), vec.Unit(v))) <= crossCosine && vec.Dist(vec.Centre(a.box), vec.Centre(b.box)) <= a.Width/2
+	return 2*a.Width <= r2.Norm(u) && r2.Norm(u) <= longestCross*a.Width &&
+		ratio(r2.Norm(u), r2.Norm(v)) <= crossRatio &&
+		math.Abs(r2.Dot(vec.Unit(u), vec.Unit(v))) <= crossCosine &&
+		vec.Dist(vec.Centre(a.box), vec.Centre(b.box)) <= a.Width/2
 }
 
 // ringOffset is how far the centre of a shadow or a second ring may be off, as a share of the smaller shape.
@@ -272,7 +279,8 @@ const (
 func homeOf(w *word, shapes index[*mark]) (home *mark) {
 	centre := vec.Centre(w.Box)
 	for _, m := range shapes.near(centre, 0) {
-		if m.offCentre(centre) < wordOffCentre && w.Box.Size() < longestInside*m.radius && (home == nil || m.radius < home.radius) {
+		if m.offCentre(centre) < wordOffCentre && w.Box.Size() < longestInside*m.radius &&
+			(home == nil || m.radius < home.radius) {
 			home = m
 		}
 	}

@@ -39,7 +39,9 @@ const (
 func markThings(marks []*mark) (things []thing) {
 	for _, m := range marks {
 		// A large outline is no nearer to all that lies within it.
-		distance := func(p r2.Vec) float64 { return min(math.Abs(m.gap(p)), vec.Dist(p, m.centre)) - shapeFirst*m.narrow }
+		distance := func(p r2.Vec) float64 {
+			return min(math.Abs(m.gap(p)), vec.Dist(p, m.centre)) - shapeFirst*m.narrow
+		}
 		for _, t := range m.parts {
 			things = append(things, thing{item: t.Item, box: m.box, distance: distance, mark: m})
 		}
@@ -65,7 +67,8 @@ func selected(s encoding.Selector, things []thing) []thing {
 	things = filter(things, func(t thing) bool {
 		it := t.item
 		dashed := len(t.item.Dashes) > 0
-		hasColor := s.Color == "" || sameColor(it.Stroke, color.NRGBA(wanted)) || sameColor(it.Fill, color.NRGBA(wanted))
+		hasColor := s.Color == "" || sameColor(it.Stroke, color.NRGBA(wanted)) ||
+			sameColor(it.Fill, color.NRGBA(wanted))
 		return hasColor && (!s.Dashed || dashed) && (!s.Solid || !dashed) && (s.Layer == "" || s.Layer == it.Layer) &&
 			(s.Within == nil || vec.Holds(vec.Box(vec.Of(s.Within[0]), vec.Of(s.Within[1])), t.box))
 	})
@@ -93,20 +96,11 @@ func overrule(opts encoding.Options, marks []*mark, lines []*line) (_ []*mark, _
 		}
 		return found
 	}
-	ignored := map[*trace]bool{}
-	ignoredMarks := map[*mark]bool{}
+	var picked []thing
 	for _, s := range opts.Ignore {
-		for _, t := range pick(s, slices.Concat(markThings(marks), lineThings(lines))) {
-			if t.line != nil {
-				ignored[t.line.trace()] = true
-				continue
-			}
-			ignoredMarks[t.mark] = true
-			for _, part := range t.mark.parts {
-				ignored[part] = true
-			}
-		}
+		picked = append(picked, pick(s, slices.Concat(markThings(marks), lineThings(lines)))...)
 	}
+	ignored, ignoredMarks := inkOf(picked)
 	marks = filter(marks, func(m *mark) bool { return !ignoredMarks[m] && (m.parts == nil || !ignored[m.parts[0]]) })
 	lines = filter(lines, func(l *line) bool { return !ignored[l.trace()] })
 	for _, s := range opts.Edges {
@@ -134,6 +128,23 @@ func overrule(opts encoding.Options, marks []*mark, lines []*line) (_ []*mark, _
 		}
 	}
 	return marks, lines, idle
+}
+
+// inkOf returns the traces of some things, and the marks among them.
+func inkOf(things []thing) (map[*trace]bool, map[*mark]bool) {
+	ignored := map[*trace]bool{}
+	ignoredMarks := map[*mark]bool{}
+	for _, t := range things {
+		if t.line != nil {
+			ignored[t.line.trace()] = true
+			continue
+		}
+		ignoredMarks[t.mark] = true
+		for _, part := range t.mark.parts {
+			ignored[part] = true
+		}
+	}
+	return ignored, ignoredMarks
 }
 
 // isBarePaper reports whether a place is on none of the things that it selects, where lines have some width.

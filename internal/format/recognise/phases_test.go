@@ -18,7 +18,8 @@ import (
 )
 
 // triangle has dots at (0, 0), (100, 0) and (50, 80).
-const triangle = `<path d="M0 0H100L50 80Z"/><g fill="black"><circle r="3"/><circle cx="100" r="3"/><circle cx="50" cy="80" r="3"/></g>`
+const triangle = `<path d="M0 0H100L50 80Z"/><g fill="black"><circle r="3"/><circle cx="100" r="3"/>` +
+	`<circle cx="50" cy="80" r="3"/></g>`
 
 func painted(body string) *paint.Page {
 	text := `<svg><g stroke="black" fill="none" font-size="10">` + body + `</g></svg>`
@@ -54,7 +55,9 @@ func TestSightHasWhatShows(t *testing.T) {
 		[2]string{`<path d="M0 0H9M0 5H9"/>`, "[2 []]"},
 		[2]string{`<path d="M0 0H9" stroke="white"/>`, "[0 []]"},
 		[2]string{`<path d="M2 2H8"/><rect width="10" height="10" fill="red"/>`, "[1 []]"},
-		[2]string{`<g fill="black"><text>a</text><text x="90">b</text><text x="40" opacity="0">c</text></g>`, "[0 [a b]]"})
+		[2]string{
+			`<g fill="black"><text>a</text><text x="90">b</text><text x="40" opacity="0">c</text></g>`, "[0 [a b]]",
+		})
 }
 
 func TestMarksAreShapesAndWords(t *testing.T) {
@@ -81,7 +84,9 @@ func TestHeadsMoveEndsToTheirTips(t *testing.T) {
 
 func TestEndsAimAtWhatTheyTouchOrPointAt(t *testing.T) {
 	table(t, func(body string) any {
-		return mapped(candidatesOf(`<path d="M0 0H90"/>` + body).lines[0].ends[1].aims, func(a aim) bool { return a.touches })
+		return mapped(candidatesOf(`<path d="M0 0H90"/>` + body).lines[0].ends[1].aims, func(a aim) bool {
+			return a.touches
+		})
 	},
 		[2]string{`<circle cx="93" r="3" fill="black"/>`, "[true]"},
 		[2]string{`<circle cx="105" r="3" fill="black"/>`, "[false]"},
@@ -99,7 +104,8 @@ func TestJointsCostNothingWhereTheGapIsExplained(t *testing.T) {
 }
 
 func TestScoresAddUpAndKeepTheWeightiestObjection(t *testing.T) {
-	s := scoreOf(sign(4, "for")).with(graded(-2, 1, 3, "much"), 2).when(sign(-0.5, "little"), true).when(sign(-9, "not"), false)
+	s := scoreOf(sign(4, "for")).with(graded(-2, 1, 3, "much"), 2).
+		when(sign(-0.5, "little"), true).when(sign(-9, "not"), false)
 	if s.nats != 2.5 || s.objection() != ", though much" {
 		t.Errorf("got %v%s", s.nats, s.objection())
 	}
@@ -123,7 +129,12 @@ func TestTheBestReadingTakesWhatIsLikeTheVertices(t *testing.T) {
 func TestTheFigureCutsMergesAndLabels(t *testing.T) {
 	table(t, func(body string) any {
 		f := figureOf(triangle + body)
-		return []any{len(f.edges), count(f.edges, func(e *edge) bool { return e.twins != nil }), len(f.asides), f.vertices[0].label.label()}
+		return []any{
+			len(f.edges),
+			count(f.edges, func(e *edge) bool { return e.twins != nil }),
+			len(f.asides),
+			f.vertices[0].label.label(),
+		}
 	},
 		[2]string{`<circle cx="50" r="3" fill="black"/>`, "[4 0 0 ]"},
 		[2]string{`<path d="M0 0H100" stroke="red"/>`, "[3 1 0 ]"},
@@ -136,18 +147,28 @@ func TestNothingIsLostBetweenLargeShapes(t *testing.T) {
 		return fmt.Sprintf(`<text x="%d" y="%d" fill="black" stroke="none">w</text>`, x, y)
 	}
 	table(t, func(body string) any { f := figureOf(body); return []int{len(f.vertices), len(f.edges)} },
-		[2]string{`<g stroke-width=".4"><circle r="5"/><circle cx="15" r="5"/><circle cy="25" r="5"/><path d="M7 0h1M0 7v11M11.4 6L3.6 19"/></g>`, "[3 3]"},
-		[2]string{`<ellipse rx="30" ry="70"/><ellipse cx="120" rx="30" ry="70"/><path d="M8 -43H110M8 -23H110M8 37H110"/>` +
+		[2]string{
+			`<g stroke-width=".4"><circle r="5"/><circle cx="15" r="5"/><circle cy="25" r="5"/>` +
+				`<path d="M7 0h1M0 7v11M11.4 6L3.6 19"/></g>`,
+			"[3 3]",
+		},
+		[2]string{`<ellipse rx="30" ry="70"/><ellipse cx="120" rx="30" ry="70"/>` +
+			`<path d="M8 -43H110M8 -23H110M8 37H110"/>` +
 			word(-3, -40) + word(-3, -20) + word(-3, 40) + word(117, -40) + word(117, -20) + word(117, 40), "[6 3]"})
 }
 
 func TestDoubtsComeFromRivalsAndLeftInk(t *testing.T) {
 	table(t, func(body string) any {
-		return mapped(doubts(figureOf(triangle+body).rivals), func(d encoding.Doubt) string { return strings.Split(d.What, ",")[0] })
+		return mapped(doubts(figureOf(triangle+body).rivals), func(d encoding.Doubt) string {
+			return strings.Split(d.What, ",")[0]
+		})
 	},
 		[2]string{"", "[]"},
 		[2]string{`<path d="M0 0L90 75"/>`, "[a line from a vertex ends at none]"},
-		[2]string{`<circle cx="50" cy="2.6" r="4" fill="black"/>`, "[a shape is taken for a vertex a line runs through a vertex off its centre]"})
+		[2]string{
+			`<circle cx="50" cy="2.6" r="4" fill="black"/>`,
+			"[a shape is taken for a vertex a line runs through a vertex off its centre]",
+		})
 }
 
 func TestGenreTellsGraphsFromTables(t *testing.T) {
@@ -167,7 +188,9 @@ func TestGraphsFarApartAreTwoPictures(t *testing.T) {
 // Outside declarations, a number may only count sides and halves.
 func TestNoTunedNumberIsBare(t *testing.T) {
 	files := token.NewFileSet()
-	for _, name := range filter(Must(filepath.Glob("*.go")), func(name string) bool { return !strings.HasSuffix(name, "_test.go") }) {
+	for _, name := range filter(Must(filepath.Glob("*.go")), func(name string) bool {
+		return !strings.HasSuffix(name, "_test.go")
+	}) {
 		ast.Inspect(Must(parser.ParseFile(files, name, nil, 0)), func(node ast.Node) bool {
 			if n, ok := node.(*ast.BasicLit); ok && (n.Kind == token.INT || n.Kind == token.FLOAT) &&
 				!slices.Contains([]string{"0", "1", "2", "0.0", "1.0"}, n.Value) {

@@ -70,18 +70,8 @@ const mostStyles = 3
 
 // divide returns the parts of a page that may each show a graph.
 func divide(page *paint.Page) (parts []part, err error) {
-	var clusters []*cluster
 	w := &work{Source: page.Fork()}
-	isStroke := func(item *paint.Item) bool { return item.Stroke.A > 0 }
-	for rest, round := page.Items, 0; round == 0 || round < mostStyles && slices.ContainsFunc(rest, isStroke); round++ {
-		found := read(w.Source, rest, false).clusters()
-		if len(found) == 0 {
-			break
-		}
-		near := newIndex(w, found, (*cluster).surroundings)
-		rest = filter(rest, func(item *paint.Item) bool { return len(near.search(item.Box().Meets)) == 0 })
-		clusters = append(clusters, found...)
-	}
+	clusters := clustersOf(w, page.Items)
 	if len(clusters) == 0 || w.Err() != nil {
 		return nil, w.Err()
 	}
@@ -111,6 +101,22 @@ func divide(page *paint.Page) (parts []part, err error) {
 		parts = append(parts, p)
 	}
 	return parts, w.Err()
+}
+
+// clustersOf reads the items again and again, each time without those of the graphs that were found.
+// So graphs of different styles are all found.
+func clustersOf(w *work, items []*paint.Item) (clusters []*cluster) {
+	isStroke := func(item *paint.Item) bool { return item.Stroke.A > 0 }
+	for rest, round := items, 0; round == 0 || round < mostStyles && slices.ContainsFunc(rest, isStroke); round++ {
+		found := read(w.Source, rest, false).clusters()
+		if len(found) == 0 {
+			break
+		}
+		near := newIndex(w, found, (*cluster).surroundings)
+		rest = filter(rest, func(item *paint.Item) bool { return len(near.search(item.Box().Meets)) == 0 })
+		clusters = append(clusters, found...)
+	}
+	return clusters
 }
 
 // cropped returns an item without the subpaths that belong to other pictures.

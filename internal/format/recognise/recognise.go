@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
 )
@@ -61,7 +62,8 @@ func Page(page *paint.Page) (Graph, error) {
 	case len(f.images) > 0:
 		f.Fail(0, "the figure has no vertices, but an image: pixels, as in a scan or a screenshot, cannot be read")
 	default:
-		f.Fail(0, "the figure has no vertices: nothing in it looks like one; --vertex says what does")
+		why := finding.New(finding.Failure, "the figure has no vertices: nothing in it looks like one")
+		f.Refuse(0, why.With(finding.Remedy{Option: finding.Vertex}))
 	}
 	return f.graph(page)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
@@ -26,24 +27,53 @@ type toldEdge struct {
 	ends [2]*mark
 }
 
+// role is what a file says that an item is.
+type role int
+
+const (
+	unsaid role = iota
+	saidVertex
+	saidEdge
+	saidLabel
+)
+
+// roleOf is unsaid too for an item that has been changed so that it cannot be what the file says.
+func roleOf(item *paint.Item) role {
+	switch said := item.Said; {
+	case said == nil:
+		return unsaid
+	case said.IDs == nil:
+		return saidLabel
+	case len(said.IDs) == 1 && item.Centre != nil:
+		return saidVertex
+	case len(said.IDs) == 2 && len(item.Outlines) == 1:
+		return saidEdge
+	}
+	return unsaid
+}
+
 // takeSaid takes the vertices and edges that the file names, and returns the other
 // items. An edge that has since been moved off its vertices is one of those.
 func takeSaid(w *work, items []*paint.Item) (t told, rest []*paint.Item) {
-	isVertex := func(item *paint.Item) bool { return item.Said != nil && len(item.Said.IDs) == 1 && item.Centre != nil }
 	byID := map[string]*mark{}
-	for _, item := range filter(items, isVertex) {
+	for _, item := range filter(items, func(item *paint.Item) bool { return roleOf(item) == saidVertex }) {
 		m := saidMark(item)
 		t.marks = append(t.marks, m)
 		byID[item.Said.IDs[0]] = cmp.Or(byID[item.Said.IDs[0]], m)
 	}
 	var labels []*paint.Item
 	for _, item := range items {
-		switch said := item.Said; {
-		case isVertex(item):
-		case said != nil && said.IDs == nil:
+		switch roleOf(item) {
+		case saidVertex:
+		case saidLabel:
 			labels = append(labels, item)
-		case said != nil && len(said.IDs) == 2 && joins(item, byID[said.IDs[0]], byID[said.IDs[1]]):
-			t.edges = append(t.edges, toldEdge{item, [2]*mark{byID[said.IDs[0]], byID[said.IDs[1]]}})
+		case saidEdge:
+			from, to := byID[item.Said.IDs[0]], byID[item.Said.IDs[1]]
+			if from != nil && to != nil && joins(courseOf(item), centreOf(from.said), centreOf(to.said)) {
+				t.edges = append(t.edges, toldEdge{item, [2]*mark{from, to}})
+			} else {
+				rest = append(rest, item)
+			}
 		default:
 			rest = append(rest, item)
 		}
@@ -74,13 +104,11 @@ func radiusOf(item *paint.Item) float64 {
 // centreOf returns the centre that the file gives for an item, exactly.
 func centreOf(item *paint.Item) geom.Point { return item.Frame.Exact().Apply(*item.Centre) }
 
-func joins(item *paint.Item, from, to *mark) bool {
-	if from == nil || to == nil || len(item.Outlines) != 1 {
-		return false
-	}
-	path := item.Outlines[0].Path
-	is := func(p geom.Point, v *mark) bool { return item.Frame.Exact().Apply(p).Equal(centreOf(v.said)) }
-	return is(path[0].To, from) && is(path.End(), to)
+// courseOf returns the path that the file gives for an edge, exactly.
+func courseOf(item *paint.Item) bezier.Path { return item.Outlines[0].Map(item.Frame.Exact()) }
+
+func joins(course bezier.Path, from, to geom.Point) bool {
+	return course[0].To.Equal(from) && course.End().Equal(to)
 }
 
 // saidLabelReach is how far kqdraw sets a label from its owner at most, in sizes of the label.

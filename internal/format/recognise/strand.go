@@ -140,7 +140,8 @@ func (p pass) cutScore() score {
 		when(unnamedThere, p.byName && !p.corner)
 }
 
-// senses returns the ways to understand a strand as edges, the best first. An end that only points at its vertex may be loose.
+// senses returns the ways to understand a strand as edges, the best first. An end that only points at its vertex may be
+// loose.
 func (r *reading) senses(s strand) (senses []sense) {
 	aims := r.aims(s)
 	options := func(a *aim) []*aim {
@@ -186,7 +187,8 @@ func (n sense) isFirm() bool {
 		n.closed && count(n.visits, func(v visit) bool { return v.corner }) > 1
 }
 
-// A closed curve at one vertex is a loop if it is between so many radii of that long, and at most so many widths longer.
+// A closed curve at one vertex is a loop if it is between so many radii of that long, and at most so many widths
+// longer.
 const (
 	shortestLoop = 3
 	longestLoop  = 30
@@ -214,21 +216,7 @@ func (r *reading) weigh(s strand, aims [2]*aim) sense {
 		if i > 0 || s.closed && !t.line.closed {
 			sum = sum.plus(t.end().joint.cost)
 		}
-		r.spend(len(t.line.passes) / sumsPerStep)
-		for k, p := range t.line.passes {
-			if t.side == 1 {
-				p = t.line.passes[len(t.line.passes)-1-k]
-			}
-			isEnd := func(side int) bool { return aims[side] != nil && aims[side].mark == p.mark && p.atEnd[t.side^side] }
-			switch {
-			case !r.taken[p.mark.id] || i == 0 && isEnd(0) || i == len(s.pieces)-1 && isEnd(1):
-			case p.cutScore().wins():
-				n.visits = append(n.visits, visit{p, i})
-				sum = sum.when(turnsAtAMark, p.pointed && r.isShown(p.mark)).when(turnsAtPoint, p.pointed && !r.isShown(p.mark))
-			default:
-				n.grazes = append(n.grazes, visit{p, i})
-			}
-		}
+		sum = r.followPiece(&n, i, sum)
 	}
 	for _, a := range aims {
 		switch {
@@ -248,8 +236,34 @@ func (r *reading) weigh(s strand, aims [2]*aim) sense {
 		sum = sum.with(faintGuide, r.style.pens[0].of.boldness()/main.boldness())
 	}
 	sum = sum.when(endsByName, main.trace().Joined && n.isFirm()).when(likeABrace, main.isBrace && n.visits == nil)
-	n.score = sum.when(stubsRunOn, main.runsOn).when(ruleOfText, main.isRule && !slices.ContainsFunc(n.stations(), (*mark).isShape))
+	n.score = sum.when(stubsRunOn, main.runsOn).when(ruleOfText, main.isRule &&
+		!slices.ContainsFunc(n.stations(), (*mark).isShape))
 	return n
+}
+
+// followPiece gives a sense the visits and grazes of its i-th piece, and adds their evidence to a sum.
+func (r *reading) followPiece(n *sense, i int, sum score) score {
+	t := n.pieces[i]
+	r.spend(len(t.line.passes) / sumsPerStep)
+	for k, p := range t.line.passes {
+		if t.side == 1 {
+			p = t.line.passes[len(t.line.passes)-1-k]
+		}
+		isEnd := func(side int) bool {
+			return n.aims[side] != nil && n.aims[side].mark == p.mark && p.atEnd[t.side^side]
+		}
+		switch {
+		case !r.taken[p.mark.id] || i == 0 && isEnd(0) || i == len(n.pieces)-1 && isEnd(1):
+		case p.cutScore().wins():
+			n.visits = append(n.visits, visit{p, i})
+			if p.pointed {
+				sum = sum.when(turnsAtAMark, r.isShown(p.mark)).when(turnsAtPoint, !r.isShown(p.mark))
+			}
+		default:
+			n.grazes = append(n.grazes, visit{p, i})
+		}
+	}
+	return sum
 }
 
 // isShown reports whether a mark is as much of a vertex as the picture ever shows.
@@ -258,7 +272,8 @@ func (c *candidates) isShown(m *mark) bool {
 }
 
 const (
-	// A reader heeds a gap of this share of the line. One that is as wide as half the mark is heeded from the next share on.
+	// A reader heeds a gap of this share of the line. One that is as wide as half the mark is heeded from the next
+	// share on.
 	heededOfLine      = 0.12
 	heededOfShortLine = 0.3
 	// Where gaps are the custom, one of so many times the usual is not heeded.

@@ -35,7 +35,9 @@ const mostKinds = 48
 
 // commonest returns the commonest of some values.
 func commonest[T comparable](values []T) []tally[T] {
-	tallies := mapped(groups(values, func(v T) T { return v }), func(same []T) tally[T] { return tally[T]{same[0], len(same)} })
+	tallies := mapped(groups(values, func(v T) T { return v }), func(same []T) tally[T] {
+		return tally[T]{same[0], len(same)}
+	})
 	slices.SortStableFunc(tallies, func(a, b tally[T]) int { return b.times - a.times })
 	return tallies[:min(len(tallies), mostKinds)]
 }
@@ -75,7 +77,9 @@ func styleOf(r *reading, vouched []*mark) *style {
 			linking = append(linking, n)
 		}
 	}
-	s := &style{likeness: make([]score, len(r.marks.all)), pens: edgePens(linking), wordShare: wordShares(r, linking, vouched)}
+	s := &style{
+		likeness: make([]score, len(r.marks.all)), pens: edgePens(linking), wordShare: wordShares(r, linking, vouched),
+	}
 	s.gap = customaryGap(linking, min(len(linking), 2))
 	s.gaps = map[pen]float64{}
 	for _, alike := range groups(linking, func(n sense) pen { return n.main().pen }) {
@@ -91,7 +95,9 @@ func edgePens(linking []sense) []tally[pen] {
 	pens := mapped(filter(linking, func(n sense) bool { return n.isFirm() && n.score.nats-n.byPen.nats > 0 }),
 		func(n sense) pen { return n.main().pen })
 	if len(pens) == 0 && len(linking) > 0 {
-		boldest := slices.MaxFunc(linking, func(a, b sense) int { return cmp.Compare(a.main().boldness(), b.main().boldness()) })
+		boldest := slices.MaxFunc(linking, func(a, b sense) int {
+			return cmp.Compare(a.main().boldness(), b.main().boldness())
+		})
 		pens = append(pens, boldest.main().pen)
 	}
 	return commonest(pens)
@@ -160,7 +166,7 @@ func wordShares(r *reading, linking []sense, vouched []*mark) map[*mark]float64 
 			if len(words) >= fewestWords || len(members) > 1 && !hasShapes {
 				shares[m] = float64(len(words)) / float64(all)
 			}
-			if len(members) > 1 && m.parts != nil && len(vouched) > 0 && m.look().shapedLike(vouched[0].look()) {
+			if len(members) > 1 && m.liesOnShapeLike(vouched) {
 				shares[m] = 1
 			}
 		}
@@ -238,7 +244,9 @@ func (s *style) compareLooks(marks, vouched []*mark) {
 		own := m.look()
 		others := filter(looks, func(t tally[look]) bool { return t.of != own || t.times > 1 || !isVouched[m] })
 		away := vec.DistToBox(m.centre, extent)
-		likeness := own.weigh(mapped(others, func(t tally[look]) look { return t.of }), m.own.con.says == onACrossing.says)
+		likeness := own.weigh(mapped(others, func(t tally[look]) look {
+			return t.of
+		}), m.own.con.says == onACrossing.says)
 		s.likeness[m.id] = likeness.with(remote, away/extent.Size()).
 			when(outlying, away > 2*m.radius && likeness.nats < sameShape.nats)
 	}
@@ -256,7 +264,9 @@ func (a look) weigh(others []look, isOnACrossing bool) score {
 		isMotley := slices.ContainsFunc(others, func(b look) bool { return !b.paintedLike(others[0]) })
 		return scoreOf(sameShape).when(oneMoreColour, isMotley && !isOnACrossing && a.worded == shaped[0].worded)
 	}
-	return scoreOf(oddLook).with(oddSize, slices.Min(mapped(others, func(b look) float64 { return ratio(a.narrow, b.narrow) })))
+	return scoreOf(oddLook).with(oddSize, slices.Min(mapped(others, func(b look) float64 {
+		return ratio(a.narrow, b.narrow)
+	})))
 }
 
 // commonestShapes returns the shapes of the commonest size, and rather of one that is strung on lines.
@@ -269,11 +279,19 @@ func commonestShapes(marks []*mark) (best []*mark) {
 			return slices.ContainsFunc(m.lines, func(l *line) bool { return !slices.Contains(l.owners, m) })
 		})
 	}
-	likely := filter(marks, func(m *mark) bool { return m.isShape() && m.form != jagged && m.own.nats > -sameLook.nats })
+	likely := filter(marks, func(m *mark) bool {
+		return m.isShape() && m.form != jagged && m.own.nats > -sameLook.nats
+	})
 	for _, alike := range groups(likely, (*mark).outlineLook) {
-		if best == nil || merit(alike) > merit(best) || merit(alike) == merit(best) && alike[0].radius < best[0].radius {
+		if best == nil || merit(alike) > merit(best) ||
+			merit(alike) == merit(best) && alike[0].radius < best[0].radius {
 			best = alike
 		}
 	}
 	return best
+}
+
+// liesOnShapeLike reports whether a word lies on a shape like the first of some marks.
+func (m *mark) liesOnShapeLike(vouched []*mark) bool {
+	return m.parts != nil && len(vouched) > 0 && m.look().shapedLike(vouched[0].look())
 }

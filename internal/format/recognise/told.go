@@ -11,29 +11,28 @@ import (
 // Told returns what [Page] would, but for the ink, if the file says of each item on a page what it is. It keeps
 // no item, and so takes far less memory. The graph has no file if the page needs judgement, or has an error.
 func Told(stream func(take func(*paint.Item) bool) *paint.Page) Graph {
-	type saidEdge struct {
+	type pendingEdge struct {
 		*paint.Said
 		at   int
 		path bezier.Path
 	}
 	var (
 		vertices []geom.Vertex
-		edges    []saidEdge
+		edges    []pendingEdge
 		box      = vec.NoBox()
 	)
 	page := stream(func(item *paint.Item) bool {
-		switch said := item.Said; {
-		case said == nil:
+		said := item.Said
+		switch roleOf(item) {
+		case unsaid:
 			return false
-		case len(said.IDs) == 1 && item.Centre != nil:
+		case saidVertex:
 			centre := centreOf(item)
 			said.Radius = radiusOf(item)
 			vertices = append(vertices, builder.Named(said.IDs[0], centre, &said.Attrs))
 			box = box.Union(vec.Box(vec.Of(centre)).Pad(said.Radius))
-		case len(said.IDs) == 2 && len(item.Outlines) == 1:
-			edges = append(edges, saidEdge{said, item.At(), item.Outlines[0].Map(item.Frame.Exact())})
-		default:
-			return said.IDs == nil
+		case saidEdge:
+			edges = append(edges, pendingEdge{said, item.At(), courseOf(item)})
 		}
 		return true
 	})
@@ -51,7 +50,7 @@ func Told(stream func(take func(*paint.Item) bool) *paint.Page) Graph {
 	for _, e := range edges {
 		from, hasSource := s.Find(e.IDs[0])
 		to, hasTarget := s.Find(e.IDs[1])
-		if !hasSource || !hasTarget || !e.path[0].To.Equal(s.Vertices[from].At) || !e.path.End().Equal(s.Vertices[to].At) {
+		if !hasSource || !hasTarget || !joins(e.path, s.Vertices[from].At, s.Vertices[to].At) {
 			return Graph{}
 		}
 		s.AddEdge(e.at, geom.Edge{Source: from, Target: to, Attrs: &e.Attrs}, e.path)

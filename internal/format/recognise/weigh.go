@@ -46,40 +46,49 @@ func (c *candidates) findTies(fits []headFit) []ties {
 	}
 	for _, l := range filter(c.lines, func(l *line) bool { return !l.blank }) {
 		for _, p := range l.passes {
-			m := p.mark
-			t := &all[p.mark.id]
-			if p.pointed {
-				t.turning++
-				m.support += turnsAtAMark.nats
-			}
-			// Of two pieces that meet in the mark, one counts.
-			stops := func(e tail) bool {
-				return !l.closed && p.atEnd[e.side] && (e.end().joint == nil || e.end().joint.tails[0] != e)
-			}
-			if p.off > throughCentre || stops(tail{l, 0}) || stops(tail{l, 1}) {
-				continue
-			}
-			if !slices.Contains(t.through, l) {
-				t.through = append(t.through, l)
-			}
-			if c.isHeadMidway(l, p) {
-				t.asHead = append(t.asHead, pointedHead)
-			}
+			c.tiePass(&all[p.mark.id], l, p)
 		}
 		for t := range eachEnd([]*line{l}) {
-			isFirst := true
-			for _, a := range t.end().aims {
-				support := 2 * endsAtAShape.nats
-				if !isFirst {
-					support *= secondSupport
-				} else if a.touches {
-					all[a.mark.id].ending = append(all[a.mark.id].ending, l)
-				}
-				a.mark.support, isFirst = a.mark.support+support, isFirst && a.isHead()
-			}
+			tieEnd(all, l, t.end().aims)
 		}
 	}
 	return all
+}
+
+// tieEnd supports the marks that an end of a line aims at: fully the nearest that is no arrowhead, and those before it.
+func tieEnd(all []ties, l *line, aims []aim) {
+	isFirst := true
+	for _, a := range aims {
+		support := 2 * endsAtAShape.nats
+		if !isFirst {
+			support *= secondSupport
+		} else if a.touches {
+			all[a.mark.id].ending = append(all[a.mark.id].ending, l)
+		}
+		a.mark.support += support
+		isFirst = isFirst && a.isHead()
+	}
+}
+
+// tiePass adds to the ties of a mark that a line passes.
+func (c *candidates) tiePass(t *ties, l *line, p pass) {
+	if p.pointed {
+		t.turning++
+		p.mark.support += turnsAtAMark.nats
+	}
+	// Of two pieces that meet in the mark, one counts.
+	stops := func(e tail) bool {
+		return !l.closed && p.atEnd[e.side] && (e.end().joint == nil || e.end().joint.tails[0] != e)
+	}
+	if p.off > throughCentre || stops(tail{l, 0}) || stops(tail{l, 1}) {
+		return
+	}
+	if !slices.Contains(t.through, l) {
+		t.through = append(t.through, l)
+	}
+	if c.isHeadMidway(l, p) {
+		t.asHead = append(t.asHead, pointedHead)
+	}
 }
 
 // isHeadMidway reports whether a mark that a line passes is an arrowhead on it, pointing either way.
@@ -106,13 +115,15 @@ func (c *candidates) weighMarks(fits []headFit, words index[*word]) {
 		case m.forced:
 			m.own = orderedIf(true)
 		case m.kind == wordMark:
-			m.own = scoreOf(anyWord).with(runningText, m.word.Box.Size()/m.word.Size).when(inARow, m.word.isInARow(words))
+			m.own = scoreOf(anyWord).with(runningText, m.word.Box.Size()/m.word.Size).
+				when(inARow, m.word.isInARow(words))
 		case m.isShape() && ties[m.id].swallow(m):
 			m.kind, m.own = pointMark, scoreOf(anyPoint)
 		case m.isShape():
 			m.own = c.weighShape(m, ties[m.id]).when(thinAsALine, isOutline[m.parts[0]])
 		}
-		m.own = m.own.when(joinedByName, m.isJoined()).when(saidToBeATip, m.isShape() && m.parts[0].Tip && m.form != round)
+		m.own = m.own.when(joinedByName, m.isJoined()).
+			when(saidToBeATip, m.isShape() && m.parts[0].Tip && m.form != round)
 	}
 	// Heads turn with their lines. Pointed vertices all stand alike, and most lines meet them askew.
 	for _, alike := range groups(filter(c.marks.all, (*mark).mayBeHead), (*mark).outlineLook) {

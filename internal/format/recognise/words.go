@@ -87,7 +87,8 @@ const (
 	// A winding outline has more than so many curves, and is so much longer than its box's width and height together.
 	windingSteps  = 8
 	windingLength = 2.3
-	// An upright one has more than so many pieces, fills less than half of its box, and is between so many times as high as wide.
+	// An upright one has more than so many pieces, fills less than half of its box, and is between so many times as
+	// high as wide.
 	uprightSteps = 13
 	leastUpright = 1.2
 	mostUpright  = 5
@@ -107,7 +108,8 @@ func isLettering(parts []*trace) bool {
 		isWinding := steps > windingSteps && isCurved && vec.Length(t.points) > windingLength*(width+height)
 		isUpright := steps > uprightSteps && math.Abs(vec.Area(t.points)) < width*height/2 &&
 			height > leastUpright*width && height < mostUpright*width && t.centreLine() == nil
-		isCounter := len(parts) == 2 && t != parts[0] && isCurved && height > leastCounter*width && vec.Holds(parts[0].box, t.box)
+		isCounter := len(parts) == 2 && t != parts[0] && isCurved &&
+			height > leastCounter*width && vec.Holds(parts[0].box, t.box)
 		return isWinding || isUpright || isCounter
 	})
 }

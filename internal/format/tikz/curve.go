@@ -61,11 +61,13 @@ const (
 	likeAngle = 8
 )
 
-// arms returns the ways from the ends to their control points, and the chord that shows, before the picture's transform.
+// arms returns the ways from the ends to their control points, and the chord that shows, before the picture's
+// transform.
 func (c curve) arms() (out, in, chord r2.Vec) {
 	toTeX := c.canvas.Inverse()
 	whole, shown := c.whole.MapRoughly(toTeX), c.MapRoughly(toTeX)
-	return r2.Sub(whole[1].Controls[0], whole.At(0)), r2.Sub(whole[1].Controls[1], whole.At(1)), r2.Sub(shown.At(1), shown.At(0))
+	return r2.Sub(whole[1].Controls[0], whole.At(0)), r2.Sub(whole[1].Controls[1], whole.At(1)),
+		r2.Sub(shown.At(1), shown.At(0))
 }
 
 // isBend reports whether the curve is near enough to one that two angles and a looseness give.
@@ -94,11 +96,15 @@ func (c curve) option() string {
 	leaves := degrees(vec.AngleBetween(straight, out))
 	arrives := degrees(vec.AngleBetween(in, r2.Scale(-1, straight)))
 	if bend := (leaves + arrives) / 2; max(leaves-arrives, arrives-leaves) <= likeAngle {
-		text = fmt.Sprintf("bend %s=%d", map[bool]string{true: "left", false: "right"}[bend > 0], max(bend, -bend))
+		text = fmt.Sprint("bend right=", -bend)
+		if bend > 0 {
+			text = fmt.Sprint("bend left=", bend)
+		}
 	}
 	// The arms that show are shorter than the whole ones by about as much as the chord is.
 	reach := (r2.Norm(out) + r2.Norm(in)) / 2
-	if looseness := vec.Round(reach/usualReach/r2.Norm(straight)*math.Sqrt(r2.Norm(straight)/r2.Norm(chord)), 1); looseness != 1 {
+	if looseness := vec.Round(reach/usualReach/r2.Norm(straight)*math.Sqrt(r2.Norm(straight)/r2.Norm(chord)),
+		1); looseness != 1 {
 		text += fmt.Sprint(", looseness=", looseness)
 	}
 	return text

@@ -39,7 +39,8 @@ func (g Graph) Edit(plan *keep.Plan, text *keep.Text) {
 		if place, ok := g.literalOf(v); ok {
 			text.Replace(place.From, place.To, place.spell(at, nodePrecision))
 		} else {
-			ed.refuse(g.Source(nil).Vertices[v], "vertex %s cannot be moved, since no literal places it alone; it belongs at %s",
+			ed.refuse(g.Source(nil).Vertices[v],
+				"vertex %s cannot be moved, since no literal places it alone; it belongs at %s",
 				g.Vertices[v].ID, pageFrame.spell(at, nodePrecision))
 		}
 	}
@@ -51,7 +52,9 @@ func (g Graph) Edit(plan *keep.Plan, text *keep.Text) {
 	}
 	ed.writeExceptions()
 	if ed.refusals != nil {
-		text.Refuse(&encoding.Error{File: ed.refused.File, Line: ed.refused.Number, Cause: strings.Join(ed.refusals, "\n")})
+		text.Refuse(&encoding.Error{
+			File: ed.refused.File, Line: ed.refused.Number, Cause: strings.Join(ed.refusals, "\n"),
+		})
 	}
 }
 
@@ -82,7 +85,8 @@ func (ed *editor) obstacle(r run) string {
 	first := r.steps[0]
 	isLike := func(v *visit) bool { return v != first && (v.key == first.key || len(r.steps) > 1) }
 	if passes := ed.file.passes[first.mark]; slices.ContainsFunc(passes, isLike) ||
-		len(passes) > 1 && (!isStyleName(first.key) || !slices.Contains([]string{"--", "to", "edge"}, first.operation.Operator)) {
+		len(passes) > 1 &&
+			(!isStyleName(first.key) || !slices.Contains([]string{"--", "to", "edge"}, first.operation.Operator)) {
 		return "its statement is run several times, and this pass cannot be told from the others"
 	}
 	return ""
@@ -139,7 +143,8 @@ func (ed *editor) redraw(c *keep.Course) {
 		case why == "":
 			ed.except(r.steps[0], ed.curveOf(c, r, r.steps[0].frame).option())
 		case ed.canStyle(r.link) && r.steps == nil:
-			ed.exceptions[nil] = append(ed.exceptions[nil], r.link.ends+"/.style={"+ed.curveOf(c, r, r.link.frame).option()+"}")
+			ed.exceptions[nil] = append(ed.exceptions[nil],
+				r.link.ends+"/.style={"+ed.curveOf(c, r, r.link.frame).option()+"}")
 		default:
 			frame := pageFrame
 			if v := r.origin(); v != nil {
@@ -153,7 +158,8 @@ func (ed *editor) redraw(c *keep.Course) {
 
 // canStyle reports whether a style at the start of the picture can pick out an operation that a package has spelt.
 func (ed *editor) canStyle(l *link) bool {
-	if begun := ed.record.begun; l == nil || begun == nil || begun.source != ed.file.sources[0] || !isStyleName(l.ends) {
+	if begun := ed.record.begun; l == nil || begun == nil ||
+		begun.source != ed.file.sources[0] || !isStyleName(l.ends) {
 		return false
 	}
 	for _, r := range ed.file.records { // A picture that is drawn twice would change twice.
@@ -213,7 +219,10 @@ func (ed *editor) rewrite(r run, c curve) {
 	riders, end := ed.riders(last)
 	labels := ed.joined(append(nodes, riders...))
 	if first.Operator == "edge" || options != nil || c.isBend() {
-		operator := map[bool]string{true: "edge", false: "to"}[first.Operator == "edge"]
+		operator := "to"
+		if first.Operator == "edge" {
+			operator = "edge"
+		}
 		ed.replace(first.From, end, operator+"["+strings.Join(append(options, c.option()), ", ")+"] "+labels+target)
 	} else {
 		ed.replace(first.From, end, c.steps(labels, target))
@@ -234,7 +243,8 @@ func (ed *editor) joined(spans []statement.Span) (text string) {
 
 var (
 	// shaping matches the options that give an operation its course, and riding those that put a node along one.
-	shaping = regexp.MustCompile(`^(bend (left|right|angle)|(in|out)( (looseness|distance|control))?|looseness|(min |max )?distance|` +
+	shaping = regexp.MustCompile(`^(bend (left|right|angle)|(in|out)( ` +
+		`(looseness|distance|control))?|looseness|(min |max )?distance|` +
 		`controls|relative|to path|line to|curve to|loop( \w+)?)\s*(=|$)`)
 	riding = regexp.MustCompile(`\b(midway|pos\s*=|(near|at) (start|end))`)
 )
@@ -251,7 +261,8 @@ func (ed *editor) options(op *statement.Operation) (options []string) {
 // They would lose their way after a to operation, so they go before its target.
 func (ed *editor) riders(op *statement.Operation) (nodes []statement.Span, end int) {
 	end = op.To
-	for i := 0; i < len(op.Trailing) && op.Operator != "edge" && riding.MatchString(op.Trailing[i].In(ed.text.Text)); i++ {
+	for i := 0; i < len(op.Trailing) && op.Operator != "edge" &&
+		riding.MatchString(op.Trailing[i].In(ed.text.Text)); i++ {
 		nodes = op.Trailing[:i+1]
 		end = op.Trailing[i].To
 	}
@@ -276,7 +287,8 @@ func (ed *editor) writeExceptions() {
 			if scan.Is("[") {
 				scan.Group()
 			}
-			styles = append(styles, fmt.Sprintf("every edge/.append style={%s}, every to/.append style={%[1]s}", tryEnds))
+			styles = append(styles,
+				fmt.Sprintf("every edge/.append style={%s}, every to/.append style={%[1]s}", tryEnds))
 			ed.text.Insert(scan.End, "\n  \\tikzset{"+strings.Join(styles, ", ")+"}")
 			continue
 		}
@@ -286,7 +298,9 @@ func (ed *editor) writeExceptions() {
 		for _, list := range op.Options { // An earlier exception for the same pass gives way.
 			options = append(options, slices.DeleteFunc(statement.Keys(list.In(m.text)), func(key string) bool {
 				name, _, isStyle := strings.Cut(key, "/.style=")
-				return key == try || isStyle && slices.ContainsFunc(styles, func(s string) bool { return strings.HasPrefix(s, name+"/") })
+				return key == try || isStyle && slices.ContainsFunc(styles, func(s string) bool {
+					return strings.HasPrefix(s, name+"/")
+				})
 			})...)
 		}
 		riders, end := ed.riders(op)

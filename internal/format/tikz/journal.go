@@ -80,7 +80,9 @@ func frameOf(text string) frame {
 }
 
 // fieldsOf has the number of fields of each kind of line in the journal. The last may hold any text.
-var fieldsOf = map[string]int{"picture": 4, "path": 4, "visit": 6, "joins": 2, "link": 4, "macro": 2, "text": 1, "node": 6}
+var fieldsOf = map[string]int{
+	"picture": 4, "path": 4, "visit": 6, "joins": 2, "link": 4, "macro": 2, "text": 1, "node": 6,
+}
 
 // readJournal takes in what the hooks wrote. The source could write there too, so no line is trusted to be whole.
 func (f *File) readJournal(journal string) {
@@ -131,7 +133,9 @@ func (f *File) readJournal(journal string) {
 			r := f.record(field[0])
 			r.outer = f.record(field[1])
 			r.node = &node{field[5], field[2], text, r2.Vec{X: at[0], Y: at[1]},
-				spatial.Box{X0: bigPoints * box[0], Y0: bigPoints * box[1], X1: bigPoints * box[2], Y1: bigPoints * box[3]}}
+				spatial.Box{
+					X0: bigPoints * box[0], Y0: bigPoints * box[1], X1: bigPoints * box[2], Y1: bigPoints * box[3],
+				}}
 			named[r.node.name] = r.node
 		}
 	}
@@ -168,7 +172,9 @@ func filledIn(text string, macros map[string]string) string {
 		}
 		return found
 	})
-	return strings.TrimSpace(command.ReplaceAllStringFunc(text, func(found string) string { return strings.TrimSuffix(found, " ") }))
+	return strings.TrimSpace(command.ReplaceAllStringFunc(text, func(found string) string {
+		return strings.TrimSuffix(found, " ")
+	}))
 }
 
 // origin returns the visit that tells best where the ink of a record comes from, or nil.

@@ -39,7 +39,9 @@ func (g Graph) runOf(e int, stroke paint.Stroke) run {
 		return run{record: g.file.records[0]}
 	}
 	r := run{record: g.file.recordOf(stroke.Stretches[0].Item), backward: stroke.Stretches[0].Backward}
-	if slices.ContainsFunc(stroke.Stretches, func(s paint.Stretch) bool { return g.file.recordOf(s.Item) != r.record }) {
+	if slices.ContainsFunc(stroke.Stretches, func(s paint.Stretch) bool {
+		return g.file.recordOf(s.Item) != r.record
+	}) {
 		return r
 	}
 	if r.cause != nil && r.cause.operation != nil && r.cause.operation.Operator == "edge" && r.visits == nil {
@@ -61,16 +63,28 @@ func (g Graph) runOf(e int, stroke paint.Stroke) run {
 		}
 		return g.Ink.Vertices[ends[side]].Gap(p) <= reach || vec.Dist(p, tip.At) < samePlace
 	}
+	found := g.walksBetween(r.visits, isAt)
+	if len(found) == 1 {
+		r.steps = found[0]
+	}
+	return r
+}
+
+// walksBetween returns each series of operations that leads from end 0 to end 1, through no other vertex.
+func (g Graph) walksBetween(visits []*visit, isAt func(p r2.Vec, end int) bool) [][]*visit {
+	isOnVertex := func(p r2.Vec) bool {
+		return slices.ContainsFunc(g.Ink.Vertices, func(v paint.VertexInk) bool { return v.Gap(p) <= 0 })
+	}
 	var found [][]*visit
 	var steps []*visit
-	for i, v := range r.visits {
-		if !v.isEnd || i == 0 || r.visits[i-1].operation != v.operation {
+	for i, v := range visits {
+		if !v.isEnd || i == 0 || visits[i-1].operation != v.operation {
 			continue
 		}
-		before := r.visits[i-1]
+		before := visits[i-1]
 		if isAt(before.pen, 0) {
 			steps = []*visit{before}
-		} else if steps != nil && r.visits[i-2].isEnd && r.visits[i-2].pen == before.pen {
+		} else if steps != nil && visits[i-2].isEnd && visits[i-2].pen == before.pen {
 			steps = append(steps, before)
 		} else {
 			steps = nil
@@ -78,14 +92,11 @@ func (g Graph) runOf(e int, stroke paint.Stroke) run {
 		if isAt(v.pen, 1) && steps != nil {
 			found = append(found, steps)
 			steps = nil
-		} else if slices.ContainsFunc(g.Ink.Vertices, func(other paint.VertexInk) bool { return other.Gap(v.pen) <= 0 }) {
+		} else if isOnVertex(v.pen) {
 			steps = nil
 		}
 	}
-	if len(found) == 1 {
-		r.steps = found[0]
-	}
-	return r
+	return found
 }
 
 // samePlace is the distance, in points, up to which TeX's rounding can part two places.
@@ -167,7 +178,9 @@ type literal struct {
 func (g Graph) literalOf(v int) (literal, bool) {
 	centre := vec.Of(g.Vertices[v].At)
 	main := g.file.sources[0]
-	i := slices.IndexFunc(g.nodes, func(n placed) bool { return n.node.name != "" && vec.Dist(vec.Of(n.at), centre) < samePlace })
+	i := slices.IndexFunc(g.nodes, func(n placed) bool {
+		return n.node.name != "" && vec.Dist(vec.Of(n.at), centre) < samePlace
+	})
 	if i < 0 {
 		return literal{}, false
 	}
@@ -185,29 +198,16 @@ func (g Graph) literalOf(v int) (literal, bool) {
 		return literal{}, false
 	}
 	// The ink of the vertex must follow its name, as must its edges, and nothing else may.
-	mention := regexp.MustCompile(`(\(|of )\s*` + regexp.QuoteMeta(name) + `\s*[.),\]]`)
-	var inks []*statement.Statement
-	for _, piece := range slices.Concat(g.Ink.Vertices[v].Pieces, g.Ink.Vertices[v].Label.Pieces) {
-		by := g.file.recordOf(piece.Item).origin()
-		if by == nil || by.statement != origin.statement && !mention.MatchString(by.statement.In(by.text)) && by.key == "" &&
-			!variable.MatchString(by.text[by.statement.Head:by.statement.To]) {
-			return literal{}, false
-		}
-		inks = append(inks, by.statement)
-	}
-	for _, n := range g.nodes {
-		by := n.origin()
-		if by != nil && n.node.name != "" && by.statement.Operations == nil && !slices.Contains(inks, by.statement) &&
-			by.statement != origin.statement && mention.MatchString(by.statement.In(by.text)) {
-			return literal{}, false
-		}
+	if !g.onlyOwnInkFollows(v, name, origin) {
+		return literal{}, false
 	}
 	for e, edge := range g.Edges {
 		for i := 0; i < len(g.Ink.Edges[e].Strokes) && (edge.Source == v || edge.Target == v); i++ {
 			r := g.runOf(e, g.Ink.Edges[e].Strokes[i])
 			isNamed := slices.ContainsFunc(r.joins, func(n *node) bool { return n != nil && n.name == name })
 			if r.steps == nil && !isNamed || slices.ContainsFunc(r.steps, func(s *visit) bool {
-				return s.statement != origin.statement && s.source == main && (isCentre(s.operation.Start) || isCentre(s.operation.Target))
+				return s.statement != origin.statement && s.source == main &&
+					(isCentre(s.operation.Start) || isCentre(s.operation.Target))
 			}) {
 				return literal{}, false
 			}
@@ -216,8 +216,32 @@ func (g Graph) literalOf(v int) (literal, bool) {
 	return literal{origin.statement.Points[own], origin.frame}, true
 }
 
+// onlyOwnInkFollows reports whether the mark and the label of a vertex move with its node, and no other node does.
+func (g Graph) onlyOwnInkFollows(v int, name string, origin *visit) bool {
+	mention := regexp.MustCompile(`(\(|of )\s*` + regexp.QuoteMeta(name) + `\s*[.),\]]`)
+	var inks []*statement.Statement
+	for _, piece := range slices.Concat(g.Ink.Vertices[v].Pieces, g.Ink.Vertices[v].Label.Pieces) {
+		by := g.file.recordOf(piece.Item).origin()
+		if by == nil || by.statement != origin.statement &&
+			!mention.MatchString(by.statement.In(by.text)) && by.key == "" &&
+			!variable.MatchString(by.text[by.statement.Head:by.statement.To]) {
+			return false
+		}
+		inks = append(inks, by.statement)
+	}
+	for _, n := range g.nodes {
+		by := n.origin()
+		if by != nil && n.node.name != "" && by.statement.Operations == nil && !slices.Contains(inks, by.statement) &&
+			by.statement != origin.statement && mention.MatchString(by.statement.In(by.text)) {
+			return false
+		}
+	}
+	return true
+}
+
 var (
-	literalPoint = regexp.MustCompile(`^\(\s*([-+]?[\d.]+)\s*(cm|mm|pt|bp|in)?\s*([,:])\s*([-+]?[\d.]+)\s*(cm|mm|pt|bp|in)?\s*\)$`)
+	literalPoint = regexp.MustCompile(
+		`^\(\s*([-+]?[\d.]+)\s*(cm|mm|pt|bp|in)?\s*([,:])\s*([-+]?[\d.]+)\s*(cm|mm|pt|bp|in)?\s*\)$`)
 	// pointsIn has the size of each unit in TeX's points.
 	pointsIn = map[string]float64{"pt": 1, "bp": 72.27 / 72, "in": 72.27, "cm": 72.27 / 2.54, "mm": 72.27 / 25.4}
 )

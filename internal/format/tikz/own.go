@@ -18,8 +18,10 @@ import (
 
 // These are all the forms that package render writes. A file with anything else has been edited, and is compiled.
 const (
-	ownOption = `(?:kq [a-z-]+|(?:draw|fill)=(?:none|\{rgb,255:[a-z,;\d]+\})|(?:line width|radius|shorten [<>])=[-\d.]+bp|solid|` +
-		`dash pattern=[onf \d.bp]+|(?:stealth)?-(?:stealth)?|anchor=base|inner sep=0|font=\\fontsize\{[\d.]+\}\{[\d.]+\}\\selectfont)`
+	ownOption = `(?:kq [a-z-]+|(?:draw|fill)=(?:none|\{rgb,255:[a-z,;\d]+\})|(?:line width|radius|shorten ` +
+		`[<>])=[-\d.]+bp|solid|` +
+		`dash pattern=[onf \d.bp]+|(?:stealth)?-(?:stealth)?|anchor=base|inner ` +
+		`sep=0|font=\\fontsize\{[\d.]+\}\{[\d.]+\}\\selectfont)`
 	ownOptions = ownOption + `(?:, ` + ownOption + `)*`
 	ownNumbers = `\(-?[\d.]+,-?[\d.]+\)`
 	ownName    = `\((?:before-)*[vn]-\w+\)`
@@ -27,13 +29,16 @@ const (
 )
 
 var (
-	ownHead = regexp.MustCompile(`^(?:%.*\n|\s|\\documentclass\{standalone\}|\\usepackage(?:\[T1\])?\{[a-z,]+\}|\\begin\{document\})*` +
-		`\\begin\{tikzpicture\}\[x=1bp, y=1bp, line cap=round, line join=round(?:,\s+kq [a-z-]+/\.style=\{` + ownOptions + `\})*\]\s*$`)
+	ownHead = regexp.MustCompile(`^(?:%.*\n|\s|\\documentclass\{standalone\}|` +
+		`\\usepackage(?:\[T1\])?\{[a-z,]+\}|\\begin\{document\})*` +
+		`\\begin\{tikzpicture\}\[x=1bp, y=1bp, line cap=round, line join=round(?:,\s+kq [a-z-]+/\.style=\{` +
+		ownOptions + `\})*\]\s*$`)
 	ownTail      = regexp.MustCompile(`^\s*\\end\{tikzpicture\}%?\s*(?:\\end\{document\}\s*)?$`)
 	ownStatement = regexp.MustCompile(`^(?:\\path ` + ownNumbers + ` rectangle ` + ownNumbers +
 		`|\\coordinate ` + ownName + ` at ` + ownNumbers +
 		`|\\node\[` + ownOptions + `\] (?:\([\w-]+\) )?at ` + ownNumbers + ` \{(.*)\}` +
-		`|\\path\[(` + ownOptions + `)\] ` + ownPoint + `(?:\s+(?:--|\.\. controls ` + ownNumbers + ` and ` + ownNumbers + ` \.\.) ` +
+		`|\\path\[(` + ownOptions + `)\] ` + ownPoint + `(?:\s+(?:--|\.\. controls ` +
+		ownNumbers + ` and ` + ownNumbers + ` \.\.) ` +
 		ownPoint + `)*(?: -- cycle)?(?: circle)?);$`)
 	numberPair = regexp.MustCompile(ownNumbers)
 	ownColor   = regexp.MustCompile(`(draw|fill)=\{rgb,255:red,(\d+);green,(\d+);blue,(\d+)\}`)
@@ -57,7 +62,8 @@ var ownFrame = frame{vec.Affine{U: r2.Vec{X: 1 / bigPoints}, V: r2.Vec{Y: 1 / bi
 func (f *File) readOwn() *Picture {
 	main := f.sources[0]
 	all := main.statements
-	if len(all) == 0 || !ownHead.MatchString(main.text[:all[0].From]) || !ownTail.MatchString(main.text[all[len(all)-1].To:]) {
+	if len(all) == 0 || !ownHead.MatchString(main.text[:all[0].From]) ||
+		!ownTail.MatchString(main.text[all[len(all)-1].To:]) {
 		return nil
 	}
 	r := ownReader{
@@ -70,7 +76,8 @@ func (f *File) readOwn() *Picture {
 	}
 	for i := range all {
 		m := ownStatement.FindStringSubmatch(all[i].In(main.text))
-		if m == nil || i > 0 && strings.TrimSpace(main.text[all[i-1].To:all[i].From]) != "" || !r.run(marks[&all[i]], m[1], m[2]) {
+		if m == nil || i > 0 && strings.TrimSpace(main.text[all[i-1].To:all[i].From]) != "" ||
+			!r.run(marks[&all[i]], m[1], m[2]) {
 			f.records = map[int]*record{0: {}}
 			f.passes = map[*mark][]*visit{}
 			return nil
@@ -78,7 +85,9 @@ func (f *File) readOwn() *Picture {
 	}
 	// Where each edge has an arrowhead at its target, the drawing is directed.
 	edges := slices.DeleteFunc(slices.Clone(r.Items), func(item *paint.Item) bool { return item.Centre != nil })
-	r.Directed = len(edges) > 0 && !slices.ContainsFunc(edges, func(item *paint.Item) bool { return item.Said.Arrows != geom.Forward })
+	r.Directed = len(edges) > 0 && !slices.ContainsFunc(edges, func(item *paint.Item) bool {
+		return item.Said.Arrows != geom.Forward
+	})
 	for i := 0; i < len(edges) && r.Directed; i++ {
 		edges[i].Said.Arrows = ""
 	}
@@ -120,9 +129,13 @@ func (r ownReader) run(marks []*mark, label, options string) bool {
 			return false
 		}
 		size := r.Number(st.From, radius[1])
-		item.Outlines = []paint.Outline{{Path: bezier.Ellipse(bezier.Matrix{0: size, 3: size, 4: start.X, 5: start.Y}), Closed: true}}
+		item.Outlines = []paint.Outline{{
+			Path: bezier.Ellipse(bezier.Matrix{0: size, 3: size, 4: start.X, 5: start.Y}), Closed: true,
+		}}
 		item.Centre = &start
-		item.Said = &paint.Said{IDs: []string{idOf(name)}, Attrs: geom.Attrs{Color: colorIn(kind, style+options, "fill")}}
+		item.Said = &paint.Said{
+			IDs: []string{idOf(name)}, Attrs: geom.Attrs{Color: colorIn(kind, style+options, "fill")},
+		}
 		r.said[name] = item.Said
 		r.Add(item)
 	default:
@@ -147,7 +160,9 @@ func (r ownReader) run(marks []*mark, label, options string) bool {
 			return false
 		}
 		item.Outlines = []paint.Outline{{Path: path}}
-		item.Said = &paint.Said{IDs: []string{idOf(name), idOf(end)}, Attrs: geom.Attrs{Color: colorIn(kind, style+options, "draw")}}
+		item.Said = &paint.Said{
+			IDs: []string{idOf(name), idOf(end)}, Attrs: geom.Attrs{Color: colorIn(kind, style+options, "draw")},
+		}
 		heads := [2]bool{strings.Contains(options, "stealth-"), strings.Contains(options, "-stealth")}
 		item.Said.Arrows = new(geom.Drawing).ArrowsFor(heads)
 		r.said[name+"-"+end] = item.Said

@@ -118,15 +118,20 @@ func (f *File) addInputs(s *source, folders []string) {
 		}
 		name := filepath.Clean(strings.Trim(scan.Group().In(s.text), `{}" `))
 		for _, folder := range folders {
-			for _, name := range []string{name + ".tex", name} {
-				if filepath.IsAbs(name) || slices.ContainsFunc(f.sources, func(s *source) bool { return s.copy == name }) {
-					break
-				}
-				if text, err := f.readFile(filepath.Join(folder, name)); err == nil {
-					f.add(&source{path: filepath.Join(folder, name), copy: name, text: text})
-					break
-				}
-			}
+			f.addInput(folder, name)
+		}
+	}
+}
+
+// addInput takes in a file of a folder, with or without the extension, unless one of that name is in already.
+func (f *File) addInput(folder, name string) {
+	for _, name := range []string{name + ".tex", name} {
+		if filepath.IsAbs(name) || slices.ContainsFunc(f.sources, func(s *source) bool { return s.copy == name }) {
+			return
+		}
+		if text, err := f.readFile(filepath.Join(folder, name)); err == nil {
+			f.add(&source{path: filepath.Join(folder, name), copy: name, text: text})
+			return
 		}
 	}
 }
@@ -171,7 +176,8 @@ func (f *File) gather() (driver string, folders []string, err error) {
 		if opts.Preamble != "" {
 			given, err := f.readFile(opts.Preamble)
 			if err != nil {
-				return "", nil, fmt.Errorf("the preamble %s cannot be read: %s", opts.Preamble, cmp.Or(errors.Unwrap(err), err).Error())
+				return "", nil, fmt.Errorf("the preamble %s cannot be read: %s",
+					opts.Preamble, cmp.Or(errors.Unwrap(err), err).Error())
 			}
 			if at := find(given, "{document}", `\begin`); at >= 0 {
 				given = given[:at]
@@ -202,7 +208,8 @@ func (f *File) engine() (string, error) {
 		return asked, nil
 	}
 	for _, s := range f.sources {
-		if m := programLine.FindStringSubmatch(s.text); m != nil && slices.Contains(latex.Engines, strings.ToLower(m[1])) {
+		if m := programLine.FindStringSubmatch(s.text); m != nil &&
+			slices.Contains(latex.Engines, strings.ToLower(m[1])) {
 			return strings.ToLower(m[1]), nil
 		} else if m != nil {
 			f.src.Note(filetext.Nowhere, "request for a program that is no engine, refused", "%s", filetext.Quote(m[1]))

@@ -182,9 +182,11 @@ func (n placed) describe(ink []*paint.Item, frame *paint.Frame, isJoined bool) (
 			hasShape = true
 		}
 	}
-	if box := n.node.box; isJoined && !hasShape && slices.ContainsFunc(ink, isText) && box.X0 < box.X1 && box.Y0 < box.Y1 {
+	if box := n.node.box; isJoined && !hasShape && slices.ContainsFunc(ink, isText) &&
+		box.X0 < box.X1 && box.Y0 < box.Y1 {
 		return []*paint.Item{{
-			Outlines: []paint.Outline{outlineOf(n.node.shape, box)}, Frame: frame, Centre: new(vec.Point(n.node.centre)),
+			Outlines: []paint.Outline{outlineOf(n.node.shape, box)}, Frame: frame,
+			Centre: new(vec.Point(n.node.centre)),
 			Style:  paint.Style{Fill: color.NRGBA{R: 255, G: 255, B: 255, A: 255}},
 			Joined: true, Scope: ink[0].Scope, Origin: ink[0].Origin,
 		}}
@@ -199,5 +201,7 @@ func outlineOf(shape string, box spatial.Box) paint.Outline {
 	}
 	radii := vec.Point(r2.Vec{X: (box.X1 - box.X0) / 2, Y: (box.Y1 - box.Y0) / 2})
 	centre := vec.Point(vec.Centre(box))
-	return paint.Outline{Path: bezier.Ellipse(bezier.Matrix{0: radii.X, 3: radii.Y, 4: centre.X, 5: centre.Y}), Closed: true}
+	return paint.Outline{
+		Path: bezier.Ellipse(bezier.Matrix{0: radii.X, 3: radii.Y, 4: centre.X, 5: centre.Y}), Closed: true,
+	}
 }

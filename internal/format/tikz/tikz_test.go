@@ -63,11 +63,15 @@ func TestCorpusIsReroutedInOneLine(t *testing.T) {
 			old := string(Must(os.ReadFile(path)))
 			file := read(t, old)
 			d := file.Drawing
-			if n := Must(arrangement.Check(t.Context(), d)).NumCrossings(); len(d.Vertices) != 6 || len(d.Edges) != 9 || n != 3 {
+			if n := Must(arrangement.Check(t.Context(), d)).NumCrossings(); len(d.Vertices) != 6 ||
+				len(d.Edges) != 9 || n != 3 {
 				t.Fatalf("%d vertices, %d edges, %d crossings", len(d.Vertices), len(d.Edges), n)
 			}
-			now := string(Must(file.Original.Keep(t.Context(), Must(route.Reroute(t.Context(), d, route.Options{})).Drawing, "tex")).Data)
-			changed := slices.DeleteFunc(strings.Split(now, "\n"), func(line string) bool { return strings.Contains(old, line+"\n") })
+			now := string(Must(file.Original.Keep(t.Context(),
+				Must(route.Reroute(t.Context(), d, route.Options{})).Drawing, "tex")).Data)
+			changed := slices.DeleteFunc(strings.Split(now, "\n"), func(line string) bool {
+				return strings.Contains(old, line+"\n")
+			})
 			report := Must(arrangement.Check(t.Context(), read(t, now).Drawing))
 			if len(changed) != 1 || strings.Count(now, "% must") != strings.Count(old, "% must") ||
 				!report.Simple() || Must(report.Pairwise(t.Context(), 3, 0)) != nil {
@@ -83,15 +87,22 @@ func TestNamesLabelsAndLinesInEachEngine(t *testing.T) {
 			t.Parallel()
 			Program(t, engine)
 			// The picture is an argument, of which TeX itself knows only the last line.
-			text := document(`\ifx\csname `+map[string]string{"pdflatex": "pdftexversion", "lualatex": "directlua", "xelatex": "XeTeXversion"}[engine]+`\endcsname\relax\wrong\fi`,
-				square+"\\node (e) at (4,1) {end};\n\\draw (a) -- (b)\n -- node[right] {$\\alpha$} (c);\n\\path (d) edge (a)\n edge (c) (c) edge (e);")
-			text = strings.NewReplacer(`\ifx\csname`, `\expandafter\ifx\csname`, `\begin{tikzp`, `\scalebox{2}{\begin{tikzp`, `\end{tikzpicture}`, `\end{tikzpicture}}`).Replace(text)
+			text := document(`\ifx\csname `+map[string]string{"pdflatex": "pdftexversion", "lualatex": "directlua",
+				"xelatex": "XeTeXversion"}[engine]+`\endcsname\relax\wrong\fi`,
+				square+"\\node (e) at (4,1) {end};\n\\draw (a) -- (b)\n -- node[right] {$\\alpha$} (c);\n"+
+					"\\path (d) edge (a)\n edge (c) (c) edge (e);")
+			text = strings.NewReplacer(`\ifx\csname`, `\expandafter\ifx\csname`, `\begin{tikzp`,
+				`\scalebox{2}{\begin{tikzp`, `\end{tikzpicture}`, `\end{tikzpicture}}`).Replace(text)
 			file := read(t, text+"% !TEX program = "+engine+"\n")
-			if got := edges(file); got != "a–b f.tex:6, b–c f.tex:7, c–e f.tex:9, d–a f.tex:8, d–c f.tex:9" || len(file.Doubts) > 0 {
+			if got := edges(file); got != "a–b f.tex:6, b–c f.tex:7, c–e f.tex:9, d–a f.tex:8, d–c f.tex:9" ||
+				len(file.Doubts) > 0 {
 				t.Error(got, file.Doubts)
 			}
-			b := file.Drawing.Vertices[slices.IndexFunc(file.Drawing.Vertices, func(v geom.Vertex) bool { return v.ID == "b" })]
-			if b.Attrs.TeX != "$b_1$" || b.At.String() != "(56.69362, 0)" || file.Drawing.Edges[1].Attrs.TeX != `$\alpha$` {
+			b := file.Drawing.Vertices[slices.IndexFunc(file.Drawing.Vertices, func(v geom.Vertex) bool {
+				return v.ID == "b"
+			})]
+			if b.Attrs.TeX != "$b_1$" || b.At.String() != "(56.69362, 0)" ||
+				file.Drawing.Edges[1].Attrs.TeX != `$\alpha$` {
 				t.Error(b.Attrs.TeX, b.At, file.Drawing.Edges[1].Attrs.TeX)
 			}
 		})
@@ -108,10 +119,12 @@ func TestAPaperWithItsInputsAndABarePicture(t *testing.T) {
 		t.Fatal(err)
 	}
 	text := document("\\newcommand{\\link}[2]{\\draw (#1) -- (#2);}", square+`\draw (a) -- (b) -- (c);`)
-	text = strings.Replace(text, `\end{document}`, "\\newpage\\tikz\\draw (0,0) circle (1);\n\n\\input{../figure}\\end{document}", 1)
+	text = strings.Replace(text, `\end{document}`,
+		"\\newpage\\tikz\\draw (0,0) circle (1);\n\n\\input{../figure}\\end{document}", 1)
 	paper := WriteFile(t, dir, "paper/paper.tex", text)
 	var got []string
-	for file, err := range auto.Each(t.Context(), strings.NewReader(text), paper, encoding.Options{TeX: &encoding.TeX{Path: paper}}) {
+	for file, err := range auto.Each(t.Context(), strings.NewReader(text), paper,
+		encoding.Options{TeX: &encoding.TeX{Path: paper}}) {
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -121,7 +134,8 @@ func TestAPaperWithItsInputsAndABarePicture(t *testing.T) {
 	if !slices.Equal(got, []string{"1 1 a–b paper.tex:5, b–c paper.tex:5", "2 1 " + second}) {
 		t.Errorf("%q", got)
 	}
-	if got := edges(Must(compile(t, picture, encoding.Options{TeX: &encoding.TeX{Path: figure, Preamble: paper}}))); got != second {
+	if got := edges(
+		Must(compile(t, picture, encoding.Options{TeX: &encoding.TeX{Path: figure, Preamble: paper}}))); got != second {
 		t.Error(got)
 	}
 	if _, err := compile(t, picture, encoding.Options{TeX: &encoding.TeX{Path: figure}}); fmt.Sprint(err) !=
@@ -133,16 +147,23 @@ func TestAPaperWithItsInputsAndABarePicture(t *testing.T) {
 func TestWhatTheSourceSaysDecidesTheReading(t *testing.T) {
 	for body, want := range map[string]string{
 		// A brace is no edge, and verbatim text is read without marks.
-		`\draw (a) -- (b) -- (c); \draw[decorate,decoration={brace,amplitude=6pt}] (a.south) -- (b.south);`: "a–b f.tex:5, b–c f.tex:5; 0",
-		`\node at (1,3) {\verb|%|}; \draw (a) -- (b) -- (c);`:                                               "a–b f.tex:5, b–c f.tex:5; 0",
+		`\draw (a) -- (b) -- (c); \draw[decorate,decoration={brace,amplitude=6pt}] (a.south) -- ` +
+			`(b.south);`: "a–b f.tex:5, b–c f.tex:5; 0",
+		`\node at (1,3) {\verb|%|}; ` +
+			`\draw (a) -- (b) -- (c);`: "a–b f.tex:5, b–c f.tex:5; 0",
 		// Names are given again, to the weights.
-		`\draw (a) to[bend right] (b) to[bend right] (c) -- (d); \node (a) at (1,.3) {7}; \node (b) at (1.7,1) {8}; \node (c) at (1,1.7) {9};`: "a–b f.tex:5, b–c f.tex:5, c–d f.tex:5; 0",
+		`\draw (a) to[bend right] (b) to[bend right] (c) -- (d); \node (a) at (1,.3) {7}; ` +
+			`\node (b) at (1.7,1) {8}; \node (c) at (1,1.7) {9};`: "a–b f.tex:5, b–c f.tex:5, c–d f.tex:5; 0",
 		// After a bent edge, TikZ goes on from the rim of the node: of a dot, or of bare text.
-		`\node[fill,circle,inner sep=1.5pt] (m) at (1,3) {}; \node (n) at (3,1) {n}; \draw (d) to[bend left] (m) to[bend left] (c) to[bend left] (n) to[bend left] (b);`: "c–n f.tex:5, d–m f.tex:5, m–c f.tex:5, n–b f.tex:5; 0",
+		`\node[fill,circle,inner sep=1.5pt] (m) at (1,3) {}; \node (n) at (3,1) {n}; ` +
+			`\draw (d) to[bend left] (m) to[bend left] (c) to[bend left] (n) to[bend ` +
+			`left] (b);`: "c–n f.tex:5, d–m f.tex:5, m–c f.tex:5, n–b f.tex:5; 0",
 		// The tips are large, and meet the nodes askew.
-		`\path[-stealth,ultra thick] (a) edge[loop left] (a) (a.20) edge (b.110) (c) edge[loop above] (c) (d.0) edge (c.230);`: "a–a f.tex:5, a–b f.tex:5, c–c f.tex:5, d–c f.tex:5; 0",
+		`\path[-stealth,ultra thick] (a) edge[loop left] (a) (a.20) edge (b.110) (c) edge[loop above] (c) (d.0) ` +
+			`edge (c.230);`: "a–a f.tex:5, a–b f.tex:5, c–c f.tex:5, d–c f.tex:5; 0",
 		// The line is over a node that it does not name.
-		`\node[draw,circle] (m) at (1,0) {m}; \draw (a) -- (b) -- (c) -- (m);`: "a–b f.tex:5, b–c f.tex:5, c–m f.tex:5; 1",
+		`\node[draw,circle] (m) at (1,0) {m}; ` +
+			`\draw (a) -- (b) -- (c) -- (m);`: "a–b f.tex:5, b–c f.tex:5, c–m f.tex:5; 1",
 	} {
 		t.Run("", func(t *testing.T) {
 			t.Parallel()
@@ -157,7 +178,8 @@ func TestWhatTheSourceSaysDecidesTheReading(t *testing.T) {
 func TestTheNodesOfTheGraphsLibraryKeepTheirTeX(t *testing.T) {
 	t.Parallel()
 	var got []string
-	for _, v := range read(t, document(`\usetikzlibrary{graphs}`, `\graph[math nodes, nodes={draw,circle}] {a -- b/x_2-- c[as=\textbf{end}]};`)).Drawing.Vertices {
+	for _, v := range read(t, document(`\usetikzlibrary{graphs}`,
+		`\graph[math nodes, nodes={draw,circle}] {a -- b/x_2-- c[as=\textbf{end}]};`)).Drawing.Vertices {
 		got = append(got, v.Attrs.TeX)
 	}
 	if fmt.Sprint(got) != `[$a$ $x_2$ \textbf{end}]` {
@@ -178,13 +200,14 @@ func bent(d *geom.Drawing) *geom.Drawing {
 
 func TestOneEdgeIsReplacedWhereverItIsDrawn(t *testing.T) {
 	for body, want := range map[string]string{
-		"\\draw[->] (a) -- % why\n (c) node[midway,above] {x} (b) -- (d);":           "% why\n",
-		`\draw (b) -- (d) (a) -- (1,0.5) node[midway] {x} -- (c);`:                   `node[midway] {x} `,
-		`\newcommand{\link}[2]{\draw (#1) -- (#2);} \link{a}{c} \link{b}{d}`:         `#1-#2/.try] (#2);} \link{a}{c}`,
-		`\foreach \i/\j in {a/c,b/d} \path (\i) edge[red] (\j);`:                     `edge[red, a-c/.style={`,
-		`\draw[-latex] (a.30) -- (c.240); \draw (b) -- (d);`:                         `(c.240); \draw (b)`,
-		`\graph[use existing nodes] {a -- c; b -- d};`:                               `\tikzset{a-c/.style={`,
-		`\draw (b) -- (d); \draw plot coordinates {(a) (c)};`:                        "f.tex:5: edge a–c cannot be replaced",
+		"\\draw[->] (a) -- % why\n (c) node[midway,above] {x} (b) -- (d);":   "% why\n",
+		`\draw (b) -- (d) (a) -- (1,0.5) node[midway] {x} -- (c);`:           `node[midway] {x} `,
+		`\newcommand{\link}[2]{\draw (#1) -- (#2);} \link{a}{c} \link{b}{d}`: `#1-#2/.try] (#2);} \link{a}{c}`,
+		`\foreach \i/\j in {a/c,b/d} \path (\i) edge[red] (\j);`:             `edge[red, a-c/.style={`,
+		`\draw[-latex] (a.30) -- (c.240); \draw (b) -- (d);`:                 `(c.240); \draw (b)`,
+		`\graph[use existing nodes] {a -- c; b -- d};`:                       `\tikzset{a-c/.style={`,
+		`\draw (b) -- (d); ` +
+			`\draw plot coordinates {(a) (c)};`: "f.tex:5: edge a–c cannot be replaced",
 		`\draw (b) -- (d); \foreach \w in {1,2} \draw[line width=\w pt] (a) -- (c);`: "paste:\n  \\draw (a) ",
 	} {
 		t.Run("", func(t *testing.T) {
@@ -198,7 +221,8 @@ func TestOneEdgeIsReplacedWhereverItIsDrawn(t *testing.T) {
 				return
 			}
 			now := read(t, string(kept.Data)).Drawing
-			if !bytes.Contains(kept.Data, []byte(want)) || len(now.Edges) != 2 || Must(arrangement.Check(t.Context(), now)).NumCrossings() != 0 {
+			if !bytes.Contains(kept.Data, []byte(want)) || len(now.Edges) != 2 ||
+				Must(arrangement.Check(t.Context(), now)).NumCrossings() != 0 {
 				t.Errorf("%s", kept.Data)
 			}
 		})
@@ -222,7 +246,8 @@ func TestOnlyLiteralsMoveAndEdgesCanGo(t *testing.T) {
 		t.Error(now)
 	}
 	d.Vertices[3].At = geom.Pt(90, 0)
-	if _, err := file.Original.Keep(t.Context(), d, "tikz"); !strings.Contains(fmt.Sprint(err), "f.tex:5: vertex d cannot be moved") {
+	if _, err := file.Original.Keep(t.Context(), d, "tikz"); !strings.Contains(fmt.Sprint(err),
+		"f.tex:5: vertex d cannot be moved") {
 		t.Error(err)
 	}
 }
@@ -239,7 +264,9 @@ func TestASourceThatMisbehavesLeavesNothing(t *testing.T) {
 		`\immediate\openout9=x.txt ` + graph:                   "file that the source writes, discarded",
 		`\immediate\write18{touch ` + home + `/x.txt}` + graph: "request for a shell, refused",
 	} {
-		opts := encoding.Options{TeX: &encoding.TeX{Path: filepath.Join(home, "f.tex")}, Limits: encoding.Limits{TeXOutput: 1e6}}
+		opts := encoding.Options{
+			TeX: &encoding.TeX{Path: filepath.Join(home, "f.tex")}, Limits: encoding.Limits{TeXOutput: 1e6},
+		}
 		if strings.HasPrefix(want, "time") {
 			opts.Limits.TeXSeconds = 3
 		}
@@ -248,7 +275,8 @@ func TestASourceThatMisbehavesLeavesNothing(t *testing.T) {
 		if err == nil {
 			got = fmt.Sprint(file.Notes)
 		}
-		if left := append(Must(os.ReadDir(home)), Must(os.ReadDir(temporary))...); !strings.Contains(got, want) || len(left) > 0 {
+		if left := append(Must(os.ReadDir(home)), Must(os.ReadDir(temporary))...); !strings.Contains(got, want) ||
+			len(left) > 0 {
 			t.Error(body, got, left)
 		}
 	}
@@ -261,18 +289,23 @@ func TestWithoutTeXOnlyOurOwnFiguresAreRead(t *testing.T) {
 	result.Drawing.Vertices[0].Attrs = &geom.Attrs{Label: "$x_1$"}
 	for _, format := range []render.Format{render.TikZ, render.TeX} {
 		var text strings.Builder
-		figure := Must(render.New(t.Context(), format, render.Options{Curves: true}, render.Scene{Drawing: result.Drawing, Result: result}))
+		figure := Must(render.New(t.Context(), format, render.Options{Curves: true},
+			render.Scene{Drawing: result.Drawing, Result: result}))
 		if err := figure.Write(&text); err != nil {
 			t.Fatal(err)
 		}
 		d := Must(auto.Decode(strings.NewReader(text.String()), "", encoding.Options{})).Drawing
 		if got := Must(arrangement.Check(t.Context(), d)); len(d.Edges) != len(result.Drawing.Edges) || !got.Simple() ||
-			got.NumCrossings() != result.After.NumCrossings() || d.Vertices[0].ID != result.Drawing.Vertices[0].ID || d.Vertices[0].Attrs.Label != "$x_1$" {
+			got.NumCrossings() != result.After.NumCrossings() || d.Vertices[0].ID != result.Drawing.Vertices[0].ID ||
+			d.Vertices[0].Attrs.Label != "$x_1$" {
 			t.Error(text.String())
 		}
 		edited := strings.Replace(text.String(), `\path[kq edge`, `\path[xshift=9, kq edge`, 1)
-		for want, tex := range map[string]*encoding.TeX{"not compiled here": nil, "pdflatex, which is not installed": {}} {
-			if _, err := auto.Decode(strings.NewReader(edited), "", encoding.Options{TeX: tex}); !strings.Contains(fmt.Sprint(err), want) {
+		for want, tex := range map[string]*encoding.TeX{
+			"not compiled here": nil, "pdflatex, which is not installed": {},
+		} {
+			if _, err := auto.Decode(strings.NewReader(edited), "",
+				encoding.Options{TeX: tex}); !strings.Contains(fmt.Sprint(err), want) {
 				t.Error(err)
 			}
 		}
@@ -281,10 +314,13 @@ func TestWithoutTeXOnlyOurOwnFiguresAreRead(t *testing.T) {
 
 func FuzzOwn(f *testing.F) {
 	f.Add("\\begin{tikzpicture}[x=1bp, y=1bp, line cap=round, line join=round,\n kq vertex/.style={radius=1bp}]\n" +
-		"\\coordinate (v-a) at (0,0);\n\\coordinate (n-1) at (9,9);\n\\path[kq edge] (v-a) .. controls (1,5) and (2,6) .. (n-1);\n" +
-		"\\path[kq vertex] (v-a) circle;\n\\path[kq vertex] (n-1) circle;\n\\node[kq label] (label-v-a) at (1,1) {x};\n\\end{tikzpicture}")
+		"\\coordinate (v-a) at (0,0);\n\\coordinate (n-1) at (9,9);\n\\path[kq edge] (v-a) .. " +
+		"controls (1,5) and (2,6) .. (n-1);\n" +
+		"\\path[kq vertex] (v-a) circle;\n\\path[kq vertex] (n-1) circle;\n\\node[kq label] (label-v-a) at (1,1) " +
+		"{x};\n\\end{tikzpicture}")
 	f.Fuzz(func(t *testing.T, text string) {
-		if file, err := auto.Decode(strings.NewReader(text), "f.tikz", encoding.Options{}); err == nil && file.Drawing.Validate() != nil {
+		if file, err := auto.Decode(strings.NewReader(text), "f.tikz", encoding.Options{}); err == nil &&
+			file.Drawing.Validate() != nil {
 			t.Error(file.Drawing.Validate())
 		}
 	})

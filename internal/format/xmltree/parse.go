@@ -73,7 +73,8 @@ func (p *Parser) span(at, end int, folds func(*Element) bool) []*Element {
 		if n := run(rest, 0, inText); n > 0 && (n == len(rest) || rest[n] == '<') {
 			top.addText(rest[:n])
 			at += n
-		} else if n := 2 + len(top.tag); len(rest) > n && rest[:2] == "</" && rest[2:n] == top.tag && rest[n] == '>' && n > 2 {
+		} else if n := 2 + len(top.tag); len(rest) > n && rest[:2] == "</" &&
+			rest[2:n] == top.tag && rest[n] == '>' && n > 2 {
 			p.end(at, at+n+1, folds)
 			at += n + 1
 		} else if name, n := plainTag(rest); n > 0 {
@@ -130,7 +131,8 @@ func plainName(text string, i int) int {
 	return end
 }
 
-// plainTag returns the name and the length of the tag that starts a text, if each attribute is spelt name="plain value".
+// plainTag returns the name and the length of the tag that starts a text, if each attribute is spelt name="plain
+// value".
 func plainTag(text string) (name string, length int) {
 	i := plainName(text, 1)
 	name = text[1:i]

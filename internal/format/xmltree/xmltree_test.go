@@ -39,10 +39,13 @@ func TestSpansAndText(t *testing.T) {
 func TestWhatIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"<a><b></a>": "</a> does not close <b>", "<a><b>": "cut off", "<a b": "cut off", "<b/>": "no <a> at its root",
-		"<a/><a/>": "a second document", "<a>&nothing;</a>": "bad XML", "<a><a><a><a><a/></a></a></a></a>": "limit of 4 levels",
-		`<!DOCTYPE a [<!ENTITY x SYSTEM "file">]><a/>`:                                                          "not plain text",
-		`<!DOCTYPE a [<!ENTITY x "x"><!ENTITY y "&x;&x;">]><a/>`:                                                "not plain text",
-		`<!DOCTYPE a [<!ENTITY x "` + strings.Repeat("x", 999) + `">]><a>` + strings.Repeat("&x;", 99) + "</a>": "expand to more",
+		"<a/><a/>": "a second document", "<a>&nothing;</a>": "bad XML",
+		"<a><a><a><a><a/></a></a></a></a>":             "limit of 4 levels",
+		`<!DOCTYPE a [<!ENTITY x SYSTEM "file">]><a/>`: "not plain text",
+		`<!DOCTYPE a [<!ENTITY x "x">` +
+			`<!ENTITY y "&x;&x;">]><a/>`: "not plain text",
+		`<!DOCTYPE a [<!ENTITY x "` + strings.Repeat("x", 999) + `">]><a>` +
+			strings.Repeat("&x;", 99) + "</a>": "expand to more",
 	} {
 		if root, err := parse(text); root != nil || !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%.40s: got %v, want %s", text, err, want)
@@ -53,7 +56,8 @@ func TestWhatIsRefused(t *testing.T) {
 // FuzzAgainstPackageXML holds the short way for plain tags, and folding, to what package xml reads by itself.
 func FuzzAgainstPackageXML(f *testing.F) {
 	for _, text := range []string{
-		`<a x="1" y:z="a>b"  xmlns:y="n"> t <b/>u<y:b k='2'>é&amp;</y:b ><!-- c --><b k = "\r"/></a>`, `<a 1="x"/>`, `<a b="c"d="e"/>`,
+		`<a x="1" y:z="a>b"  xmlns:y="n"> t <b/>u<y:b k='2'>é&amp;</y:b ><!-- c --><b k = "\r"/></a>`,
+		`<a 1="x"/>`, `<a b="c"d="e"/>`,
 		"<a>]]></a>", `<a b="<"/>`, "<a>\r\n\x01</a>", `<a:b:c/>`, `<a><b>x<c k="v"/>y</b></a>`, "</>",
 	} {
 		f.Add(text)
@@ -65,7 +69,7 @@ func FuzzAgainstPackageXML(f *testing.F) {
 		if root == nil || strings.Contains(text, "ENTITY") || strings.Contains(text, "<?") {
 			return
 		}
-		var got, want, gotText, wantText string
+		var got, gotText string
 		var walk func(e *xmltree.Element)
 		walk = func(e *xmltree.Element) {
 			e = p.Unfolded(e)
@@ -80,31 +84,37 @@ func FuzzAgainstPackageXML(f *testing.F) {
 		}
 		walk(root)
 		gotText = root.AllText()
-		d := xml.NewDecoder(strings.NewReader(text))
-		d.Entity = xml.HTMLEntity
-		for depth := 0; ; {
-			token, err := d.RawToken()
-			if errors.Is(err, io.EOF) {
-				break
-			} else if err != nil {
-				t.Fatalf("%q was taken, despite %v", text, err)
-			}
-			switch token := token.(type) {
-			case xml.StartElement:
-				want, depth = want+"<"+token.Name.Local, depth+1
-				for _, a := range token.Attr {
-					if a.Name.Space != "xmlns" {
-						want += " " + a.Name.Local + "=" + a.Value
-					}
-				}
-			case xml.EndElement:
-				depth--
-			case xml.CharData:
-				wantText += string(token[:len(token)*min(depth, 1)])
-			}
-		}
+		want, wantText := byPackageXML(t, text)
 		if got != want || gotText != wantText {
 			t.Errorf("%q gives %q and %q, not %q and %q", text, got, gotText, want, wantText)
 		}
 	})
+}
+
+// byPackageXML returns the tags and the text.
+func byPackageXML(t *testing.T, text string) (want, wantText string) {
+	d := xml.NewDecoder(strings.NewReader(text))
+	d.Entity = xml.HTMLEntity
+	for depth := 0; ; {
+		token, err := d.RawToken()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			t.Fatalf("%q was taken, despite %v", text, err)
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			want, depth = want+"<"+token.Name.Local, depth+1
+			for _, a := range token.Attr {
+				if a.Name.Space != "xmlns" {
+					want += " " + a.Name.Local + "=" + a.Value
+				}
+			}
+		case xml.EndElement:
+			depth--
+		case xml.CharData:
+			wantText += string(token[:len(token)*min(depth, 1)])
+		}
+	}
+	return want, wantText
 }

@@ -57,7 +57,8 @@ func TestSimplifyKeepsCornersAndSmoothsTheRest(t *testing.T) {
 		t.Fatal("no spline was found")
 	}
 	path := f.Paths[0]
-	if points, _ := path.Flatten(1e-4); len(path) > 6 || !path[1].To.Equal(geom.Pt(-50, -40)) || path[1].Controls != nil ||
+	if points, _ := path.Flatten(1e-4); len(path) > 6 ||
+		!path[1].To.Equal(geom.Pt(-50, -40)) || path[1].Controls != nil ||
 		vec.DistToLine(r2.Vec{Y: 49}, points) < 0.7 {
 		t.Errorf("got %s", path.SVG())
 	}

@@ -152,29 +152,36 @@ func (p *prover) isSimple(pieces []cubic) bool {
 // between counts the crossings of two paths, but for an end that they share.
 func (p *prover) between(a, b []cubic, shared func(endOfA, endOfB int) bool) (count int) {
 	ends := func(pieces []cubic, i int) [2]bool { return [2]bool{i == 0, i == len(pieces)-1} }
-	for i, whole := range a {
-		box := whole.box().Pad(2 * p.slack)
+	for i, c := range a {
+		box := c.box().Pad(2 * p.slack)
 		for j, d := range b {
-			if !box.Meets(d.box()) {
-				continue
+			if box.Meets(d.box()) {
+				count += p.betweenPieces(c, d, func(s, t int) bool {
+					return ends(a, i)[s] && ends(b, j)[t] && shared(s, t)
+				})
 			}
-			c := whole
-			joined := false
-			for corner := 0; corner < 4 && !joined; corner++ {
-				s, t := corner/2, corner%2
-				joined = ends(a, i)[s] && ends(b, j)[t] && shared(s, t)
-				if joined && s == 1 {
-					c = c.reversed()
-				}
-				if joined && t == 1 {
-					d = d.reversed()
-				}
-			}
-			p.steps = 0
-			count += p.crossings(c, d, joined, 0)
 		}
 	}
 	return count
+}
+
+// betweenPieces is between for two pieces. Where they share an end, both are turned to start there.
+func (p *prover) betweenPieces(c, d cubic, shared func(endOfC, endOfD int) bool) int {
+	p.steps = 0
+	for corner := range 4 {
+		s, t := corner/2, corner%2
+		if !shared(s, t) {
+			continue
+		}
+		if s == 1 {
+			c = c.reversed()
+		}
+		if t == 1 {
+			d = d.reversed()
+		}
+		return p.crossings(c, d, true, 0)
+	}
+	return p.crossings(c, d, false, 0)
 }
 
 func newProver(reach float64) *prover {

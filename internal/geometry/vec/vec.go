@@ -154,7 +154,8 @@ func Near(b spatial.Box, p, q r2.Vec, r float64) bool {
 	w := (b.X1 - b.X0) / 2
 	h := (b.Y1 - b.Y0) / 2
 	reach := (w+r)*math.Abs(along.Y) + (h+r)*math.Abs(along.X)
-	return !(math.Abs(r2.Cross(along, r2.Sub(r2.Vec{X: b.X0 + w, Y: b.Y0 + h}, p))) > reach*1.001) // The thousandth covers rounding.
+	// The thousandth covers rounding.
+	return !(math.Abs(r2.Cross(along, r2.Sub(r2.Vec{X: b.X0 + w, Y: b.Y0 + h}, p))) > reach*1.001)
 }
 
 // Shift returns b moved by a vector.

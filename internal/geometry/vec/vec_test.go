@@ -74,9 +74,11 @@ func TestKnownMeasures(t *testing.T) {
 	ring, twice := append(square, square[0]), slices.Concat(square, square)
 	for name, pair := range map[string][2]float64{
 		"area": {Area(square), 4}, "inside": {SignedDist(r2.Vec{X: 0.5, Y: 1}, ring), -0.5},
-		"outside": {SignedDist(r2.Vec{X: 5, Y: 6}, ring), 5}, "winding": {float64(Winding(r2.Vec{X: 1, Y: 1}, twice)), 2},
-		"gap":   {BoxGap(Box(square...), spatial.Around(5, 6, 7, 7)), 5},
-		"round": {Round(1250.4, -2), 1300}, "digits": {Significant(0.012345, 2), 0.012}, "places": {float64(Places(0.03, 2)), 4},
+		"outside": {SignedDist(r2.Vec{X: 5, Y: 6}, ring), 5},
+		"winding": {float64(Winding(r2.Vec{X: 1, Y: 1}, twice)), 2},
+		"gap":     {BoxGap(Box(square...), spatial.Around(5, 6, 7, 7)), 5},
+		"round":   {Round(1250.4, -2), 1300}, "digits": {Significant(0.012345, 2), 0.012},
+		"places": {float64(Places(0.03, 2)), 4},
 		"bisect": {Bisect(0, 4, 3, func(x float64) bool { return x < 1.2 }), 1.5},
 	} {
 		if pair[0] != pair[1] {
@@ -87,9 +89,12 @@ func TestKnownMeasures(t *testing.T) {
 
 func TestAFrameHoldsADrawingThatDoublesCannot(t *testing.T) {
 	far := geom.Int(1e18).Mul(geom.Int(1e18))
-	d := &geom.Drawing{Vertices: []geom.Vertex{{At: geom.Point{X: far}}, {At: geom.Point{X: far.Add(geom.Int(4)), Y: geom.Int(1)}}}}
+	d := &geom.Drawing{Vertices: []geom.Vertex{
+		{At: geom.Point{X: far}}, {At: geom.Point{X: far.Add(geom.Int(4)), Y: geom.Int(1)}},
+	}}
 	frame := FrameOf(d, 100)
-	if p := frame.ToPaper(d.Vertices[1].At); p != (r2.Vec{X: 100, Y: 25}) || !frame.FromPaper(p).Equal(d.Vertices[1].At) {
+	if p := frame.ToPaper(d.Vertices[1].At); p != (r2.Vec{X: 100, Y: 25}) ||
+		!frame.FromPaper(p).Equal(d.Vertices[1].At) {
 		t.Errorf("got %v, and back %v", p, frame.FromPaper(p))
 	}
 }

@@ -43,11 +43,8 @@ async function offerHooks(edge) {
 
 function showItem(item, index) {
   const row = pointing(tag("div", item.text, {className: "item " + item.kind, tabIndex: 0}), item);
-  if (item.kind === "doubt") row.append(button("Overrule", () => act({do: "overrule", kind: "doubt", index})));
-  if (item.kind === "class" && item.text.includes(": ")) {
-    const [name] = item.text.split(": ", 1);
-    row.replaceChildren(name, tag("span", item.text.slice(name.length), {className: "why"}));
-  }
+  if (item.button) row.append(button(item.button, () => act({do: "overrule", kind: "doubt", index})));
+  if (item.title) row.replaceChildren(item.title, tag("span", item.text && ": " + item.text, {className: "why"}));
   if (item.kind === "bundle" || item.kind === "hook") {
     row.role = "button";
     row.onclick = () => offerHooks(item.edges[0]);
@@ -61,7 +58,7 @@ function showItem(item, index) {
 }
 
 function showHolding(item) {
-  return pointing(tag("span", item.text.split(": ", 1)[0], {className: "item holding", tabIndex: 0, title: item.text}), item);
+  return pointing(tag("span", item.title, {className: "item holding", tabIndex: 0, title: item.text}), item);
 }
 
 let othersOpen = false;
@@ -74,12 +71,12 @@ function showItems() {
     if (items.length) parts.push(tag("h2", heading), ...items.slice(0, most).map(showItem));
     if (items.length > most) parts.push(tag("p", `and ${items.length - most} more`, {className: "why"}));
   }
-  const classes = view.edges.length ? view.items.filter(item => item.kind === "class") : [];
-  const fails = item => /^(not|perhaps) /.test(item.text);
-  if (classes.length) parts.push(tag("h2", "Classes"), ...classes.filter(item => !fails(item)).map(showHolding));
-  if (classes.some(fails)) {
+  const classes = kind => view.edges.length ? view.items.filter(item => item.kind === kind) : [];
+  const holding = classes("class"), lacking = classes("other-class");
+  if (holding.length || lacking.length) parts.push(tag("h2", "Classes"), ...holding.map(showHolding));
+  if (lacking.length) {
     const others = tag("details", "", {open: othersOpen, ontoggle: () => { othersOpen = others.open; }});
-    others.append(tag("summary", "Classes that it lacks"), ...classes.filter(fails).map(showItem));
+    others.append(tag("summary", "Classes that it lacks"), ...lacking.map(showItem));
     parts.push(others);
   }
   $("items").replaceChildren(...parts);
@@ -106,7 +103,8 @@ function showProgress(stage, share, canCancel) {
 
 function show(state) {
   say("problem", state.problem && state.problem + "\nThis is the last drawing that could be read.");
-  say("message", state.message);
+  say("message", state.notice.text);
+  $("message").append(...(state.notice.buttons ?? []).map((label, index) => button(label, () => press(index))));
   showProgress(state.job?.stage, state.job?.share, true);
   for (const [id, can] of Object.entries({undo: state.canUndo, redo: state.canRedo, save: state.canSave})) $(id).hidden = !can;
   offer($("samples"), state.samples ? [["-", "More samples…"], ["", "a blank page"], ...state.samples.map(name => [name, name])] : []);

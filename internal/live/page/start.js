@@ -14,11 +14,11 @@ function goTo(screen) {
 let last = {}, isAwaited = false;
 
 // route picks the screen for a state. New thumbnails are shown, unless they only replace those of a file that was saved.
-function route({shelf, job, message, view: {frame, isWelcome}}) {
+function route({shelf, job, notice, view: {frame, isWelcome}}) {
   const isNew = frame !== last.frame || isWelcome !== last.isWelcome;
   if (shelf && shelf !== last.shelf && (isAwaited || !last.shelf)) goTo("shelf");
   else if (isWelcome && isNew) goTo("welcome");
-  else if (!isWelcome && (isNew && !shelf || isAwaited && last.job && !job && !message)) goTo("work");
+  else if (!isWelcome && (isNew && !shelf || isAwaited && last.job && !job && !notice.text)) goTo("work");
   if (last.job && !job) isAwaited = false;
   last = {shelf, job, frame, isWelcome};
 }
@@ -27,6 +27,12 @@ function begin(action) {
   isAwaited = action.do === "draw";
   act(action);
   if (action.do === "sample") goTo("work");
+}
+
+// press takes a remedy that a notice offers. That may open a drawing.
+function press(index) {
+  isAwaited = true;
+  act({do: "press", index});
 }
 
 $("home").onclick = () => goTo("welcome");

@@ -15,8 +15,10 @@ var faces = table(`textbf mathbf bf mathbf bfseries mathbf textit mathit emph ma
 
 // textToken finds math, the escapes that Unescape undoes, commands that change no letter, other commands, and groups.
 var textToken = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?s)\$(?:[^$\\]|\\.)*\$|\\ensuremath\{\\\w+\}|\\(?:[^\w\s\\]|[uvHrcd])\{[a-zA-Z]\}|\\texttt\{"\}|` +
-		`(\\(?:text)?color(?:\[\w*\])?\{[^{}]*\}|\\(?:textsc|sc|scshape|text|mbox|hbox|underline|centering|strut|boldmath|` +
+	return regexp.MustCompile(`(?s)\$(?:[^$\\]|\\.)*\$|\\ensuremath\{\\\w+\}|` +
+		`\\(?:[^\w\s\\]|[uvHrcd])\{[a-zA-Z]\}|\\texttt\{"\}|` +
+		`(\\(?:text)?color(?:\[\w*\])?\{[^{}]*\}|` +
+		`\\(?:textsc|sc|scshape|text|mbox|hbox|underline|centering|strut|boldmath|` +
 		`tiny|scriptsize|footnotesize|small|normalsize|large|Large|LARGE|huge|Huge)\b\s*)|` +
 		`\\([a-zA-Z]+)(\{\}|\s*)|\\.|[a-zA-Z0-9]+|.`)
 })
@@ -62,7 +64,8 @@ func withoutTextCommands(source string) string {
 }
 
 var styling = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\\(?:math(?:bf|it|rm|sf|tt|cal|bb|frak)|text(?:bf|it|rm|sf|tt)?|mbox|boldsymbol|bm|bf|rm)\b\s*`)
+	return regexp.MustCompile(
+		`\\(?:math(?:bf|it|rm|sf|tt|cal|bb|frak)|text(?:bf|it|rm|sf|tt)?|mbox|boldsymbol|bm|bf|rm)\b\s*`)
 })
 
 // Name returns a label without its markup, as a vertex is called in messages and flags.

@@ -54,7 +54,8 @@ func (p Tab) Text(expression string) string {
 // Expect polls from outside, since the page's policy lets no string become code.
 func (p Tab) Expect(condition string) {
 	p.Helper()
-	for start := time.Now(); p.Number("typeof view != 'undefined' && ("+condition+") ? 1 : 0") == 0; time.Sleep(10 * time.Millisecond) {
+	for start := time.Now(); p.Number(
+		"typeof view != 'undefined' && ("+condition+") ? 1 : 0") == 0; time.Sleep(10 * time.Millisecond) {
 		if time.Since(start) > time.Minute {
 			p.Fatalf("never %s:\n%s", condition, p.Text("document.body.innerText"))
 		}

@@ -23,7 +23,9 @@ import (
 	"github.com/kqdraw/kqdraw/internal/tools/ship"
 )
 
-var allSystems = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
+var allSystems = []string{
+	"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64",
+}
 
 func main() {
 	log.SetFlags(0)

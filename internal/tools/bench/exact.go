@@ -15,7 +15,8 @@ import (
 	"time"
 )
 
-const censusTasks = `K5 K6 K7 K3,3 K6:1-planar K4,4:1-planar K6:2-planar K7:2-planar K8:2-planar K4,5:2-planar K4,6:2-planar
+const censusTasks = `K5 K6 K7 K3,3 K6:1-planar K4,4:1-planar K6:2-planar K7:2-planar K8:2-planar K4,5:2-planar ` +
+	`K4,6:2-planar
 	K4,7:2-planar K5,5:2-planar K7:3-planar K8:3-planar K9:3-planar K7:4-planar K10:4-planar K5,5:fan-crossing-free`
 
 // drawn is the part of draw's JSON that is looked at.
@@ -95,8 +96,7 @@ func (b *bench) onePlanar() error {
 	}
 	b.heading("`draw --exists --class 1-planar`, with 10 s of one core each",
 		"Answer", "Graphs", "kqdraw settles", "Median", "OOPS settles", "Median")
-	seconds := map[bool]*[2][]float64{true: {}, false: {}}
-	settled := map[bool]*[2]int{true: {}, false: {}}
+	var yeses, noes race
 	for line := range bytes.Lines(list) {
 		var graph struct {
 			Name  string
@@ -106,20 +106,13 @@ func (b *bench) onePlanar() error {
 		if err := json.Unmarshal(line, &graph); err != nil {
 			return err
 		}
-		nodes := map[int]bool{}
-		edges := ""
 		path := b.path("graph.dot")
-		for _, e := range graph.Edges {
-			for _, v := range e {
-				if !nodes[v] {
-					nodes[v], edges = true, fmt.Sprintf("  %d;\n%s", v, edges)
-				}
-			}
-			edges += fmt.Sprintf("  %d -- %d;\n", e[0], e[1])
-		}
-		errFile := os.WriteFile(path, []byte("graph G {\n"+edges+"}\n"), 0o600)
+		errFile := os.WriteFile(path, []byte(asDOT(graph.Edges)), 0o600)
 		ours, report, errOurs := b.draw(true, limit, path, "--exists", "--class", "1-planar")
-		mode := map[bool]string{true: "-unsat=0", false: "-unsat=1"}[graph.Is]
+		mode, tally := "-unsat=1", &noes
+		if graph.Is {
+			mode, tally = "-unsat=0", &yeses
+		}
 		theirs, err := command{filepath.Join(b.oops, "oops"), "-i=" + path, mode}.onOneCore().within(limit)
 		if err := cmp.Or(errFile, errOurs, err); err != nil {
 			return err
@@ -127,18 +120,27 @@ func (b *bench) onePlanar() error {
 		if report.Exists != nil && *report.Exists != graph.Is {
 			return fmt.Errorf("%s: the answer is wrong", graph.Name)
 		}
-		for i, r := range []result{ours, theirs} {
-			seconds[graph.Is][i] = append(seconds[graph.Is][i], r.seconds)
-			if r.seconds < limit.Seconds() && (i == 1 || report.Exists != nil) {
-				settled[graph.Is][i]++
+		tally.ours.add(ours.seconds, ours.seconds < limit.Seconds() && report.Exists != nil)
+		tally.theirs.add(theirs.seconds, theirs.seconds < limit.Seconds())
+	}
+	b.printf("| yes | %d | %v | %v |\n", len(yeses.ours.seconds), yeses.ours, yeses.theirs)
+	b.printf("| no | %d | %v | %v |\n", len(noes.ours.seconds), noes.ours, noes.theirs)
+	return nil
+}
+
+// asDOT lists the vertices first, as OOPS needs.
+func asDOT(pairs [][2]int) string {
+	nodes := map[int]bool{}
+	edges := ""
+	for _, e := range pairs {
+		for _, v := range e {
+			if !nodes[v] {
+				nodes[v], edges = true, fmt.Sprintf("  %d;\n%s", v, edges)
 			}
 		}
+		edges += fmt.Sprintf("  %d -- %d;\n", e[0], e[1])
 	}
-	for i, is := range []bool{true, false} {
-		b.printf("| %s | %d | %d | %.3f s | %d | %.3f s |\n", []string{"yes", "no"}[i], len(seconds[is][0]),
-			settled[is][0], median(seconds[is][0]), settled[is][1], median(seconds[is][1]))
-	}
-	return nil
+	return "graph G {\n" + edges + "}\n"
 }
 
 // crossings has kqdraw and OGDF draw graphs that are spread evenly over the Rome and North lists of OOPS.
@@ -175,6 +177,26 @@ func (b *bench) crossings() error {
 	}
 	b.heading("`draw` with its layout against OGDF with 100 permutations, on one core",
 		"Graphs", "kqdraw, median", "OGDF, median", "Fewer crossings", "More", "Legible")
-	b.printf("| %d | %.3f s | %.3f s | %d | %d | %d |\n", len(ours), median(ours), median(theirs), byCrossings[-1], byCrossings[1], legible)
+	b.printf("| %d | %.3f s | %.3f s | %d | %d | %d |\n",
+		len(ours), median(ours), median(theirs), byCrossings[-1], byCrossings[1], legible)
 	return nil
 }
+
+// race is how two programs do on the same questions.
+type race struct{ ours, theirs record }
+
+// record has the time of each question, and counts those that were settled.
+type record struct {
+	seconds []float64
+	settled int
+}
+
+func (r *record) add(seconds float64, isSettled bool) {
+	r.seconds = append(r.seconds, seconds)
+	if isSettled {
+		r.settled++
+	}
+}
+
+// String returns two cells of a table.
+func (r record) String() string { return fmt.Sprintf("%d | %.3f s", r.settled, median(r.seconds)) }

@@ -42,7 +42,8 @@ type table struct {
 var tables = []table{
 	{"check", "cgal", (*bench).check}, {"faces", "cgal", (*bench).faces}, {"reroute", "cgal", (*bench).reroute},
 	{"scaling", "", (*bench).scaling}, {"small", "", (*bench).small}, {"curves", "", (*bench).curves},
-	{"search", "", (*bench).search}, {"draw", "", (*bench).drawing}, {"budget", "", (*bench).budget}, {"release", "", (*bench).release},
+	{"search", "", (*bench).search}, {"draw", "", (*bench).drawing},
+	{"budget", "", (*bench).budget}, {"release", "", (*bench).release},
 	{"census", "", (*bench).census}, {"one-planar", "", (*bench).onePlanar}, {"crossings", "", (*bench).crossings},
 }
 

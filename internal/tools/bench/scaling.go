@@ -23,7 +23,9 @@ func growths() []growth {
 	}
 	list = append(list, growth{workload{"grazed", 100_000}, "json", "repair -o out.json"},
 		growth{medium, "json", "check --classes --budget 1"}, growth{medium, "json", "check --legible"},
-		growth{workload{"sparse", 10_000}, "json", "tidy -o out.json"}, growth{workload{"planar", 50_000}, "json", "draw -o out.json"})
+		growth{workload{"sparse", 10_000}, "json", "tidy -o out.json"}, growth{
+			workload{"planar", 50_000}, "json", "draw -o out.json",
+		})
 	for _, format := range strings.Fields("geg dot graphml gml geojson ipe svg pdf") {
 		list = append(list, growth{medium, format, "check"})
 	}
@@ -64,7 +66,8 @@ func (b *bench) release() error {
 	if b.older == "" {
 		return nil
 	}
-	b.heading("Against an earlier release", "Workload", "Read from", "Command", "Now", "Share of the time", "Of the memory")
+	b.heading("Against an earlier release", "Workload", "Read from", "Command",
+		"Now", "Share of the time", "Of the memory")
 	list := []growth{{workload{"planar", 5000}, "json", "draw -o out.json"}}
 	for _, format := range strings.Fields("dot graphml ipe svg") {
 		list = append(list, growth{workload{"sparse", 100_000}, format, "check"})

@@ -66,7 +66,8 @@ func writeFiles(name, size, stem string) error {
 		fmt.Fprintln(&theirs, from.X, from.Y, to.X, to.Y)
 	}
 	err = native.Encode(&ours, d)
-	return cmp.Or(err, os.WriteFile(stem+".txt", theirs.Bytes(), 0o600), os.WriteFile(stem+".json", ours.Bytes(), 0o600))
+	return cmp.Or(err, os.WriteFile(stem+".txt", theirs.Bytes(), 0o600),
+		os.WriteFile(stem+".json", ours.Bytes(), 0o600))
 }
 
 // sheet is a drawing in the making, with seeded random numbers.

@@ -15,7 +15,8 @@ func TestPageIsCurrent(t *testing.T) {
 	if err := draw(t.Context(), dir); err != nil {
 		t.Fatal(err)
 	}
-	if !bytes.Equal(testkit.Must(os.ReadFile(filepath.Join(dir, "gallery.md"))), testkit.Must(os.ReadFile("../../../docs/gallery.md"))) {
+	if !bytes.Equal(testkit.Must(os.ReadFile(filepath.Join(dir, "gallery.md"))),
+		testkit.Must(os.ReadFile("../../../docs/gallery.md"))) {
 		t.Error("docs/gallery.md is out of date; run go run ./internal/tools/gallery")
 	}
 }

@@ -61,7 +61,8 @@ func (p Program) Licences() (string, error) {
 		before := all.Len()
 		err := fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
 			switch {
-			case err == nil && entry.IsDir() && path != "." && (name == "Go" || name == module || entry.Name() == "testdata"):
+			case err == nil && entry.IsDir() && path != "." &&
+				(name == "Go" || name == module || entry.Name() == "testdata"):
 				return fs.SkipDir
 			case err == nil && !entry.IsDir() && isLicence(entry.Name()) && filepath.Ext(path) != ".go":
 				text, err := os.ReadFile(filepath.Join(dir, path))

@@ -55,7 +55,8 @@ func write(dir string) error {
 		return err
 	}
 	files := live.Files(fmt.Sprintf("\nconst engineSize = %d;\n%s", packed.Len(), transport))
-	files["worker.js"], files["engine.wasm.gz"], files["licences.txt"] = string(runtime)+worker, packed.String(), licences
+	files["worker.js"], files["engine.wasm.gz"], files["licences.txt"] = string(runtime)+worker,
+		packed.String(), licences
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
 			return err

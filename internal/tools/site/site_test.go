@@ -84,14 +84,16 @@ func TestAPaperIsRerouted(t *testing.T) {
 	const markup = `<img src=x onerror=alert(1)>`
 	p := visit(t, "")
 	p.Drop(markup+".pdf", paper(t, "bundle", "hexagons", "faulty"))
-	p.Expect(`!$("shelf").hidden && $("cards").children.length >= 3 && $("cards").firstChild.textContent.includes("not simple")`)
+	p.Expect(`!$("shelf").hidden && $("cards").children.length >= 3 && ` +
+		`$("cards").firstChild.textContent.includes("not simple")`)
 	p.Number(`[...$("cards").children].find(card => card.textContent.includes("page 2,")).id = "wanted", 0`)
 	p.Click("#wanted")
 	p.Shows("name", markup+".pdf, page 2")
 	p.Expect(`$("figure").querySelectorAll("path").length > 20 && $("repair").hidden && !document.querySelector("img")`)
 	p.Click("#reroute")
 	p.Shows("verdict", "3-quasiplanar")
-	if out, isGood := kqdraw("check", p.Download("#download", "_img src=x onerror=alert(1)_-kqdraw.pdf"), "--quasi", "3"); !isGood ||
+	if out, isGood := kqdraw("check", p.Download("#download", "_img src=x onerror=alert(1)_-kqdraw.pdf"),
+		"--quasi", "3"); !isGood ||
 		!strings.Contains(out, "24 vertices") {
 		t.Error(out)
 	}
@@ -176,7 +178,8 @@ func BenchmarkPaper(b *testing.B) {
 				p := visit(b, "")
 				time.Sleep(pause)
 				p.Number(`addEventListener("drop", event => { window.dropped = event.timeStamp; }),
-					new MutationObserver(() => { window.took = performance.now() - dropped; }).observe($("cards"), {childList: true}), 0`)
+					new MutationObserver(() => { window.took = performance.now() - dropped; }).observe($("cards"), ` +
+					`{childList: true}), 0`)
 				p.Drop("paper.pdf", data)
 				p.Expect(`$("cards").children.length`)
 				milliseconds += p.Number("took")

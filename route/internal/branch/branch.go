@@ -2,7 +2,8 @@
 // in a sparse graph.
 //
 // It chooses crossings one by one, and tests their planarization for planarity. A case is a set of chosen crossings,
-// with their order along each edge. A drawing extends the case if it has those crossings in that order, and perhaps more.
+// with their order along each edge. A drawing extends the case if it has those crossings in that order, and perhaps
+// more.
 //
 // If the planarization is not planar, it has a Kuratowski subgraph. A drawing that extends the case is a drawing of
 // that subgraph too, so two of its paths that share no end cross (Hanani and Tutte). Each such crossing is then a case.

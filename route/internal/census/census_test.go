@@ -31,20 +31,23 @@ func TestAClassHasJustTheDrawingsThatTheCheckerAccepts(t *testing.T) {
 		graph := GraphOf(ConnectedEdges(rng, 5+seed%2, 7-seed%2))
 		all, _ := list(t, census.Question{Graph: graph})
 		for _, name := range []string{
-			"outer", "2-real-face", "3-real-face", "weakly-fan-planar", "strongly-fan-planar", "planarly-connected", "1-skew", "1-apex",
+			"outer", "2-real-face", "3-real-face", "weakly-fan-planar", "strongly-fan-planar",
+			"planarly-connected", "1-skew", "1-apex",
 		} {
 			c, want := Must(class.Parse(name)), map[int]int{}
 			for _, d := range all.Drawings() {
 				holds := false
-				_, _ = layout.Best(t.Context(), graph, []*topo.Map{all.Map(d)}, layout.Options{Accept: func(d *geom.Drawing) bool {
-					holds = holds || Must(Must(class.New(t.Context(), d, class.Options{})).Test(c)).Holds
-					return false // So it goes through all faces.
-				}})
+				_, _ = layout.Best(t.Context(), graph, []*topo.Map{all.Map(d)},
+					layout.Options{Accept: func(d *geom.Drawing) bool {
+						holds = holds || Must(Must(class.New(t.Context(), d, class.Options{})).Test(c)).Holds
+						return false // So it goes through all faces.
+					}})
 				if holds {
 					want[d.Crossings]++
 				}
 			}
-			if _, got := list(t, census.Question{Graph: graph, Rules: classdef.Class(c).Rules()}); !maps.Equal(got, want) {
+			if _, got := list(t, census.Question{Graph: graph, Rules: classdef.Class(c).Rules()}); !maps.Equal(got,
+				want) {
 				t.Errorf("seed %d, %s: got %v, want %v", seed, name, got, want)
 			}
 		}

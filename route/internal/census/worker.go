@@ -14,7 +14,8 @@ import (
 
 // The steps that a worker counts, beside those of its map and its guard.
 const (
-	// stepsPerDrawing stands for going to a drawing. The true cost depends on the worker's last job, and so on the cores.
+	// stepsPerDrawing stands for going to a drawing. The true cost depends on the worker's last job, and so on the
+	// cores.
 	stepsPerDrawing = 200
 	// stepsPerFace and stepsPerSide are for leading an edge into a face, and for looking at each side of that.
 	stepsPerFace = 16

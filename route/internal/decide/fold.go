@@ -23,7 +23,8 @@ type folding struct {
 	vertex []int
 }
 
-// fold returns the folded form of a block that is no cycle. Where that would repeat an edge, one vertex of the path stays.
+// fold returns the folded form of a block that is no cycle. Where that would repeat an edge, one vertex of the path
+// stays.
 func fold(block *geom.Drawing) (*geom.Drawing, *folding) {
 	f := &folding{block: block}
 	// The graph of long edges keeps the block's numbers for its vertices.

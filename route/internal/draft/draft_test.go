@@ -22,10 +22,13 @@ func TestDraftsRunBesideAWalk(t *testing.T) {
 			routes := []draft.Route{draft.Beside(walk, lane), draft.Beside(walk, 2*lane)}
 			with := d.Clone()
 			for _, line := range Must(draft.Draw(t.Context(), plane, routes, 0)) {
-				with.Edges = append(with.Edges, geom.Edge{Source: 0, Target: 2, Bends: line.Points[1 : len(line.Points)-1]})
+				with.Edges = append(with.Edges, geom.Edge{
+					Source: 0, Target: 2, Bends: line.Points[1 : len(line.Points)-1],
+				})
 			}
 			r := Must(arrangement.Check(t.Context(), with))
-			if r.CrossingsOn(3) != crossings || r.NumCrossings() != 2*crossings || !slices.Equal(r.Kinds(), []arrangement.Kind{arrangement.ParallelEdges}) {
+			if r.CrossingsOn(3) != crossings || r.NumCrossings() != 2*crossings ||
+				!slices.Equal(r.Kinds(), []arrangement.Kind{arrangement.ParallelEdges}) {
 				t.Errorf("gap %s, lane %d: %d crossings, %v", gap, lane, r.NumCrossings(), r.Kinds())
 			}
 		}

@@ -28,19 +28,24 @@ func TestNoFaultsMeansTheClassHolds(t *testing.T) {
 			d := &geom.Drawing{Vertices: whole.Vertices, Edges: whole.Edges[:4+seed%14]}
 			report, tally := Must(arrangement.Check(t.Context(), d)), goal.New(d, func(int) []int32 { return nil }, 1e9)
 			tally.Aim(classdef.Class(c).Rules())
-			for e := range d.Edges {
-				var earlier []int32
-				for _, f := range report.Crossers(e) {
-					if f < e {
-						earlier = append(earlier, int32(f))
-					}
-				}
-				tally.Add(int32(e), earlier)
-			}
+			addAll(tally, report, len(d.Edges))
 			tally.Add(0, tally.Remove(0))
-			if holds := Must(Must(class.New(t.Context(), d, class.Options{})).Test(c)).Holds; holds != (tally.Faults() == 0) {
+			if holds := Must(Must(class.New(t.Context(), d, class.Options{})).Test(c)).
+				Holds; holds != (tally.Faults() == 0) {
 				t.Errorf("%d: %v is %v, with %d faults", seed, c, holds, tally.Faults())
 			}
 		}
+	}
+}
+
+func addAll(tally *goal.Tally, report *arrangement.Report, edges int) {
+	for e := range edges {
+		var earlier []int32
+		for _, f := range report.Crossers(e) {
+			if f < e {
+				earlier = append(earlier, int32(f))
+			}
+		}
+		tally.Add(int32(e), earlier)
 	}
 }

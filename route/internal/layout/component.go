@@ -64,7 +64,9 @@ func (n *net) drawing(place func(r2.Vec) geom.Point, throughNodes bool) *geom.Dr
 			path[len(path)-1].To = d.Vertices[edge.Target].At
 			line, _ := path.Flatten(flatness)
 			places := vec.Places(vec.Box(line...).Size(), 4)
-			edge.Bends = mapped(line[1:len(line)-1], func(p r2.Vec) geom.Point { return vec.Point(vec.Rounded(p, places)) })
+			edge.Bends = mapped(line[1:len(line)-1], func(p r2.Vec) geom.Point {
+				return vec.Point(vec.Rounded(p, places))
+			})
 			edge.Attrs = &geom.Attrs{Curve: path.Points()}
 		}
 	}
@@ -97,12 +99,14 @@ func (n *net) finished(ctx context.Context, how finishing, lastResort bool) *com
 			p = vec.Rounded(r2.Scale(scale/grid, r2.Sub(vec.Turned(p, turn), centre)), mostPlaces/2)
 			return vec.Point(vec.Rounded(r2.Scale(grid, vec.Rounded(p, 0)), mostPlaces))
 		}, throughNodes)
-		if report, err := arrangement.Check(ctx, d); err != nil || !report.Simple() || !topo.Same(report.Planarization(), want) {
+		if report, err := arrangement.Check(ctx, d); err != nil || !report.Simple() ||
+			!topo.Same(report.Planarization(), want) {
 			return nil
 		}
 		return &component{Part: graph.Part{Drawing: d}, symmetry: n.symmetry()}
 	}
-	// Rounding may move a node by a share of the usual gap. It keeps mirrors and quarter turns, but must not show in other turns.
+	// Rounding may move a node by a share of the usual gap. It keeps mirrors and quarter turns, but must not show in
+	// other turns.
 	const (
 		ofGap  = 0.25
 		ofSize = 0.006
@@ -116,18 +120,22 @@ func (n *net) finished(ctx context.Context, how finishing, lastResort bool) *com
 	}
 	var best *component
 	grid := gridBelow(min(coarsest, ownSize/20))
-	for try := 0; try < tries && (best == nil || best.blots > 0 && best.blots < mostMended); try, grid = try+1, gridBelow(grid/4) {
-		if c := onGrid(grid, false); c != nil && n.judge(ctx, c, how.Width, nearest) && (best == nil || c.blots < best.blots) {
+	for try := 0; try < tries && (best == nil || best.blots > 0 && best.blots < mostMended); try,
+		grid = try+1, gridBelow(grid/4) {
+		if c := onGrid(grid, false); c != nil && n.judge(ctx, c, how.Width, nearest) &&
+			(best == nil || c.blots < best.blots) {
 			best = c
 		}
 	}
-	for _, throughNodes := range [2]bool{false, true} {
-		if best == nil && lastResort {
-			best = onGrid(gridBelow(grid*finer), throughNodes)
-			if best != nil && !n.judge(ctx, best, how.Width, nearest) {
-				return nil
-			}
-		}
+	if best != nil || !lastResort {
+		return best
+	}
+	best = onGrid(gridBelow(grid*finer), false)
+	if best == nil {
+		best = onGrid(gridBelow(grid*finer), true)
+	}
+	if best == nil || !n.judge(ctx, best, how.Width, nearest) {
+		return nil
 	}
 	return best
 }

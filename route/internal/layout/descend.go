@@ -140,7 +140,9 @@ func (e *energy) safeShare(way []r2.Vec) float64 {
 			continue
 		}
 		own := r2.Dot(c.away, way[c.p])
-		for _, end := range [2][2]float64{{r2.Dot(c.away, way[c.a]), max(c.run, 0)}, {r2.Dot(c.away, way[c.b]), max(-c.run, 0)}} {
+		for _, end := range [2][2]float64{
+			{r2.Dot(c.away, way[c.a]), max(c.run, 0)}, {r2.Dot(c.away, way[c.b]), max(-c.run, 0)},
+		} {
 			if nearing, slack := end[0]-own, ofGap*c.distance+end[1]; nearing*share > slack {
 				share = slack / nearing
 			}

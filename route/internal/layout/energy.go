@@ -97,7 +97,8 @@ func newEnergy(n *net) *energy {
 	return e
 }
 
-// listContacts finds the nodes and sides that are near each other. In a plane net only those of one face can meet first.
+// listContacts finds the nodes and sides that are near each other. In a plane net only those of one face can meet
+// first.
 func (e *energy) listContacts() {
 	const (
 		radius    = vertexReach + 2*leeway
@@ -116,7 +117,9 @@ func (e *energy) listContacts() {
 			try := func(k int) bool {
 				if p := face[k]; p != a && p != b && vec.DistToBox(e.at[p], box) == 0 &&
 					vec.DistToSegment(e.at[p], e.at[a], e.at[b]) < radius {
-					e.contacts = append(e.contacts, contact{p: int32(p), a: int32(a), b: int32(b), reach: e.reach(face, k, i)})
+					e.contacts = append(e.contacts, contact{
+						p: int32(p), a: int32(a), b: int32(b), reach: e.reach(face, k, i),
+					})
 				}
 				return true
 			}
@@ -285,7 +288,8 @@ func (e *energy) weighLine(s strand) (sum float64) {
 	return sum
 }
 
-// weighCurve adds the square of each node's distance from its point on the curve, and keeps the control points evenly spread.
+// weighCurve adds the square of each node's distance from its point on the curve, and keeps the control points evenly
+// spread.
 func (e *energy) weighCurve(s strand) (sum float64) {
 	for i, v := range s.nodes[1 : len(s.nodes)-1] {
 		on, velocity, unknowns, weights := e.onCurve(s, e.at[s.times+i].X)

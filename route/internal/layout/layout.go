@@ -41,7 +41,9 @@ func Best(ctx context.Context, d *geom.Drawing, maps []*topo.Map, opts Options) 
 	if len(maps) > 0 {
 		parts = maps[0].Components()
 	}
-	maps = slices.DeleteFunc(slices.Clone(maps), func(m *topo.Map) bool { return !slices.EqualFunc(m.Components(), parts, slices.Equal) })
+	maps = slices.DeleteFunc(slices.Clone(maps), func(m *topo.Map) bool {
+		return !slices.EqualFunc(m.Components(), parts, slices.Equal)
+	})
 	for _, edges := range parts {
 		part := graph.Sub(d, edges)
 		best, err := bestOf(ctx, candidates(part, maps, opts.Sketches), opts, len(part.Vertices) == len(d.Vertices))
@@ -106,7 +108,9 @@ func candidates(part graph.Part, maps []*topo.Map, sketches map[*topo.Map]*geom.
 				}
 			}
 			if stretched != topo.None &&
-				slices.ContainsFunc(group, func(a topo.Automorphism) bool { return int(m.FaceOf(a.Face(stretched))) == f }) {
+				slices.ContainsFunc(group, func(a topo.Automorphism) bool {
+					return int(m.FaceOf(a.Face(stretched))) == f
+				}) {
 				c.room = math.MaxInt32
 			}
 			all = append(all, c)
@@ -151,7 +155,8 @@ func bestOf(ctx context.Context, waiting []candidate, opts Options, isAlone bool
 		}
 		found := make([]*component, len(starts))
 		parallel.Each(len(starts), parallel.Workers(), func(_, i int) bool {
-			found[i] = starts[i].shaped(progress.With(ctx, nil), finishing{opts, isAlone}, best == nil || !opts.Straight)
+			found[i] = starts[i].shaped(progress.With(ctx, nil), finishing{opts, isAlone}, best == nil ||
+				!opts.Straight)
 			return true
 		})
 		for _, c := range found {
@@ -180,7 +185,8 @@ func better(a, b *component, straight bool) *component {
 		return cmp.Or(a, b)
 	case straight && min(a.curves, b.curves) == 0 && a.curves != b.curves:
 		return map[bool]*component{true: a, false: b}[a.curves == 0]
-	case cmp.Or(min(a.blots, 1)-min(b.blots, 1), (b.symmetry-a.symmetry)*(1-min(a.blots, 1)), cmp.Compare(a.ugliness, b.ugliness)) <= 0:
+	case cmp.Or(min(a.blots, 1)-min(b.blots, 1), (b.symmetry-a.symmetry)*(1-min(a.blots, 1)),
+		cmp.Compare(a.ugliness, b.ugliness)) <= 0:
 		return a
 	}
 	return b

@@ -26,7 +26,9 @@ func TestTheDodecahedronIsStraightAndSymmetric(t *testing.T) {
 	box := vec.BoxOf(d)
 	for _, v := range d.Vertices {
 		mirrored := r2.Vec{X: box.X0 + box.X1 - v.At.X.Float64(), Y: v.At.Y.Float64()}
-		if !slices.ContainsFunc(d.Vertices, func(u geom.Vertex) bool { return vec.Dist(vec.Of(u.At), mirrored) < box.Size()/50 }) {
+		if !slices.ContainsFunc(d.Vertices, func(u geom.Vertex) bool {
+			return vec.Dist(vec.Of(u.At), mirrored) < box.Size()/50
+		}) {
 			t.Errorf("vertex %s has no mirror image", v.ID)
 		}
 	}

@@ -13,7 +13,8 @@ import (
 // or a point on a curve. The unit of length is the usual distance between neighbours.
 type net struct {
 	candidate
-	// at has the unknowns: the nodes, then the control points of the curves, and last the time of each node on its curve, as X.
+	// at has the unknowns: the nodes, then the control points of the curves, and last the time of each node on its
+	// curve, as X.
 	at []r2.Vec
 	// vertex has that of the graph for each node, or topo.None. The first nodes, up to corners, are the map's own.
 	vertex  []int
@@ -34,7 +35,8 @@ type strand struct {
 	nodes []int
 	// pieces is the number of cubic Bézier pieces that it is drawn towards: 0 for a straight line, or loose for none.
 	pieces int
-	// controls has the unknowns of its ends and of the control points between, and times the first of those of its inner nodes.
+	// controls has the unknowns of its ends and of the control points between, and times the first of those of its
+	// inner nodes.
 	controls []int
 	times    int
 }
@@ -132,28 +134,36 @@ func (n *net) alike(of func(strand) int) map[int]int {
 	return numbers
 }
 
-// curving returns a net that has none yet with points on the pieces of some strands, which are loose. The others are straight.
+// curving returns a net that has none yet with points on the pieces of some strands, which are loose. The others are
+// straight.
 func (n *net) curving(isCurved func(strand) bool) *net {
 	const (
 		perUnit = 1.5
 		least   = 1
 		most    = 5 // points on a piece
 	)
-	curved := n.alike(func(s strand) int { return map[bool]int{true: 1}[isCurved(s)] })
+	curved := n.alike(func(s strand) int {
+		if isCurved(s) {
+			return 1
+		}
+		return 0
+	})
 	next := n.clone()
 	counts := make([]int, len(n.way))
 	next.way = make([][]int, len(n.way))
 	next.vertex = slices.Clone(n.vertex)
 	next.at = next.at[:n.corners]
 	for _, h := range n.halves {
-		counts[h] = curved[n.Edge(h)] * min(max(int(perUnit*vec.Dist(n.at[n.origin[h]], n.at[n.origin[h^1]])), least), most)
+		counts[h] = curved[n.Edge(h)] * min(max(int(perUnit*vec.Dist(n.at[n.origin[h]], n.at[n.origin[h^1]])), least),
+			most)
 	}
 	for _, h := range n.halves {
 		for _, a := range n.group {
 			counts[h] = max(counts[h], counts[a.Image[h]])
 		}
 		for i := 1; i <= counts[h] && h&1 == 0; i++ {
-			next.way[h], next.way[h^1] = append(next.way[h], len(next.at)), slices.Insert(next.way[h^1], 0, len(next.at))
+			next.way[h], next.way[h^1] = append(next.way[h], len(next.at)),
+				slices.Insert(next.way[h^1], 0, len(next.at))
 			next.at = append(next.at, vec.Lerp(n.at[n.origin[h]], n.at[n.origin[h^1]], float64(i)/float64(counts[h]+1)))
 			next.vertex = append(next.vertex, topo.None)
 		}

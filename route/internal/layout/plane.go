@@ -50,7 +50,8 @@ func (n *net) triangulate() triangulation {
 		}
 		for i := 0; i < len(face) && needsCycle; i++ {
 			next := (i + 1) % len(face)
-			t.triangles = append(t.triangles, [3]int{face[i], face[next], inner[i]}, [3]int{inner[i], face[next], inner[next]})
+			t.triangles = append(t.triangles, [3]int{face[i], face[next], inner[i]},
+				[3]int{inner[i], face[next], inner[next]})
 		}
 	}
 	return t
@@ -74,7 +75,8 @@ func (n *net) start() {
 	n.normalise()
 }
 
-// normalise scales the net so that the geometric mean of its pieces is 1, unless it would then be far larger than it needs to be.
+// normalise scales the net so that the geometric mean of its pieces is 1, unless it would then be far larger than it
+// needs to be.
 func (n *net) normalise() {
 	logarithm := 0.0
 	for _, h := range n.halves {

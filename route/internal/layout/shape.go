@@ -65,7 +65,8 @@ const (
 	firstFitting  = 3
 	fittingGrowth = 8
 	lastFitting   = 3e4
-	// A strand becomes a curve if it strays from its chord by more than a share of its length: at first, and on a second try.
+	// A strand becomes a curve if it strays from its chord by more than a share of its length: at first, and on a
+	// second try.
 	clearBend = 0.03
 	anyBend   = 0.006
 	// stepsPerNet bounds the steps of one descent times the size of the net, and mostSteps the steps.
@@ -84,7 +85,8 @@ func (n *net) shaped(ctx context.Context, how finishing, mayCurve bool) (best *c
 	if n.Crossings() == 0 {
 		return straight.finished(ctx, how, true)
 	}
-	// Curves are chosen from a net whose strands have been drawn straight a little, so that they have shared out the bending.
+	// Curves are chosen from a net whose strands have been drawn straight a little, so that they have shared out the
+	// bending.
 	firm := straight.clone()
 	firm.descend(ctx, 0, firstFitting, steps)
 	if n.sketch == nil {
@@ -137,7 +139,8 @@ func (n *net) tightened(ctx context.Context, how finishing, steps int) *componen
 		stuck   = 0.7
 	)
 	last := math.Inf(1)
-	for fitting := float64(firstFitting * fittingGrowth); fitting <= lastFitting && ctx.Err() == nil; fitting *= fittingGrowth {
+	for fitting := float64(firstFitting * fittingGrowth); fitting <= lastFitting &&
+		ctx.Err() == nil; fitting *= fittingGrowth {
 		n.descend(ctx, supple, fitting, steps)
 		most := slices.Max(mapped(n.strands, n.straying))
 		if most < arrived {

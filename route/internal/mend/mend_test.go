@@ -25,7 +25,8 @@ func TestEachFaultGetsItsRemedy(t *testing.T) {
 		w := Must(weave.New(t.Context(), d, 0.1))
 		outcome := Must(mend.Weave(t.Context(), w, Must(arrangement.Check(t.Context(), d)), len(d.Edges)))
 		remedies := slices.Compact(slices.Collect(maps.Values(outcome.How)))
-		if w.Total != 0 || !slices.Equal(remedies, []mend.Remedy{c.want}) || !outcome.Clean[len(c.lines)] || w.Moved(len(c.lines)) {
+		if w.Total != 0 || !slices.Equal(remedies, []mend.Remedy{c.want}) ||
+			!outcome.Clean[len(c.lines)] || w.Moved(len(c.lines)) {
 			t.Errorf("%s: %d crossings are left, after %v", name, w.Total, outcome)
 		}
 	}

@@ -42,7 +42,8 @@ const (
 // Run returns the simple drawings of the classes with the fewest crossings that it found, if any.
 func (t Task) Run(ctx context.Context) (best []*geom.Drawing, crossings int) {
 	crossings = math.MaxInt
-	for round, moves, spent := 0, firstMoves, int64(0); spent < t.Budget && crossings > t.Least && len(best) < confirmations; round++ {
+	for round, moves, spent := 0, firstMoves, int64(0); spent < t.Budget &&
+		crossings > t.Least && len(best) < confirmations; round++ {
 		if progress.Step(ctx, "moving points", int(spent>>10), int(t.Budget>>10)) != nil {
 			break
 		}
@@ -131,7 +132,8 @@ func (r *run) crossers(e int, list []int32) ([]int32, bool) {
 	}
 	for f := range r.Graph.Edges {
 		u, v := r.Graph.Edges[f].Source, r.Graph.Edges[f].Target
-		if a, b := r.sides[u], r.sides[v]; a^b < 0 && a != 0 && b != 0 && side(r.at[u], r.at[v], p)^side(r.at[u], r.at[v], q) < 0 {
+		if a, b := r.sides[u], r.sides[v]; a^b < 0 && a != 0 && b != 0 &&
+			side(r.at[u], r.at[v], p)^side(r.at[u], r.at[v], q) < 0 {
 			list = append(list, int32(f))
 		}
 	}
@@ -165,12 +167,7 @@ func (r *run) anneal(ctx context.Context, moves int, budget int64) {
 			room += float64(len(r.Crossers[e]))
 		}
 		r.at[v] = r.near(v)
-		ok := max(r.at[v].x, -r.at[v].x, r.at[v].y, -r.at[v].y) < span
-		for i := 0; ok && i < len(r.incident[v]); i++ {
-			lists[i], ok = r.crossers(r.incident[v][i], lists[i][:0])
-			room -= float64(len(lists[i]))
-			ok = ok && room >= 0
-		}
+		ok := r.fits(v, room, lists)
 		if !ok || r.isOnAnEdge(v) {
 			r.at[v] = was
 			continue
@@ -183,6 +180,17 @@ func (r *run) anneal(ctx context.Context, moves int, budget int64) {
 			r.replace(v, old)
 		}
 	}
+}
+
+// fits lists the edges that cross each edge of a vertex, and reports whether they are at most some number in all.
+func (r *run) fits(v int, room float64, lists [][]int32) bool {
+	ok := max(r.at[v].x, -r.at[v].x, r.at[v].y, -r.at[v].y) < span
+	for i := 0; ok && i < len(r.incident[v]); i++ {
+		lists[i], ok = r.crossers(r.incident[v][i], lists[i][:0])
+		room -= float64(len(lists[i]))
+		ok = ok && room >= 0
+	}
+	return ok
 }
 
 // near returns a new place for a vertex: at any scale from it, or now and then from another.

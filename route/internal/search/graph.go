@@ -47,7 +47,8 @@ type Search struct {
 }
 
 const (
-	// batch is how many runs are made side by side. It is fixed, so that the result does not depend on the number of cores.
+	// batch is how many runs are made side by side. It is fixed, so that the result does not depend on the number of
+	// cores.
 	batch = 4
 	// firstAllowance is the steps of a run in the first batch, for each pair of edges. Later runs get more.
 	firstAllowance = 300
@@ -137,7 +138,10 @@ func (s *Search) run(ctx context.Context, rng *rand.Rand, i int, budget int64, l
 	var m *topo.Map
 	if i == 0 && s.IsClear() && len(t.Rules) > 0 {
 		m = s.Best[0].Map.Clone()
-	} else if m = t.start(ctx, rng, max(budget, leastStart)); m == nil {
+	} else {
+		m = t.start(ctx, rng, max(budget, leastStart))
+	}
+	if m == nil {
 		return Found{}, max(budget, leastStart)
 	}
 	seeker := New(ctx, m, t.Graph, rng, min(budget, m.Steps+s.allowance))

@@ -73,7 +73,9 @@ func (s *Seeker) settle(w *weave.Weave, fewest bool) {
 			}
 			if !s.try([]int{e}, same, func(_, e int) bool { return s.restore(w, e) }) {
 				load := w.Load(e)
-				s.try([]int{e}, same, func(_, e int) bool { return s.route(e, finalBreadth, 0) && w.Load(e) <= load+slack })
+				s.try([]int{e}, same, func(_, e int) bool {
+					return s.route(e, finalBreadth, 0) && w.Load(e) <= load+slack
+				})
 			}
 		}
 	}

@@ -160,7 +160,8 @@ func (s *Seeker) LowerCrossings(least int, found func()) {
 		mostPerEdge = 60
 	)
 	best := s.Crossings
-	for idle := 0; idle < min(perEdge*len(s.blame)+perCrossing*best, mostPerEdge*len(s.blame)) && best > least && !s.spent(); idle++ {
+	for idle := 0; idle < min(perEdge*len(s.blame)+perCrossing*best, mostPerEdge*len(s.blame)) &&
+		best > least && !s.spent(); idle++ {
 		s.shake(lowering)
 		if s.Crossings < best && s.faults == 0 {
 			best, idle = s.Crossings, 0
@@ -185,7 +186,9 @@ func (s *Seeker) descend() (moved bool) {
 			break
 		}
 		tried[best] = true
-		if s.try([]int{best}, bound{faults: float64(s.faults - 1)}, func(_, e int) bool { return s.route(e, descentBreadth, 0) }) {
+		if s.try([]int{best}, bound{faults: float64(s.faults - 1)}, func(_, e int) bool {
+			return s.route(e, descentBreadth, 0)
+		}) {
 			moved = true
 		}
 	}

@@ -31,7 +31,12 @@ func Ease(ctx context.Context, d *geom.Drawing, width float64, pinned []bool, ma
 		budget     = 150_000_000 // pairs of segments: about a quarter of a minute
 	)
 	box := vec.BoxOf(d)
-	e := easer{mesh: looseMesh(d, clearance*box.Size()/width, squareAround(box), budget), pinned: pinned, mayBend: mayBend, tether: 1}
+	e := easer{
+		mesh:    looseMesh(d, clearance*box.Size()/width, squareAround(box), budget),
+		pinned:  pinned,
+		mayBend: mayBend,
+		tether:  1,
+	}
 	e.style = style{own: e.weighRest}
 	best := d
 	fewest := math.MaxInt

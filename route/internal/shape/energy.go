@@ -167,23 +167,7 @@ func (m *mesh) keepOffVertex(v *node, s *segment) {
 }
 
 func (m *mesh) keepApart(s, t *segment) {
-	var j joint
-	var at r2.Vec
-	var crossed *crossing
-	if v := commonEnd(s.chain, t.chain); v != nil && s.chain != t.chain {
-		j = v.joint
-		at = v.Vec
-		if (s.a == v || s.b == v) && (t.a == v || t.b == v) {
-			m.open(j, s, t, v)
-		}
-	} else if found := m.crossings[edgesOf(s, t)]; found != nil {
-		j = atCrossing
-		at = found.at
-		crossed = found
-		if crossed.by == [2]*segment{s, t} {
-			m.open(j, s, t, nil)
-		}
-	}
+	j, at, crossed := m.openJoint(s, t)
 	c := min(s.clearance, t.clearance)
 	const spare = 1.2 // A fifth more than the least gap survives thinning and rounding.
 	usual := barrier{wideReach * c, spare * legible.EdgeGap * m.pt, wideWeight}
@@ -218,6 +202,26 @@ func (m *mesh) keepApart(s, t *segment) {
 		const leastShare = 0.1 // Short segments share one pressure, but none counts for less than this.
 		m.repel(p, other, g, b, min(own.length, c)*min(leastShare+other.length/b.soft, 1))
 	}
+}
+
+// openJoint returns how and where the edges of two segments meet, if they do. If these very segments meet there,
+// it opens the angle between them.
+func (m *mesh) openJoint(s, t *segment) (j joint, at r2.Vec, crossed *crossing) {
+	if v := commonEnd(s.chain, t.chain); v != nil && s.chain != t.chain {
+		j = v.joint
+		at = v.Vec
+		if (s.a == v || s.b == v) && (t.a == v || t.b == v) {
+			m.open(j, s, t, v)
+		}
+	} else if found := m.crossings[edgesOf(s, t)]; found != nil {
+		j = atCrossing
+		at = found.at
+		crossed = found
+		if crossed.by == [2]*segment{s, t} {
+			m.open(j, s, t, nil)
+		}
+	}
+	return j, at, crossed
 }
 
 func (c *crossing) hasEnd(n *node) bool {

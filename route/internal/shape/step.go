@@ -203,19 +203,25 @@ func (m *mesh) undoFaults(pairs [][2]*segment) (undone bool) {
 				}
 			}
 		}
-		for _, n := range culprits {
-			if n.step != (r2.Vec{}) {
-				n.moveTo(n.from)
-				n.step = r2.Vec{}
-				n.drag = min(4*n.drag+1, mostDrag)
-				undone = true
-			}
-		}
+		undone = takeBack(culprits)
 		if undone {
 			break
 		}
 	}
 	m.budget -= len(pairs)
+	return undone
+}
+
+// takeBack undoes the steps of some nodes, and makes them slower. It reports whether any had moved.
+func takeBack(culprits []*node) (undone bool) {
+	for _, n := range culprits {
+		if n.step != (r2.Vec{}) {
+			n.moveTo(n.from)
+			n.step = r2.Vec{}
+			n.drag = min(4*n.drag+1, mostDrag)
+			undone = true
+		}
+	}
 	return undone
 }
 

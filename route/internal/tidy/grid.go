@@ -10,6 +10,7 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
@@ -23,7 +24,6 @@ func onGrid(ctx context.Context, d *geom.Drawing, opts Options) (*geom.Drawing, 
 	const (
 		growth      = 1.04
 		largest     = 1e9
-		fewBends    = 8
 		mostChecked = 200_000
 	)
 	isLike := likeness(ctx, d, opts.KeepOrders)
@@ -33,20 +33,11 @@ func onGrid(ctx context.Context, d *geom.Drawing, opts Options) (*geom.Drawing, 
 		return len(list)
 	}
 	most, checked := blots(d), 0
-	for size := math.Floor(math.Sqrt(float64(len(d.Vertices)))); size < largest && ctx.Err() == nil; size = math.Ceil(size * growth) {
+	smallest := math.Floor(math.Sqrt(float64(len(d.Vertices))))
+	for size := smallest; size < largest && ctx.Err() == nil; size = math.Ceil(size * growth) {
 		for _, aspect := range []float64{1, 0.85, 1.15} {
 			for _, middle := range []r2.Vec{{}, {X: 0.5}, {Y: 0.5}, {X: 0.5, Y: 0.5}} {
-				scale := size / box.Size()
-				there := func(p geom.Point) r2.Vec {
-					off := r2.Scale(scale, r2.Sub(vec.Of(p), vec.Centre(box)))
-					return r2.Add(r2.Vec{X: off.X, Y: aspect * off.Y}, middle)
-				}
-				rounded := d.Map(func(p geom.Point) geom.Point { return vec.Point(vec.Rounded(there(p), 0)) })
-				for e, edge := range d.Edges {
-					for i := 0; i < len(edge.Bends) && len(edge.Bends) > fewBends; i++ {
-						rounded.Edges[e].Bends[i] = vec.Point(vec.Rounded(there(edge.Bends[i]), 3))
-					}
-				}
+				rounded := roundedTo(d, box, size, aspect, middle)
 				if isLike(rounded) && blots(rounded) <= most {
 					low, _ := vec.Extent(&geom.Drawing{Vertices: rounded.Vertices})
 					return bezier.Moved(rounded, func(p geom.Point) geom.Point { return vec.Minus(p, low) }), nil
@@ -59,4 +50,22 @@ func onGrid(ctx context.Context, d *geom.Drawing, opts Options) (*geom.Drawing, 
 		}
 	}
 	return nil, ErrNoGrid
+}
+
+// roundedTo scales the box of a drawing to a size and an aspect, puts its centre at some middle, and rounds.
+func roundedTo(d *geom.Drawing, box spatial.Box, size, aspect float64, middle r2.Vec) *geom.Drawing {
+	// An edge with more bends than this is a curve.
+	const fewBends = 8
+	scale := size / box.Size()
+	there := func(p geom.Point) r2.Vec {
+		off := r2.Scale(scale, r2.Sub(vec.Of(p), vec.Centre(box)))
+		return r2.Add(r2.Vec{X: off.X, Y: aspect * off.Y}, middle)
+	}
+	rounded := d.Map(func(p geom.Point) geom.Point { return vec.Point(vec.Rounded(there(p), 0)) })
+	for e, edge := range d.Edges {
+		for i := 0; i < len(edge.Bends) && len(edge.Bends) > fewBends; i++ {
+			rounded.Edges[e].Bends[i] = vec.Point(vec.Rounded(there(edge.Bends[i]), 3))
+		}
+	}
+	return rounded
 }

@@ -69,14 +69,18 @@ func (f figure) groups(ctx context.Context) (groups [][]symmetry) {
 		}
 		peers++
 		if s, ok := f.match(vec.Isometry{Turn: cmplx.Rect(1, vec.Angle(far)+vec.Angle(p)), Mirrored: true}); ok {
-			s.Isometry = vec.Fitted(len(f.at), true, func(v int) (from, to r2.Vec) { return f.at[v], f.at[s.vertex[v]] })
+			s.Isometry = vec.Fitted(len(f.at), true, func(v int) (from, to r2.Vec) {
+				return f.at[v], f.at[s.vertex[v]]
+			})
 			if level := math.Round(real(s.Turn)); math.Abs(imag(s.Turn)) < 2*askew {
 				s.Turn = complex(level, 0)
 			}
 			mirrors = append(mirrors, s.Isometry)
 		}
 	}
-	slices.SortStableFunc(mirrors, func(a, b vec.Isometry) int { return cmp.Compare(math.Abs(imag(a.Turn)), math.Abs(imag(b.Turn))) })
+	slices.SortStableFunc(mirrors, func(a, b vec.Isometry) int {
+		return cmp.Compare(math.Abs(imag(a.Turn)), math.Abs(imag(b.Turn)))
+	})
 	for turns := peers; turns > 0 && ctx.Err() == nil; turns-- {
 		for _, mirror := range append(slices.Clip(mirrors), vec.Isometry{Turn: 1}) {
 			if group := f.generated(turns, mirror); len(group) > 1 {
@@ -89,11 +93,14 @@ func (f figure) groups(ctx context.Context) (groups [][]symmetry) {
 	return groups
 }
 
-// generated returns the group of some equal turns and a mirror, which may be the identity, or nil if one of them does not match.
+// generated returns the group of some equal turns and a mirror, which may be the identity, or nil if one of them does
+// not match.
 func (f figure) generated(turns int, mirror vec.Isometry) (group []symmetry) {
 	for i := range turns {
 		turn := cmplx.Rect(1, 2*math.Pi*float64(i)/float64(turns))
-		for _, g := range slices.Compact([]vec.Isometry{{Turn: turn}, {Turn: turn * mirror.Turn, Mirrored: mirror.Mirrored}}) {
+		for _, g := range slices.Compact([]vec.Isometry{
+			{Turn: turn}, {Turn: turn * mirror.Turn, Mirrored: mirror.Mirrored},
+		}) {
 			s, ok := f.match(g)
 			if !ok {
 				return nil
@@ -130,10 +137,7 @@ func (f figure) match(g vec.Isometry) (s symmetry, ok bool) {
 // averaged returns the drawing with each point at the mean of what the symmetries bring back to it.
 // It returns nil if a pinned vertex would move.
 func (f figure) averaged(group []symmetry, pinned []bool) *geom.Drawing {
-	const (
-		digits      = 5
-		curvePoints = 24
-	)
+	const digits = 5
 	places := vec.Places(f.reach/nearly, digits)
 	d := f.Clone()
 	place := func(p r2.Vec) geom.Point {
@@ -152,29 +156,7 @@ func (f figure) averaged(group []symmetry, pinned []bool) *geom.Drawing {
 	}
 	var curved []bezier.Curved
 	for e, edge := range f.Edges {
-		// The images of an edge are averaged by their control points or their bends if they have as many, and else by even samples.
-		course := func(e int) []r2.Vec { return vec.Line(f.Edges[e].Attrs.Get().Curve) }
-		isCurve := len(course(e)) > 0
-		for _, next := range []func(int) []r2.Vec{
-			func(e int) []r2.Vec { return vec.Line(f.Line(e)) },
-			func(e int) []r2.Vec { return vec.Spread(vec.Line(f.Line(e)), curvePoints) },
-		} {
-			if len(course(e)) == 0 ||
-				slices.ContainsFunc(group, func(s symmetry) bool { return len(course(s.edge[e])) != len(course(e)) }) {
-				course = next
-				isCurve = false
-			}
-		}
-		sums := make([]r2.Vec, len(course(e)))
-		for _, s := range group {
-			image := course(s.edge[e])
-			if f.Edges[s.edge[e]].Source != s.vertex[edge.Source] {
-				slices.Reverse(image)
-			}
-			for i, p := range image {
-				sums[i] = r2.Add(sums[i], r2.Scale(1/float64(len(group)), s.Inverse().Of(r2.Sub(p, f.middle))))
-			}
-		}
+		sums, isCurve := f.meanCourse(group, e)
 		line := []geom.Point{d.Vertices[edge.Source].At}
 		for _, p := range sums[1 : len(sums)-1] {
 			line = append(line, place(p))
@@ -189,4 +171,36 @@ func (f figure) averaged(group []symmetry, pinned []bool) *geom.Drawing {
 		return nil
 	}
 	return d
+}
+
+// meanCourse returns the mean of the images of an edge, from the middle of the figure, and whether it is of
+// control points.
+func (f figure) meanCourse(group []symmetry, e int) ([]r2.Vec, bool) {
+	const curvePoints = 24
+	edge := f.Edges[e]
+	// The images of an edge are averaged by their control points or their bends if they have as many, and else by even
+	// samples.
+	course := func(e int) []r2.Vec { return vec.Line(f.Edges[e].Attrs.Get().Curve) }
+	isCurve := len(course(e)) > 0
+	for _, next := range []func(int) []r2.Vec{
+		func(e int) []r2.Vec { return vec.Line(f.Line(e)) },
+		func(e int) []r2.Vec { return vec.Spread(vec.Line(f.Line(e)), curvePoints) },
+	} {
+		if len(course(e)) == 0 ||
+			slices.ContainsFunc(group, func(s symmetry) bool { return len(course(s.edge[e])) != len(course(e)) }) {
+			course = next
+			isCurve = false
+		}
+	}
+	sums := make([]r2.Vec, len(course(e)))
+	for _, s := range group {
+		image := course(s.edge[e])
+		if f.Edges[s.edge[e]].Source != s.vertex[edge.Source] {
+			slices.Reverse(image)
+		}
+		for i, p := range image {
+			sums[i] = r2.Add(sums[i], r2.Scale(1/float64(len(group)), s.Inverse().Of(r2.Sub(p, f.middle))))
+		}
+	}
+	return sums, isCurve
 }

@@ -59,7 +59,8 @@ func likeness(ctx context.Context, d *geom.Drawing, alsoAlongEdges bool) func(*g
 	corners, _ := OuterCorners(ctx, d) // It fails only when the context ends, and then so does the check.
 	return func(other *geom.Drawing) bool {
 		got, failure := arrangement.Check(ctx, other)
-		if err != nil || failure != nil || !got.CrossesLike(want) || !topo.SameAround(got.Planarization(), want.Planarization()) {
+		if err != nil || failure != nil || !got.CrossesLike(want) ||
+			!topo.SameAround(got.Planarization(), want.Planarization()) {
 			return false
 		}
 		own, _ := OuterCorners(ctx, other)

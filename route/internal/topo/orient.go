@@ -120,6 +120,9 @@ func (m *Map) orient() (free [][]Half, err error) {
 
 // solve mirrors the crossings as a system says, and returns the sets that it does not relate to the vertices.
 func (m *Map) solve(system senses, origin []int) (free [][]Half) {
+	if len(origin) == 0 {
+		return nil
+	}
 	ofVertices := system.Find(0)
 	place := map[int32]int{}
 	for h, n := range origin {

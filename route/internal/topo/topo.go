@@ -5,7 +5,8 @@
 // between two of them needs no crossing.
 //
 // Its nodes are the vertices and the crossings. The stretch of an edge between two nodes is a piece, and has two
-// halves, one in each direction. The map knows the order of the halves around each node, and its faces follow from that:
+// halves, one in each direction. The map knows the order of the halves around each node, and its faces follow from
+// that:
 //
 //	        ↑ Next(h)
 //	 face   |

@@ -88,7 +88,8 @@ func TestMovesKeepTheMapPlaneAndItsOrdersGiveItBack(t *testing.T) {
 			})
 		}
 		p := m.Planarization()
-		if again, err := topo.Of(d, p); !isPlane(m) || err != nil || !isPlane(again) || !reflect.DeepEqual(again.Planarization(), p) {
+		if again, err := topo.Of(d, p); !isPlane(m) || err != nil || !isPlane(again) ||
+			!reflect.DeepEqual(again.Planarization(), p) {
 			t.Fatalf("%d: %v", seed, err)
 		}
 		slices.Reverse(p.Along[rng.IntN(len(p.Along))])

@@ -57,14 +57,7 @@ func (w *Weave) findFaces() {
 			continue
 		}
 		rim = w.markRim(n, rim[:0])
-		for i, way := range rim {
-			for j := i - 1; j >= 0; j-- {
-				if w.side[rim[j]] == w.side[way] {
-					w.slots.Join(way/2, rim[j]/2)
-					break
-				}
-			}
-		}
+		w.joinSlots(rim)
 	}
 	w.gates = buckets.Of(count, func(add func(int32, gate)) {
 		for e, path := range w.paths {
@@ -80,7 +73,20 @@ func (w *Weave) findFaces() {
 			}
 		}
 	})
-	w.Steps += 8 * int64(count)
+	const stepsPerSlot = 8
+	w.Steps += stepsPerSlot * int64(count)
+}
+
+// joinSlots joins the slots round a node that no edge parts.
+func (w *Weave) joinSlots(rim []int32) {
+	for i, way := range rim {
+		for j := i - 1; j >= 0; j-- {
+			if w.side[rim[j]] == w.side[way] {
+				w.slots.Join(way/2, rim[j]/2)
+				break
+			}
+		}
+	}
 }
 
 // markRim goes counterclockwise round a node, sets side, and appends the ways out.

@@ -19,7 +19,9 @@ func TestTheDraftsCrossAsTheWeaveDoes(t *testing.T) {
 		for range 8 {
 			e, keep, before := rng.IntN(len(d.Edges)), rng.IntN(3) > 0, w.Total
 			kept := w.Attempt([]int{e}, func() bool {
-				return w.Route(e, 2, func(crossed []int32, f int32) (float64, bool) { return 9 * rng.Float64(), w.KeepsSimple(e, crossed, f) }) && keep
+				return w.Route(e, 2, func(crossed []int32, f int32) (float64, bool) {
+					return 9 * rng.Float64(), w.KeepsSimple(e, crossed, f)
+				}) && keep
 			})
 			if !kept && w.Total != before {
 				t.Fatalf("%d: an attempt was not undone", seed)
@@ -31,7 +33,8 @@ func TestTheDraftsCrossAsTheWeaveDoes(t *testing.T) {
 		}
 		r := Must(arrangement.Check(t.Context(), out))
 		for e := range d.Edges {
-			if got := fmt.Sprint(slices.Sorted(slices.Values(w.Crossed(e)))); got != fmt.Sprint(r.Crossers(e)) || !r.Simple() {
+			if got := fmt.Sprint(slices.Sorted(slices.Values(w.Crossed(e)))); got != fmt.Sprint(r.Crossers(e)) ||
+				!r.Simple() {
 				t.Errorf("%d: edge %d crosses %s in the weave, and %v as drawn", seed, e, got, r.Crossers(e))
 			}
 		}

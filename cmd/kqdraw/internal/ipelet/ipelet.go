@@ -14,9 +14,10 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/run/stage"
-	"github.com/kqdraw/kqdraw/render/report"
 )
 
 //go:embed kqdraw.lua
@@ -80,19 +81,19 @@ func Install(binary string) (paths []string, err error) {
 
 // WriteMarks writes one Ipe group, with a circle on each fault, doubt and bundle, or nothing if there is none.
 // Faults have the numbers of the report.
-func WriteMarks(w io.Writer, findings *report.Findings) error {
+func WriteMarks(w io.Writer, checked *job.Checked) error {
 	const (
 		orange = "0.835 0.369 0"
 		purple = "0.71 0.329 0.541"
 		blue   = "0 0.447 0.698"
 	)
 	var marks []byte
-	for i, item := range findings.Items() {
-		if item.Kind == report.Class || len(item.At) == 0 {
+	for i, item := range checked.Findings() {
+		if item.Kind == finding.Class || item.Kind == finding.OtherClass || len(item.At) == 0 {
 			continue
 		}
 		at := vec.Rounded(vec.Of(item.At[0]), 3)
-		color := cmp.Or(map[report.Kind]string{report.Doubt: purple, report.Bundle: blue}[item.Kind], orange)
+		color := cmp.Or(map[finding.Kind]string{finding.Doubt: purple, finding.Bundle: blue}[item.Kind], orange)
 		marks = fmt.Appendf(marks, "<path stroke=%q pen=\"0.8\">7 0 0 7 %s e</path>\n", color, vec.Text(at))
 		if color == orange {
 			marks = fmt.Appendf(marks,

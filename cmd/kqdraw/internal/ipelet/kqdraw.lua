@@ -48,29 +48,31 @@ local function unmasked(page, original)
   return page
 end
 
--- Runs kqdraw on the page. Returns the first line that it said, the rest, and what read makes of its output file.
+local function contentOf(path)
+  local file = io.open(path, "rb")
+  local text = file:read("a")
+  file:close()
+  return text
+end
+
+-- Runs kqdraw on the page. Returns the title and the body of its answer, and what read makes of its output file.
+-- That is not read if it is empty, or if it is the input given back unchanged.
 local function call(model, arguments, read)
   local input, output, doc = os.tmpname(), os.tmpname(), ipe.Document()
   doc:replaceSheets(model.doc:sheets():clone())
   doc:set(1, masked(model))
   doc:save(input, "xml")
-  local command = string.format("%s %s %s %s --from ipe --view %d 2>&1", quote(binary), arguments, quote(output), quote(input), model.vno)
+  local command = string.format("%s %s %s %s --ipe-dialog --from ipe --view %d 2>&1",
+    quote(binary), arguments, quote(output), quote(input), model.vno)
   local pipe = io.popen(config.platform == "win" and '"' .. command .. '"' or command)
-  local said = pipe:read("a"):gsub("kqdraw: ", ""):gsub(input:gsub("%p", "%%%0") .. ": ", "")
+  local title = pipe:read("l") or "kqdraw did not answer"
+  local body = pipe:read("a")
   pipe:close()
-  local file = io.open(output, "rb")
-  local text = file:read("a")
-  file:close()
-  local result = text ~= "" and read(text, output)
+  local text = contentOf(output)
+  local result = text ~= "" and text ~= contentOf(input) and read(text, output)
   os.remove(input)
   os.remove(output)
-  local warnings = ""
-  said = ("\n" .. said):gsub("\nwarning: [^\n]*", function(line)
-    warnings = warnings .. line
-    return ""
-  end)
-  local first, rest = said:match("\n([^\n]*)\n?(.*)")
-  return first, rest:gsub("^ +", ""):gsub("\n +", "\n") .. warnings, result
+  return title, body, result
 end
 
 -- Puts a page in place of the present one, as one step of undo.
@@ -84,12 +86,12 @@ local function replace(model, what, page)
 end
 
 local function check(model)
-  local first, rest = call(model, "check --legible --ipe-marks", function() end)
-  model:warning(first, rest)
+  local title, body = call(model, "check --legible --ipe-marks", function() end)
+  model:warning(title, body)
 end
 
 local function mark(model)
-  local first, rest, marks = call(model, "check --legible --ipe-marks", function(text) return ipe.Object(text) end)
+  local title, body, marks = call(model, "check --legible --ipe-marks", function(text) return ipe.Object(text) end)
   local page = model:page():clone()
   for i = #page, 1, -1 do
     if page:layerOf(i) == faultLayer then page:remove(i) end
@@ -100,16 +102,16 @@ local function mark(model)
     page:insert(nil, marks, nil, faultLayer)
   end
   if marks or #page ~= #model:page() then replace(model, "kqdraw: mark the faults", page) end
-  model:warning(first, rest)
+  model:warning(title, body)
 end
 
 local function redraw(command)
   return function(model)
-    local first, rest, doc = call(model, command .. " --keep --to ipe -o", function(_, path) return ipe.Document(path) end)
-    if doc and not first:find("^unchanged: ") then
+    local title, body, doc = call(model, command .. " --keep --to ipe -o", function(_, path) return ipe.Document(path) end)
+    if doc then
       replace(model, "kqdraw: " .. command, unmasked(doc[1]:clone(), model:page()))
     end
-    model:warning(first, rest)
+    model:warning(title, body)
   end
 end
 

@@ -59,7 +59,12 @@ func (f *File) Plain(_ *keep.Text, beside *paint.Item, style paint.Style, outlin
 	}
 	layer := ""
 	dash := ""
-	arrow := map[bool]string{true: "normal/normal"}
+	arrow := func(hasHead bool) string {
+		if hasHead {
+			return "normal/normal"
+		}
+		return ""
+	}
 	if beside.Element.Parent.Name == "page" {
 		layer = beside.Layer
 	}
@@ -68,7 +73,7 @@ func (f *File) Plain(_ *keep.Text, beside *paint.Item, style paint.Style, outlin
 	}
 	return "<path" + markup.Optional("layer", layer, "stroke", spell(style.Stroke), "fill", spell(style.Fill),
 		"pen", fmt.Sprint(style.Pen().Width), "dash", dash,
-		"arrow", arrow[style.Arrows[1]], "rarrow", arrow[style.Arrows[0]],
+		"arrow", arrow(style.Arrows[1]), "rarrow", arrow(style.Arrows[0]),
 	) + ">" + operators(outlines) + "</path>"
 }
 

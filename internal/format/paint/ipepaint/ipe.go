@@ -123,8 +123,27 @@ func (p *painter) paintView(page *xmltree.Element, number int) {
 			p.Fail(page.At, "there is no layer %s, only %s", filetext.Quote(name), strings.Join(layers, ", "))
 		}
 	}
-	shown := p.Layers
 	base := paint.NewFrame(bezier.Identity())
+	shown, frames := p.enterView(page, number, base)
+	layer := append(layers, "alpha")[0]
+	for _, e := range page.Children {
+		if e.Name == "layer" || e.Name == "view" || e.Name == "notes" {
+			continue
+		}
+		// An object without a layer is in that of the one before.
+		layer = cmp.Or(e.Attr("layer"), layer)
+		if shown == nil || slices.Contains(shown, layer) {
+			p.object(e, state{frame: cmp.Or(frames[layer], base), layer: layer})
+			p.Flush()
+		} else if p.Layers == nil && number == 0 && !p.Ours {
+			p.Note(e.At, "object in a layer that the view hides, left out", "<%s> in %s", e.Name, layer)
+		}
+	}
+}
+
+// enterView returns the layers that show, or nil for all, and the frames of those that the view moves.
+func (p *painter) enterView(page *xmltree.Element, number int, base *paint.Frame) ([]string, map[string]*paint.Frame) {
+	shown := p.Layers
 	frames := map[string]*paint.Frame{}
 	switch views := page.All("view"); {
 	case number < 0 || number > max(len(views), 1):
@@ -141,18 +160,5 @@ func (p *painter) paintView(page *xmltree.Element, number int) {
 			p.mapped[name{m.Attr("kind"), m.Attr("from")}] = m.Attr("to")
 		}
 	}
-	layer := append(layers, "alpha")[0]
-	for _, e := range page.Children {
-		if e.Name == "layer" || e.Name == "view" || e.Name == "notes" {
-			continue
-		}
-		// An object without a layer is in that of the one before.
-		layer = cmp.Or(e.Attr("layer"), layer)
-		if shown == nil || slices.Contains(shown, layer) {
-			p.object(e, state{frame: cmp.Or(frames[layer], base), layer: layer})
-			p.Flush()
-		} else if p.Layers == nil && number == 0 && !p.Ours {
-			p.Note(e.At, "object in a layer that the view hides, left out", "<%s> in %s", e.Name, layer)
-		}
-	}
+	return shown, frames
 }

@@ -20,14 +20,16 @@ import (
 	. "github.com/kqdraw/kqdraw/internal/testkit"
 )
 
-const sheet = `<ipestyle name="s"><color name="mine" value="1 0 0"/><pen name="wide" value="3"/><opacity name="half" value="0.5"/>
+const sheet = `<ipestyle name="s"><color name="mine" value="1 0 0"/><pen name="wide" value="3"/>` +
+	`<opacity name="half" value="0.5"/>
 <dashstyle name="dots" value="[1 2] 0"/><symbolsize name="big" value="10"/>
 <symbol name="mark/box(sx)" transformations="translations"><path fill="sym-stroke">-1 -1 m 1 1 l h</path></symbol>
 <symbol name="box(sx)"><path fill="0">0 0 m 1 1 l h</path></symbol>
 <symbol name="logo"><path stroke="0" pen="sym-pen">0 0 m 2 1 l</path></symbol></ipestyle>`
 
 func document(page string) string {
-	return `<?xml version="1.0"?><!DOCTYPE ipe SYSTEM "ipe.dtd"><ipe version="70218">` + sheet + "<page>" + page + "</page></ipe>"
+	return `<?xml version="1.0"?><!DOCTYPE ipe SYSTEM "ipe.dtd"><ipe version="70218">` +
+		sheet + "<page>" + page + "</page></ipe>"
 }
 
 func painted(page string, opts encoding.Options) *paint.Page {
@@ -36,21 +38,38 @@ func painted(page string, opts encoding.Options) *paint.Page {
 
 func TestPaintFollowsTheManual(t *testing.T) {
 	const layers = `<layer name="a"/><layer name="b"/><view layers="a"/>` +
-		`<view layers="b"><transform layer="b" matrix="1 0 0 1 5 0"/><map kind="color" from="black" to="mine"/></view>` +
-		`<path layer="a" stroke="black">0 0 m 1 0 l</path><path layer="b" stroke="black">0 0 m 2 0 l</path><path stroke="0">0 0 m 3 0 l</path>`
+		`<view layers="b"><transform layer="b" matrix="1 0 0 1 5 0"/>` +
+		`<map kind="color" from="black" to="mine"/></view>` +
+		`<path layer="a" stroke="black">0 0 m 1 0 l</path><path layer="b" stroke="black">0 0 m 2 0 l</path>` +
+		`<path stroke="0">0 0 m 3 0 l</path>`
 	for _, c := range []struct {
 		page, want string
 		opts       encoding.Options
 	}{
 		{page: `<path stroke="mine" pen="wide" dash="dots" fill="0.5" opacity="half">0 0 m 4 0 l 0 3 l h</path>`,
 			want: "[0 0 4 3] fill{128 128 128 127} stroke{255 0 0 127}w3 dash[1 2]"},
-		{page: `<group matrix="2 0 0 2 1 0" clip="0 0 m 1 1 l 0 1 l h"><path matrix="0 1 -1 0 0 0" pen="fat">0 0 m 1 0 l</path></group>`,
+		{page: `<group matrix="2 0 0 2 1 0" clip="0 0 m 1 1 l 0 1 l h"><path matrix="0 1 -1 0 0 0" pen="fat">0 0 m ` +
+			`1 0 l</path></group>`,
 			want: "[1 0 1 2] strokew1.2 clip[1 0 3 2]"},
-		{page: `<use name="mark/box(sx)" pos="1 1" matrix="3 0 0 3 0 0" size="big" stroke="mine"/>`, want: "[-7 -7 13 13] fill{255 0 0 255}"},
-		{page: `<use name="logo" pos="1 0" pen="wide" matrix="0 5 -5 0 0 0" transformations="rigid"/><use name="unknown"/>`, want: "[-1 5 0 7] strokew3"},
-		{page: `<use name="logo" size="big"/><use name="box(sx)" size="big"/>`, want: "[0 0 2 1] strokew0.4\n[0 0 10 10] fill"},
+		{
+			page: `<use name="mark/box(sx)" pos="1 1" matrix="3 0 0 3 0 0" size="big" stroke="mine"/>`,
+			want: "[-7 -7 13 13] fill{255 0 0 255}",
+		},
+		{
+			page: `<use name="logo" pos="1 0" pen="wide" matrix="0 5 -5 0 0 0" transformations="rigid"/>` +
+				`<use name="unknown"/>`,
+			want: "[-1 5 0 7] strokew3",
+		},
+		{
+			page: `<use name="logo" size="big"/><use name="box(sx)" size="big"/>`,
+			want: "[0 0 2 1] strokew0.4\n[0 0 10 10] fill",
+		},
 		{page: `<use name="mark/disk(sx)" pos="5 5"/>`, want: "[3.2 3.2 6.8 6.8] fill strokew0"},
-		{page: `<text pos="10 10" width="8" height="5" depth="1" halign="center" valign="baseline" style="math">v_1</text>`, want: `"$v_1$"[6 9 14 15] fill`},
+		{
+			page: `<text pos="10 10" width="8" height="5" depth="1" halign="center" valign="baseline" ` +
+				`style="math">v_1</text>`,
+			want: `"$v_1$"[6 9 14 15] fill`,
+		},
 		{page: `<image rect="0 0 3 2" bitmap="1"/>`, want: "[0 0 3 2] image"},
 		{page: layers, want: "[5 0 7 0] stroke{255 0 0 255}w0.4 in b\n[5 0 8 0] strokew0.4 in b"},
 		{page: layers, opts: encoding.Options{View: 1}, want: "[0 0 1 0] strokew0.4 in a"},
@@ -82,7 +101,8 @@ func course(page *paint.Page) []r2.Vec {
 func TestCurvesAreThoseThatIpeDraws(t *testing.T) {
 	const start, points = "100 100 m ", "120 180 170 190 200 120 260 140 "
 	for _, data := range []string{
-		start + "150 200 200 100 c", start + points + "c", start + points + "s", start + points + "0.5 C", "100 100 " + points + "u",
+		start + "150 200 200 100 c", start + points + "c", start + points + "s",
+		start + points + "0.5 C", "100 100 " + points + "u",
 		"60 10 -5 30 200 200 e", start + "50 0 0 -50 150 100 150 50 a", start + "150 200 200 100 q",
 	} {
 		page, dir := `<path stroke="0">`+data+"</path>", t.TempDir()

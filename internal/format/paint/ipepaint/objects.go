@@ -56,7 +56,9 @@ func (p *painter) object(e *xmltree.Element, s state) {
 	case "path":
 		item := p.path(e, s, restricted(frame, e))
 		if kind == ipetag.Edge {
-			item.Said = &paint.Said{IDs: []string{fields[0], fields[1]}, Attrs: geom.Attrs{Label: fields[2], Color: fields[3]}}
+			item.Said = &paint.Said{
+				IDs: []string{fields[0], fields[1]}, Attrs: geom.Attrs{Label: fields[2], Color: fields[3]},
+			}
 			item.Said.Pen = pens.Parse(fields[4])
 			p.said = append(p.said, item.Said)
 		}
@@ -73,7 +75,9 @@ func (p *painter) object(e *xmltree.Element, s state) {
 		p.reference(e, s, restricted(frame.Inner(bezier.Translation(p.position(e))), e))
 		if kind == ipetag.Vertex && len(p.Items) > first {
 			p.Items = p.Items[:first+1]
-			p.Items[first].Said = &paint.Said{IDs: []string{fields[0]}, Attrs: geom.Attrs{Label: fields[1], Color: fields[2]}}
+			p.Items[first].Said = &paint.Said{
+				IDs: []string{fields[0]}, Attrs: geom.Attrs{Label: fields[1], Color: fields[2]},
+			}
 			p.said = append(p.said, p.Items[first].Said)
 		}
 	case "image":

@@ -144,12 +144,6 @@ comma period hyphen parenleft parenright`)
 
 // readCMap reads the map from codes to Unicode.
 func (p *painter) readCMap(f *font, content []byte) {
-	code := func(t token) (n int) {
-		for _, c := range []byte(t.text) {
-			n = (n<<8 | int(c)) % mostCodes
-		}
-		return n
-	}
 	s := scanner{data: content}
 	var list []token
 	for t := s.next(); t.kind != endOfStream && len(list) < mostOperands; t = s.next() {
@@ -158,24 +152,37 @@ func (p *painter) readCMap(f *font, content []byte) {
 			continue
 		}
 		for ; t.text == "endbfchar" && len(list) > 1; list = list[2:] {
-			f.letters[code(list[0])] = unicodeOf(list[1], 0)
+			f.letters[codeOf(list[0])] = unicodeOf(list[1], 0)
 		}
 		for t.text == "endbfrange" && len(list) > 2 {
-			low, high, end := code(list[0]), code(list[1]), 2
-			if list[2].text == "[" && list[2].kind == bracketToken {
-				end = max(slices.Index(list, token{bracketToken, "]"}), 2)
-			}
-			for c := low; c <= high && p.Spend(0, c&1); c++ {
-				if end == 2 {
-					f.letters[c] = unicodeOf(list[2], c-low)
-				} else if 3+c-low < end {
-					f.letters[c] = unicodeOf(list[3+c-low], 0)
-				}
-			}
-			list = list[end+1:]
+			list = p.readRange(f, list)
 		}
 		list = nil
 	}
+}
+
+// readRange reads one range of codes, with its first letter or a list of letters, and returns the tokens after it.
+func (p *painter) readRange(f *font, list []token) []token {
+	low, high, end := codeOf(list[0]), codeOf(list[1]), 2
+	if list[2].text == "[" && list[2].kind == bracketToken {
+		end = max(slices.Index(list, token{bracketToken, "]"}), 2)
+	}
+	for c := low; c <= high && p.Spend(0, c&1); c++ {
+		if end == 2 {
+			f.letters[c] = unicodeOf(list[2], c-low)
+		} else if 3+c-low < end {
+			f.letters[c] = unicodeOf(list[3+c-low], 0)
+		}
+	}
+	return list[end+1:]
+}
+
+// codeOf returns the number that a string of a CMap spells.
+func codeOf(t token) (n int) {
+	for _, c := range []byte(t.text) {
+		n = (n<<8 | int(c)) % mostCodes
+	}
+	return n
 }
 
 // unicodeOf decodes a short text in UTF-16, with its last unit raised by an offset.

@@ -55,7 +55,8 @@ func Open(src *filetext.Source) *File {
 	config.Limits.MaxDecodeBytes = src.Limits.Inflated
 	config.Limits.MaxObjectCount = max(len(src.Text), 1<<16)
 	config.Limits.MaxXRefEntries = config.Limits.MaxObjectCount
-	document, err := pdfcpu.Read(src.Context, strings.NewReader(withIndirectEncryption(withSmallBoxes(src.Text))), config)
+	document, err := pdfcpu.Read(src.Context,
+		strings.NewReader(withIndirectEncryption(withSmallBoxes(src.Text))), config)
 	if err != nil {
 		refuse(src, err)
 		return f
@@ -217,7 +218,8 @@ func (p *painter) findAnnotations(page page) {
 	for _, o := range p.array(page.Dict["Annots"]) {
 		a := p.dict(o)
 		box := p.numbers(a["Rect"])
-		if len(box) == 4 && slices.Contains(drawn, p.name(a["Subtype"])) && int(p.float(a["F"], 0))&(hidden|notInView) == 0 {
+		if len(box) == 4 && slices.Contains(drawn, p.name(a["Subtype"])) &&
+			int(p.float(a["F"], 0))&(hidden|notInView) == 0 {
 			low := vec.Of(geom.Point{X: box[0], Y: box[1]})
 			high := vec.Of(geom.Point{X: box[2], Y: box[3]})
 			p.Annotations = append(p.Annotations, p.frame.Cover(vec.Box(low, high)))

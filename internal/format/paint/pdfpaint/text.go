@@ -86,8 +86,8 @@ func (p *painter) show(operands []token) {
 	if p.font == nil {
 		p.font = &font{}
 	}
-	var label strings.Builder
-	at, start, end := 0.0, 0.0, 0.0
+	var label pendingText
+	at := 0.0
 	for _, t := range operands {
 		if t.kind == numberToken {
 			at -= t.float() / 1000 * p.size * p.stretch
@@ -95,18 +95,8 @@ func (p *painter) show(operands []token) {
 		for code := range p.font.codes(t) {
 			letter := p.font.letter(code)
 			advance := p.font.width(code) * p.size * p.stretch
-			if gap := math.Abs((at - end) / p.size); letter != " " {
-				if label.Len() > 0 && (gap > textGap || label.Len() > longestText) {
-					p.addText(label.String(), start, end)
-					label.Reset()
-				}
-				if label.Len() == 0 {
-					start = at
-				} else if gap > wordGap {
-					label.WriteByte(' ')
-				}
-				label.WriteString(letter)
-				end = at + advance
+			if letter != " " {
+				p.addLetter(&label, letter, at, advance)
 			}
 			at += advance + p.characterSpacing*p.stretch
 			if code == ' ' && !p.font.wide {
@@ -114,9 +104,7 @@ func (p *painter) show(operands []token) {
 			}
 		}
 	}
-	if label.Len() > 0 {
-		p.addText(label.String(), start, end)
-	}
+	p.finishText(&label)
 	p.here.Shift = p.here.Apply(r2.Vec{X: at})
 }
 
@@ -136,4 +124,32 @@ func (p *painter) addText(label string, from, to float64) {
 	box := frame.Cover(spatial.Around(from, p.rise, to, p.rise+letterHeight*size))
 	text := &paint.Text{Box: box, Size: math.Abs(size) * frame.Scale(), Label: label}
 	p.add(paint.Item{Text: text, Style: paint.Style{Fill: p.color(fill)}})
+}
+
+// pendingText is some letters that are to be one text, with where they start and end along the line.
+type pendingText struct {
+	strings.Builder
+	start, end float64
+}
+
+// addLetter adds a letter to a text or, after a wide gap, begins the next with it.
+func (p *painter) addLetter(text *pendingText, letter string, at, advance float64) {
+	gap := math.Abs((at - text.end) / p.size)
+	if gap > textGap || text.Len() > longestText {
+		p.finishText(text)
+	}
+	if text.Len() == 0 {
+		text.start = at
+	} else if gap > wordGap {
+		text.WriteByte(' ')
+	}
+	text.WriteString(letter)
+	text.end = at + advance
+}
+
+func (p *painter) finishText(text *pendingText) {
+	if text.Len() > 0 {
+		p.addText(text.String(), text.start, text.end)
+		text.Reset()
+	}
 }

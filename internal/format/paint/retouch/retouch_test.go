@@ -31,19 +31,34 @@ func TestOnlyWhatChangedIsTouched(t *testing.T) {
 		change        func(*geom.Drawing)
 		before, after string
 	}{
-		"a stretch of a longer path": {bend, `<path d="M50 80L0 0L50 -9L100 0L50 80.0"` + pen, `<path d="M50 80L0 0L50 -50L100 0Z"` + pen},
-		"a path that runs backwards": {bend, `<path d="M100 0L50 -9L0 0M0 0L50 80"` + pen, `<path d="M100 0L50 -50L0 0M0 0L50 80"` + pen},
-		"a line runs on":             {drop, `<path d="M0 0H130.123456789M0 0L50 80"` + pen, `<path d="M100 0L130.123456789 0M0 0L50 80"` + pen},
-		"a side of a ring goes":      {drop, `<path d="M50 80L0 0L100 0Z"` + pen, `<path d="M100 0L50 80L0 0"` + pen},
-		"a whole element goes":       {drop, `<path d="M0 0H100"` + pen + `<path d="M0 0L50 80"` + pen, `<path d="M0 0L50 80"` + pen},
+		"a stretch of a longer path": {
+			bend, `<path d="M50 80L0 0L50 -9L100 0L50 80.0"` + pen, `<path d="M50 80L0 0L50 -50L100 0Z"` + pen,
+		},
+		"a path that runs backwards": {
+			bend, `<path d="M100 0L50 -9L0 0M0 0L50 80"` + pen, `<path d="M100 0L50 -50L0 0M0 0L50 80"` + pen,
+		},
+		"a line runs on": {
+			drop, `<path d="M0 0H130.123456789M0 0L50 80"` + pen, `<path d="M100 0L130.123456789 0M0 0L50 80"` + pen,
+		},
+		"a side of a ring goes": {drop, `<path d="M50 80L0 0L100 0Z"` + pen, `<path d="M100 0L50 80L0 0"` + pen},
+		"a whole element goes": {
+			drop, `<path d="M0 0H100"` + pen + `<path d="M0 0L50 80"` + pen, `<path d="M0 0L50 80"` + pen,
+		},
 		"a fill stays behind": {bend, `<path d="M0 0L50 -9L100 0L50 80Z" fill="pink" stroke="red"/>`,
 			`<path d="M0 0L50 -9L100 0L50 80Z" fill="pink" stroke="red" style="stroke:none;marker:none"/>` + "\n" +
 				`<path d="M0 0L50 -50L100 0L50 80Z" fill="pink" stroke="red" style="fill:none"/>`},
-		"the frame is undone": {bend, `<path transform="scale(2)" d="M0 0L25 -4L50 0M0 0L25 40"` + pen, `<path transform="scale(2)" d="M0 0L25 -25L50 0M0 0L25 40"` + pen},
-		"a symbol is spelled out": {bend, `<defs><path id="p" d="M0 0L50 -9L100 0M0 0L50 80"` + pen + `</defs><use href="#p"/>`,
+		"the frame is undone": {
+			bend,
+			`<path transform="scale(2)" d="M0 0L25 -4L50 0M0 0L25 40"` + pen,
+			`<path transform="scale(2)" d="M0 0L25 -25L50 0M0 0L25 40"` + pen,
+		},
+		"a symbol is spelled out": {bend,
+			`<defs><path id="p" d="M0 0L50 -9L100 0M0 0L50 80"` + pen + `</defs><use href="#p"/>`,
 			`<defs><path id="p" d="M0 0L50 -9L100 0M0 0L50 80"` + pen + `</defs>` +
-				`<path d="M0 0L50 -50L100 0" style="fill:none;stroke:#ff0000;stroke-opacity:1;stroke-width:1;stroke-dasharray:none"/>` +
-				`<path d="M0 0L50 80" style="fill:none;stroke:#ff0000;stroke-opacity:1;stroke-width:1;stroke-dasharray:none"/>`},
+				`<path d="M0 0L50 -50L100 0" ` +
+				`style="fill:none;stroke:#ff0000;stroke-opacity:1;stroke-width:1;stroke-dasharray:none"/>` +
+				`<path d="M0 0L50 80" ` +
+				`style="fill:none;stroke:#ff0000;stroke-opacity:1;stroke-width:1;stroke-dasharray:none"/>`},
 	} {
 		file := Must(svg.Decode(strings.NewReader("<svg>"+c.before+marks+"</svg>"), encoding.Options{}))
 		d := file.Drawing.Clone()
@@ -58,14 +73,16 @@ func TestOnlyWhatChangedIsTouched(t *testing.T) {
 }
 
 func TestAHeadTurnsAndALabelMovesWithTheirEdge(t *testing.T) {
-	text := `<svg viewBox="-10 -20 120 110"><path d="M0 0L50 -1L97 0M0 0L50 80" fill="none" stroke="red"/><path d="M97 0L90 -2.5V2.5Z" fill="red"/>` +
+	text := `<svg viewBox="-10 -20 120 110"><path d="M0 0L50 -1L97 0M0 0L50 80" fill="none" stroke="red"/>` +
+		`<path d="M97 0L90 -2.5V2.5Z" fill="red"/>` +
 		`<text x="48" y="-3" font-size="8">e</text>` + marks + "</svg>"
 	file := Must(svg.Decode(strings.NewReader(text), encoding.Options{}))
 	d := file.Drawing.Clone()
 	bend(d)
 	kept := Must(file.Original.Keep(t.Context(), d, "svg"))
 	again := Must(svg.Decode(bytes.NewReader(kept.Data), encoding.Options{})).Drawing
-	if !bytes.Contains(kept.Data, []byte(`y="-52"`)) || again.Heads(0) != [2]bool{false, true} || len(kept.Warnings) != 1 {
+	if !bytes.Contains(kept.Data, []byte(`y="-52"`)) ||
+		again.Heads(0) != [2]bool{false, true} || len(kept.Warnings) != 1 {
 		t.Errorf("%s\n%v", kept.Data, kept.Warnings)
 	}
 }

@@ -110,7 +110,8 @@ func (f *File) Plain(t *keep.Text, beside *paint.Item, style paint.Style, outlin
 		dashes += fmt.Sprintf(" %.4g", dash/scale)
 	}
 	css := fmt.Sprintf("%s;%s;stroke-width:%.4g;stroke-dasharray:%s",
-		spell("fill", style.Fill), spell("stroke", style.Stroke), style.Width/scale, cmp.Or(strings.TrimSpace(dashes), "none"))
+		spell("fill", style.Fill), spell("stroke", style.Stroke), style.Width/scale,
+		cmp.Or(strings.TrimSpace(dashes), "none"))
 	return "<" + t.Prefix(beside.Element) + "path" + markup.Attrs("d", pathData(outlines), "style", css) + "/>"
 }
 

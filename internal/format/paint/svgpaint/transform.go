@@ -3,6 +3,7 @@ package svgpaint
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -113,45 +114,52 @@ func (p *painter) arguments(e *xmltree.Element, name, text string, size geom.Poi
 
 func trim(text string) string { return strings.TrimLeft(text, ", \t\r\n") }
 
+// argumentCounts has how many arguments each transform function may take.
+var argumentCounts = map[string][]int{
+	"matrix": {6}, "matrix3d": {16},
+	"translate": {1, 2}, "translate3d": {3}, "translateX": {1}, "translateY": {1}, "translateZ": {1},
+	"scale": {1, 2}, "scale3d": {3}, "scaleX": {1}, "scaleY": {1},
+	"rotate": {1, 3}, "rotateZ": {1},
+	"skew": {1, 2}, "skewX": {1}, "skewY": {1},
+}
+
 func transform(name string, n []geom.Num) (m bezier.Matrix, ok bool) {
 	m = bezier.Identity()
-	if len(n) == 0 {
+	if !slices.Contains(argumentCounts[name], len(n)) {
 		return m, false
 	}
 	// Rounding makes a quarter turn exact.
 	turn := func(degrees geom.Num) r2.Vec { return vec.Rounded(vec.Polar(degrees.Float64()*math.Pi/180), 15) }
 	slope := func(degrees geom.Num) geom.Num { return vec.Point(r2.Vec{X: turn(degrees).Y / turn(degrees).X}).X }
-	switch one := len(n) == 1; {
-	case name == "matrix" && len(n) == 6:
+	switch name {
+	case "matrix":
 		m = bezier.Matrix(n)
-	case name == "matrix3d" && len(n) == 16:
+	case "matrix3d":
 		m = bezier.Matrix{n[0], n[1], n[4], n[5], n[12], n[13]}
-	case name == "translate" && len(n) <= 2, name == "translate3d" && len(n) == 3, name == "translateX" && one:
+	case "translate", "translate3d", "translateX":
 		copy(m[4:], n)
-	case name == "translateY" && one:
+	case "translateY":
 		m[5] = n[0]
-	case name == "translateZ" && one:
-	case name == "scale" && len(n) <= 2, name == "scale3d" && len(n) == 3:
+	case "scale", "scale3d":
 		m[0], m[3] = n[0], n[min(1, len(n)-1)]
-	case name == "scaleX" && one:
+	case "scaleX":
 		m[0] = n[0]
-	case name == "scaleY" && one:
+	case "scaleY":
 		m[3] = n[0]
-	case name == "rotate" && (one || len(n) == 3), name == "rotateZ" && one:
+	case "rotate", "rotateZ":
 		t := vec.Point(turn(n[0]))
 		m = bezier.Matrix{t.X, t.Y, t.Y.Neg(), t.X}
-		if !one {
+		if len(n) == 3 {
 			m[4], m[5] = n[1], n[2]
 			m = m.Times(bezier.Translation(geom.Point{X: n[1].Neg(), Y: n[2].Neg()}))
 		}
-	case (name == "skewX" || name == "skew") && one:
+	case "skew", "skewX":
 		m[2] = slope(n[0])
-	case name == "skewY" && one:
+		if len(n) == 2 {
+			m[1] = slope(n[1])
+		}
+	case "skewY":
 		m[1] = slope(n[0])
-	case name == "skew" && len(n) == 2:
-		m[2], m[1] = slope(n[0]), slope(n[1])
-	default:
-		return m, false
 	}
 	return m, true
 }

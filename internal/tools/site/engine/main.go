@@ -52,7 +52,9 @@ func answer(routes http.Handler, message js.Value) {
 	for key := range out.header {
 		headers[key] = out.header.Get(key)
 	}
-	js.Global().Call("postMessage", map[string]any{"id": message.Get("id"), "status": out.status, "headers": headers, "body": data})
+	js.Global().Call("postMessage", map[string]any{
+		"id": message.Get("id"), "status": out.status, "headers": headers, "body": data,
+	})
 }
 
 func main() {

@@ -74,7 +74,8 @@ func (j Job) Run(ctx context.Context) (Output, error) {
 	return out, nil
 }
 
-// lay writes the files, so deep under the root that those above the working folder stay within, and returns that folder.
+// lay writes the files, so deep under the root that those above the working folder stay within, and returns that
+// folder.
 func (j Job) lay(root string) (folder string, err error) {
 	depth := 0
 	for path := range j.Files {
@@ -96,7 +97,8 @@ func (j Job) command(ctx context.Context, program, folder string) *exec.Cmd {
 		args = append(args, "-nosocket")
 	}
 	cmd := exec.CommandContext(ctx, program, append(args, Name+".tex")...)
-	inputs := strings.Join(append(append([]string{"."}, j.Folders...), os.Getenv("TEXINPUTS")), string(os.PathListSeparator))
+	inputs := strings.Join(append(append([]string{"."}, j.Folders...), os.Getenv("TEXINPUTS")),
+		string(os.PathListSeparator))
 	// With openout_any=p TeX writes only under its working folder and the two that are named here.
 	cmd.Dir = folder
 	cmd.Env = append(os.Environ(), "PWD="+folder, "TEXINPUTS="+inputs, "max_print_line=10000",
@@ -119,7 +121,8 @@ func (j Job) watch(ctx context.Context, root string, stop func(error)) {
 			stop(err)
 		} else if time.Since(start).Seconds() > float64(j.Limits.TeXSeconds) {
 			stop(&encoding.Error{Limit: "TeXSeconds",
-				Cause: fmt.Sprintf("TeX was stopped at the time limit of %d s: the source may loop for ever", j.Limits.TeXSeconds)})
+				Cause: fmt.Sprintf("TeX was stopped at the time limit of %d s: the source may loop for ever",
+					j.Limits.TeXSeconds)})
 		}
 	}
 }
@@ -140,7 +143,8 @@ func (j Job) outgrown(root string) error {
 		return nil
 	}
 	return &encoding.Error{Limit: "TeXOutput",
-		Cause: fmt.Sprintf("TeX was stopped at the limit of %d bytes of output: the source may loop for ever", j.Limits.TeXOutput)}
+		Cause: fmt.Sprintf("TeX was stopped at the limit of %d bytes of output: the source may loop for ever",
+			j.Limits.TeXOutput)}
 }
 
 var (
@@ -155,7 +159,8 @@ func firstError(log string) error {
 	for _, at := range errorLine.FindAllStringSubmatchIndex(log, -1) {
 		if found == nil {
 			cause := strings.TrimRight(strings.ToValidUTF8(log[at[6]:at[7]], "?"), ". \r")
-			if command := lastCommand.FindStringSubmatch(log[at[1]:]); command != nil && cause == "Undefined control sequence" {
+			if command := lastCommand.FindStringSubmatch(log[at[1]:]); command != nil &&
+				cause == "Undefined control sequence" {
 				cause += " " + command[1]
 			}
 			found = &encoding.Error{Cause: "TeX stopped: " + cause}

@@ -102,12 +102,7 @@ func (s *Scanner) statement(from int, command string) (Statement, bool) {
 		case "node", "pic":
 			st.Points = append(st.Points, s.node()...)
 		case "--", "-|", "|-", "..", "to", "edge":
-			if op, ok := s.operation(Operation{Span: Span{From: at}, Operator: last, Start: start}); ok {
-				st.Operations = append(st.Operations, op)
-				if last != "edge" {
-					start = op.Target
-				}
-			}
+			start = s.addOperation(&st, Operation{Span: Span{From: at}, Operator: last, Start: start})
 		default:
 			if slices.Contains(strangers, last) {
 				return st, false
@@ -115,6 +110,17 @@ func (s *Scanner) statement(from int, command string) (Statement, bool) {
 		}
 	}
 	return st, false
+}
+
+// addOperation reads the rest of an operation, and returns the point at which the path then is.
+func (s *Scanner) addOperation(st *Statement, begun Operation) Span {
+	if op, ok := s.operation(begun); ok {
+		st.Operations = append(st.Operations, op)
+		if begun.Operator != "edge" {
+			return op.Target
+		}
+	}
+	return begun.Start
 }
 
 // node passes over what follows the word node, up to the end of its text, and returns its brackets.

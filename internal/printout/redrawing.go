@@ -1,60 +1,46 @@
-package report
+package printout
 
 import (
 	"fmt"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/kqdraw/kqdraw/internal/explain"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/route"
 )
 
-// Redrawing is the record of some work of package route. It marshals to the JSON of "kqdraw reroute --json".
-type Redrawing struct {
-	Source
-	Result *route.Result
-	// Dropped has the edges of the source that were left out before the work began.
-	Dropped []int
-	// Verdict says what was reached.
-	Verdict string
-	// Reached, if set, says whether a search reached its goal.
-	Reached *bool
-	// Placed says that the work was Tidy or Draw, whose results tell what blots are left.
-	Placed bool
-}
+// Redrawing prints the record of some work.
+type Redrawing struct{ *job.Redrawing }
 
-// Changed reports whether the result differs from the source.
-func (r *Redrawing) Changed() bool {
-	return len(r.Result.Changes)+len(r.Result.Moved) > 0 || r.Result.Repair != nil && len(r.Result.Repair.Changes) > 0
-}
-
-// String returns the verdict, and under it the changes.
-func (r *Redrawing) String() string {
-	lines := []string{r.Path + ": " + r.Verdict}
-	before := r.Result.Before
-	after := r.Result.After
+// Text returns the verdict, and under it the changes.
+func (r Redrawing) Text() Text {
+	t := Text{Name: r.Path, Verdict: r.Verdict}
 	for _, e := range r.Dropped {
-		lines = append(lines, fmt.Sprintf("dropped edge %s (number %d)", r.Drawing.EdgeName(e), e))
+		t.Details = append(t.Details, fmt.Sprintf("dropped edge %s (number %d)", r.Drawing.EdgeName(e), e))
 	}
-	if first := r.Result.Repair; first != nil {
-		lines = append(lines, changes(first)...)
-		before = first.Before
+	before, after := r.Result.Before, r.Result.After
+	if repair := r.Result.Repair; repair != nil {
+		t.Details = append(t.Details, changes(repair)...)
+		before = repair.Before
 	}
 	if r.Placed {
-		return strings.Join(slices.Concat(lines, r.placing()), "\n  ")
+		t.Details = append(t.Details, r.placing()...)
+		return t
 	}
-	lines = append(lines, changes(r.Result)...)
+	t.Details = append(t.Details, changes(r.Result)...)
 	if before != after {
-		lines = append(lines, fmt.Sprintf("Crossings: %d before, %d after. Most on one edge: %d before, %d after.",
+		t.Details = append(t.Details, fmt.Sprintf(
+			"Crossings: %d before, %d after. Most on one edge: %d before, %d after.",
 			before.NumCrossings(), after.NumCrossings(), before.MaxCrossingsPerEdge(), after.MaxCrossingsPerEdge()))
 	}
-	return strings.Join(append(lines, r.Flattened()...), "\n  ")
+	t.Details = append(t.Details, Flattened(r.Source)...)
+	return t
 }
 
-func (r *Redrawing) placing() (lines []string) {
+func (r Redrawing) placing() (lines []string) {
 	d := r.Result.Drawing
 	if r.Changed() {
 		lines = append(lines, fmt.Sprintf("Moved: %s, by at most %.2g%% of the figure, and the bends of %s.",
@@ -64,11 +50,11 @@ func (r *Redrawing) placing() (lines []string) {
 	if len(r.Result.Blots) > 0 {
 		lines = append(lines, "There is no room at this width for all; a greater --width may help. What is left:")
 	}
-	return append(lines, numbered(blotItems(d, r.Result.Blots), 0)...)
+	return append(lines, numbered(job.OfBlots(d, r.Result.Blots), false)...)
 }
 
 // furthest returns how far a vertex has moved at most, as a share of the longer side.
-func (r *Redrawing) furthest() (share float64) {
+func (r Redrawing) furthest() (share float64) {
 	frame := vec.FrameOf(r.Result.Input, 1)
 	for _, v := range r.Result.Moved {
 		from, to := r.Result.Input.Vertices[v].At, r.Result.Drawing.Vertices[v].At
@@ -108,6 +94,7 @@ func changes(r *route.Result) (lines []string) {
 	return lines
 }
 
+// The keys are a promise to users' scripts.
 type resultJSON struct {
 	File            string         `json:"file"`
 	Vertices        int            `json:"vertices"`
@@ -144,9 +131,9 @@ type changeJSON struct {
 }
 
 // MarshalJSON implements [json.Marshaler]. It numbers edges as the source does, also where some were dropped.
-func (r *Redrawing) MarshalJSON() ([]byte, error) { return marshal(r.whole()) }
+func (r Redrawing) MarshalJSON() ([]byte, error) { return marshal(r.whole()) }
 
-func (r *Redrawing) whole() *resultJSON {
+func (r Redrawing) whole() *resultJSON {
 	out := r.asJSON(r.Result)
 	out.Reached = r.Reached
 	if r.Reached != nil && (r.Result.Pairwise > 0 || len(r.Result.Drawing.Edges) == 0) {
@@ -165,19 +152,26 @@ func (r *Redrawing) whole() *resultJSON {
 }
 
 // inSource returns the index that an edge had before any were dropped.
-func (r *Redrawing) inSource(e int) int { return beforeDropping(r.Dropped, e) }
+func (r Redrawing) inSource(e int) int { return beforeDropping(r.Dropped, e) }
 
 func beforeDropping(dropped []int, e int) int {
 	return e + sort.Search(len(dropped), func(i int) bool { return dropped[i]-i > e })
 }
 
-func (r *Redrawing) asJSON(result *route.Result) *resultJSON {
+func (r Redrawing) asJSON(result *route.Result) *resultJSON {
 	d := result.Drawing
 	out := &resultJSON{
-		File: r.Path, Vertices: len(r.Drawing.Vertices), Edges: len(r.Drawing.Edges), Bundles: []bundleJSON{}, Changed: []changeJSON{},
-		Dropped: r.Dropped, Flattened: r.flattenedJSON(),
-		CrossingsBefore: result.Before.NumCrossings(), CrossingsAfter: result.After.NumCrossings(),
-		PerEdgeBefore: result.Before.MaxCrossingsPerEdge(), PerEdgeAfter: result.After.MaxCrossingsPerEdge(),
+		File:            r.Path,
+		Vertices:        len(r.Drawing.Vertices),
+		Edges:           len(r.Drawing.Edges),
+		Bundles:         []bundleJSON{},
+		Changed:         []changeJSON{},
+		Dropped:         r.Dropped,
+		Flattened:       flattenedOf(r.Source),
+		CrossingsBefore: result.Before.NumCrossings(),
+		CrossingsAfter:  result.After.NumCrossings(),
+		PerEdgeBefore:   result.Before.MaxCrossingsPerEdge(),
+		PerEdgeAfter:    result.After.MaxCrossingsPerEdge(),
 	}
 	if result.K > 0 {
 		out.K = &result.K

@@ -1,4 +1,4 @@
-package report
+package job
 
 import (
 	"cmp"
@@ -11,25 +11,27 @@ import (
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
-// violation is one with whether a reader could see it, which is nil unless the file is a picture.
-type violation struct {
+// Violation is one with whether a reader could see it.
+type Violation struct {
 	arrangement.Violation
-	visible *bool
+	// Visible is nil unless the file is a picture.
+	Visible *bool
 }
 
-func (v violation) isHidden() bool { return v.visible != nil && !*v.visible }
+// IsHidden reports whether it is known that a reader could not see the violation.
+func (v Violation) IsHidden() bool { return v.Visible != nil && !*v.Visible }
 
-// byVisibility returns the violations in the checker's order, but the visible ones first.
-func (f *Findings) byVisibility() (all []violation) {
-	var hidden []violation
-	for _, v := range f.Report.Violations() {
+// Violations returns them in the checker's order, but the visible ones first.
+func (c *Checked) Violations() (all []Violation) {
+	var hidden []Violation
+	for _, v := range c.Report.Violations() {
 		switch {
-		case f.Reading == nil:
-			all = append(all, violation{v, nil})
-		case isVisible(f.Drawing, v):
-			all = append(all, violation{v, new(true)})
+		case c.Reading == nil:
+			all = append(all, Violation{v, nil})
+		case isVisible(c.Drawing, v):
+			all = append(all, Violation{v, new(true)})
 		default:
-			hidden = append(hidden, violation{v, new(false)})
+			hidden = append(hidden, Violation{v, new(false)})
 		}
 	}
 	return append(all, hidden...)
@@ -104,5 +106,7 @@ func endOfOverlap(a, b []r2.Vec, p r2.Vec) r2.Vec {
 	shared := slices.DeleteFunc(slices.Concat(a, b), func(q r2.Vec) bool {
 		return max(vec.DistToLine(q, a), vec.DistToLine(q, b)) > rounding*vec.Length(a)
 	})
-	return slices.MaxFunc(append(shared, p), func(p, q r2.Vec) int { return cmp.Compare(vec.Dist(p, a[0]), vec.Dist(q, a[0])) })
+	return slices.MaxFunc(append(shared, p), func(p, q r2.Vec) int {
+		return cmp.Compare(vec.Dist(p, a[0]), vec.Dist(q, a[0]))
+	})
 }

@@ -1,15 +1,17 @@
-package report
+package printout
 
 import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/arrangement/class"
 	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/job"
 )
 
 // The keys in this file are a promise to users' scripts.
@@ -112,7 +114,7 @@ func ids(d *geom.Drawing, vertices ...int) []any {
 	return list
 }
 
-func (s Source) flattenedJSON() *flattenedJSON {
+func flattenedOf(s job.Source) *flattenedJSON {
 	if s.File == nil || s.Curves == 0 {
 		return nil
 	}
@@ -120,49 +122,92 @@ func (s Source) flattenedJSON() *flattenedJSON {
 }
 
 // MarshalJSON implements [json.Marshaler].
-func (f *Findings) MarshalJSON() ([]byte, error) {
-	d := f.Drawing
-	r := f.Report
+func (c Check) MarshalJSON() ([]byte, error) {
 	out := checkJSON{
-		File: f.Path, Vertices: len(d.Vertices), Edges: len(d.Edges), Crossings: r.NumCrossings(),
-		Simple: r.Simple(), AlmostSimple: r.AlmostSimple(), MaxPerEdge: r.MaxCrossingsPerEdge(),
-		Kinds: append([]arrangement.Kind{}, r.Kinds()...), Violations: []faultJSON{},
-		Arrangement: f.plane, Flattened: f.flattenedJSON(), Doubts: []doubtJSON{},
+		File:         c.Path,
+		Vertices:     len(c.Drawing.Vertices),
+		Edges:        len(c.Drawing.Edges),
+		Crossings:    c.Report.NumCrossings(),
+		Simple:       c.Report.Simple(),
+		AlmostSimple: c.Report.AlmostSimple(),
+		MaxPerEdge:   c.Report.MaxCrossingsPerEdge(),
+		Kinds:        append([]arrangement.Kind{}, c.Report.Kinds()...),
+		Violations:   c.violationsJSON(),
+		Arrangement:  (*arrangementJSON)(c.Plane),
+		Flattened:    flattenedOf(c.Source),
+		Doubts:       doubtsJSON(c.Source),
+		pictureJSON:  pictureOf(c.Source),
 	}
-	for i, doubt := range f.Doubts {
-		out.Doubts = append(out.Doubts, doubtJSON{doubt, f.linesJSON(f.linesOfDoubt(i))})
+	if !c.Asked.SkipPairwise {
+		out.MaxPairwise = new(len(c.Pairwise))
+		out.Exact = &c.IsLargest
+		out.Pairwise = append([]int{}, c.Pairwise...)
 	}
-	if at := f.Reading; at != nil && at.Picture > 0 {
-		low, high := at.Box[0], at.Box[1]
-		out.pictureJSON = &pictureJSON{at.Page, at.Picture, [4]geom.Num{low.X, low.Y, high.X, high.Y}, linesJSON{}}
-		if at.Source != nil {
-			out.linesJSON = f.linesJSON([]encoding.Line{at.Source.Start})
-		}
+	if c.KnowsBundles() {
+		out.Bundles = new(len(c.Bundles))
+		out.Tangled = &c.Tangled
 	}
-	for _, v := range f.byVisibility() {
-		out.Violations = append(out.Violations,
-			faultJSON{v.Kind, append([]int{}, v.Edges...), ids(d, v.Vertices...), v.At, v.visible,
-				f.linesJSON(f.linesOf(v.Edges, v.Vertices))})
+	if c.Asked.K != nil {
+		out.KPlanar = new(!c.IsOverloaded())
 	}
-	if !f.opts.SkipPairwise {
-		out.MaxPairwise = new(len(f.pairwise))
-		out.Exact = &f.exact
-		out.Pairwise = append([]int{}, f.pairwise...)
+	if c.Asked.Quasi > 0 && !c.IsQuasiOpen {
+		out.Quasiplanar = new(c.Offending == nil)
 	}
-	if f.hasBundles() {
-		out.Bundles, out.Tangled = new(len(f.bundles)), &f.tangled
+	if c.Asked.Legible {
+		out.Legible = new(len(c.Blots) == 0)
+		out.Blots = blotsJSON(c.Drawing, c.Blots)
 	}
-	if f.opts.K != nil {
-		out.KPlanar = new(!f.overloaded())
-	}
-	if f.opts.Quasi > 0 && !f.undecided {
-		out.Quasiplanar = new(f.offending == nil)
-	}
-	if f.opts.Legible {
-		out.Legible, out.Blots = new(len(f.Blots) == 0), blotsJSON(d, f.Blots)
-	}
-	f.addClasses(&out)
+	c.addClasses(&out)
 	return marshal(out)
+}
+
+func (c Check) violationsJSON() []faultJSON {
+	list := []faultJSON{}
+	for _, v := range c.Violations() {
+		lines := linesOf(c.Source, c.LinesOf(v.Edges, v.Vertices))
+		edges := append([]int{}, v.Edges...)
+		list = append(list, faultJSON{v.Kind, edges, ids(c.Drawing, v.Vertices...), v.At, v.Visible, lines})
+	}
+	return list
+}
+
+func doubtsJSON(s job.Source) []doubtJSON {
+	list := []doubtJSON{}
+	for i, doubt := range s.Doubted() {
+		list = append(list, doubtJSON{s.Doubts[i], linesOf(s, doubt.Lines)})
+	}
+	return list
+}
+
+// pictureOf returns nil unless the source is one picture among others.
+func pictureOf(s job.Source) *pictureJSON {
+	at := s.Reading
+	if at == nil || at.Picture == 0 {
+		return nil
+	}
+	low, high := at.Box[0], at.Box[1]
+	picture := &pictureJSON{Page: at.Page, Picture: at.Picture, Box: [4]geom.Num{low.X, low.Y, high.X, high.Y}}
+	if at.Source != nil {
+		picture.linesJSON = linesOf(s, []encoding.Line{at.Source.Start})
+	}
+	return picture
+}
+
+// linesJSON has the lines of a fault or a doubt. Their files are given if one is not the file that was read.
+type linesJSON struct {
+	Lines []int    `json:"lines,omitempty"`
+	Files []string `json:"line_files,omitempty"`
+}
+
+func linesOf(s job.Source, lines []encoding.Line) (out linesJSON) {
+	for _, line := range lines {
+		out.Lines = append(out.Lines, line.Number)
+		out.Files = append(out.Files, line.File)
+	}
+	if !slices.ContainsFunc(out.Files, func(file string) bool { return file != s.Path && file != "" }) {
+		out.Files = nil
+	}
+	return out
 }
 
 func blotsJSON(d *geom.Drawing, blots []legible.Blot) []faultJSON {
@@ -177,36 +222,36 @@ func blotsJSON(d *geom.Drawing, blots []legible.Blot) []faultJSON {
 	return list
 }
 
-func (f *Findings) addClasses(out *checkJSON) {
+func (c Check) addClasses(out *checkJSON) {
 	out.Required = map[string]*bool{}
 	out.Witnesses = map[string]witnessJSON{}
 	witness := func(name string, w class.Witness) {
 		if w.Why != "" {
-			out.Witnesses[name] = witnessJSON{w.Why, w.Edges, ids(f.Drawing, w.Vertices...), w.At, w.Face, w.Gaps}
+			out.Witnesses[name] = witnessJSON{w.Why, w.Edges, ids(c.Drawing, w.Vertices...), w.At, w.Face, w.Gaps}
 		}
 	}
-	for _, c := range f.opts.Require {
-		out.Required[c.String()] = new(false)
+	for _, required := range c.Asked.Require {
+		out.Required[required.String()] = new(false)
 	}
-	for _, a := range f.Required {
+	for _, a := range c.Required {
 		out.Required[a.Class.String()] = nil
 		if a.Decided {
 			out.Required[a.Class.String()] = &a.Holds
 		}
 		witness(a.Class.String(), a.Witness)
 	}
-	if f.opts.Classes {
+	if c.Asked.Classes {
 		out.classesJSON = &classesJSON{}
 	}
-	if f.Classes == nil {
+	if c.Classes == nil {
 		return
 	}
-	out.Classes, out.Bounds, out.MostBends = map[string]any{}, map[string]int{}, new(f.survey.MostBends())
-	if angle, ok := f.survey.LeastAngle(); ok {
+	out.Classes, out.Bounds, out.MostBends = map[string]any{}, map[string]int{}, new(c.Survey.MostBends())
+	if angle, ok := c.Survey.LeastAngle(); ok {
 		out.LeastAngle = &angle
 	}
-	for _, a := range f.Classes {
-		if b, ok := f.survey.Bound(a.Class); ok && a.Holds {
+	for _, a := range c.Classes {
+		if b, ok := c.Survey.Bound(a.Class); ok && a.Holds {
 			out.Bounds[a.Class.String()] = b.Edges
 		}
 		witness(cmp.Or(a.Class.Key(), a.Class.String()), a.Witness)

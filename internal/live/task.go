@@ -13,36 +13,37 @@ import (
 	"github.com/kqdraw/kqdraw/samples"
 )
 
-// job is some long work that is going on.
-type job struct {
+// task is some long work that is going on.
+type task struct {
 	Stage string  `json:"stage"`
 	Share float64 `json:"share"`
 	stop  context.CancelFunc
 }
 
 func (s *Session) cancel() {
-	if s.job != nil {
-		s.job.stop()
-		s.job = nil
+	if s.task != nil {
+		s.task.stop()
+		s.task = nil
 	}
 }
 
-// run starts some work in place of any other. Unless it is cancelled, what it returns then changes the session.
+// run starts some work in place of any other. Unless it is cancelled, what it returns then changes the session,
+// or its error is told.
 func (s *Session) run(stage string, work func(context.Context) (finish func(), err error)) {
 	s.cancel()
 	ctx, stop := context.WithCancel(s.ctx)
-	own := &job{Stage: stage, stop: stop}
-	s.job = own
+	own := &task{Stage: stage, stop: stop}
+	s.task = own
 	go func() {
 		defer stop()
 		finish, err := guarded(&breathing{Context: progress.With(ctx, s.reporter(own)), pause: s.opts.Pause}, work)
 		s.change(func() {
-			if s.job != own {
+			if s.task != own {
 				return
 			}
-			s.job = nil
+			s.task = nil
 			if err != nil {
-				s.message = err.Error()
+				s.fail(err)
 			} else {
 				finish()
 			}
@@ -60,8 +61,8 @@ func guarded(ctx context.Context, work func(context.Context) (func(), error)) (_
 	return work(ctx)
 }
 
-// reporter tells the page of a job's progress, a few times a second.
-func (s *Session) reporter(own *job) progress.Func {
+// reporter tells the page of a task's progress, a few times a second.
+func (s *Session) reporter(own *task) progress.Func {
 	var last atomic.Int64
 	return func(stage string, done, total int) {
 		if now := time.Now().UnixMilli(); now-last.Load() > glance.Milliseconds() {

@@ -1,0 +1,184 @@
+package job
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/finding"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/internal/run/progress"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+// Question is what is asked of a graph.
+type Question struct {
+	route.DrawOptions
+	// All asks for all drawings.
+	All bool
+	// LayOut is how many drawings get coordinates, at most.
+	LayOut int
+}
+
+// Outcome is the answer to a [Question], whatever that is.
+type Outcome struct {
+	Source
+	Asked Question
+	// Picture numbers the graph in a file of several, from 1, or is 0.
+	Picture int
+	// Dropped has the edges of the source that were left out.
+	Dropped []int
+
+	Exists route.Existence
+	// Answer has the crossings of the best drawing that is as asked, and Refutation the proof that there is none.
+	Answer     *route.Answer
+	Refutation *route.Refutation
+	// Failure says why there is no drawing to show. It is nil with one.
+	Failure *finding.Finding
+	// Drawn is the drawing, if one was laid out. With a Failure it is the best that was found.
+	Drawn *Redrawing
+	// Census is set for [Question.All], and Drawings has those of it that were laid out.
+	Census   *route.Census
+	Drawings []*route.Result
+}
+
+// Ask answers a question. That there is no drawing, or that none was found, is no error.
+func (w Work) Ask(ctx context.Context, q Question) (*Outcome, error) {
+	if w.File == nil {
+		return nil, finding.New(finding.Failure, "there is no graph")
+	}
+	d, dropped := w.graph()
+	o := &Outcome{Source: w.Source, Asked: q, Dropped: dropped}
+	var err error
+	switch {
+	case q.All:
+		err = o.list(ctx, d)
+	case q.LayOut == 0:
+		q.Planarization = cmp.Or(q.Planarization, w.Planarization)
+		o.Answer, err = route.Decide(ctx, d, q.DrawOptions)
+	default:
+		o.Drawn, err = w.Draw(ctx, q.DrawOptions)
+		if err == nil {
+			o.Answer = &route.Answer{Crossings: o.Drawn.Result.After.NumCrossings(), Fewest: o.Drawn.Result.Fewest}
+		}
+	}
+	if err != nil {
+		return o.failed(err)
+	}
+	if o.Answer != nil {
+		o.Exists = route.Yes
+	}
+	return o, nil
+}
+
+// failed returns the outcome if an error is an answer, and else the error.
+func (o *Outcome) failed(err error) (*Outcome, error) {
+	if explained, isExplained := errors.AsType[*finding.Finding](err); isExplained {
+		o.Failure = explained
+	} else {
+		o.Failure = hopes{isSearch: true}.explain(err)
+	}
+	if miss, isMiss := errors.AsType[*route.SearchError](err); isMiss {
+		if miss.Exists {
+			o.Exists = route.Yes
+		}
+		return o, nil
+	}
+	refusal, isRefusal := errors.AsType[*route.InputError](err)
+	if !isRefusal {
+		return nil, o.Failure
+	}
+	if refusal.Refutation != nil {
+		o.Exists = route.No
+		o.Refutation = refusal.Refutation
+	}
+	return o, nil
+}
+
+func (o *Outcome) list(ctx context.Context, d *geom.Drawing) (err error) {
+	o.Census, err = route.All(ctx, d, o.Asked.DrawOptions)
+	if err != nil || o.Census.Count == 0 {
+		return err
+	}
+	fewest := slices.Min(slices.Collect(maps.Keys(o.Census.ByCrossings)))
+	o.Answer = &route.Answer{Crossings: fewest, Fewest: o.Census.Complete}
+	wanted := min(o.Asked.LayOut, o.Census.Count)
+	if wanted == 0 {
+		return nil
+	}
+	for result, err := range o.Census.Drawings(progress.With(ctx, nil)) {
+		if err := cmp.Or(err, progress.Step(ctx, "laying out", len(o.Drawings), wanted)); err != nil {
+			return err
+		}
+		o.Drawings = append(o.Drawings, result)
+		if len(o.Drawings) == wanted {
+			break
+		}
+	}
+	return nil
+}
+
+// DrawAnyway gives an outcome without a drawing one that is merely simple, and has few crossings.
+func (o *Outcome) DrawAnyway(ctx context.Context, opts route.DrawOptions) error {
+	opts.Classes = nil
+	drawn, err := Work{Source: o.Source, Drop: o.Dropped != nil}.Draw(ctx, opts)
+	if drawn != nil {
+		o.Drawn = drawn
+		o.Drawn.Reached = new(false)
+	}
+	return err
+}
+
+// Name returns the path and, for one of several graphs, its number.
+func (o *Outcome) Name() string {
+	if o.Picture == 0 || o.Reading != nil && o.Reading.Picture > 0 {
+		return o.Source.Name()
+	}
+	return fmt.Sprintf("%s, graph %d", o.Path, o.Picture)
+}
+
+// Verdict returns the answer in words.
+func (o *Outcome) Verdict() string {
+	classes := simpleAnd(o.Asked.Classes)
+	switch {
+	case o.Drawn != nil:
+		return o.Drawn.Verdict
+	case o.Failure != nil:
+		return o.Failure.What
+	case o.Census == nil:
+		return "there is a drawing, and it is " + classes
+	}
+	verdict := fmt.Sprintf("%s that are %s", words.Count(o.Census.Count, "drawing"), classes)
+	if o.Census.Count == 1 {
+		verdict = "1 drawing that is " + classes
+	}
+	if !o.Census.Complete {
+		verdict += "; the budget or the memory ran out, so there may be more"
+	}
+	return verdict
+}
+
+// OnFewest says whether the crossings of a drawing are proven to be the fewest. It is "" where that is no question.
+func (o *Outcome) OnFewest() string {
+	switch {
+	case o.Answer == nil || o.Answer.Crossings == 0 || o.Planarization != nil:
+		return ""
+	case o.Answer.Fewest:
+		return "No such drawing has fewer crossings, and that is proven."
+	case o.Asked.First:
+		return ""
+	}
+	return "It is not proven that these are the fewest crossings."
+}
+
+// Undecided returns an error if the budget ran out before all drawings were listed.
+func (o *Outcome) Undecided() error {
+	if o.Census != nil && !o.Census.Complete {
+		return outOfBudget("all drawings were listed")
+	}
+	return nil
+}

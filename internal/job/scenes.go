@@ -1,0 +1,55 @@
+package job
+
+import (
+	"fmt"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/render"
+)
+
+// Scene returns the result, with the changed edges set off unless vertices have moved too.
+// For a pair it keeps the record in any case, since that has the input.
+func (r *Redrawing) Scene(forPair bool) render.Scene {
+	if r.Placed && !forPair {
+		return render.Scene{Drawing: r.Result.Drawing}
+	}
+	return render.Scene{Drawing: r.Result.Drawing, Result: r.Result}
+}
+
+// pair returns the scene before some work, and the scene after it.
+func pair(after render.Scene) []render.Scene {
+	before := after
+	before.Drawing = after.Result.Original()
+	if len(after.Result.Moved) > 0 {
+		return []render.Scene{{Drawing: before.Drawing}, {Drawing: after.Drawing}}
+	}
+	before.Marks = render.Bundles
+	if after.Result.Repair != nil || !after.Result.Before.Simple() {
+		before.Marks = render.Violations
+	}
+	return []render.Scene{before, after}
+}
+
+// Scenes returns the drawings of a census at one size, each with a caption.
+func (o *Outcome) Scenes() (scenes []render.Scene) {
+	const (
+		side   = 100
+		digits = 2
+	)
+	for i, r := range o.Drawings {
+		box := vec.BoxOf(r.Drawing)
+		centre := vec.Point(vec.Rounded(vec.Centre(box), digits))
+		scale := geom.Float(vec.Significant(side/max(box.Size(), 1), digits))
+		fitted := func(p geom.Point) geom.Point { return vec.Scaled(vec.Minus(p, centre), scale) }
+		scenes = append(scenes, render.Scene{Drawing: bezier.Moved(r.Drawing, fitted), Caption: o.Caption(i)})
+	}
+	return scenes
+}
+
+// Caption returns that of a drawing of the census.
+func (o *Outcome) Caption(i int) string {
+	return fmt.Sprintf("(%d) %s", i+1, words.Count(o.Drawings[i].After.NumCrossings(), "crossing"))
+}

@@ -1,0 +1,106 @@
+package printout
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/kqdraw/kqdraw/internal/job"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
+	"github.com/kqdraw/kqdraw/route"
+)
+
+// Outcome prints the answer to a question about a graph.
+type Outcome struct{ *job.Outcome }
+
+// Text returns the verdict, and under it the counts.
+func (o Outcome) Text() Text {
+	t := Text{Name: o.Name(), Verdict: o.Verdict()}
+	size := words.Count(len(o.Drawing.Vertices), "vertex") + ", " + words.Count(len(o.Drawing.Edges), "edge")
+	switch {
+	case o.Drawn != nil:
+		t.Details = Redrawing{o.Drawn}.Text().Details
+	case o.Failure != nil:
+		t.Details = []string{size + "."}
+	case o.Census != nil:
+		t.Details = append([]string{size + "."}, o.census()...)
+		return t
+	default:
+		t.Details = []string{size + ", " + words.Count(o.Answer.Crossings, "crossing") + "."}
+	}
+	if line := o.OnFewest(); line != "" {
+		t.Details = append(t.Details, line)
+	}
+	return t
+}
+
+func (o Outcome) census() (lines []string) {
+	counts := o.Census.ByCrossings
+	for _, crossings := range slices.Sorted(maps.Keys(counts)) {
+		lines = append(lines, fmt.Sprintf("with %s: %d", words.Count(crossings, "crossing"), counts[crossings]))
+	}
+	if n := len(o.Drawings); 0 < n && n < o.Census.Count {
+		lines = append(lines, fmt.Sprintf("Only the first %d are laid out; --limit raises that.", n))
+	}
+	return lines
+}
+
+// The keys are a promise to users' scripts.
+type outcomeJSON struct {
+	File        string      `json:"file"`
+	Picture     int         `json:"picture,omitempty"`
+	Vertices    int         `json:"vertices"`
+	Edges       int         `json:"edges"`
+	Exists      *bool       `json:"exists"`
+	WhyNot      string      `json:"why_not,omitempty"`
+	Bound       string      `json:"bound,omitempty"`
+	Obstruction []int       `json:"obstruction,omitzero"`
+	Crossings   *int        `json:"crossings_after,omitempty"`
+	Fewest      *bool       `json:"fewest,omitempty"`
+	Drawings    *int        `json:"drawings,omitempty"`
+	ByCrossings map[int]int `json:"by_crossings,omitzero"`
+	Complete    *bool       `json:"complete,omitempty"`
+	*resultJSON
+}
+
+// MarshalJSON implements [json.Marshaler]. It numbers edges as the source does, also where some were dropped.
+func (o Outcome) MarshalJSON() ([]byte, error) {
+	out := outcomeJSON{File: o.Path, Picture: o.Picture, Vertices: len(o.Drawing.Vertices), Edges: len(o.Drawing.Edges)}
+	if o.Exists != route.Open {
+		out.Exists = new(o.Exists == route.Yes)
+	}
+	if o.Drawn != nil {
+		out.resultJSON = Redrawing{o.Drawn}.whole()
+		out.Crossings = &out.CrossingsAfter
+	}
+	if o.Answer != nil {
+		out.Crossings = &o.Answer.Crossings
+		out.Fewest = &o.Answer.Fewest
+	}
+	if o.Census != nil {
+		out.Drawings = &o.Census.Count
+		out.ByCrossings = o.Census.ByCrossings
+		out.Complete = &o.Census.Complete
+	}
+	if o.Refutation != nil {
+		o.addRefutation(&out)
+	}
+	return marshal(out)
+}
+
+func (o Outcome) addRefutation(out *outcomeJSON) {
+	out.WhyNot = "exhausted"
+	out.Bound = o.Refutation.Bound
+	if out.Bound != "" {
+		out.WhyNot = "bound"
+	}
+	out.Obstruction = []int{}
+	for _, e := range o.Refutation.Obstruction {
+		out.Obstruction = append(out.Obstruction, beforeDropping(o.Dropped, e))
+	}
+	if o.Asked.All {
+		out.Drawings = new(0)
+		out.ByCrossings = map[int]int{}
+		out.Complete = new(true)
+	}
+}
