@@ -2,6 +2,7 @@ package goal_test
 
 import (
 	"reflect"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -48,4 +49,34 @@ func addAll(tally *goal.Tally, report *arrangement.Report, edges int) {
 		}
 		tally.Add(int32(e), earlier)
 	}
+}
+
+// The guard takes all crossings of a drawing, in any order, just if the checker says that the class holds.
+func TestTheGuardAgreesWithTheChecker(t *testing.T) {
+	for seed := range Rounds(400, 5000) {
+		d, rng := samples.Convex(8), Seeded(seed)
+		rng.Shuffle(len(d.Edges), reflect.Swapper(d.Edges))
+		d.Edges = d.Edges[:4+seed%14]
+		report := Must(arrangement.Check(t.Context(), d))
+		survey := Must(class.New(t.Context(), d, class.Options{Report: report}))
+		k := strconv.Itoa(1 + seed%2)
+		for _, name := range class.Names() {
+			c := Must(class.Parse(strings.NewReplacer("K", k, "Q", "3").Replace(name)))
+			guard := goal.NewGuard(d, classdef.Class(c).Rules(), false)
+			if !classdef.Class(c).NeedsFaces() && takesAll(guard, report) != Must(survey.Test(c)).Holds {
+				t.Errorf("seed %d: the guard is wrong about %v", seed, c)
+			}
+		}
+	}
+}
+
+func takesAll(guard *goal.Guard, report *arrangement.Report) bool {
+	for e := range guard.Crossers {
+		for _, f := range report.Crossers(e) {
+			if f < e && !guard.Cross(int32(e), int32(f)) {
+				return false
+			}
+		}
+	}
+	return true
 }
