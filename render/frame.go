@@ -105,6 +105,9 @@ func (f *Figure) layOut() error {
 		ink.X0, ink.X1 = ink.X0-spare/2, ink.X1+spare/2
 	}
 	f.arrange(ink)
+	for _, p := range f.panels {
+		p.warnOfStrays()
+	}
 	return f.ctx.Err()
 }
 

@@ -1,14 +1,16 @@
 package render
 
 import (
-	"math"
-	"slices"
+	"cmp"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
+	"github.com/kqdraw/kqdraw/arrangement/legible"
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/geometry/labels"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
 )
 
@@ -44,83 +46,129 @@ func (f *Figure) set(label string, size float64, warn bool) *typeset.Text {
 	return t
 }
 
-// placer puts each label at the best of some places around its point.
-type placer struct {
-	*panel
-	// taken has the boxes of the labels so far, by the cells that they meet.
-	taken  map[[2]int][]spatial.Box
-	middle r2.Vec
-	// left is how many more things the present label may look at. In a thicket no place is good.
-	left int
+// markSize is the size of the numbers and letters on circles, where a label has 1.
+const markSize = 0.85
+
+// defaultFontSize is that of labels, in points.
+const defaultFontSize = 9
+
+// LabelSizes returns the size of the label that each vertex gets in a figure, or nil if none gets one.
+// With those, package route can make room for the labels, and package legible can tell which are stray.
+func LabelSizes(d *geom.Drawing, opts Options) []legible.Size {
+	size := float64(cmp.Or(opts.FontSize, defaultFontSize))
+	if d == nil || !(size > 0 && size < float64(largestPage)) {
+		return nil
+	}
+	var fonts typeset.Fonts
+	var sizes []legible.Size
+	for v, vertex := range d.Vertices {
+		label := opts.labelOf(vertex, false)
+		if strings.TrimSpace(label) == "" {
+			continue
+		}
+		if sizes == nil {
+			sizes = make([]legible.Size, len(d.Vertices))
+		}
+		ink := fonts.Set(label, size).Ink
+		sizes[v] = legible.Size{Width: ink.X1 - ink.X0, Height: ink.Y1 - ink.Y0}
+	}
+	return sizes
 }
 
-const (
-	// cell is the side of the squares by which placed labels are filed, in points.
-	cell = 32.0
-	// labelGap is the room between a label and its vertex, and clear the room to all else, in points.
-	labelGap = 1.8
-	clear    = 0.9
-	// A label is tried in some directions, and then in steps further out, in points.
-	directions  = 24
-	outwardStep = 1.5
-	furthest    = 12
-	// A cell is full with mostInCell labels, and a label gives up after labelPatience looks.
-	mostInCell    = 64
-	labelPatience = 4 * patience
-	// markSize is the size of the numbers and letters on circles, where a label has 1.
-	markSize = 0.85
-)
+// labelOf returns the label of a vertex, or "". One that must be named and has none of its own gets its id.
+func (o Options) labelOf(vertex geom.Vertex, mustBeNamed bool) string {
+	label := vertex.Attrs.Get().Label
+	switch {
+	case o.Labels == NoLabels:
+		return ""
+	case o.Labels == IDs, mustBeNamed && label == "":
+		return strings.ReplaceAll(vertex.ID, "$", `\$`)
+	}
+	return label
+}
 
-// The costs of a label's place, where pointsPerCost points further out cost 1. The small ones break ties.
-const (
-	pointsPerCost = 3
-	perOtherPoint = 0.1
-	outwardBonus  = 0.15
-	offAxis       = 0.02
-	nearEdge      = 0.4
-	nearVertex    = 2
-	onEdge        = 5
-	onVertex      = 20
-	onLabel       = 40
-)
+// lettering is the texts of a panel, before they have their places.
+type lettering struct {
+	*panel
+	texts  []shape
+	labels []labels.Label
+}
+
+// write adds a text, unless it is blank or its point does not show.
+func (l *lettering) write(s shape, text string, size float64, label labels.Label) {
+	if strings.TrimSpace(text) == "" || !l.shows(label.Points[0]) || l.ctx.Err() != nil {
+		return
+	}
+	s.text = l.set(text, size, l.typed(&s) == "")
+	s.pen = l.pen(labelStyle)
+	label.Ink = s.text.Ink
+	l.texts = append(l.texts, s)
+	l.labels = append(l.labels, label)
+}
+
+// near returns a label of no vertex.
+func near(radius float64, points ...r2.Vec) labels.Label {
+	return labels.Label{Vertex: labels.NoVertex, Points: points, Radius: radius}
+}
 
 func (p *panel) placeLabels(lines [][]r2.Vec) {
-	pl := placer{p, map[[2]int][]spatial.Box{}, vec.Centre(p.window()), 0}
+	l := lettering{panel: p}
+	circled := l.addCircles()
 	size := float64(p.opts.FontSize)
 	named := p.namedVertices()
+	for v, vertex := range p.Drawing.Vertices {
+		label := labels.Label{Vertex: v, Points: p.spots[v : v+1], Radius: max(p.radii[v], circled[p.spots[v]])}
+		l.write(shape{role: vertexLabelRole, index: v}, p.opts.labelOf(vertex, named[v]), size, label)
+	}
+	for e, edge := range p.Drawing.Edges {
+		if text := edge.Attrs.Get().Label; text != "" && p.opts.Labels != NoLabels {
+			at := func(share float64) r2.Vec { return along(lines[e], share*vec.Length(lines[e])) }
+			l.write(shape{role: edgeLabelRole, index: e}, text, size, near(0, at(0.5), at(0.3), at(0.7)))
+		}
+	}
+	p.strays = nil
+	for i, place := range (labels.Figure{Spots: p.spots, Radii: p.radii, Lines: lines}).Place(p.ctx, l.labels) {
+		if place.Leader != nil {
+			p.addLine(leaderStyle, place.Leader)
+		}
+		if place.Rival != labels.NoVertex && l.texts[i].role == vertexLabelRole {
+			p.strays = append(p.strays, l.texts[i].index)
+		}
+		l.texts[i].points = []r2.Vec{place.Origin}
+		p.shapes = append(p.shapes, l.texts[i])
+	}
+}
+
+// addCircles circles the problems and the doubts, with their numbers and letters. It returns the radius that is
+// taken at each problem.
+func (l *lettering) addCircles() map[r2.Vec]float64 {
+	size := markSize * float64(l.opts.FontSize)
 	circled := map[r2.Vec]float64{}
-	for _, spot := range p.circles() {
+	for _, spot := range l.circles() {
 		look := problemStyle
 		if spot.faint {
 			look = unseenStyle
 		}
-		p.addCircle(look, spot.at, problemRadius)
+		l.addCircle(look, spot.at, problemRadius)
 		circled[spot.at] = problemRadius - 1
-		pl.put(shape{}, spot.label, markSize*size, spot.at, problemRadius-1)
+		l.write(shape{}, spot.label, size, near(problemRadius-1, spot.at))
 	}
-	for i := 0; p.Source != nil && i < len(p.Source.Doubts); i++ {
-		at := p.at(p.Source.Doubts[i].At)
-		p.addCircle(doubtStyle, at, doubtRadius)
+	for i := 0; l.Source != nil && i < len(l.Source.Doubts); i++ {
+		at := l.at(l.Source.Doubts[i].At)
+		l.addCircle(doubtStyle, at, doubtRadius)
 		if letter := 'A' + rune(i); letter <= 'Z' {
-			pl.put(shape{}, string(letter), markSize*size, at, doubtRadius-1)
+			l.write(shape{}, string(letter), size, near(doubtRadius-1, at))
 		}
 	}
-	if p.opts.Labels == NoLabels {
-		return
-	}
-	for v, vertex := range p.Drawing.Vertices {
-		label := vertex.Attrs.Get().Label
-		if p.opts.Labels == IDs || named[v] && label == "" {
-			label = strings.ReplaceAll(vertex.ID, "$", `\$`)
-		}
-		pl.put(shape{role: vertexLabelRole, index: v}, label, size, p.spots[v], max(p.radii[v], circled[p.spots[v]]))
-	}
-	for e, edge := range p.Drawing.Edges {
-		if label := edge.Attrs.Get().Label; label != "" {
-			length := vec.Length(lines[e])
-			pl.put(shape{role: edgeLabelRole, index: e}, label, size, along(lines[e], length/2), 0,
-				along(lines[e], 0.3*length), along(lines[e], 0.7*length))
-		}
+	return circled
+}
+
+// warnOfStrays names the labels that a reader may give to another vertex.
+func (p *panel) warnOfStrays() {
+	const mostNamed = 10
+	if len(p.strays) > 0 {
+		p.warn("at this size there is no room for the labels of %s to stand clearly by their vertices",
+			words.Some(p.strays, mostNamed, func(v int) string { return p.Drawing.Vertices[v].ID }))
 	}
 }
 
@@ -134,153 +182,4 @@ func along(line []r2.Vec, distance float64) r2.Vec {
 		distance -= length
 	}
 	return line[len(line)-1]
-}
-
-// put adds a label near a point of some radius, or else near one of the others.
-func (pl *placer) put(s shape, label string, size float64, at r2.Vec, radius float64, others ...r2.Vec) {
-	if strings.TrimSpace(label) == "" || !pl.shows(at) || pl.ctx.Err() != nil {
-		return
-	}
-	text := pl.set(label, size, pl.typed(&s) == "")
-	best := pl.bestOrigin(text.Ink, radius, append([]r2.Vec{at}, others...))
-	s.pen = pl.pen(labelStyle)
-	s.text = text
-	s.points = []r2.Vec{best}
-	pl.shapes = append(pl.shapes, s)
-	for c := range cells(s.box()) {
-		if len(pl.taken[c]) < mostInCell {
-			pl.taken[c] = append(pl.taken[c], s.box())
-		}
-	}
-}
-
-// bestOrigin returns where to set a label with some ink, near one of some points. The first is preferred.
-func (pl *placer) bestOrigin(ink spatial.Box, radius float64, points []r2.Vec) r2.Vec {
-	best := r2.Vec{}
-	least := math.Inf(1)
-	pl.left = labelPatience
-	for i, point := range points {
-		for further := 0.0; further <= furthest && further/pointsPerCost < least &&
-			pl.left >= 0; further += outwardStep {
-			for turn := range directions {
-				way := vec.Polar(2 * math.Pi * float64(turn) / directions)
-				// Away from the middle there is most room, and an axis looks tidiest.
-				outward := r2.Dot(way, vec.Unit(r2.Sub(point, pl.middle)))
-				cost := further/pointsPerCost + perOtherPoint*float64(i) - outwardBonus*outward +
-					offAxis*float64(turn%3)
-				if cost >= least || pl.left < 0 {
-					continue
-				}
-				origin := r2.Add(point, beside(ink, way, radius+labelGap+further))
-				cost += pl.clutter(vec.Shift(ink, origin), point)
-				if cost < least {
-					best = origin
-					least = cost
-				}
-			}
-		}
-	}
-	return best
-}
-
-// beside returns the shift that puts a box at a distance from the origin, in a direction.
-func beside(box spatial.Box, way r2.Vec, distance float64) r2.Vec {
-	const halvings = 14 // to about a thousandth of a point
-	centre := vec.Centre(box)
-	far := vec.Bisect(0, distance+box.Size(), halvings, func(by float64) bool {
-		return vec.DistToBox(r2.Sub(centre, r2.Scale(by, way)), box) < distance
-	})
-	return r2.Sub(r2.Scale(far, way), centre)
-}
-
-// clutter weighs what a label of the point own would cover, or be mistaken for.
-func (pl *placer) clutter(box spatial.Box, own r2.Vec) (cost float64) {
-	left := patience
-	padded := box.Pad(clear)
-	roomy := box.Pad(2.5 * clear)
-	hit := -1
-	near := 0.0
-	pl.byBox.Search(roomy.Meets, func(i int) bool {
-		if s := pl.segments[i]; !vec.Near(padded, s.a, s.b, 0) {
-			if vec.Near(roomy, s.a, s.b, 0) {
-				near = nearEdge
-			}
-		} else if s.edge != hit {
-			cost += onEdge
-			hit = s.edge
-		}
-		left--
-		return left > 0
-	})
-	pl.bySpot.Search(box.Pad(vec.DistToBox(own, box)+labelGap).Meets, func(v int) bool {
-		if at := pl.spots[v]; vec.DistToBox(at, padded) < pl.radii[v] {
-			cost += onVertex
-		} else if at != own {
-			cost += nearVertex
-		}
-		left--
-		return left > 0
-	})
-	pl.left -= patience - left
-	for c := range cells(roomy) {
-		if len(pl.taken[c]) == mostInCell || slices.ContainsFunc(pl.taken[c], roomy.Meets) {
-			return cost + onLabel
-		}
-	}
-	return cost + near
-}
-
-func cells(b spatial.Box) func(func([2]int) bool) {
-	return func(yield func([2]int) bool) {
-		for x := math.Floor(b.X0 / cell); x*cell <= b.X1; x++ {
-			for y := math.Floor(b.Y0 / cell); y*cell <= b.Y1; y++ {
-				if !yield([2]int{int(x), int(y)}) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func (f *Figure) hasCaptions() bool {
-	return slices.ContainsFunc(f.panels, func(p *panel) bool { return p.Caption != "" })
-}
-
-// addCaption sets the caption under a box, and returns how far down it reaches.
-func (p *panel) addCaption(box spatial.Box) float64 {
-	if p.Caption == "" || p.format == HTML && !p.opts.SideBySide {
-		return box.Y0
-	}
-	const (
-		scale   = 0.9
-		above   = 0.4
-		leading = 1.2
-		below   = 0.3 // in font sizes, as LaTeX sets a small caption
-	)
-	size, width := scale*float64(p.opts.FontSize), box.X1-box.X0-2*margin
-	var lines []string
-	for paragraph := range strings.SplitSeq(p.Caption, "\n") {
-		fresh := true
-		for word := range strings.FieldsSeq(paragraph) {
-			// A formula is not broken.
-			if last := len(lines) - 1; !fresh &&
-				(strings.Count(lines[last], "$")%2 == 1 || p.fonts.Set(lines[last]+" "+word, size).Width <= width) {
-				lines[last] += " " + word
-			} else {
-				lines = append(lines, word)
-				fresh = false
-			}
-		}
-	}
-	y := box.Y0 - above*size
-	for _, line := range lines {
-		text := p.set(line, size, true)
-		x := box.X0 + margin
-		y -= leading * size
-		if !strings.Contains(p.Caption, "\n") {
-			x += (width - text.Width) / 2
-		}
-		p.shapes = append(p.shapes, shape{pen: p.pen(labelStyle), text: text, points: []r2.Vec{{X: x, Y: y}}})
-	}
-	return y - below*size - margin
 }

@@ -36,6 +36,8 @@ type panel struct {
 	// penScale turns the widths and dashes of the drawing into points.
 	penScale float64
 	shapes   []shape
+	// strays has the vertices whose labels are.
+	strays []int
 	// shift is the panel's place on the sheet, in the format's units.
 	shift r2.Vec
 	// printed is the drawing in the very numbers that are written.

@@ -130,7 +130,7 @@ func (e *PrecisionError) Error() string { return e.Reason }
 // New lays out the scenes for a format. Their drawings must not change while the
 // figure is in use. It returns a [PrecisionError] if the format cannot hold one.
 func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Figure, error) {
-	opts.FontSize = cmp.Or(opts.FontSize, 9)
+	opts.FontSize = cmp.Or(opts.FontSize, defaultFontSize)
 	opts.DPI = cmp.Or(opts.DPI, 300)
 	switch {
 	case !slices.Contains(Formats(), format):

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/container/graph"
+	"github.com/kqdraw/kqdraw/internal/geometry/labels"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
@@ -15,7 +16,7 @@ import (
 
 // Sizes in points.
 const (
-	largestRadius = 1.8
+	largestRadius = labels.MarkRadius
 	leastRadius   = 0.25
 	// plainRadius is what a mark with room keeps in a crowded drawing.
 	plainRadius = 1.0
@@ -23,7 +24,7 @@ const (
 	visible = 0.8
 	// touching is the distance between two edges at which their ink runs together.
 	touching = 0.4
-	// patience is the most segments that are measured around one vertex or label.
+	// patience is the most segments that are measured around one vertex.
 	patience = 500
 	// Below a mark of fullRadius the lines get thinner, down to leastWeight. From wideSpacing on it has full size.
 	fullRadius  = 1.4

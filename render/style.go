@@ -37,6 +37,7 @@ var (
 	vertexStyle = &style{name: "vertex", fill: ink}
 	pivotStyle  = &style{name: "pivot", stroke: ink, fill: paper, width: 0.7}
 	labelStyle  = &style{name: "label", fill: ink}
+	leaderStyle = &style{name: "leader", stroke: colors.Of(0x707070), width: 0.35, dashes: []float64{0.01, 1}}
 
 	gonStyle      = &style{name: "gon", stroke: colors.Of(0x7fb2d4), fill: colors.Of(0xe4f1fa), width: 0.5}
 	outsideStyle  = &style{name: "outside", stroke: colors.Of(0x7fb2d4), width: 1.2, dashes: []float64{0.01, 2}}

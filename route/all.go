@@ -1,7 +1,6 @@
 package route
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -33,8 +32,11 @@ type Census struct {
 // All lists the drawings of a connected graph, in about a gigabyte of memory at most. It lays out none.
 // If it is proven that there is none, it returns an [InputError] with a [Refutation].
 func All(ctx context.Context, d *geom.Drawing, opts DrawOptions) (*Census, error) {
-	if err := cmp.Or(refuseUndrawable(d), CanDraw(opts.Classes...)); err != nil {
+	if err := opts.validate(d); err != nil {
 		return nil, err
+	}
+	if len(opts.outside())+len(opts.Pinned) > 0 || hasParallels(d) {
+		return nil, errors.New("all drawings cannot be listed with an outer face, a root, pins or parallel edges")
 	}
 	if parts := graph.Components(d); len(d.Vertices) > 1 &&
 		(len(parts) != 1 || len(graph.Sub(d, parts[0]).Vertices) < len(d.Vertices)) {
@@ -93,7 +95,8 @@ func (c *Census) Drawings(ctx context.Context) iter.Seq2[*Result, error] {
 		for m := range c.maps {
 			opts := c.opts
 			opts.Planarization = m.Planarization()
-			result, err := layOut(ctx, c.graph, decide.Answer{Maps: []*topo.Map{m}, IsYes: true}, nil, opts)
+			result, err := layOut(ctx, c.graph,
+				answer{Answer: decide.Answer{Maps: []*topo.Map{m}, IsYes: true}}, nil, opts)
 			if !yield(result, err) || err != nil {
 				return
 			}

@@ -14,7 +14,6 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
 	"github.com/kqdraw/kqdraw/geom/encoding/native"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
-	"github.com/kqdraw/kqdraw/route"
 	. "github.com/kqdraw/kqdraw/route"
 )
 
@@ -105,7 +104,7 @@ func TestCorpusIsLowered(t *testing.T) {
 			r.K = int(q) - 1
 			keepsPromises(t, c.Path, r)
 			lowered++
-		} else if _, isMiss := errors.AsType[*route.SearchError](err); !isMiss && refutationIn(err) == nil {
+		} else if _, isMiss := errors.AsType[*SearchError](err); !isMiss && refutationIn(err) == nil {
 			t.Error(c.Path, err)
 		}
 	}

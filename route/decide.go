@@ -86,6 +86,12 @@ func Ask(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (Decision, 
 // Decide is [Draw] without the layout, and fails as that does. Its [SearchError] has no drawing.
 // [Ask] gives the same answers as values.
 func Decide(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Answer, error) {
+	if err := opts.validate(graph); err != nil {
+		return nil, err
+	}
+	if len(opts.Pinned) > 0 {
+		return nil, errors.New("pins are places, and so need a layout")
+	}
 	a, err := ask(ctx, graph, opts)
 	switch {
 	case err != nil:
@@ -103,29 +109,87 @@ func Decide(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Answer
 	return &Answer{maps[i].Planarization(), maps[i].Crossings(), a.IsFewest}, nil
 }
 
+// answer is that of package decide, with how many crossings the vertices of the outer face have cost.
+type answer struct {
+	decide.Answer
+	costOfOuter int
+}
+
 // ask returns the planarization that is given, or those that are found. A no is its error.
-func ask(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (decide.Answer, error) {
-	if err := cmp.Or(refuseUndrawable(graph), CanDraw(opts.Classes...)); err != nil {
-		return decide.Answer{}, err
-	}
+func ask(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (answer, error) {
 	q := opts.question(graph, DefaultDrawBudget)
-	if opts.Planarization == nil {
-		a, err := decide.Ask(ctx, q)
-		if err == nil && a.No != nil {
-			err = refuted(graph, opts.Classes, a.No)
-		}
-		return a, err
+	isMultigraph := hasParallels(graph)
+	if opts.Planarization != nil {
+		return given(q, opts, isMultigraph)
 	}
-	if no := decide.Obvious(q); no != nil {
-		return decide.Answer{}, refuted(graph, opts.Classes, no)
+	if isMultigraph {
+		return seekMultigraph(ctx, q, opts.outside())
 	}
-	// The orders may leave the sense of some crossings open. So many edges are copied at most, to try them.
-	const mostCopied = 4000
-	maps, err := topo.AllOf(graph, opts.Planarization, 1+mostCopied/(1+len(graph.Edges)))
+	free, err := decide.Ask(ctx, q)
+	switch {
+	case err != nil:
+		return answer{}, err
+	case free.No != nil:
+		return answer{}, refuted(graph, opts.Classes, free.No)
+	case !free.IsYes || free.Maps == nil || len(opts.outside()) < 2:
+		return answer{Answer: free}, nil
+	}
+	return withOuter(ctx, q, free, opts.outside())
+}
+
+// given returns the maps with the orders of the options.
+func given(q decide.Question, opts DrawOptions, isMultigraph bool) (answer, error) {
+	// The orders may leave the sense of some crossings open. At most maxCopied edges are copied, to try them.
+	const maxCopied = 4000
+	if no := decide.Obvious(q); no != nil && !isMultigraph {
+		return answer{}, refuted(q.Graph, opts.Classes, no)
+	}
+	maps, err := topo.AllOf(q.Graph, opts.Planarization, 1+maxCopied/(1+len(q.Graph.Edges)))
 	if err != nil {
-		return decide.Answer{}, refuse("it is no drawing: %v", err)
+		return answer{}, refuse("it is no drawing: %v", err)
 	}
-	return decide.Answer{Maps: maps, IsYes: true, IsFewest: maps[0].Crossings() == 0}, nil
+	if isMultigraph {
+		maps = slices.DeleteFunc(maps, func(m *topo.Map) bool { return faces.EmptyLenses(m) > 0 })
+	}
+	if len(maps) == 0 {
+		return answer{}, refuse("two parallel edges of the planarization have no vertex on one side")
+	}
+	return answer{Answer: decide.Answer{Maps: maps, IsYes: true, IsFewest: maps[0].Crossings() == 0}}, nil
+}
+
+// seekMultigraph searches for a drawing of a graph with parallel edges.
+func seekMultigraph(ctx context.Context, q decide.Question, outer []int) (answer, error) {
+	for _, component := range graph.Components(q.Graph) {
+		part := graph.Sub(q.Graph, component)
+		parallels := graph.ByEnds(part.Drawing)
+		for e, edge := range part.Edges {
+			// That many edges make as many lenses, each of which needs a vertex of its own.
+			if count := len(parallels[graph.Ends(edge)]); count > 1 && count > len(part.Vertices)-2 {
+				return answer{},
+					refuse("the %d edges %s need a vertex between each two, and their component has too few",
+						count, part.EdgeName(e))
+			}
+		}
+	}
+	found, err := decide.Seek(ctx, q, outer, 0)
+	found.IsFewest = found.IsYes && found.Maps[0].Crossings() == 0
+	return answer{Answer: found}, err
+}
+
+// withOuter returns drawings with some vertices on one face, given the best without that demand.
+func withOuter(ctx context.Context, q decide.Question, free decide.Answer, outer []int) (answer, error) {
+	fewest := free.Maps[0].Crossings()
+	atLeast := 0
+	if free.IsFewest {
+		atLeast = fewest
+	}
+	q.Budget = max(q.Budget-free.Steps, q.Budget/2)
+	found, err := decide.Seek(ctx, q, outer, atLeast)
+	if err != nil || !found.IsYes {
+		return answer{Answer: found}, err
+	}
+	found.IsFewest = found.Maps[0].Crossings() == atLeast
+	return answer{found, max(found.Maps[0].Crossings()-fewest, 0)}, nil
 }
 
 func (o DrawOptions) question(graph *geom.Drawing, usualBudget int64) decide.Question {

@@ -11,9 +11,11 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/classdef"
+	"github.com/kqdraw/kqdraw/internal/container/graph"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route/internal/decide"
+	"github.com/kqdraw/kqdraw/route/internal/faces"
 	"github.com/kqdraw/kqdraw/route/internal/layout"
 	"github.com/kqdraw/kqdraw/route/internal/topo"
 )
@@ -34,39 +36,75 @@ type DrawOptions struct {
 	Budget int64
 	// Width is the longer side on paper, in points. Zero means [legible.DefaultWidth].
 	Width float64
+	// Labels, unless nil, has the size of each vertex's label, such as render.LabelSizes gives. Room is made for them.
+	Labels []legible.Size
+
+	// Outer has vertices that are to lie on the outer face, even if that takes more crossings.
+	Outer []int
+	// Root, if set, is the highest vertex. The vertices of a tree then lie in rows by their depth.
+	Root *int
+	// Pinned has vertices that keep their places. The drawing then has the units of those.
+	Pinned []int
+	// Multigraph allows parallel edges: see [arrangement.Report.AsMultigraph]. Nothing is proven of a graph with such.
+	Multigraph bool
+}
+
+// outside returns the vertices that must lie on the outer face, each once.
+func (o DrawOptions) outside() []int {
+	vertices := slices.Clone(o.Outer)
+	if o.Root != nil {
+		vertices = append(vertices, *o.Root)
+	}
+	slices.Sort(vertices)
+	return slices.Compact(vertices)
+}
+
+// validate says why a graph cannot be drawn with the options, whatever the search finds.
+func (o DrawOptions) validate(graph *geom.Drawing) error {
+	if err := cmp.Or(refuseUndrawable(graph, o.Multigraph), CanDraw(o.Classes...)); err != nil {
+		return err
+	}
+	for _, v := range slices.Concat(o.outside(), o.Pinned) {
+		if v < 0 || v >= len(graph.Vertices) {
+			return fmt.Errorf("there is no vertex %d", v)
+		}
+	}
+	switch hasRepeats := hasParallels(graph); {
+	case o.Labels != nil && len(o.Labels) != len(graph.Vertices):
+		return errors.New("there must be a size of a label for each vertex")
+	case len(o.Pinned) > 0 && (len(o.outside()) > 0 || o.Grid || o.Planarization != nil || hasRepeats):
+		return errors.New("pins do not go with an outer face, a root, a grid, a planarization or parallel edges")
+	case hasRepeats && (o.Straight || o.Grid):
+		return refuse("parallel edges cannot both be straight")
+	}
+	return nil
 }
 
 // DefaultDrawBudget is the steps of the search in [Draw]. It lasts about half a minute on two cores.
 const DefaultDrawBudget = 8_000_000_000
 
-// Draw finds a simple drawing of a graph, whose coordinates it ignores. A planar graph gets no crossing,
-// unless a class needs some. It returns an [InputError] with a [Refutation] if there is none, and a [SearchError] if
-// the budget runs out; [Ask] has those answers as values.
-// The Input of the result is its Drawing.
+// Draw finds a simple drawing of a graph, whose coordinates it ignores unless they are pinned. A planar graph gets no
+// crossing, unless a class or the options need some. The Input of the result is its Drawing.
+//
+// It returns an [InputError] with a [Refutation] if there is no such drawing, and a [SearchError] if the budget runs
+// out. [Ask] has those answers as values.
 func Draw(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Result, error) {
+	if err := opts.validate(graph); err != nil {
+		return nil, err
+	}
+	if len(opts.Pinned) > 0 {
+		return drawPinned(ctx, graph, opts)
+	}
 	a, err := ask(ctx, graph, opts)
+	if err == nil {
+		err = a.canBeLaidOut(graph, opts)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if a.Maps == nil && !a.IsYes {
-		return nil, missed(opts.Classes, nil)
-	}
-	// A layout takes about so many steps for each piece of an edge. A small one is made whatever the budget.
-	const (
-		stepsPerPiece = 20_000
-		smallLayout   = 2000
-	)
-	if pieces := len(graph.Edges); pieces > 0 {
-		pieces += 2 * a.Maps[0].Crossings()
-		if pieces > smallLayout && stepsPerPiece*int64(pieces) > cmp.Or(opts.Budget, DefaultDrawBudget) {
-			return nil, &SearchError{Exists: a.IsYes, reason: fmt.Sprintf(
-				"a drawing with %s and %s is too large to lay out within the budget",
-				words.Count(len(graph.Edges), "edge"), words.Count(a.Maps[0].Crossings(), "crossing"))}
-		}
-	}
 	opts.Straight = opts.Straight || opts.Grid
 	var found sketches
-	if a.IsYes && a.Maps != nil && opts.Planarization == nil && !opts.First {
+	if a.IsYes && a.Maps != nil && opts.Planarization == nil && !opts.First && !hasParallels(graph) {
 		a.Maps, found = equals(progress.With(ctx, nil), opts.question(graph, DefaultDrawBudget), a.Maps)
 	}
 	result, err := layOut(ctx, graph, a, found, opts)
@@ -74,18 +112,53 @@ func Draw(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Result, 
 		result, err = straighten(ctx, result, a, opts)
 	}
 	if err == nil && opts.Grid {
-		fewest := result.Fewest
-		onGrid := TidyOptions{Width: opts.Width, Grid: true, keepOrders: opts.Planarization != nil}
-		result, err = Tidy(ctx, result.Drawing, onGrid)
-		if err == nil {
-			result.Input = result.Drawing
-			result.Before = result.After
-			result.Changes = nil
-			result.Moved = nil
-			result.Fewest = fewest
-		}
+		result, err = onGrid(ctx, result, opts)
 	}
 	return result, err
+}
+
+// canBeLaidOut returns a [SearchError] if there is no map, or if laying one out would take more than the budget.
+func (a answer) canBeLaidOut(graph *geom.Drawing, opts DrawOptions) error {
+	// A layout takes about stepsPerPiece for each piece of an edge. One of smallLayout pieces is made in any case.
+	const (
+		stepsPerPiece = 20_000
+		smallLayout   = 2000
+	)
+	switch {
+	case len(graph.Edges) == 0:
+		return nil
+	case a.Maps == nil || !a.IsYes && hasParallels(graph) && faces.EmptyLenses(a.Maps[0]) > 0:
+		return missed(opts.Classes, nil)
+	}
+	crossings := a.Maps[0].Crossings()
+	pieces := len(graph.Edges) + 2*crossings
+	if pieces <= smallLayout || stepsPerPiece*int64(pieces) <= cmp.Or(opts.Budget, DefaultDrawBudget) {
+		return nil
+	}
+	return &SearchError{Exists: a.IsYes, reason: fmt.Sprintf(
+		"a drawing with %s and %s is too large to lay out within the budget",
+		words.Count(len(graph.Edges), "edge"), words.Count(crossings, "crossing"))}
+}
+
+// onGrid puts the vertices of a straight result on small integers.
+func onGrid(ctx context.Context, straight *Result, opts DrawOptions) (*Result, error) {
+	how := TidyOptions{Width: opts.Width, Labels: opts.Labels, Grid: true, keepOrders: opts.Planarization != nil}
+	result, err := Tidy(ctx, straight.Drawing, how)
+	if err != nil {
+		return nil, err
+	}
+	result.forgetInput()
+	result.Fewest = straight.Fewest
+	result.CostOfOuter = straight.CostOfOuter
+	return result, nil
+}
+
+// forgetInput makes a result its own input.
+func (r *Result) forgetInput() {
+	r.Input = r.Drawing
+	r.Before = r.After
+	r.Changes = nil
+	r.Moved = nil
 }
 
 // equals returns more drawings that are as good as some, so that a symmetric or a straight one may be among them.
@@ -107,30 +180,54 @@ func equals(ctx context.Context, q decide.Question, maps []*topo.Map) ([]*topo.M
 }
 
 // layOut gives coordinates to the handsomest of some drawings.
-func layOut(
-	ctx context.Context, graph *geom.Drawing, a decide.Answer, found sketches, opts DrawOptions,
-) (*Result, error) {
-	width := cmp.Or(opts.Width, legible.DefaultWidth)
-	style := layout.Options{Width: width, Straight: opts.Straight, Sketches: found}
-	if a.IsYes && slices.ContainsFunc(rulesOf(opts.Classes), classdef.Rule.NeedsFaces) {
+func layOut(ctx context.Context, graph *geom.Drawing, a answer, found sketches, opts DrawOptions) (*Result, error) {
+	style := layout.Options{
+		Width:    cmp.Or(opts.Width, legible.DefaultWidth),
+		Labels:   opts.Labels,
+		Outer:    opts.Outer,
+		Straight: opts.Straight,
+		Sketches: found,
+	}
+	if opts.Root != nil {
+		style.Top = []int{*opts.Root}
+	}
+	rules := rulesOf(opts.Classes)
+	if opts.Planarization == nil {
+		style.Obeys = func(m *topo.Map) bool { return obeys(m, rules) }
+	}
+	if a.IsYes && slices.ContainsFunc(rules, classdef.Rule.NeedsFaces) {
 		style.Accept = func(d *geom.Drawing) bool {
-			lacking, err := firstLacking(ctx, d, nil, opts.Classes)
+			report, err := checkDrawn(ctx, d)
+			if err != nil {
+				return false
+			}
+			lacking, err := firstLacking(ctx, d, report, opts.Classes)
 			return lacking == nil && err == nil
 		}
 	}
 	d, err := layout.Best(ctx, graph, a.Maps, style)
-	if errors.Is(err, layout.ErrNoOuterFace) {
-		style.Accept = nil
+	if errors.Is(err, layout.ErrNoOuterFace) && style.Accept != nil {
+		style.Accept = nil // The checker will say which class is lacking.
 		d, err = layout.Best(ctx, graph, a.Maps, style)
+	}
+	if errors.Is(err, layout.ErrNoOuterFace) {
+		return nil, refuse("no face of the drawing has all of the vertices %s", vertexNames(graph, opts.outside()))
 	}
 	if err != nil {
 		return nil, err
 	}
 	result, err := verifyDrawn(ctx, d, opts)
-	if err == nil {
-		result.Fewest = a.IsFewest
+	if err != nil {
+		return nil, err
 	}
-	return result, err
+	result.Fewest = a.IsFewest
+	result.CostOfOuter = a.costOfOuter
+	return result, nil
+}
+
+func vertexNames(d *geom.Drawing, vertices []int) string {
+	const mostNamed = 10
+	return words.Some(vertices, mostNamed, func(v int) string { return d.Vertices[v].ID })
 }
 
 // CanDraw returns an error if a class depends on coordinates, so that [Draw] cannot seek it.
@@ -146,42 +243,22 @@ func CanDraw(classes ...class.Class) error {
 	return nil
 }
 
-func refuseUndrawable(graph *geom.Drawing) error {
-	if err := graph.Validate(); err != nil {
+func refuseUndrawable(d *geom.Drawing, allowsParallels bool) error {
+	const mostNamed = 10
+	if err := d.Validate(); err != nil {
 		return err
 	}
-	if _, dropped := DropLoopsAndRepeats(graph); dropped != nil {
-		return refuse("a simple drawing has no loop and no repeated edge, but here is %s",
-			words.Some(dropped, 10, func(e int) string { return fmt.Sprintf("%s (number %d)", graph.EdgeName(e), e) }))
+	_, dropped := DropLoopsAndRepeats(d)
+	rule := "a simple drawing has no loop and no repeated edge"
+	if allowsParallels {
+		rule = "a simple drawing has no loop"
+		dropped = slices.DeleteFunc(dropped, func(e int) bool { return d.Edges[e].Source != d.Edges[e].Target })
+	}
+	if len(dropped) > 0 {
+		name := func(e int) string { return fmt.Sprintf("%s (number %d)", d.EdgeName(e), e) }
+		return refuse("%s, but here is %s", rule, words.Some(dropped, mostNamed, name))
 	}
 	return nil
 }
 
-// verifyDrawn eases any blots away, and has the checker confirm all that was asked.
-func verifyDrawn(ctx context.Context, d *geom.Drawing, opts DrawOptions) (*Result, error) {
-	result, err := Tidy(ctx, d, TidyOptions{
-		Width: opts.Width, keepOrders: true, isDrawn: true, Straight: opts.Straight,
-	})
-	if _, refused := errors.AsType[*InputError](err); refused {
-		return nil, &InternalError{err.Error()}
-	} else if err != nil {
-		return nil, err
-	}
-	result.Input = result.Drawing
-	result.Before = result.After
-	result.Changes = nil
-	result.Moved = nil
-	if opts.Planarization != nil && !topo.Same(result.After.Planarization(), opts.Planarization) {
-		return nil, &InternalError{"the drawing has other orders than those that were given"}
-	}
-	lacking, err := firstLacking(ctx, result.Drawing, result.After, opts.Classes)
-	switch {
-	case err != nil:
-		return nil, err
-	case lacking == nil:
-		return result, nil
-	case opts.Planarization != nil:
-		return nil, refuse("the planarization is not %v: %s", lacking.Class, lacking.Why)
-	}
-	return nil, missed(opts.Classes, result)
-}
+func hasParallels(d *geom.Drawing) bool { return len(graph.ByEnds(d)) < len(d.Edges) }

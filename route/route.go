@@ -116,6 +116,8 @@ type Result struct {
 	Blots []legible.Blot
 	// Fewest is set by [Draw] if it is proven that no simple drawing of the classes has fewer crossings.
 	Fewest bool
+	// CostOfOuter is how many crossings [Draw] has taken more, to have the vertices of DrawOptions.Outer outside.
+	CostOfOuter int
 	// Symmetries is set by [Tidy] if it is asked for them: how many it has made exact, the identity among them.
 	Symmetries int
 }

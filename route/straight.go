@@ -56,7 +56,7 @@ func sketch(
 }
 
 // straighten returns a result without bends: one that has none, or else the best that moving its points gives.
-func straighten(ctx context.Context, curved *Result, a decide.Answer, opts DrawOptions) (*Result, error) {
+func straighten(ctx context.Context, curved *Result, a answer, opts DrawOptions) (*Result, error) {
 	failure := stillBent(curved)
 	if failure == nil {
 		return curved, nil

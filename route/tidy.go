@@ -20,6 +20,8 @@ type TidyOptions struct {
 	Width float64
 	// Pinned are vertices that must not move.
 	Pinned []int
+	// Labels, unless nil, has the size of each vertex's label. One that is stray is a blot.
+	Labels []legible.Size
 	// Free gives up closeness to the input for even spacing.
 	Free bool
 
@@ -33,6 +35,10 @@ type TidyOptions struct {
 	// keepOrders also keeps the order of the crossings along each edge. IsDrawn says that the drawing is a fresh
 	// layout, which is left as it is where mending is hopeless.
 	keepOrders, isDrawn bool
+}
+
+func (o TidyOptions) paper() legible.Options {
+	return legible.Options{Width: o.Width, Labels: o.Labels}
 }
 
 // Tidy makes a simple drawing legible, and moves its vertices and bends as little as it can. The same edges
@@ -53,28 +59,20 @@ func Tidy(ctx context.Context, d *geom.Drawing, opts TidyOptions) (*Result, erro
 	}
 	opts.Width = cmp.Or(opts.Width, legible.DefaultWidth)
 	w.After = w.Before
-	w.Blots, err = legible.Blots(ctx, d, legible.Options{Width: opts.Width})
+	w.Blots, err = legible.Blots(ctx, d, opts.paper())
 	if err != nil {
 		return nil, err
 	}
 	if opts.Grid && len(opts.Pinned) > 0 {
 		return nil, errors.New("on a grid all vertices move, so none can be pinned")
 	}
-	// Beyond so many pieces of edges, only a few blots can be mended. Beyond twice as many, one blot may be a whole
-	// crowd.
-	const (
-		mostPieces = 1500
-		fewBlots   = 20
-	)
-	pieces := len(d.Edges) + 2*w.Before.NumCrossings()
-	isCrowded := pieces > mostPieces && len(w.Blots) > fewBlots || pieces > 2*mostPieces
-	isHopeless := opts.isDrawn && (isCrowded || opts.Straight)
+	isHopeless := opts.isDrawn && (opts.Straight || w.isPastMending())
 	if len(d.Edges) == 0 || isHopeless || len(w.Blots) == 0 && !opts.Free &&
 		!opts.Straight && !opts.Symmetric && !opts.Grid {
 		return &w.Result, nil
 	}
 	tidied, symmetries, err := tidy.Propose(ctx, d, tidy.Options{
-		Width: opts.Width, Pinned: pinned, KeepOrders: opts.keepOrders,
+		Width: opts.Width, Labels: opts.Labels, Pinned: pinned, KeepOrders: opts.keepOrders,
 		Free: opts.Free, Straight: opts.Straight, Symmetric: opts.Symmetric, Grid: opts.Grid,
 	})
 	if err == nil {
@@ -91,6 +89,17 @@ func Tidy(ctx context.Context, d *geom.Drawing, opts TidyOptions) (*Result, erro
 		return nil, err
 	}
 	return &w.Result, nil
+}
+
+// isPastMending reports whether a fresh layout is so crowded that easing it would take long, and gain little.
+func (w *work) isPastMending() bool {
+	// A layout has used the room that there is, so only a few blots can be mended. With more than maxPieces pieces
+	// of edges, one blot may be a whole crowd.
+	const (
+		fewBlots  = 20
+		maxPieces = 3000
+	)
+	return len(w.Blots) > fewBlots || len(w.Input.Edges)+2*w.Before.NumCrossings() > maxPieces
 }
 
 // adoptTidied takes over what has moved, and has the checker confirm that no more has changed.
@@ -133,7 +142,7 @@ func (w *work) adoptTidied(tidied *geom.Drawing, opts TidyOptions) error {
 	if !r.After.CrossesLike(r.Before) || !topo.SameAround(before, after) || !slices.Equal(outerBefore, outerAfter) {
 		return &InternalError{"tidying has changed the crossings, an order around a vertex, or the outer face"}
 	}
-	r.Blots, err = legible.Blots(w.ctx, r.Drawing, legible.Options{Width: opts.Width})
+	r.Blots, err = legible.Blots(w.ctx, r.Drawing, opts.paper())
 	w.Result = r
 	return err
 }

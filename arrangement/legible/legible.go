@@ -29,6 +29,8 @@ const (
 	EdgeGap = 0.75
 	// VertexGap is the least distance at which a line is clear of a vertex.
 	VertexGap = 2.5
+	// MarkGap is the least distance at which two vertices are two.
+	MarkGap = 4
 
 	longestRun = 12   // for which two lines may be one, as they are at a crossing
 	lonely     = 8    // from all others, a vertex is a mark of its own
@@ -50,23 +52,39 @@ const (
 	// Kissing: two edges that neither cross nor share an end come within [EdgeGap], more than
 	// 5 pt from every vertex.
 	Kissing Kind = "kissing"
+	// Crowded: two vertices lie within [MarkGap] of each other.
+	Crowded Kind = "crowded"
+	// Stray: a label has no place that is clearly nearest to its own vertex, and no room for a leader either.
+	Stray Kind = "stray"
 )
 
 // Blot is a place that a reader cannot make out.
 type Blot struct {
 	Kind Kind
-	// Other is a vertex if Kind is Grazes, and else an edge.
+	// Other is a vertex if Kind is Grazes, and else an edge. If the blot is of vertices, they are an edge of each of
+	// those, or −1 for one that has none.
 	Edge, Other int
+	// Vertices is set if Kind is Crowded or Stray. For a label, they are its own and one that it may be taken for.
+	// That is its own again if it only lies on another label.
+	Vertices [2]int
 	// At is about where it is.
 	At geom.Point
 }
+
+// IsOfVertices reports whether the blot is Crowded or Stray.
+func (b Blot) IsOfVertices() bool { return b.Kind == Crowded || b.Kind == Stray }
+
+// Size is that of a label's ink, in points. A vertex without a label has the zero value.
+type Size struct{ Width, Height float64 }
 
 // Options steers [Blots].
 type Options struct {
 	// Width is the longer side of the drawing on paper, in points. Zero means [DefaultWidth].
 	Width float64
-	// Edges, unless nil, are the only ones that are followed.
+	// Edges, unless nil, are the only ones that are followed. Vertices are then not compared.
 	Edges []int
+	// Labels, unless nil, has a size for each vertex, such as render.LabelSizes gives.
+	Labels []Size
 }
 
 // widest is the greatest width on paper, in points, and so bounds the samples. No PDF page is wider.
@@ -81,9 +99,16 @@ func Blots(ctx context.Context, d *geom.Drawing, opts Options) ([]Blot, error) {
 	if err != nil {
 		return nil, err
 	}
+	if opts.Labels != nil && len(opts.Labels) != len(d.Vertices) {
+		return nil, errors.New("there must be a size of a label for each vertex")
+	}
 	s := newSheet(d, cmp.Or(opts.Width, DefaultWidth))
 	r := reader{sheet: s, report: report, found: map[Blot]geom.Point{}}
-	for e := 0; e < len(d.Edges) && len(r.found) < arrangement.MaxListed; e++ {
+	var ofVertices []Blot
+	if opts.Edges == nil {
+		ofVertices = s.blotsOfVertices(ctx, opts.Labels)
+	}
+	for e := 0; e < len(d.Edges) && len(r.found)+len(ofVertices) < arrangement.MaxListed; e++ {
 		if err := progress.Step(ctx, "measuring gaps", e, len(d.Edges)); err != nil {
 			return nil, err
 		}
@@ -91,7 +116,8 @@ func Blots(ctx context.Context, d *geom.Drawing, opts Options) ([]Blot, error) {
 			r.follow(e)
 		}
 	}
-	return r.list(), nil
+	blots := append(r.list(), ofVertices...)
+	return blots[:min(len(blots), arrangement.MaxListed)], ctx.Err()
 }
 
 // reader follows edges, and notes the first place of each blot.
@@ -133,7 +159,6 @@ func (r *reader) isLonely(v int) bool {
 }
 
 func (r *reader) keepApart(e, f int) bool {
-
 	_, cross := slices.BinarySearch(r.report.Crossers(e), f)
 	return !cross && !graph.Adjacent(&r.drawing.Edges[e], &r.drawing.Edges[f])
 }
@@ -157,5 +182,5 @@ func (r *reader) list() (blots []Blot) {
 			blots = append(blots, b)
 		}
 	}
-	return blots[:min(len(blots), arrangement.MaxListed)]
+	return blots
 }

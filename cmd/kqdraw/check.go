@@ -90,6 +90,8 @@ func (f *checkFlags) validateCheck(asked func(flag string) bool, paths []string)
 	}
 	err = f.validate(false)
 	f.opts.Width = f.figure.Width
+	f.opts.Labels = f.figure.Labels
+	f.opts.FontSize = f.figure.FontSize
 	return err
 }
 

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +14,7 @@ import (
 	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/printout"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
+	"github.com/kqdraw/kqdraw/render"
 	"github.com/kqdraw/kqdraw/route"
 	"github.com/kqdraw/kqdraw/samples"
 )
@@ -25,6 +25,9 @@ type drawFlags struct {
 	classes []string
 	each    bool
 	limit   int
+	// These name vertices, which each graph has under numbers of its own.
+	outer, pins []string
+	root        string
 }
 
 func (a *app) drawCommand() *cobra.Command {
@@ -39,7 +42,7 @@ always gets no crossing, and a planarization is drawn exactly.
 
 GRAPH is an edge list, adjacency lists, a matrix, DIMACS, a code of nauty or plantri, a
 planarization, any file that kqdraw reads, or graph:NAME. The names are like
-` + strings.Replace(samples.GraphNames, " GP", "\nGP", 1) + ".",
+` + wrapped(samples.GraphNames+"; "+samples.MoreGraphNames+"."),
 		Example: `  kqdraw draw graph:K6 --class 1-planar -o k6.pdf
   kqdraw draw graph:petersen --labels ids -o petersen.tikz
   kqdraw draw graph:K7 --class 2-planar --all -o both.pdf
@@ -49,7 +52,7 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 			if err := f.validateDraw(cmd.Flags().Changed); err != nil {
 				return err
 			}
-			a.reading.Repeats = f.drop
+			a.reading.Repeats = f.drop || f.Multigraph
 			if f.each {
 				a.drawEach(cmd.Context(), &f, args[0])
 				return nil
@@ -69,6 +72,10 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 	flags.BoolVar(&f.Grid, "grid", false, "as --straight, and put the vertices on small integers")
 	flags.IntVar(&f.limit, "limit", 100, "with --all, lay out at most `N` drawings")
 	flags.BoolVar(&f.each, "each", false, "answer for each graph of the file")
+	flags.StringArrayVar(&f.outer, "outer", nil, "put the vertices `U,V,…` on the outer face; may repeat")
+	flags.StringArrayVar(&f.pins, "pin", nil, "keep the vertices `U,V,…` where the input has them; may repeat")
+	flags.StringVar(&f.root, "root", "", "put the vertex `V` at the top, and a tree in rows below it")
+	flags.BoolVar(&f.Multigraph, "multigraph", false, "allow parallel edges, with a vertex on each side")
 	f.registerSearch(flags, &f.Seed, &f.Budget, route.DefaultDrawBudget)
 	f.register(flags)
 	a.reading.registerTable(flags)
@@ -86,9 +93,12 @@ func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 		return errors.New("--exists stops at the first drawing, and --all lists them all; give one of them")
 	case f.All && (f.Straight || f.Grid):
 		return errors.New("--all lists drawings with or without bends, and cannot tell which can be straight")
+	case f.Multigraph && f.drop:
+		return errors.New(
+			"--multigraph draws repeated edges, and --drop-loops-and-repeats drops them; give one of them")
 	case f.All && len(f.Paths) > 0:
 		f.LayOut = f.limit
-	case len(f.Paths) > 0 || f.Straight || f.Grid || f.json && !f.All && !f.First:
+	case len(f.Paths) > 0 || f.Straight || f.Grid || f.pins != nil || f.json && !f.All && !f.First:
 		f.LayOut = 1
 	}
 	f.figure.Curves = f.figure.Curves || !asked("curves")
@@ -112,16 +122,46 @@ func (f *drawFlags) ask(ctx context.Context, in *input, picture int, unreadable 
 	if unreadable != nil {
 		return asked{in, picture, nil, unreadable}
 	}
-	o, err := job.Work{Source: in.Source, Drop: f.drop}.Ask(ctx, f.Question)
+	question, err := f.questionFor(in)
+	if err != nil {
+		return asked{in, picture, nil, job.About(in.Name(), err)}
+	}
+	o, err := job.Work{Source: in.Source, Drop: f.drop}.Ask(ctx, question)
 	if err != nil {
 		return asked{in, picture, nil, job.About(in.Name(), err)}
 	}
 	o.Picture = picture
 	// Where no drawing of the classes exists, the best is one with few crossings.
 	if f.writeBest && f.LayOut > 0 && o.Exists == route.No {
-		_ = o.DrawAnyway(ctx, f.DrawOptions) // Without one, the proof is all there is to say.
+		_ = o.DrawAnyway(ctx, question.DrawOptions) // Without one, the proof is all there is to say.
 	}
 	return asked{in, picture, o, nil}
+}
+
+// questionFor returns the question with the labels and the numbers that the vertices of one graph have.
+func (f *drawFlags) questionFor(in *input) (q job.Question, err error) {
+	q = f.Question
+	if q.LayOut > 0 {
+		q.Labels = render.LabelSizes(in.Drawing, f.figure)
+	}
+	q.Outer, err = vertexLists(in.Drawing, "--outer", f.outer)
+	if err != nil {
+		return q, err
+	}
+	if f.root != "" {
+		root, err := vertices(in.Drawing, "--root", f.root, 1)
+		if err != nil {
+			return q, err
+		}
+		q.Root = &root[0]
+	}
+	q.Pinned, err = vertexLists(in.Drawing, "--pin", f.pins)
+	for _, v := range q.Pinned {
+		if !in.HasPlace(v) {
+			return q, fmt.Errorf("--pin: the input gives vertex %s no coordinates", in.Drawing.Vertices[v].ID)
+		}
+	}
+	return q, err
 }
 
 // drawEach answers for the graphs of a file, several at a time, and in order.
@@ -188,7 +228,7 @@ func (a *app) writeOutcome(ctx context.Context, f *drawFlags, found asked) error
 		// A layout has the size of a column, in points, so the short numbers of its picture can stay.
 		size := vec.BoxOf(o.Drawn.Result.Drawing).Size()
 		fillsAColumn := legible.DefaultWidth/2 < size && size < legible.DefaultWidth
-		to.KeepsInTeX = f.figure.Width == 0 && !f.Grid && fillsAColumn
+		to.KeepsInTeX = f.figure.Width == 0 && !f.Grid && f.pins == nil && fillsAColumn
 		return a.write(ctx, &to, found.input, o.Drawn.Scene(false))
 	case len(o.Drawings) > 0:
 		written, err := a.outputOf(&to).WriteAll(ctx, found.Input, o)

@@ -189,3 +189,18 @@ func vertices(d *geom.Drawing, flag, text string, count int) ([]int, error) {
 	}
 	return nil, fmt.Errorf("%s %s: give %d vertex ids with commas between them", flag, text, count)
 }
+
+// vertexLists finds the vertices of some lists, each one id or several with commas between them.
+func vertexLists(d *geom.Drawing, flag string, lists []string) (all []int, err error) {
+	for _, list := range lists {
+		found, err := vertices(d, flag, list, 1)
+		if err != nil {
+			found, err = vertices(d, flag, list, strings.Count(list, ",")+1)
+		}
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, found...)
+	}
+	return all, nil
+}

@@ -88,3 +88,19 @@ func usageOf(cmd *cobra.Command) string {
 	}
 	return text.String() + `"kqdraw help NAME" describes a command or a topic.` + "\n"
 }
+
+// wrapped breaks a text into lines as long as those of the help.
+func wrapped(text string) string {
+	const width = 86
+	lines := []string{""}
+	for word := range strings.FieldsSeq(text) {
+		if last := &lines[len(lines)-1]; *last == "" {
+			*last = word
+		} else if len(*last)+1+len(word) <= width {
+			*last += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return strings.Join(lines, "\n")
+}

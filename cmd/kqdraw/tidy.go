@@ -1,11 +1,10 @@
 package main
 
 import (
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"github.com/kqdraw/kqdraw/internal/job"
+	"github.com/kqdraw/kqdraw/render"
 	"github.com/kqdraw/kqdraw/route"
 )
 
@@ -25,20 +24,19 @@ stay. Where there is no room, it writes the best that it reached, and says what 
 		Args: files(false),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return a.redraw(cmd.Context(), &f, args[0], func(w job.Work) (*job.Redrawing, error) {
-				for _, pin := range pins {
-					held, err := vertices(w.Drawing, "--pin", pin, 1)
-					if err != nil {
-						held, err = vertices(w.Drawing, "--pin", pin, strings.Count(pin, ",")+1)
-					}
-					if err != nil {
-						return nil, err
-					}
-					opts.Pinned = append(opts.Pinned, held...)
+				var err error
+				opts.Pinned, err = vertexLists(w.Drawing, "--pin", pins)
+				if err != nil {
+					return nil, err
 				}
 				if w.Reading != nil && w.Reading.Source != nil && f.wantsOwnFile(args[0]) {
 					opts.Pinned = append(opts.Pinned, w.Reading.Source.Held...)
 				}
 				opts.Width = float64(f.figure.Width)
+				// In the user's own picture, the labels stay where they are.
+				if w.Reading == nil || !f.wantsOwnFile(args[0]) {
+					opts.Labels = render.LabelSizes(w.Drawing, f.figure)
+				}
 				return w.Tidy(cmd.Context(), opts)
 			})
 		},

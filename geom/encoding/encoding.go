@@ -92,6 +92,8 @@ type File struct {
 	Reading *Reading
 	// Original gives the file back, with changes. It is nil for the pictures that Each yields.
 	Original Original
+	// Unplaced has the ids of the vertices that lack coordinates, in a file that may give some. See [Options.Bare].
+	Unplaced []string
 	// Planarization is set if the file is a planarization.
 	Planarization *geom.Planarization
 }

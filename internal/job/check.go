@@ -26,6 +26,8 @@ type CheckOptions struct {
 	Multigraph   bool
 	Legible      bool
 	Width        render.Length
+	Labels       render.Labels
+	FontSize     render.Length
 	Strict       bool
 	SkipPairwise bool
 	Faces        bool
@@ -85,7 +87,7 @@ func (c *Checked) examine(ctx context.Context) error {
 		c.Report, err = c.Report.AsMultigraph(ctx)
 	}
 	if err == nil && c.Asked.Legible {
-		c.Blots, err = legible.Blots(ctx, c.Drawing, legible.Options{Width: float64(c.Asked.Width)})
+		c.Blots, err = legible.Blots(ctx, c.Drawing, c.paper())
 	}
 	if err != nil {
 		return err
@@ -94,6 +96,16 @@ func (c *Checked) examine(ctx context.Context) error {
 		c.Plane = &PlaneCounts{plane.NumNodes(), plane.NumSegments(), plane.NumFaces()}
 	}
 	return cmp.Or(c.findPairwise(ctx), c.findBundles(ctx), c.findClasses(ctx, plane))
+}
+
+// paper returns where the drawing is to be legible. The labels of a picture stand where its author has put them,
+// and not where a figure would have them, so they are left out.
+func (c *Checked) paper() legible.Options {
+	paper := legible.Options{Width: float64(c.Asked.Width)}
+	if c.Reading == nil {
+		paper.Labels = render.LabelSizes(c.Drawing, render.Options{Labels: c.Asked.Labels, FontSize: c.Asked.FontSize})
+	}
+	return paper
 }
 
 func (c *Checked) findPairwise(ctx context.Context) (err error) {

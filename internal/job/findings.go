@@ -92,6 +92,14 @@ func OfBlots(d *geom.Drawing, blots []legible.Blot) (all []finding.Finding) {
 			f.What = "edge " + d.EdgeName(b.Edge) + " seems to run through vertex " + d.Vertices[b.Other].ID
 		case legible.Merged:
 			f.What = fmt.Sprintf("edges %s look like one", words.Edges(d, f.Edges))
+		case legible.Crowded:
+			f.Pointer = finding.Pointer{Vertices: b.Vertices[:], At: f.At}
+			f.What = fmt.Sprintf("vertices %s and %s look like one",
+				d.Vertices[b.Vertices[0]].ID, d.Vertices[b.Vertices[1]].ID)
+		case legible.Stray:
+			f.Pointer = finding.Pointer{Vertices: slices.Compact(slices.Clone(b.Vertices[:])), At: f.At}
+			f.What = fmt.Sprintf("the label of vertex %s has no room to stand clearly by it",
+				d.Vertices[b.Vertices[0]].ID)
 		case legible.Kissing:
 			f.What = fmt.Sprintf("edges %s seem to touch", words.Edges(d, f.Edges))
 		}

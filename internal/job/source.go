@@ -9,6 +9,7 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/geom/encoding/auto"
 	"github.com/kqdraw/kqdraw/internal/finding"
 )
 
@@ -116,4 +117,11 @@ func (s Source) CompareFiner(ctx context.Context) *Finer {
 		return nil
 	}
 	return &Finer{tolerance, fine, coarse}
+}
+
+// HasPlace reports whether the source gives a vertex coordinates. If only the graph was read, it may not.
+func (s Source) HasPlace(v int) bool {
+	kind, _ := BuiltIn(s.Path)
+	return kind != "graph" && !slices.Contains(auto.GraphFormats(), s.Format) &&
+		!slices.Contains(s.Unplaced, s.Drawing.Vertices[v].ID)
 }

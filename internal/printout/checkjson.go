@@ -217,6 +217,9 @@ func blotsJSON(d *geom.Drawing, blots []legible.Blot) []faultJSON {
 		if b.Kind == legible.Grazes {
 			blot.Edges, blot.Vertices = blot.Edges[:1], ids(d, b.Other)
 		}
+		if b.IsOfVertices() {
+			blot.Edges, blot.Vertices = []int{}, ids(d, slices.Compact(b.Vertices[:])...)
+		}
 		list = append(list, blot)
 	}
 	return list

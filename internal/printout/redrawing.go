@@ -47,6 +47,10 @@ func (r Redrawing) placing() (lines []string) {
 			words.Count(len(r.Result.Moved), "vertex"), 100*r.furthest(), words.Count(len(r.Result.Changes), "edge")))
 	}
 	lines = append(lines, explain.Counts(d, r.Result.After))
+	if cost := r.Result.CostOfOuter; cost > 0 {
+		lines = append(lines, fmt.Sprintf("To have those vertices on the outer face, it takes %s more.",
+			words.Count(cost, "crossing")))
+	}
 	if len(r.Result.Blots) > 0 {
 		lines = append(lines, "There is no room at this width for all; a greater --width may help. What is left:")
 	}
@@ -110,6 +114,7 @@ type resultJSON struct {
 	MaxPairwise     *int           `json:"max_pairwise_crossing,omitempty"`
 	Reached         *bool          `json:"reached,omitempty"`
 	Moved           []any          `json:"moved,omitzero"`
+	CostOfOuter     int            `json:"cost_of_outer,omitempty"`
 	Legible         *bool          `json:"legible,omitempty"`
 	Blots           []faultJSON    `json:"blots,omitzero"`
 	Repair          *resultJSON    `json:"repair,omitempty"`
@@ -136,6 +141,7 @@ func (r Redrawing) MarshalJSON() ([]byte, error) { return marshal(r.whole()) }
 func (r Redrawing) whole() *resultJSON {
 	out := r.asJSON(r.Result)
 	out.Reached = r.Reached
+	out.CostOfOuter = r.Result.CostOfOuter
 	if r.Reached != nil && (r.Result.Pairwise > 0 || len(r.Result.Drawing.Edges) == 0) {
 		out.MaxPairwise = &r.Result.Pairwise
 	}

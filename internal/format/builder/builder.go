@@ -29,6 +29,8 @@ type Builder struct {
 	curvedAt []int
 	// joined has the ends of each edge of a bare graph.
 	joined map[[2]int]bool
+	// Placeless has the ids of its vertices without coordinates.
+	Placeless []string
 }
 
 // New returns a Builder that holds nothing yet.
@@ -36,6 +38,7 @@ func New(src *filetext.Source) *Builder { return &Builder{Source: src} }
 
 // Unplaced fails on a vertex that lacks its coordinates, unless only the graph is wanted.
 func (s *Builder) Unplaced(at int, id, lacking string) {
+	s.Placeless = append(s.Placeless, id)
 	if !s.Bare {
 		why := finding.New(finding.PartlyPlaced, "node %s has no %s; kqdraw needs a drawing, not only a graph",
 			filetext.Quote(id), lacking)
@@ -170,6 +173,7 @@ func (s *Builder) Finish() (*encoding.File, error) {
 	}
 	file.Notes = s.Notes
 	file.Doubts = s.Doubts
+	file.Unplaced = s.Placeless
 	detachIDs(s.Vertices)
 	return file, nil
 }

@@ -44,6 +44,7 @@ func (r *reader) nodes() {
 		return
 	}
 	r.builder.Vertices = append(room[:count], second.builder.Vertices...)
+	r.builder.Placeless = append(r.builder.Placeless, second.builder.Placeless...)
 	r.takeOver(second)
 }
 

@@ -263,10 +263,11 @@ func (p *painter) edge(m *model, e int, line []r2.Vec, h edgeHabits) {
 }
 
 func (p *painter) edgeLabel(named string, middle, way r2.Vec) {
-	if named == "on white" {
+	switch named {
+	case "on white":
 		p.printf(`<rect x="%.2f" y="%.2f" width="9" height="11" fill="white" stroke="none"/>`,
 			middle.X-4.5, middle.Y-5.5)
-	} else if named == "beside" {
+	case "beside":
 		middle = r2.Add(middle, r2.Scale(7, vec.Left(way)))
 	}
 	p.text(middle, strconv.Itoa(1+p.rng.IntN(9)))
@@ -366,15 +367,20 @@ func (p *painter) vertices(m *model) {
 			mark = "square"
 		}
 		p.vertexMark(mark, at, fill)
-		if labels != "" {
-			at = r2.Add(at, r2.Scale(r+7, roomiest(m, v)))
-		}
-		if labels == "on discs" {
-			p.printf(`<circle cx="%.3f" cy="%.3f" r="6.8" fill="white" stroke="none"/>`, at.X, at.Y)
-		}
-		if labels != "" || r > 5 {
-			p.text(at, string(rune('a'+v)))
-		}
+		p.vertexLabel(m, v, labels)
+	}
+}
+
+func (p *painter) vertexLabel(m *model, v int, labels string) {
+	at := m.at[v]
+	if labels != "" {
+		at = r2.Add(at, r2.Scale(p.radius+7, roomiest(m, v)))
+	}
+	if labels == "on discs" {
+		p.printf(`<circle cx="%.3f" cy="%.3f" r="6.8" fill="white" stroke="none"/>`, at.X, at.Y)
+	}
+	if labels != "" || p.radius > 5 {
+		p.text(at, string(rune('a'+v)))
 	}
 }
 

@@ -148,22 +148,20 @@ func wordShares(r *reading, linking []sense, vouched []*mark) map[*mark]float64 
 	for _, n := range linking {
 		stations := n.stations()
 		links[stations[0]] += len(stations) - 1
+		hasShapes = hasShapes || slices.ContainsFunc(stations, (*mark).isShape)
 		for _, m := range stations {
 			linked.join(stations[0], m)
-			hasShapes = hasShapes || m.isShape()
 		}
 	}
 	for _, members := range linked.parts() {
 		words := filter(members, func(m *mark) bool { return m.kind == wordMark })
-		all, edges := len(members), 0
-		for _, m := range members {
-			edges += links[m]
-		}
-		if hasShapes && edges <= fewestWords {
+		all := len(members)
+		if hasShapes && linksOf(members, links) <= fewestWords {
 			all += shapesElsewhere
 		}
+		areWordsLikely := len(words) >= fewestWords || len(members) > 1 && !hasShapes
 		for _, m := range words {
-			if len(words) >= fewestWords || len(members) > 1 && !hasShapes {
+			if areWordsLikely {
 				shares[m] = float64(len(words)) / float64(all)
 			}
 			if len(members) > 1 && m.liesOnShapeLike(vouched) {
@@ -294,4 +292,11 @@ func commonestShapes(marks []*mark) (best []*mark) {
 // liesOnShapeLike reports whether a word lies on a shape like the first of some marks.
 func (m *mark) liesOnShapeLike(vouched []*mark) bool {
 	return m.parts != nil && len(vouched) > 0 && m.look().shapedLike(vouched[0].look())
+}
+
+func linksOf(members []*mark, links map[*mark]int) (sum int) {
+	for _, m := range members {
+		sum += links[m]
+	}
+	return sum
 }

@@ -38,3 +38,11 @@ func Fitted(n int, mirrored bool, pair func(i int) (from, to r2.Vec)) Isometry {
 	}
 	return Isometry{cmplx.Rect(1, cmplx.Phase(sum)), mirrored}
 }
+
+// After returns the isometry that applies inner first, and then g.
+func (g Isometry) After(inner Isometry) Isometry {
+	if g.Mirrored {
+		inner.Turn = cmplx.Conj(inner.Turn)
+	}
+	return Isometry{g.Turn * inner.Turn, g.Mirrored != inner.Mirrored}
+}

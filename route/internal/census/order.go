@@ -1,6 +1,7 @@
 package census
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -40,39 +41,68 @@ func densestOrder(neighbours [][]int) (best []int, steps int64) {
 
 // greedyOrder returns an order from a first vertex, with an estimate of the drawings on all its levels.
 func greedyOrder(neighbours [][]int, first int) (order []int, drawings float64) {
-	// links counts the edges from each vertex to those that are taken.
-	links := make([]int, len(neighbours))
-	isTaken := make([]bool, len(neighbours))
+	f := frontier{neighbours: neighbours, links: make([]int, len(neighbours)), isTaken: make([]bool, len(neighbours))}
 	logDrawings := 0.0
-	for v := first; v >= 0; v = nextVertex(neighbours, links, isTaken) {
+	for v := first; v >= 0; v = f.next() {
 		order = append(order, v)
-		isTaken[v] = true
-		logDrawings += logGrowthPerVertex - float64(links[v])
+		logDrawings += logGrowthPerVertex - float64(f.links[v])
 		drawings += math.Exp(min(logDrawings, maxLogDrawings))
-		for _, u := range neighbours[v] {
-			links[u]++
-		}
+		f.take(v)
 	}
 	return order, drawings
 }
 
-// nextVertex returns the one with the most links, or −1 if all are taken. Of several it takes the one whose
-// neighbours have the most.
-func nextVertex(neighbours [][]int, links []int, isTaken []bool) int {
-	best, bestPromise := -1, 0
-	for v := range neighbours {
-		if isTaken[v] || links[v] == 0 || best >= 0 && links[v] < links[best] {
+// frontier is the vertices that could come next.
+type frontier struct {
+	neighbours [][]int
+	// links counts the edges from each vertex to those that are taken.
+	links   []int
+	isTaken []bool
+	// byLinks has each vertex under every number of links that it has had, from 1. Only the last of those counts.
+	byLinks [][]int
+}
+
+// maxCompared bounds the vertices among which the next is chosen, so that the whole order takes linear time.
+const maxCompared = 64
+
+func (f *frontier) take(v int) {
+	f.isTaken[v] = true
+	for _, u := range f.neighbours[v] {
+		if f.isTaken[u] {
 			continue
 		}
-		promise := 0
-		for _, u := range neighbours[v] {
-			if !isTaken[u] {
-				promise += (1 + links[u]) * (1 + links[u])
-			}
+		if f.links[u] == len(f.byLinks) {
+			f.byLinks = append(f.byLinks, nil)
 		}
-		if best < 0 || links[v] > links[best] || promise > bestPromise {
-			best, bestPromise = v, promise
+		f.byLinks[f.links[u]] = append(f.byLinks[f.links[u]], u)
+		f.links[u]++
+	}
+}
+
+// next returns a vertex with the most links, or −1 if all are taken. Of several it takes the one whose neighbours
+// have the most, and then the least.
+func (f *frontier) next() int {
+	for top := len(f.byLinks) - 1; top >= 0; {
+		list := f.byLinks[top]
+		start := max(len(list)-maxCompared, 0)
+		compared := slices.DeleteFunc(list[start:], func(v int) bool { return f.isTaken[v] })
+		f.byLinks[top] = list[:start+len(compared)]
+		if len(compared) > 0 {
+			return slices.MaxFunc(compared, func(u, v int) int { return cmp.Or(f.promise(u)-f.promise(v), v-u) })
+		}
+		if start == 0 {
+			f.byLinks = f.byLinks[:top]
+			top--
 		}
 	}
-	return best
+	return -1
+}
+
+func (f *frontier) promise(v int) (sum int) {
+	for _, u := range f.neighbours[v][:min(len(f.neighbours[v]), maxCompared)] {
+		if !f.isTaken[u] {
+			sum += (1 + f.links[u]) * (1 + f.links[u])
+		}
+	}
+	return sum
 }

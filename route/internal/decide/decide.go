@@ -82,9 +82,11 @@ func ask(ctx context.Context, q Question) Answer {
 		}
 		whole.IsYes = whole.IsYes && p.obeysRules
 	}
+	sharers := countSharers(len(q.Graph.Vertices), parts)
 	for i, p := range open {
 		if whole.IsYes && !q.First {
 			whole.Steps += p.lower(ctx, shareOf(i))
+			whole.Steps += p.openUp(ctx, q.Seed, sharers)
 		}
 		whole.IsFewest = whole.IsFewest && whole.IsYes && p.hasFewest()
 	}

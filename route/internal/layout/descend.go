@@ -11,8 +11,8 @@ import (
 // memory is how many steps the descent learns the curvature from.
 const memory = 8
 
-// lesson is a step, with what it did to the slope.
-type lesson struct {
+// correction is a step, with what it did to the gradient, and the dot product of the two.
+type correction struct {
 	step, change []r2.Vec
 	product      float64
 }
@@ -31,85 +31,121 @@ func addScaled(to []r2.Vec, factor float64, from []r2.Vec) {
 	}
 }
 
-// descend lowers the energy of the net for at most some steps, by limited-memory BFGS. No step takes a node
-// across a side, so the net stays plane, and each is symmetric. (Gonum's method can bound no step.)
-func (n *net) descend(ctx context.Context, bending, fitting float64, steps int) {
-	// It is at rest when the energy falls by less than this for each node, in several steps in a row.
-	const (
-		calm         = 2e-6
-		calmSteps    = 6
-		mostHalvings = 12
-		leastFall    = 1e-4
-	)
-	e := newEnergy(n)
-	e.bending, e.fitting = bending, fitting
+// A descent has workPerDescent to spend on weighing the net, and takes from minSteps to maxSteps steps.
+const (
+	workPerDescent = 600_000
+	minSteps       = 30
+	maxSteps       = 300
+)
+
+// The net is at rest when the energy falls by less than calm for each node, in calmSteps steps in a row.
+const (
+	calm      = 2e-6
+	calmSteps = 6
+)
+
+// descend lowers the energy of the net by limited-memory BFGS. No step takes a node across a side, so the net stays
+// plane, and each is symmetric. (Gonum's method can bound no step.)
+func (n *net) descend(ctx context.Context, bending, fitting float64) {
+	e := newEnergy(n, bending, fitting)
 	n.orbits.project(n.at)
-	e.listContacts()
-	var lessons []lesson
-	now := e.weigh()
-	way := make([]r2.Vec, len(n.at))
-	from := make([]r2.Vec, len(n.at))
+	if !e.listContacts() {
+		return
+	}
+	d := descent{energy: e, value: e.weigh(), way: make([]r2.Vec, len(n.at)), from: make([]r2.Vec, len(n.at))}
+	steps := min(max(workPerDescent/len(n.halves), minSteps), maxSteps)
 	for step, idle := 0, 0; step < steps && idle < calmSteps && ctx.Err() == nil; step++ {
-		e.direction(lessons, way)
-		fall := dot(way, e.slope)
-		if !(fall < 0) && lessons == nil {
+		before := d.value
+		if !d.step() {
 			return
 		}
-		var next lesson
-		if len(lessons) == memory {
-			next = lessons[0]
-			lessons = lessons[1:]
-		}
-		next.change = append(next.change[:0], e.slope...)
-		next.step = append(next.step[:0], way...)
-		copy(from, n.at)
-		share, then := e.safeShare(way), math.Inf(1)
-		for halvings := 0; halvings < mostHalvings && fall < 0; halvings, share = halvings+1, share/2 {
-			addScaled(n.at, share, way)
-			then = e.weigh()
-			if then <= now+leastFall*share*fall {
-				break
-			}
-			copy(n.at, from)
-			then = math.Inf(1)
-		}
 		idle++
-		if math.IsInf(then, 1) {
-			now = e.weigh()
-			lessons = nil
-			continue
-		}
-		if now-then > calm*float64(len(n.vertex)) {
+		if before-d.value > calm*float64(len(n.vertex)) {
 			idle = 0
 		}
-		for i := range way {
-			next.step[i] = r2.Scale(share, way[i])
-			next.change[i] = r2.Sub(e.slope[i], next.change[i])
-		}
-		next.product = dot(next.step, next.change)
-		if next.product > 0 {
-			lessons = append(lessons, next)
-		}
-		now = then
 		if e.hasDrifted() {
-			e.listContacts()
-			now = e.weigh()
+			if !e.listContacts() {
+				return
+			}
+			d.value = e.weigh()
 		}
 	}
 }
 
-// direction sets the step that the lessons suggest, starting from the stiffness of each unknown.
-func (e *energy) direction(lessons []lesson, way []r2.Vec) {
+// descent is the state of limited-memory BFGS.
+type descent struct {
+	*energy
+	value float64
+	// history has the last few steps, the latest last.
+	history []correction
+	// way is the present step, and from where it began.
+	way, from []r2.Vec
+}
+
+// step goes downhill once. It reports false if not even the gradient leads there.
+func (d *descent) step() bool {
+	d.direction(d.history, d.way)
+	derivative := dot(d.way, d.gradient)
+	if !(derivative < 0) && d.history == nil {
+		return false
+	}
+	var next correction
+	if len(d.history) == memory {
+		next = d.history[0] // Its memory is used again.
+		d.history = d.history[1:]
+	}
+	next.change = append(next.change[:0], d.gradient...)
+	share := d.searchLine(derivative)
+	if share == 0 {
+		d.value = d.weigh()
+		d.history = nil
+		return true
+	}
+	next.step = append(next.step[:0], d.way...)
+	for i := range d.way {
+		next.step[i] = r2.Scale(share, d.way[i])
+		next.change[i] = r2.Sub(d.gradient[i], next.change[i])
+	}
+	next.product = dot(next.step, next.change)
+	if next.product > 0 {
+		d.history = append(d.history, next)
+	}
+	return true
+}
+
+// searchLine takes as much of the present step as lowers the energy enough (Armijo's rule), and returns that share.
+func (d *descent) searchLine(derivative float64) float64 {
+	const (
+		maxHalvings = 12
+		// leastFall is the share of what the derivative promises by which the energy must fall.
+		leastFall = 1e-4
+	)
+	copy(d.from, d.at)
+	share := d.safeShare(d.way)
+	for halvings := 0; halvings < maxHalvings && derivative < 0; halvings++ {
+		addScaled(d.at, share, d.way)
+		if value := d.weigh(); value <= d.value+leastFall*share*derivative {
+			d.value = value
+			return share
+		}
+		copy(d.at, d.from)
+		share /= 2
+	}
+	return 0
+}
+
+// direction sets the step that the history suggests, starting from the stiffness of each unknown.
+func (e *energy) direction(history []correction, way []r2.Vec) {
 	var shares [memory]float64
 	clear(way)
-	addScaled(way, -1, e.slope)
-	for i, l := range slices.Backward(lessons) {
+	addScaled(way, -1, e.gradient)
+	for i, l := range slices.Backward(history) {
 		shares[i] = dot(l.step, way) / l.product
 		addScaled(way, -shares[i], l.change)
 	}
 	scale := 1.0
-	if len(lessons) > 0 {
-		last := lessons[len(lessons)-1]
+	if len(history) > 0 {
+		last := history[len(history)-1]
 		sum := 0.0
 		for i, v := range last.change {
 			sum += r2.Norm2(v) / e.stiffness[i]
@@ -119,7 +155,7 @@ func (e *energy) direction(lessons []lesson, way []r2.Vec) {
 	for i := range way {
 		way[i] = r2.Scale(scale/e.stiffness[i], way[i])
 	}
-	for i, l := range lessons {
+	for i, l := range history {
 		addScaled(way, shares[i]-dot(l.change, way)/l.product, l.step)
 	}
 	e.orbits.project(way)

@@ -1,5 +1,7 @@
 // Package layout gives a planarization coordinates: symmetric, even, and with few and gentle curves.
 //
+//	maps ─► candidates ─► a plane start ─► descent on one energy ─► lines and curves ─► rounding ─► the checker
+//
 // Each crossing is a node while a component takes shape, so no order changes. The outer faces that allow the most
 // symmetry are tried first. Doubles propose each layout, and the exact checker accepts it.
 package layout
@@ -8,9 +10,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
+	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/container/graph"
 	"github.com/kqdraw/kqdraw/internal/run/fault"
@@ -23,153 +25,82 @@ import (
 type Options struct {
 	// Width is the longer side on paper, in points.
 	Width float64
+	// Labels, unless nil, has the size of each vertex's label, for which room is made.
+	Labels []legible.Size
+	// Obeys, unless nil, allows other orders than those of the maps. It says whether a map of the whole graph with
+	// other crossings may be drawn in their place.
+	Obeys func(*topo.Map) bool
 	// Accept, unless nil, says whether a connected part may be drawn with its outer face.
 	Accept func(*geom.Drawing) bool
+	// Outer has vertices that must lie on the outer face, and Top those that must also be the highest of their parts.
+	Outer, Top []int
 	// Straight puts a drawing without bends before all else, and tries harder to find one.
 	Straight bool
 	// Sketches has, for some of the maps, a straight drawing to start from.
 	Sketches map[*topo.Map]*geom.Drawing
 }
 
-// ErrNoOuterFace says that Options.Accept refused every face as the outer one.
+// ErrNoOuterFace says that no face can be the outer one, by Options.Accept, Outer and Top.
 var ErrNoOuterFace = errors.New("no outer face will do")
 
 // Best returns the handsomest drawing of a graph that it can make of one of some maps.
 func Best(ctx context.Context, d *geom.Drawing, maps []*topo.Map, opts Options) (*geom.Drawing, error) {
-	var components []*component
 	var parts [][]int
 	if len(maps) > 0 {
 		parts = maps[0].Components()
 	}
-	maps = slices.DeleteFunc(slices.Clone(maps), func(m *topo.Map) bool {
-		return !slices.EqualFunc(m.Components(), parts, slices.Equal)
-	})
+	if len(graph.Components(d)) > 1 {
+		// Components that cross are one part, and the maps may differ in that.
+		hasOtherParts := func(m *topo.Map) bool { return !slices.EqualFunc(m.Components(), parts, slices.Equal) }
+		maps = slices.DeleteFunc(slices.Clone(maps), hasOtherParts)
+	}
+	var components []*component
 	for _, edges := range parts {
-		part := graph.Sub(d, edges)
-		best, err := bestOf(ctx, candidates(part, maps, opts.Sketches), opts, len(part.Vertices) == len(d.Vertices))
+		s := newSubject(d, graph.Sub(d, edges), opts)
+		best, err := s.layOut(ctx, maps)
 		if err != nil {
 			return nil, err
 		}
-		best.Vertex, best.Edge = part.Vertex, part.Edge
+		best.Vertex = s.Vertex
+		best.Edge = s.Edge
 		components = append(components, best)
 	}
-	return pack(d, components), nil
+	return pack(d, components, opts.Top), nil
 }
-
-// candidate is a connected map with a half of the outer face, and the automorphisms that keep that.
-type candidate struct {
-	*topo.Map
-	outer topo.Half
-	group []topo.Automorphism
-	// room is great for a face that leaves the rest room, and vertices counts those on it.
-	room, vertices int
-	sketch         *geom.Drawing
-}
-
-// mostSymmetric is the most halves of a map whose symmetries are sought, which may take their square in time.
-const mostSymmetric = 4000
-
-// candidates returns each different way to draw a connected part from one of some maps, the most promising first.
-func candidates(part graph.Part, maps []*topo.Map, sketches map[*topo.Map]*geom.Drawing) (all []candidate) {
-	var coder topo.Coder
-	known := map[string]bool{}
-	for _, whole := range maps {
-		m := whole.Extract(part)
-		var group []topo.Automorphism
-		stretched := topo.Half(topo.None)
-		if sketch := sketches[whole]; sketch != nil {
-			all = append(all, sketched(m, part, sketch))
-			stretched = all[len(all)-1].outer
-		}
-		if m.NumHalves() <= mostSymmetric {
-			form := string(coder.Code(m, make([]int32, len(part.Vertices))))
-			if known[form] && stretched == topo.None {
-				continue
-			}
-			known[form], group = true, coder.Automorphisms(m)
-		}
-		faces := slices.Clone(m.Faces())
-		isCopy := make([]bool, len(faces))
-		for f, start := range faces {
-			if isCopy[f] {
-				continue
-			}
-			c := candidate{Map: m, outer: start}
-			for _, a := range group {
-				isCopy[m.FaceOf(a.Face(start))] = true
-				if int(m.FaceOf(a.Face(start))) == f {
-					c.group = append(c.group, a)
-				}
-			}
-			for h := range m.Face(start) {
-				c.room++
-				if m.Vertex(h) != topo.None {
-					c.room, c.vertices = c.room+2, c.vertices+1
-				}
-			}
-			if stretched != topo.None &&
-				slices.ContainsFunc(group, func(a topo.Automorphism) bool {
-					return int(m.FaceOf(a.Face(stretched))) == f
-				}) {
-				c.room = math.MaxInt32
-			}
-			all = append(all, c)
-		}
-	}
-	slices.SortStableFunc(all, func(a, b candidate) int {
-		return cmp.Or(b.symmetry()-a.symmetry(), min(b.vertices, 3)-min(a.vertices, 3), b.room-a.room)
-	})
-	return all
-}
-
-func (c candidate) symmetry() int { return max(len(c.group), 1) }
 
 const (
-	// effort is about how many halves are laid out in a round of tries, of which there are at most mostTries.
-	effort    = 300
-	mostTries = 6
+	// effort is about how many halves are laid out in a round of tries, of which there are at most maxTries.
+	effort   = 300
+	maxTries = 6
 	// At most so many rounds are made while the best has a blot, or bends that it should not have.
-	mostRounds         = 4
-	mostStraightRounds = 40
+	maxRounds         = 4
+	maxLabelledRounds = 6
+	maxStraightRounds = 40
 )
 
-// bestOf lays out candidates, a few at a time, until one is legible and no later one could be more symmetric.
-func bestOf(ctx context.Context, waiting []candidate, opts Options, isAlone bool) (best *component, err error) {
-	size := waiting[0].NumHalves()
-	tries := min(max(effort/size, 1), mostTries)
-	rounds := max(min(mostRounds, 10*effort/size), 1)
-	if opts.Straight {
-		// The corners of a straight drawing are vertices.
-		slices.SortStableFunc(waiting, func(a, b candidate) int { return min(b.vertices, 3) - min(a.vertices, 3) })
-		rounds = max(min(mostStraightRounds, 3*mostStraightRounds*effort/size), 1)
+// layOut tries candidates, a few at a time, until one is legible and no later one could be more symmetric.
+func (s *subject) layOut(ctx context.Context, maps []*topo.Map) (best *component, err error) {
+	if s.isRootedTree() {
+		return s.inRows(), nil
 	}
-	for round := 0; round < rounds && len(waiting) > 0; round++ {
+	waiting := s.candidates(ctx, maps)
+	if len(waiting) == 0 {
+		return nil, cmp.Or(ctx.Err(), ErrNoOuterFace)
+	}
+	size := waiting[0].NumHalves()
+	rounds := s.roundsFor(size)
+	for round := 0; round < rounds && len(waiting) > 0 && !s.isGoodEnough(best); round++ {
 		var starts []*net
-		for ; len(waiting) > 0 && len(starts) < tries && ctx.Err() == nil; waiting = waiting[1:] {
-			if starts != nil && waiting[0].symmetry() != starts[0].symmetry() {
-				break
-			}
-			if n := waiting[0].begin(); opts.Accept == nil || opts.Accept(n.polylines()) {
-				starts = append(starts, n)
-			}
+		starts, waiting = s.nextStarts(ctx, waiting, min(max(effort/size, 1), maxTries))
+		if best == nil {
+			s.flatness = slices.Max(append(mapped(starts, (*net).flatness), 0))
 		}
-		found := make([]*component, len(starts))
-		parallel.Each(len(starts), parallel.Workers(), func(_, i int) bool {
-			found[i] = starts[i].shaped(progress.With(ctx, nil), finishing{opts, isAlone}, best == nil ||
-				!opts.Straight)
-			return true
-		})
-		for _, c := range found {
-			best = better(best, c, opts.Straight)
-		}
+		best = s.bestOf(ctx, starts, best)
 		if err := progress.Step(ctx, "laying out", round, rounds); err != nil {
 			return nil, err
 		}
 		if best == nil && starts == nil {
 			return nil, ErrNoOuterFace
-		}
-		if best != nil && best.blots == 0 && (!opts.Straight || best.curves == 0) {
-			break
 		}
 	}
 	if best == nil {
@@ -178,15 +109,64 @@ func bestOf(ctx context.Context, waiting []candidate, opts Options, isAlone bool
 	return best, nil
 }
 
-// better returns the better of two components, which may be nil.
-func better(a, b *component, straight bool) *component {
+// roundsFor returns how many rounds of tries may be made on maps with some number of halves.
+func (s *subject) roundsFor(size int) int {
 	switch {
-	case a == nil || b == nil:
+	case s.opts.Straight:
+		return max(min(maxStraightRounds, 3*maxStraightRounds*effort/size), 1)
+	case s.labels != nil && size <= maxLabelledHalves:
+		return max(min(maxLabelledRounds, maxLabelledRounds*effort/size), 1)
+	}
+	return max(min(maxRounds, 10*effort/size), 1)
+}
+
+func (s *subject) isGoodEnough(c *component) bool {
+	// An edge may run through a few labels.
+	const slightLabelCost = 0.35
+	return c != nil && c.blots == 0 && c.labelCost < slightLabelCost && (!s.opts.Straight || c.curves == 0)
+}
+
+// nextStarts begins some of the first candidates, all of one rank. It returns them, and those that still wait.
+func (s *subject) nextStarts(ctx context.Context, waiting []candidate, most int) (starts []*net, rest []candidate) {
+	for ; len(waiting) > 0 && len(starts) < most && ctx.Err() == nil; waiting = waiting[1:] {
+		if starts != nil && waiting[0].rank() != starts[0].rank() {
+			break
+		}
+		if n := waiting[0].begin(ctx); s.opts.Accept == nil || s.opts.Accept(n.polylines()) {
+			starts = append(starts, n)
+		}
+	}
+	return starts, waiting
+}
+
+// bestOf shapes some nets, and returns the best of them and of an earlier component, which may be nil.
+func (s *subject) bestOf(ctx context.Context, starts []*net, best *component) *component {
+	found := make([]*component, len(starts))
+	mayCurve := best == nil || !s.opts.Straight
+	parallel.Each(len(starts), parallel.Workers(), func(_, i int) bool {
+		found[i] = starts[i].shaped(progress.With(ctx, nil), mayCurve)
+		return true
+	})
+	for _, c := range found {
+		best = better(best, c, s.opts.Straight)
+	}
+	return best
+}
+
+// better returns the better of two components, which may be nil. Of equals it returns the first.
+func better(a, b *component, wantsStraight bool) *component {
+	if a == nil || b == nil {
 		return cmp.Or(a, b)
-	case straight && min(a.curves, b.curves) == 0 && a.curves != b.curves:
-		return map[bool]*component{true: a, false: b}[a.curves == 0]
-	case cmp.Or(min(a.blots, 1)-min(b.blots, 1), (b.symmetry-a.symmetry)*(1-min(a.blots, 1)),
-		cmp.Compare(a.ugliness, b.ugliness)) <= 0:
+	}
+	order := 0
+	if wantsStraight {
+		order = min(a.curves, 1) - min(b.curves, 1)
+	}
+	order = cmp.Or(order, min(a.blots, 1)-min(b.blots, 1))
+	if a.blots == 0 {
+		order = cmp.Or(order, b.symmetry-a.symmetry)
+	}
+	if cmp.Or(order, cmp.Compare(a.ugliness, b.ugliness)) <= 0 {
 		return a
 	}
 	return b

@@ -23,15 +23,24 @@ type net struct {
 	halves []topo.Half
 	origin []int
 	way    [][]int
-	// faces has the nodes round each face, the outer one first.
+	// nodeOf has the node of each vertex of the graph.
+	nodeOf []int
+	// sides has the halves round each face, the outer one first, and faces has the nodes.
+	sides   [][]topo.Half
 	faces   [][]int
+	patches *patches
 	strands []strand
 	orbits  *orbits
+	// up is the direction in which the top vertex is to be highest, if there is one.
+	up r2.Vec
+	// carried has the labels, once there is no room for them as the net is.
+	carried []carried
 }
 
 // strand is an edge of the graph.
 type strand struct {
 	edge  int
+	first topo.Half
 	nodes []int
 	// pieces is the number of cubic Bézier pieces that it is drawn towards: 0 for a straight line, or loose for none.
 	pieces int
@@ -47,8 +56,11 @@ const loose = -1
 // newNet returns the net of a candidate, with all nodes at the origin and all strands loose.
 func newNet(c candidate) *net {
 	n := &net{
-		candidate: c, halves: c.Part(c.outer),
-		origin: slices.Repeat([]int{topo.None}, c.NumHalves()), way: make([][]int, c.NumHalves()),
+		candidate: c,
+		halves:    c.Part(c.outer),
+		origin:    slices.Repeat([]int{topo.None}, c.NumHalves()),
+		way:       make([][]int, c.NumHalves()),
+		nodeOf:    make([]int, len(c.Graph.Vertices)),
 	}
 	slices.Sort(n.halves)
 	for _, start := range n.halves {
@@ -58,35 +70,76 @@ func newNet(c candidate) *net {
 		for h := start; n.origin[h] == topo.None; h = n.Rotate(h) {
 			n.origin[h] = len(n.vertex)
 		}
+		if v := n.Vertex(start); v != topo.None {
+			n.nodeOf[v] = len(n.vertex)
+		}
 		n.vertex = append(n.vertex, n.Vertex(start))
 	}
 	n.corners = len(n.vertex)
 	n.at = make([]r2.Vec, len(n.vertex))
+	if c.subject.hasParallels {
+		n.partParallels()
+	}
+	n.findSides()
 	n.trace()
+	n.patches = n.findPatches()
 	return n
 }
 
-// trace lists the faces and the strands.
-func (n *net) trace() {
-	n.faces, n.strands = nil, nil
-	seen := make([]bool, len(n.origin))
-	for _, start := range append([]topo.Half{n.outer}, n.halves...) {
-		var face []int
-		for h := start; !seen[h]; h = n.Next(h) {
-			seen[h] = true
-			face = append(append(face, n.origin[h]), n.way[h]...)
-		}
-		if face != nil {
-			n.faces = append(n.faces, face)
+// partParallels puts a node on each piece that has the same ends as another, so that the two can lie apart.
+func (n *net) partParallels() {
+	count := map[[2]int]int{}
+	ends := func(h topo.Half) [2]int { return [2]int{n.origin[h], n.origin[h^1]} }
+	for _, h := range n.halves {
+		count[ends(h)]++
+	}
+	for _, h := range n.halves {
+		if topo.IsForward(h) && count[ends(h)] > 1 {
+			n.addOnWay(h, r2.Vec{})
 		}
 	}
-	for _, start := range n.halves {
-		if start&1 == 1 || n.Vertex(start) == topo.None {
+}
+
+// addOnWay adds a node on a forward half, after those that it has.
+func (n *net) addOnWay(h topo.Half, at r2.Vec) {
+	n.way[h] = append(n.way[h], len(n.at))
+	n.way[h^1] = slices.Insert(n.way[h^1], 0, len(n.at))
+	n.at = append(n.at, at)
+	n.vertex = append(n.vertex, topo.None)
+}
+
+func (n *net) findSides() {
+	isSeen := make([]bool, len(n.origin))
+	for _, start := range append([]topo.Half{n.outer}, n.halves...) {
+		if isSeen[start] {
 			continue
 		}
-		s := strand{edge: n.Edge(start), nodes: []int{n.origin[start]}, pieces: loose}
+		sides := slices.Collect(n.Face(start))
+		for _, h := range sides {
+			isSeen[h] = true
+		}
+		n.sides = append(n.sides, sides)
+	}
+}
+
+// trace lists the nodes of the faces and of the strands.
+func (n *net) trace() {
+	n.faces = mapped(n.sides, func(sides []topo.Half) (nodes []int) {
+		for _, h := range sides {
+			nodes = append(nodes, n.origin[h])
+			nodes = append(nodes, n.way[h]...)
+		}
+		return nodes
+	})
+	n.strands = nil
+	for _, start := range n.halves {
+		if !topo.IsForward(start) || n.Vertex(start) == topo.None {
+			continue
+		}
+		s := strand{edge: n.Edge(start), first: start, nodes: []int{n.origin[start]}, pieces: loose}
 		for h := range n.Walk(s.edge) {
-			s.nodes = append(append(s.nodes, n.way[h]...), n.origin[h^1])
+			s.nodes = append(s.nodes, n.way[h]...)
+			s.nodes = append(s.nodes, n.origin[h^1])
 		}
 		n.strands = append(n.strands, s)
 	}
@@ -120,52 +173,31 @@ func (n *net) straying(s strand) (most float64) {
 	return most
 }
 
-// alike raises a number for each edge to the greatest among its images, so that rounding breaks no symmetry.
-func (n *net) alike(of func(strand) int) map[int]int {
-	numbers := map[int]int{}
-	for _, s := range n.strands {
-		numbers[s.edge] = of(s)
-	}
-	for _, a := range n.group {
-		for _, h := range n.halves {
-			numbers[n.Edge(h)] = max(numbers[n.Edge(h)], numbers[n.Edge(a.Image[h])])
-		}
-	}
-	return numbers
-}
-
-// curving returns a net that has none yet with points on the pieces of some strands, which are loose. The others are
-// straight.
+// curving returns the net with points on the pieces of some strands, which are loose. The others are straight,
+// unless they have such points already.
 func (n *net) curving(isCurved func(strand) bool) *net {
+	// A curve gets perUnit points for each unit of its length, and from 1 to most on each piece.
 	const (
 		perUnit = 1.5
-		least   = 1
-		most    = 5 // points on a piece
+		most    = 5
 	)
-	curved := n.alike(func(s strand) int {
-		if isCurved(s) {
+	curved := n.alikeByEdge(func(s strand) int {
+		if isCurved(s) || slices.Max(s.nodes) >= n.corners {
 			return 1
 		}
 		return 0
 	})
+	counts := n.alike(func(h topo.Half) int {
+		length := vec.Length(n.course(h)) / float64(1+len(n.way[h]))
+		return curved[n.Edge(h)] * min(max(int(perUnit*length), 1), most)
+	})
 	next := n.clone()
-	counts := make([]int, len(n.way))
 	next.way = make([][]int, len(n.way))
-	next.vertex = slices.Clone(n.vertex)
+	next.vertex = slices.Clone(n.vertex[:n.corners])
 	next.at = next.at[:n.corners]
 	for _, h := range n.halves {
-		counts[h] = curved[n.Edge(h)] * min(max(int(perUnit*vec.Dist(n.at[n.origin[h]], n.at[n.origin[h^1]])), least),
-			most)
-	}
-	for _, h := range n.halves {
-		for _, a := range n.group {
-			counts[h] = max(counts[h], counts[a.Image[h]])
-		}
-		for i := 1; i <= counts[h] && h&1 == 0; i++ {
-			next.way[h], next.way[h^1] = append(next.way[h], len(next.at)),
-				slices.Insert(next.way[h^1], 0, len(next.at))
-			next.at = append(next.at, vec.Lerp(n.at[n.origin[h]], n.at[n.origin[h^1]], float64(i)/float64(counts[h]+1)))
-			next.vertex = append(next.vertex, topo.None)
+		if topo.IsForward(h) && curved[n.Edge(h)] > 0 {
+			next.subdivide(h, n.course(h), counts[h])
 		}
 	}
 	next.trace()
@@ -176,10 +208,27 @@ func (n *net) curving(isCurved func(strand) bool) *net {
 	return next
 }
 
+// course returns the points of a half, with its ends.
+func (n *net) course(h topo.Half) []r2.Vec {
+	return n.points(slices.Concat([]int{n.origin[h]}, n.way[h], []int{n.origin[h^1]}))
+}
+
+// subdivide gives a forward half the inner points of a course, and some more on each of its segments.
+func (n *net) subdivide(h topo.Half, course []r2.Vec, more int) {
+	for i := 1; i < len(course); i++ {
+		if i > 1 {
+			n.addOnWay(h, course[i-1])
+		}
+		for k := 1; k <= more; k++ {
+			n.addOnWay(h, vec.Lerp(course[i-1], course[i], float64(k)/float64(more+1)))
+		}
+	}
+}
+
 // fitting returns the net with each strand that is not straight drawn towards a curve of some pieces.
 func (n *net) fitting(pieces func(strand) int) *net {
 	next := n.clone()
-	counts := n.alike(pieces)
+	counts := n.alikeByEdge(pieces)
 	next.at = next.at[:len(n.vertex)]
 	for i, s := range next.strands {
 		if s.pieces == 0 {
@@ -220,9 +269,11 @@ func (n *net) onCurve(s strand, time float64) (at, velocity r2.Vec, unknowns [6]
 	}
 	u := 1 - t
 	weights = [6]float64{u * u * u / 2, u * u * u / 2, 3 * u * u * t, 3 * u * t * t, t * t * t / 2, t * t * t / 2}
-	slopes := [6]float64{-1.5 * u * u, -1.5 * u * u, 3 * u * (u - 2*t), 3 * t * (2*u - t), 1.5 * t * t, 1.5 * t * t}
+	derivatives := [6]float64{
+		-1.5 * u * u, -1.5 * u * u, 3 * u * (u - 2*t), 3 * t * (2*u - t), 1.5 * t * t, 1.5 * t * t,
+	}
 	for i, k := range unknowns {
-		velocity = r2.Add(velocity, r2.Scale(slopes[i]*float64(s.pieces), n.at[k]))
+		velocity = r2.Add(velocity, r2.Scale(derivatives[i]*float64(s.pieces), n.at[k]))
 		at = r2.Add(at, r2.Scale(weights[i], n.at[k]))
 	}
 	return at, velocity, unknowns, weights

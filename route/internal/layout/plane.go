@@ -1,12 +1,7 @@
 package layout
 
 import (
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/spatial/r2"
-
-	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
 // triangulation is a net with more nodes, in which no edge is repeated.
@@ -21,8 +16,8 @@ type triangulation struct {
 // triangulate gives each face a centre. Round that of the outer face, and of any that comes to a node
 // twice, it puts a cycle with a node beside each side.
 func (n *net) triangulate() triangulation {
-	t := triangulation{nodes: n.corners}
-	lastFace := slices.Repeat([]int{-1}, n.corners)
+	t := triangulation{nodes: len(n.vertex)}
+	lastFace := slices.Repeat([]int{-1}, len(n.vertex))
 	for f, face := range n.faces {
 		needsCycle := f == 0
 		centre := t.nodes
@@ -55,36 +50,4 @@ func (n *net) triangulate() triangulation {
 		}
 	}
 	return t
-}
-
-// start gives the nodes places at which no two pieces cross. If those are not symmetric, it gives up the symmetry.
-func (n *net) start() {
-	if n.corners == 2 {
-		n.at = []r2.Vec{{X: -0.5}, {X: 0.5}}
-		n.group = nil
-		return
-	}
-	t := n.triangulate()
-	at, isSound := t.bySprings()
-	if !isSound {
-		at = t.onGrid()
-		n.group = nil
-	}
-	n.at = at[:n.corners]
-	n.orbits = n.findOrbits()
-	n.normalise()
-}
-
-// normalise scales the net so that the geometric mean of its pieces is 1, unless it would then be far larger than it
-// needs to be.
-func (n *net) normalise() {
-	logarithm := 0.0
-	for _, h := range n.halves {
-		logarithm += math.Log(vec.Dist(n.at[n.origin[h]], n.at[n.origin[h^1]])) / float64(len(n.halves))
-	}
-	const roomiest = 3
-	scale := min(math.Exp(-logarithm), roomiest*math.Sqrt(float64(n.corners))/vec.Box(n.at...).Size())
-	for v := range n.at {
-		n.at[v] = r2.Scale(scale, n.at[v])
-	}
 }

@@ -3,11 +3,9 @@ package search
 import (
 	"cmp"
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/classdef"
 	"github.com/kqdraw/kqdraw/internal/container/graph"
@@ -17,11 +15,15 @@ import (
 	"github.com/kqdraw/kqdraw/route/internal/topo"
 )
 
-// Task is a graph of which a drawing is sought.
+// Task is a graph of which a drawing is sought. If it has parallel edges, each side of two such must hold a vertex.
 type Task struct {
 	Graph *geom.Drawing
 	Rules []classdef.Rule
 	Seed  uint64
+	// Outer has different vertices that are to lie on one face.
+	Outer []int
+
+	hasParallels bool
 }
 
 // Found is a simple drawing.
@@ -63,6 +65,7 @@ const (
 // Begin returns a search that has made no run.
 func (t Task) Begin() *Search {
 	edges := len(t.Graph.Edges)
+	t.hasParallels = len(graph.ByEnds(t.Graph)) < edges
 	return &Search{task: t.withApex(), edges: edges, allowance: firstAllowance * int64(edges*edges+100)}
 }
 
@@ -146,7 +149,11 @@ func (s *Search) run(ctx context.Context, rng *rand.Rand, i int, budget int64, l
 	}
 	seeker := New(ctx, m, t.Graph, rng, min(budget, m.Steps+s.allowance))
 	seeker.Limit = 2 * max(budget, leastStart)
-	if onFaces := classdef.Only(t.Rules, classdef.Rule.NeedsFaces); len(onFaces) > 0 {
+	onFaces := classdef.Only(t.Rules, classdef.Rule.NeedsFaces)
+	if t.hasParallels {
+		avoidEmptyLenses(m)
+		seeker.extra = func() int { return faces.Faults(m, onFaces, 0) + faces.EmptyLenses(m) }
+	} else if len(onFaces) > 0 {
 		seeker.extra = func() int { return faces.Faults(m, onFaces, 0) }
 	}
 	seeker.Aim(t.Rules)
@@ -161,116 +168,6 @@ func (s *Search) run(ctx context.Context, rng *rand.Rand, i int, budget int64, l
 	return found, seeker.steps()
 }
 
-// start returns a planar part of the graph with the other edges put in, or else a convex drawing.
-// It returns nil if the budget does not suffice.
-func (t Task) start(ctx context.Context, rng *rand.Rand, budget int64) *topo.Map {
-	const stepsPerPair = 20 // of edges, in a convex drawing
-	solid := t.solid()
-	spent := int64(0)
-	for range mostStarts {
-		m, rest := t.planarPart(t.order(rng), budget/4)
-		m.Steps += spent
-		s := New(ctx, m, t.Graph, rng, budget)
-		s.Aim(t.Rules)
-		for len(rest) > 0 && !s.spent() && s.route(rest[0], startBreadth, 1) {
-			rest = rest[1:]
-			s.Faults()
-		}
-		m.Steps = s.steps()
-		if len(rest) == 0 {
-			return m
-		}
-		spent = m.Steps
-		if spent > budget {
-			return nil
-		}
-	}
-	if stepsPerPair*int64(solid*solid) > budget {
-		return nil
-	}
-	return t.convex()
-}
-
-// order returns the edges in the order in which a start takes them: at random or, in a large graph, those
-// first that lie on a short cycle. Where a graph is nearly planar, the others are what is in the way.
-func (t Task) order(rng *rand.Rand) []int {
-	const (
-		large       = 300
-		longestWay  = 5
-		mostVisited = 200
-	)
-	order := rng.Perm(t.solid())
-	incident := graph.Incident(t.Graph)
-	if len(order) < large {
-		return order
-	}
-	way := make([]int, len(order))
-	visitedBy := slices.Repeat([]int{-1}, len(incident))
-	for e := range way {
-		ring := []int{t.Graph.Edges[e].Source}
-		visited := 0
-		for ; way[e] <= longestWay && visited < mostVisited && visitedBy[t.Graph.Edges[e].Target] != e; way[e]++ {
-			var next []int
-			for _, v := range ring {
-				for _, f := range incident[v][:min(len(incident[v]), mostVisited)] {
-					if u := graph.Other(t.Graph.Edges[f], v); f != e && f < len(way) && visitedBy[u] != e {
-						visitedBy[u] = e
-						next = append(next, u)
-					}
-				}
-			}
-			ring = next
-			visited += len(next)
-		}
-		if visitedBy[t.Graph.Edges[e].Target] != e {
-			way[e] = longestWay + 2
-		}
-	}
-	slices.SortStableFunc(order, func(e, f int) int { return way[e] - way[f] })
-	return order
-}
-
-// planarPart takes edges in order, in ever smaller groups, for as long as they stay planar.
-func (t Task) planarPart(order []int, budget int64) (m *topo.Map, rest []int) {
-	var test topo.Planarity
-	taken := graph.AllEdges(t.Graph)[len(order):]
-	var take func(edges []int)
-	take = func(edges []int) {
-		switch more := append(taken, edges...); {
-		case test.Steps > budget:
-			rest = append(rest, edges...)
-		case test.Test(t.Graph, more):
-			taken = more
-		case len(edges) == 1:
-			rest = append(rest, edges...)
-		default:
-			take(edges[:len(edges)/2])
-			take(edges[len(edges)/2:])
-		}
-	}
-	take(order)
-	test.Test(t.Graph, taken)
-	m = test.Map(t.Graph)
-	m.Solid = len(order)
-	m.Steps = test.Steps
-	return m, rest
-}
-
-// convex returns the drawing with its vertices on a parabola, and any apex far below.
-func (t Task) convex() *topo.Map {
-	d := t.Graph.Clone()
-	for v := range d.Vertices {
-		d.Vertices[v].At = geom.Pt(float64(v), float64(v*v))
-	}
-	if apex := len(d.Vertices) - 1; t.solid() < len(d.Edges) {
-		d.Vertices[apex].At = geom.Pt(0, float64(-apex*apex))
-	}
-	for e := range d.Edges {
-		d.Edges[e].Bends = nil
-	}
-	// Straight edges on points in convex position are simple, so neither step fails.
-	report, _ := arrangement.Check(arrangement.WithMaxCrossings(context.Background(), math.MaxInt), d)
-	m, _ := topo.Of(t.Graph, report.Planarization())
-	m.Solid = t.solid()
-	return m
+func avoidEmptyLenses(m *topo.Map) {
+	m.Dislikes = func(e int) bool { return faces.HasEmptyLens(m, e) }
 }

@@ -15,12 +15,14 @@ import (
 )
 
 // Ease moves the vertices and bends of a simple drawing as little as it can, until that has no blot
-// at some width. It returns the drawing with the fewest that it reached. Doubles must hold the box of d.
+// on some paper. It returns the drawing with the fewest that it reached. Doubles must hold the box of d.
 //
 // The energy is zero at the author's drawing, but for the hard barriers. Only what is part of a blot
 // is free at first. Where that does not help, the things that press on it are freed, then the tethers
 // slacken, and last the straight edges of the blot bend, if they may.
-func Ease(ctx context.Context, d *geom.Drawing, width float64, pinned []bool, mayBend bool) (*geom.Drawing, error) {
+func Ease(
+	ctx context.Context, d *geom.Drawing, paper legible.Options, pinned []bool, mayBend bool,
+) (*geom.Drawing, error) {
 	const (
 		clearance  = 4.5 // points: about the size of a vertex's mark
 		mostSteps  = 10
@@ -32,10 +34,11 @@ func Ease(ctx context.Context, d *geom.Drawing, width float64, pinned []bool, ma
 	)
 	box := vec.BoxOf(d)
 	e := easer{
-		mesh:    looseMesh(d, clearance*box.Size()/width, squareAround(box), budget),
+		mesh:    looseMesh(d, clearance*box.Size()/paper.Width, squareAround(box), budget),
 		pinned:  pinned,
 		mayBend: mayBend,
 		tether:  1,
+		room:    make([]float64, len(d.Vertices)),
 	}
 	e.style = style{own: e.weighRest}
 	best := d
@@ -43,7 +46,7 @@ func Ease(ctx context.Context, d *geom.Drawing, width float64, pinned []bool, ma
 	idle := 0
 	for try := range tries {
 		now := e.current()
-		blots, err := legible.Blots(progress.With(ctx, nil), now, legible.Options{Width: width})
+		blots, err := legible.Blots(progress.With(ctx, nil), now, paper)
 		if err := cmp.Or(err, progress.Step(ctx, "tidying", try, tries)); err != nil {
 			return nil, err
 		}
@@ -56,7 +59,7 @@ func Ease(ctx context.Context, d *geom.Drawing, width float64, pinned []bool, ma
 		if len(blots) == 0 || e.budget <= e.reserve || idle > 2*bendsFrom {
 			break
 		}
-		e.fitPaper(width)
+		e.fitPaper(paper.Width)
 		e.free(blots, idle > 0, idle >= bendsFrom || try >= tries*2/3)
 		if idle >= slackFrom {
 			e.tether *= slackening
@@ -75,11 +78,17 @@ type easer struct {
 	pinned  []bool
 	mayBend bool
 	tether  float64
+	// room is how far other vertices are to keep from each, in points, if it has been crowded or its label stray.
+	room []float64
 }
 
 // free frees what is part of a blot, and perhaps what presses on that.
 func (e *easer) free(blots []legible.Blot, pressing, bending bool) {
 	for _, b := range blots {
+		if b.IsOfVertices() {
+			e.makeRoom(b)
+			continue
+		}
 		edges := []int{b.Edge, b.Other}
 		if b.Kind == legible.Grazes {
 			e.freeNode(e.loose[b.Other])
@@ -103,6 +112,23 @@ func (e *easer) free(blots []legible.Blot, pressing, bending bool) {
 				e.freeNode(n)
 			}
 		}
+	}
+}
+
+// makeRoom frees the vertices of a blot, and has others keep further from them.
+func (e *easer) makeRoom(b legible.Blot) {
+	// A stray label gets leastRoom at first and then moreRoom on each try, up to mostRoom. All are in points.
+	const (
+		leastRoom = 8
+		moreRoom  = 1
+		mostRoom  = 24
+	)
+	for _, v := range b.Vertices {
+		e.freeNode(e.loose[v])
+		e.room[v] = max(e.room[v], legible.MarkGap)
+	}
+	if own := b.Vertices[0]; b.Kind == legible.Stray {
+		e.room[own] = min(max(e.room[own]+moreRoom, leastRoom), mostRoom)
 	}
 }
 
@@ -165,7 +191,8 @@ func (e *easer) weighRest() {
 			}
 		}
 	}
-	e.partVertices(hardReach*mostApart*e.pt, func(u, v *node) barrier {
-		return barrier{hard: min(max(vec.Dist(u.home, v.home)/hardReach, leastApart*e.pt), mostApart*e.pt)}
+	e.partVertices(hardReach*max(mostApart, slices.Max(e.room))*e.pt, func(u, v *node) barrier {
+		asItWas := min(max(vec.Dist(u.home, v.home)/hardReach, leastApart*e.pt), mostApart*e.pt)
+		return barrier{hard: max(asItWas, e.room[u.vertex]*e.pt, e.room[v.vertex]*e.pt)}
 	})
 }

@@ -27,7 +27,8 @@ func TestCurvesOpenATinyGap(t *testing.T) {
 
 func TestEaseMovesOnlyWhatIsNearABlot(t *testing.T) {
 	d := Lines("0,0 100,0", "50,0.1 50,40", "0,60 100,70")
-	out := Must(shape.Ease(t.Context(), d, legible.DefaultWidth, make([]bool, len(d.Vertices)), true))
+	out := Must(
+		shape.Ease(t.Context(), d, legible.Options{Width: legible.DefaultWidth}, make([]bool, len(d.Vertices)), true))
 	if blots := Must(legible.Blots(t.Context(), out, legible.Options{})); len(blots) > 0 {
 		t.Error(blots)
 	}
@@ -68,7 +69,7 @@ func TestEaseBendsAnEdgeOnlyIfItMay(t *testing.T) {
 	d := Lines("0,0 100,0", "50,0.1 50,40")
 	pinned := []bool{true, true, true, true}
 	for _, mayBend := range []bool{true, false} {
-		out := Must(shape.Ease(t.Context(), d, legible.DefaultWidth, pinned, mayBend))
+		out := Must(shape.Ease(t.Context(), d, legible.Options{Width: legible.DefaultWidth}, pinned, mayBend))
 		isMended := len(Must(legible.Blots(t.Context(), out, legible.Options{}))) == 0
 		if isMended != mayBend || (len(out.Edges[0].Bends) > 0) != mayBend {
 			t.Errorf("may bend: %t, but mended: %t, with %v", mayBend, isMended, out.Edges[0].Bends)
@@ -87,8 +88,9 @@ func TestShapingNeverChangesWhichEdgesCross(t *testing.T) {
 		shaped++
 		free := make([]bool, len(d.Vertices))
 		for name, out := range map[string]*geom.Drawing{
-			"curves":     Must(shape.Curves(t.Context(), d, d, []shape.Curve{{Edge: 0}, {Edge: 1}})),
-			"ease":       Must(shape.Ease(t.Context(), d, legible.DefaultWidth/3, free, true)),
+			"curves": Must(shape.Curves(t.Context(), d, d, []shape.Curve{{Edge: 0}, {Edge: 1}})),
+			"ease": Must(
+				shape.Ease(t.Context(), d, legible.Options{Width: legible.DefaultWidth / 3}, free, true)),
 			"straighten": shape.Straighten(t.Context(), d, legible.DefaultWidth, free),
 		} {
 			if !Must(arrangement.Check(t.Context(), out)).CrossesLike(before) {

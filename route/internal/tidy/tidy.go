@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/route/internal/shape"
@@ -19,6 +20,7 @@ import (
 
 // Options says what is asked of [Propose], as in route.TidyOptions.
 type Options struct {
+	Labels                                      []legible.Size
 	Width                                       float64
 	Pinned                                      []bool
 	Free, Straight, Symmetric, Grid, KeepOrders bool
@@ -33,7 +35,8 @@ func Propose(ctx context.Context, given *geom.Drawing, opts Options) (_ *geom.Dr
 	if opts.Straight {
 		d = shape.Straighten(ctx, d, opts.Width, opts.Pinned)
 	}
-	d, err = shape.Ease(ctx, d, opts.Width, opts.Pinned, !opts.Straight && !opts.Grid)
+	d, err = shape.Ease(ctx, d, legible.Options{Width: opts.Width, Labels: opts.Labels},
+		opts.Pinned, !opts.Straight && !opts.Grid)
 	if err != nil {
 		return nil, 0, err
 	}

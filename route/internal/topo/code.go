@@ -148,9 +148,8 @@ type Automorphism struct {
 	Mirrored bool
 }
 
-// Automorphisms returns those of a connected map, the identity first.
-func (c *Coder) Automorphisms(m *Map) (all []Automorphism) {
-	colours := make([]int32, len(m.out))
+// Automorphisms returns those of a connected map that keep the colours, the identity first.
+func (c *Coder) Automorphisms(m *Map, colours []int32) (all []Automorphism) {
 	c.Code(m, colours)
 	originals := c.halvesInOrder(m, colours, c.ties[0])
 	for _, t := range c.ties {

@@ -193,3 +193,19 @@ func (m *Map) Attempt(edges []int, put func() bool) bool {
 	m.landing = None
 	return kept
 }
+
+// Mirror reverses the order around some nodes, given all their halves.
+func (m *Map) Mirror(halves ...Half) {
+	for _, h := range halves {
+		m.halves[h].next, m.halves[h].prev = m.halves[h].prev, m.halves[h].next
+	}
+}
+
+// Link makes some halves of one node a ring, in this order. If the node has others, it is then several nodes.
+func (m *Map) Link(ring ...Half) {
+	for i, h := range ring {
+		next := ring[(i+1)%len(ring)]
+		m.halves[h].next = next
+		m.halves[next].prev = h
+	}
+}

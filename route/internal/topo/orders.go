@@ -28,6 +28,9 @@ func AllOf(d *geom.Drawing, p *geom.Planarization, most int) (maps []*Map, err e
 		return nil, err
 	}
 	m := assemble(d, p)
+	if m.Crossings() == 0 && m.isPlane() { // That saves quadratic time.
+		return []*Map{m}, nil
+	}
 	free, err := m.orient()
 	if err != nil {
 		return nil, err
@@ -43,7 +46,7 @@ func AllOf(d *geom.Drawing, p *geom.Planarization, most int) (maps []*Map, err e
 		variant := m.Clone()
 		for set, halves := range free {
 			if isMirrored(number, set) {
-				variant.mirror(halves...)
+				variant.Mirror(halves...)
 			}
 		}
 		maps = append(maps, variant)
@@ -168,4 +171,15 @@ func SameAround(p, q *geom.Planarization) bool {
 		i := max(slices.Index(b, a[0]), 0)
 		return slices.Equal(a, slices.Concat(b[i:], b[:i]))
 	})
+}
+
+// isPlane reports whether a map without crossings has as many faces as Euler's formula says.
+func (m *Map) isPlane() bool {
+	vertices := 0
+	for _, out := range m.out {
+		if out != None {
+			vertices++
+		}
+	}
+	return vertices-len(m.first)+len(m.Faces()) == 2*len(graph.Components(m.Graph))
 }

@@ -129,7 +129,7 @@ func (m *Map) solve(system senses, origin []int) (free [][]Half) {
 		// The root of a set is a node, as it is or mirrored.
 		root := system.Find(int32(2 * n))
 		if root&1 != ofVertices&1 {
-			m.mirror(Half(h))
+			m.Mirror(Half(h))
 		}
 		if root/2 == ofVertices/2 {
 			continue
@@ -141,11 +141,4 @@ func (m *Map) solve(system senses, origin []int) (free [][]Half) {
 		free[place[root/2]] = append(free[place[root/2]], Half(h))
 	}
 	return free
-}
-
-// mirror reverses the order around some nodes, given all their halves.
-func (m *Map) mirror(halves ...Half) {
-	for _, h := range halves {
-		m.halves[h].next, m.halves[h].prev = m.halves[h].prev, m.halves[h].next
-	}
 }

@@ -92,6 +92,9 @@ func (m *Map) Route(e, breadth int, toll Toll) bool {
 	}
 	// An end that may lie anywhere, or in another connected part, is reached without a crossing.
 	isLoose := m.out[from] == None || m.out[to] == None && m.landing == None
+	if !isLoose && m.Dislikes != nil && m.layLiked(e, from, breadth, toll) {
+		return true
+	}
 	if !isLoose {
 		for t := range m.explore(e, from, breadth, toll) {
 			if m.goal[m.trails[t].face] != None {
@@ -105,6 +108,23 @@ func (m *Map) Route(e, breadth int, toll Toll) bool {
 	}
 	m.End(m.Begin(e, from, m.out[from]), m.out[to])
 	return true
+}
+
+// layLiked lays an edge on the cheapest course that is not disliked, and reports whether there is one.
+func (m *Map) layLiked(e, from, breadth int, toll Toll) bool {
+	for t := range m.explore(e, from, breadth, toll) {
+		if m.goal[m.trails[t].face] == None {
+			continue
+		}
+		before, landing := m.Mark(), m.landing
+		m.follow(e, from, t)
+		if !m.Dislikes(e) {
+			return true
+		}
+		m.Undo(before)
+		m.landing = landing
+	}
+	return false
 }
 
 // explore yields the trails of an edge from one of its ends, the cheapest first. None enters a face twice.

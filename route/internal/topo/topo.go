@@ -31,11 +31,13 @@ const None = -1
 // IsForward reports whether h runs towards the target of its edge.
 func IsForward(h Half) bool { return h&1 == 0 }
 
-// Map is a planarization of a graph without loops and parallel edges.
+// Map is a planarization of a graph without loops.
 type Map struct {
 	Graph *geom.Drawing
 	// The edges from index Solid on may not be crossed.
 	Solid int
+	// Dislikes, unless nil, has [Map.Route] go on to a dearer course for an edge that it has just laid.
+	Dislikes func(e int) bool
 	// Steps counts the work done, for budgets. Each operation adds about its cost in simple ones.
 	Steps  int64
 	halves []half
@@ -160,3 +162,25 @@ func (m *Map) Crossed(e int) (edges []int32) {
 
 // Work returns the number of steps taken so far.
 func (m *Map) Work() int64 { return m.Steps }
+
+// HasOnFace reports whether some vertices all lie on the face of a half.
+func (m *Map) HasOnFace(face Half, vertices []int) bool {
+	if len(vertices) == 0 {
+		return true
+	}
+	isOnFace := map[int]bool{}
+	for h := range m.Face(face) {
+		isOnFace[m.Vertex(h)] = true
+	}
+	return !slices.ContainsFunc(vertices, func(v int) bool { return !isOnFace[v] })
+}
+
+// HasFaceWith reports whether some vertices, which have edges, lie on one face.
+func (m *Map) HasFaceWith(vertices []int) bool {
+	for h := range m.Around(vertices[0]) {
+		if m.HasOnFace(h, vertices) {
+			return true
+		}
+	}
+	return false
+}
