@@ -137,14 +137,12 @@ func (panels page) paint(r canvas.Renderer, fonts *typeset.Fonts) {
 			var path *canvas.Path
 			switch {
 			case s.text != nil && fonts != nil:
-				for _, run := range s.text.Runs {
-					at := vec.Rounded(r2.Add(points[0], r2.Scale(p.unit, run.At)), 3)
-					r.RenderText(canvas.NewTextLine(fonts.Face(run.Font, run.Size), run.Text, canvas.Left),
-						canvas.Identity.Translate(at.X, at.Y))
-				}
+				p.paintRuns(r, fonts, s, points[0])
 				path = outline(&typeset.Text{Rules: s.text.Rules}, points[0], p.unit)
 			case s.text != nil:
 				path = outline(s.text, points[0], p.unit)
+			case s.dot != nil && s.dot.corners() != nil:
+				path = p.polygon(points[0], s.dot.corners())
 			case s.radius > 0:
 				path = circle(points[0], s.radius*p.unit)
 			default:
@@ -155,6 +153,24 @@ func (panels page) paint(r canvas.Renderer, fonts *typeset.Fonts) {
 			}
 		}
 	}
+}
+
+func (p *panel) paintRuns(r canvas.Renderer, fonts *typeset.Fonts, s *shape, origin r2.Vec) {
+	for _, run := range s.text.Runs {
+		at := vec.Rounded(r2.Add(origin, r2.Scale(p.unit, run.At)), 3)
+		face := fonts.Face(run.Font, run.Size)
+		face.Fill = canvas.Paint{Color: s.fill}
+		r.RenderText(canvas.NewTextLine(face, run.Text, canvas.Left), canvas.Identity.Translate(at.X, at.Y))
+	}
+}
+
+// polygon returns the one with some corners, in points, about a place on the sheet.
+func (p *panel) polygon(centre r2.Vec, corners []r2.Vec) *canvas.Path {
+	var points []geom.Point
+	for _, corner := range corners {
+		points = append(points, vec.Point(vec.Rounded(r2.Add(centre, r2.Scale(p.unit, corner)), 4)))
+	}
+	return canvasPath(bezier.OfLine(points), true)
 }
 
 func (p *pen) canvasStyle(unit float64) canvas.Style {

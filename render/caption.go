@@ -1,6 +1,7 @@
 package render
 
 import (
+	"image/color"
 	"slices"
 	"strings"
 
@@ -24,7 +25,10 @@ func (p *panel) addCaption(box spatial.Box) float64 {
 		leading = 1.2
 		below   = 0.3 // in font sizes, as LaTeX sets a small caption
 	)
-	size, width := scale*float64(p.opts.FontSize), box.X1-box.X0-2*margin
+	look := p.cascade.Look(captionKind.asElement())
+	size := scale * p.opts.sizeOf(look)
+	width := box.X1 - box.X0 - 2*margin
+	pen := p.penOfText(look, captionKind.class, color.RGBA{})
 	var lines []string
 	for paragraph := range strings.SplitSeq(p.Caption, "\n") {
 		fresh := true
@@ -47,7 +51,7 @@ func (p *panel) addCaption(box spatial.Box) float64 {
 		if !strings.Contains(p.Caption, "\n") {
 			x += (width - text.Width) / 2
 		}
-		p.shapes = append(p.shapes, shape{pen: p.pen(labelStyle), text: text, points: []r2.Vec{{X: x, Y: y}}})
+		p.shapes = append(p.shapes, shape{pen: pen, text: text, points: []r2.Vec{{X: x, Y: y}}})
 	}
 	return y - below*size - margin
 }

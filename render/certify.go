@@ -63,7 +63,7 @@ func (p *panel) certify() error {
 
 // print returns the place of q on the sheet, in the format's units.
 func (p *panel) print(q geom.Point, places int) geom.Point {
-	if p.opts.KeepCoordinates {
+	if p.keepsCoordinates() {
 		places = max(places, min(6, p.format.mostPlaces()))
 	}
 	if p.quick && places <= 6 {

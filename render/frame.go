@@ -2,8 +2,10 @@ package render
 
 import (
 	"errors"
+	"iter"
 	"math"
 	"math/big"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -26,12 +28,12 @@ const (
 	gutter = 14.0
 	// Labels stick out, so the scale is fitted up to mostFits times, each to a slack in points. A page
 	// that is within almostFull points of its column is made to fill it.
-	mostFits   = 4
+	mostFits   = 6
 	fitSlack   = 0.5
 	almostFull = 10
 )
 
-// frame maps the plane of the drawings to paper, alike for all panels.
+// frame maps the plane of a drawing to paper.
 type frame struct {
 	// low and high are the corners of what is shown, and origin a decimal near low.
 	low, high, origin geom.Point
@@ -40,8 +42,6 @@ type frame struct {
 	unit  float64
 	// quick says that doubles place a point to 10⁻⁹ units.
 	quick bool
-	// sheet is the page, in points.
-	sheet spatial.Box
 }
 
 // at returns the place of p in a panel, in points.
@@ -64,6 +64,11 @@ func (f *frame) line(points []geom.Point) []r2.Vec {
 	return line
 }
 
+func (f *Figure) keepsCoordinates() bool {
+	isTeX := f.format == TeX || f.format == TikZ
+	return f.opts.KeepCoordinates || f.opts.IsToScale && isTeX && f.opts.Window == nil
+}
+
 // layOut finds the scale at which the panels, with their labels, fill the width.
 func (f *Figure) layOut() error {
 	f.unit = 1
@@ -79,36 +84,50 @@ func (f *Figure) layOut() error {
 	if f.opts.Width == 0 {
 		column, height = float64(defaultWidth), tallest*float64(defaultWidth)
 	}
-	if f.opts.Width == 0 && f.opts.Sheet && columns == sheetColumns {
+	if f.opts.Width == 0 && (f.opts.Sheet || f.opts.Panels) && columns >= sheetColumns {
 		column = (float64(sheetWidth) - gutter*(columns-1)) / columns
 	}
-	var ink spatial.Box
-	room := column - 2*margin - 2*largestRadius
-	denominator := f.denominator()
-	for range mostFits {
-		if err := f.setScale(max(room, column/4), height, denominator); err != nil {
-			return err
-		}
-		ink = vec.Box(f.at(f.low), f.at(f.high))
-		for _, p := range f.panels {
-			ink = ink.Union(p.compose())
-		}
-		excess := ink.X1 - ink.X0 + 2*margin - column
-		if excess <= 0 || f.opts.KeepCoordinates || f.ctx.Err() != nil {
-			break
-		}
-		room -= excess + fitSlack
+	ink, err := f.fit(column, height)
+	if err != nil {
+		return err
 	}
 	ink = ink.Pad(margin)
 	spare := column - (ink.X1 - ink.X0)
-	if spare > 0 && !f.opts.KeepCoordinates && (f.opts.Width != 0 || spare < almostFull || f.hasCaptions()) {
+	if spare > 0 && !f.keepsCoordinates() && (f.opts.Width != 0 || spare < almostFull || f.hasCaptions()) {
 		ink.X0, ink.X1 = ink.X0-spare/2, ink.X1+spare/2
 	}
 	f.arrange(ink)
 	for _, p := range f.panels {
 		p.warnOfStrays()
+		p.warnOfMarks()
 	}
 	return f.ctx.Err()
+}
+
+// fit composes the panels at a scale at which they fill a column, and returns the box of their ink.
+func (f *Figure) fit(column, height float64) (ink spatial.Box, err error) {
+	room := column - 2*margin - 2*largestRadius
+	denominator := f.denominator()
+	for range mostFits {
+		if err := f.setScale(max(room, column/4), height, denominator); err != nil {
+			return ink, err
+		}
+		ink = f.panels[0].window()
+		for _, p := range f.panels {
+			ink = ink.Union(p.compose())
+		}
+		excess := ink.X1 - ink.X0 + 2*margin - column
+		if excess <= 0 || f.keepsCoordinates() || f.ctx.Err() != nil {
+			break
+		}
+		room -= excess + fitSlack
+	}
+	for _, p := range f.panels {
+		if p.takeDetours() {
+			ink = ink.Union(p.compose())
+		}
+	}
+	return ink, nil
 }
 
 // arrange adds the captions, and moves the panels to their places on the sheet.
@@ -123,7 +142,7 @@ func (f *Figure) arrange(ink spatial.Box) {
 	down := ink.Y1 - ink.Y0 + gutter
 	lastRow := (len(f.pages()[0]) - 1) / columns
 	corner := r2.Vec{X: -ink.X0, Y: -ink.Y0}
-	if f.opts.KeepCoordinates && f.format != PDF && f.format != PNG {
+	if f.keepsCoordinates() && f.format != PDF && f.format != PNG {
 		corner = r2.Vec{}
 	}
 	f.sheet = vec.Shift(ink, corner)
@@ -135,37 +154,64 @@ func (f *Figure) arrange(ink spatial.Box) {
 	}
 }
 
+// findExtent finds what the figure shows, and each panel.
 func (f *Figure) findExtent() error {
-	first := true
-	include := func(p geom.Point) bool {
-		if first {
-			f.low = p
-			f.high = p
-			first = false
-		}
-		f.low, f.high = f.low.Min(p), f.high.Max(p)
-		return true
-	}
 	if w := f.opts.Window; w != nil {
 		if w[0].X.Cmp(w[1].X) == 0 || w[0].Y.Cmp(w[1].Y) == 0 {
 			return errors.New("the window is empty")
 		}
-		include(w[0])
-		include(w[1])
+		f.low, f.high = w[0].Min(w[1]), w[0].Max(w[1])
 		return nil
 	}
+	var corners []geom.Point
 	for _, p := range f.panels {
-		p.Drawing.Points(include)
-		if p.Result != nil && p.Marks&Old != 0 {
-			p.Result.Original().Points(include)
+		own := extentOf(p.points)
+		if own == nil {
+			continue
 		}
-		for _, outline := range p.leftOut() {
-			for _, at := range outline {
-				include(at)
-			}
+		if f.centresPanels() {
+			p.centre = vec.Between(own[0], own[1], geom.Float(0.5))
+			own = []geom.Point{vec.Minus(own[0], p.centre), vec.Minus(own[1], p.centre)}
 		}
+		corners = append(corners, own...)
+	}
+	if all := extentOf(slices.Values(corners)); all != nil {
+		f.low, f.high = all[0], all[1]
 	}
 	return nil
+}
+
+func (f *Figure) centresPanels() bool { return f.opts.Panels && !f.keepsCoordinates() }
+
+// extentOf returns the lower left and the upper right corner of some points, or nil if there is none.
+func extentOf(points iter.Seq[geom.Point]) (corners []geom.Point) {
+	for p := range points {
+		if corners == nil {
+			corners = []geom.Point{p, p}
+		}
+		corners[0], corners[1] = corners[0].Min(p), corners[1].Max(p)
+	}
+	return corners
+}
+
+// points yields all that decide how large the panel is.
+func (p *panel) points(yield func(geom.Point) bool) {
+	lists := slices.Clone(p.leftOut())
+	for _, note := range p.annotations.Notes {
+		lists = append(lists, []geom.Point{note.At})
+	}
+	for _, r := range p.annotations.Regions {
+		lists = append(lists, r.Points)
+	}
+	if p.Result != nil && p.Marks&Old != 0 {
+		lists = append(lists, slices.Collect(p.Result.Original().Points))
+	}
+	for _, at := range slices.Concat(lists...) {
+		if !yield(at) {
+			return
+		}
+	}
+	p.Drawing.Points(yield)
 }
 
 // denominator returns a small number that makes all coordinates decimals, or 1.
@@ -203,16 +249,30 @@ func (f *Figure) setScale(width, height float64, denominator geom.Num) error {
 	}
 	part := new(big.Rat).Mul(span, denominator.Rat())
 	f.scale = geom.Rat(part.Inv(part)).Round(4 - magnitude(part)).Mul(denominator)
-	places := 3 - magnitude(span)
-	f.origin = geom.Point{X: f.low.X.Round(places), Y: f.low.Y.Round(places)}
-	if f.opts.KeepCoordinates {
+	if f.keepsCoordinates() {
 		f.scale = geom.Float(vec.Significant(f.unit, 5))
+	}
+	places := 3 - magnitude(span)
+	for _, p := range f.panels {
+		p.frame = f.frame
+		p.low, p.high = f.low.Add(p.centre), f.high.Add(p.centre)
+		if err := p.setOrigin(places, f.keepsCoordinates()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// setOrigin puts the origin near the lower left corner, at some decimal places, unless it is to stay.
+func (f *frame) setOrigin(places int, stays bool) error {
+	f.origin = geom.Point{X: f.low.X.Round(places), Y: f.low.Y.Round(places)}
+	if stays {
 		f.origin = geom.Point{}
 	}
 	scale := f.scale.Float64()
 	reach := (r2.Norm(vec.Of(f.low)) + r2.Norm(vec.Of(f.high))) * scale
 	f.quick = reach < 1e6 && 1e-100 < scale && scale < 1e100
-	if f.opts.KeepCoordinates && !(reach < 2*float64(largestPage)*f.unit) {
+	if stays && !(reach < 2*float64(largestPage)*f.unit) {
 		return errors.New("the drawing is too large to keep its coordinates")
 	}
 	return nil

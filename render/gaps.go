@@ -44,7 +44,7 @@ func (p *panel) addGaps(lines [][]r2.Vec) {
 	var above []shape
 	for _, gap := range p.gaps {
 		at := places[[2]int{min(gap[0], gap[1]), max(gap[0], gap[1])}]
-		eraser := &pen{style: *gapStyle}
+		eraser := new(*p.pen(gapKind))
 		eraser.width = p.penOfEdge(gap[0]).width + overlap
 		p.add(shape{pen: eraser, points: around(lines[gap[0]], at, halfGap*p.weight)})
 		above = append(above, shape{pen: p.penOfEdge(gap[1]), points: around(lines[gap[1]], at, halfGap*p.weight)})

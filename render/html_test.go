@@ -68,9 +68,9 @@ func TestChromiumStepsZoomsAndHovers(t *testing.T) {
 	const view = shown + ".viewBox.baseVal"
 
 	do(chromedp.Navigate(address), chromedp.KeyEvent(kb.ArrowRight))
-	expect(`%s.startsWith("2. Untangling")`, caption)
+	expect(`%s.startsWith("2. Each bundle")`, caption)
 	do(chromedp.KeyEvent(kb.End))
-	expect(`%s.startsWith("7. The result")`, caption)
+	expect(`%s.startsWith("6. The result")`, caption)
 
 	edge, width := result.Changes[0].Edge, measure(view+".width")
 	spot := fmt.Sprintf(`(e => e.getPointAtLength(0.15 * `+

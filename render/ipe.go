@@ -3,33 +3,13 @@ package render
 import (
 	"cmp"
 	"fmt"
-	"image/color"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/internal/notation/ipetag"
 	"github.com/kqdraw/kqdraw/internal/notation/pens"
 )
-
-// ipeSheet defines the marks, and the few names that Ipe's menus need.
-const ipeSheet = `<symbol name="mark/disk(sx)" transformations="translations">
-<path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
-</symbol>
-<symbol name="mark/fdisk(sfx)" transformations="translations">
-<group>
-<path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
-<path fill="sym-fill">0.42 0 0 0.42 0 0 e</path>
-</group>
-</symbol>
-<pen name="heavier" value="0.8"/>
-<pen name="fat" value="1.2"/>
-<color name="red" value="1 0 0"/>
-<color name="blue" value="0 0 1"/>
-<color name="gray" value="0.6"/>
-<gridsize name="4 pts" value="4"/>
-<gridsize name="16 pts" value="16"/>
-<pathstyle cap="1" join="1"/>
-`
 
 var ipeLayers = []string{"marks", "edges", "vertices", "labels"}
 
@@ -44,9 +24,15 @@ func (f *Figure) writeIpe(w printer, pages []page) {
 		w.printf("<info keywords=\"%s\"/>\n", ipetag.Directed)
 	}
 	w.printf("<preamble>%s</preamble>\n", ipeText(f.ipePreamble()))
+	looks := &ipeSheet{values: map[[2]string][]string{}}
+	for _, p := range slices.Concat(pages...) {
+		for i := range p.shapes {
+			looks.attributesOf(p, &p.shapes[i]) // This defines them.
+		}
+	}
 	w.printf("<ipestyle name=\"kqdraw\">\n%s<layout paper=\"%s\" origin=\"%s %s\" frame=\"%s\"/>\n"+
 		"</ipestyle>\n<page>\n",
-		ipeSheet, size, number(-s.X0), number(-s.Y0), size)
+		ipeBasics+looks.definitions.String(), size, number(-s.X0), number(-s.Y0), size)
 	layers := make([][]string, len(pages))
 	for i := range pages {
 		for _, name := range ipeLayers {
@@ -63,7 +49,7 @@ func (f *Figure) writeIpe(w printer, pages []page) {
 	for i, panels := range pages {
 		for j, p := range panels {
 			for k := range p.shapes {
-				p.ipeShape(w, &p.shapes[k], layers[i], j == len(panels)-1)
+				p.ipeShape(w, &p.shapes[k], looks, layers[i], j == len(panels)-1)
 			}
 		}
 	}
@@ -127,43 +113,25 @@ func (p *panel) ipeTag(s *shape) string {
 	return ipetag.Format(ipetag.Mark)
 }
 
-func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
+func (p *panel) ipeShape(w printer, s *shape, looks *ipeSheet, layers []string, isLast bool) {
 	layer, tag := layers[min(int(s.role), 3)], p.ipeTag(s)
 	if !isLast {
 		tag = ipetag.Format(ipetag.Mark)
 	}
-	common := fmt.Sprintf(`layer="%s" custom="%s"`, layer, tag)
+	common := fmt.Sprintf(`layer="%s" custom="%s"%s`, layer, tag, looks.attributesOf(p, s))
 	points := p.coordinates(s)
 	switch {
 	case s.text != nil:
 		at := p.middleOfBase(s)
-		w.printf(`<text %s pos="%v %v" stroke="black" type="label" halign="center" valign="baseline"`+
-			` size="%s" transformations="translations">%s</text>`+"\n",
-			common, at.X, at.Y, number(s.text.Size), ipeText(cmp.Or(p.typed(s), s.text.Source)))
+		w.printf(`<text %s pos="%v %v" type="label" halign="center" valign="baseline"`+
+			` transformations="translations">%s</text>`+"\n",
+			common, at.X, at.Y, ipeText(cmp.Or(p.typed(s), s.text.Source)))
 		return
 	case s.role == vertexRole:
-		look := `name="mark/disk(sx)"` + ipeColor("stroke", s.fill)
-		if s.stroke.A > 0 {
-			look = `name="mark/fdisk(sfx)"` + ipeColor("stroke", s.stroke) + ipeColor("fill", s.fill)
-		}
-		size := number((s.radius + s.width/2) / 0.6) // ipeSheet's marks have that radius at size 1.
-		w.printf(`<use %s %s pos="%v %v" size="%s"/>`+"\n", common, look, points[0].X, points[0].Y, size)
+		w.printf(`<use %s pos="%v %v"/>`+"\n", common, points[0].X, points[0].Y)
 		return
 	}
-	w.printf("<path %s%s%s", common, ipeColor("stroke", s.stroke), ipeColor("fill", s.fill))
-	if s.stroke.A > 0 {
-		w.printf(` pen="%s"`, number(s.width))
-	}
-	if s.dashes != nil {
-		w.printf(` dash="[%s] 0"`, numbers(s.dashes))
-	}
-	for side, name := range []string{"rarrow", "arrow"} {
-		if head := p.head(s, side); head != nil {
-			// Its tip is under the mark.
-			w.printf(` %s="normal/%s"`, name, number(-head[1].X))
-		}
-	}
-	w.print(">\n")
+	w.print("<path " + common + ">\n")
 	if s.radius > 0 {
 		w.printf("%s 0 0 %[1]s %v %v e\n</path>\n", number(s.radius), points[0].X, points[0].Y)
 		return
@@ -173,12 +141,4 @@ func (p *panel) ipeShape(w printer, s *shape, layers []string, isLast bool) {
 		w.print("h\n")
 	}
 	w.print("</path>\n")
-}
-
-func ipeColor(attribute string, c color.RGBA) string {
-	if c.A == 0 {
-		return ""
-	}
-	return fmt.Sprintf(` %s="%s"`, attribute,
-		numbers([]float64{float64(c.R) / 255, float64(c.G) / 255, float64(c.B) / 255}))
 }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"image/color"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -10,6 +11,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/labels"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/sheet"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
 )
@@ -52,24 +54,33 @@ const markSize = 0.85
 // defaultFontSize is that of labels, in points.
 const defaultFontSize = 9
 
-// LabelSizes returns the size of the label that each vertex gets in a figure, or nil if none gets one.
+// sizeOf returns the size of the text with a look.
+func (o Options) sizeOf(look *sheet.Look) float64 {
+	return cmp.Or(float64(o.FontSize), look.FontSize, defaultFontSize)
+}
+
+// LabelSizes returns the size of the label that each vertex gets beside it in a figure, or nil if none gets one.
 // With those, package route can make room for the labels, and package legible can tell which are stray.
 func LabelSizes(d *geom.Drawing, opts Options) []legible.Size {
-	size := float64(cmp.Or(opts.FontSize, defaultFontSize))
-	if d == nil || !(size > 0 && size < float64(largestPage)) {
+	if d == nil || !(opts.FontSize >= 0 && opts.FontSize < largestPage) {
 		return nil
 	}
 	var fonts typeset.Fonts
 	var sizes []legible.Size
+	cascade := opts.Style.cascade()
 	for v, vertex := range d.Vertices {
 		label := opts.labelOf(vertex, false)
 		if strings.TrimSpace(label) == "" {
 			continue
 		}
+		element := vertexElement(&vertex)
+		if cascade.Look(element).Label != sheet.Outside {
+			continue
+		}
 		if sizes == nil {
 			sizes = make([]legible.Size, len(d.Vertices))
 		}
-		ink := fonts.Set(label, size).Ink
+		ink := fonts.Set(label, opts.sizeOf(cascade.Look(labelOn(element)))).Ink
 		sizes[v] = legible.Size{Width: ink.X1 - ink.X0, Height: ink.Y1 - ink.Y0}
 	}
 	return sizes
@@ -95,12 +106,17 @@ type lettering struct {
 }
 
 // write adds a text, unless it is blank or its point does not show.
-func (l *lettering) write(s shape, text string, size float64, label labels.Label) {
+func (l *lettering) write(s shape, element sheet.Element, text string, label labels.Label) {
 	if strings.TrimSpace(text) == "" || !l.shows(label.Points[0]) || l.ctx.Err() != nil {
 		return
 	}
+	look := l.cascade.Look(element)
+	size := l.opts.sizeOf(look)
+	if element.Classes == numberKind.class && element.Kind == numberKind.element {
+		size *= markSize
+	}
 	s.text = l.set(text, size, l.typed(&s) == "")
-	s.pen = l.pen(labelStyle)
+	s.pen = l.penOfText(look, element.Kind, color.RGBA{})
 	label.Ink = s.text.Ink
 	l.texts = append(l.texts, s)
 	l.labels = append(l.labels, label)
@@ -114,22 +130,16 @@ func near(radius float64, points ...r2.Vec) labels.Label {
 func (p *panel) placeLabels(lines [][]r2.Vec) {
 	l := lettering{panel: p}
 	circled := l.addCircles()
-	size := float64(p.opts.FontSize)
-	named := p.namedVertices()
-	for v, vertex := range p.Drawing.Vertices {
-		label := labels.Label{Vertex: v, Points: p.spots[v : v+1], Radius: max(p.radii[v], circled[p.spots[v]])}
-		l.write(shape{role: vertexLabelRole, index: v}, p.opts.labelOf(vertex, named[v]), size, label)
-	}
-	for e, edge := range p.Drawing.Edges {
-		if text := edge.Attrs.Get().Label; text != "" && p.opts.Labels != NoLabels {
-			at := func(share float64) r2.Vec { return along(lines[e], share*vec.Length(lines[e])) }
-			l.write(shape{role: edgeLabelRole, index: e}, text, size, near(0, at(0.5), at(0.3), at(0.7)))
-		}
+	l.addVertexLabels(circled)
+	l.addEdgeLabels(lines)
+	l.addNotes()
+	if p.Marks&Names != 0 {
+		l.addNames()
 	}
 	p.strays = nil
-	for i, place := range (labels.Figure{Spots: p.spots, Radii: p.radii, Lines: lines}).Place(p.ctx, l.labels) {
+	for i, place := range (labels.Figure{Spots: p.spots, Radii: p.radii, Lines: p.strokes()}).Place(p.ctx, l.labels) {
 		if place.Leader != nil {
-			p.addLine(leaderStyle, place.Leader)
+			p.addLine(leaderKind, place.Leader)
 		}
 		if place.Rival != labels.NoVertex && l.texts[i].role == vertexLabelRole {
 			p.strays = append(p.strays, l.texts[i].index)
@@ -139,25 +149,66 @@ func (p *panel) placeLabels(lines [][]r2.Vec) {
 	}
 }
 
+// strokes returns the lines that show, which labels are to keep clear of.
+func (p *panel) strokes() (lines [][]r2.Vec) {
+	for i := range p.shapes {
+		if s := &p.shapes[i]; s.stroke.A > 0 && !s.closed && len(s.points) > 1 {
+			lines = append(lines, s.points)
+		}
+	}
+	return lines
+}
+
+// addVertexLabels is given the radius that circles take at some spots.
+func (l *lettering) addVertexLabels(circled map[r2.Vec]float64) {
+	named := l.namedVertices()
+	for v, vertex := range l.Drawing.Vertices {
+		d := &l.dots[v]
+		s := shape{role: vertexLabelRole, index: v}
+		switch {
+		case d.text != nil && l.shows(l.spots[v]):
+			s.text = d.text
+			s.pen = l.penOfText(l.cascade.Look(labelOn(d.element)), sheet.Label, d.fill)
+			s.points = []r2.Vec{r2.Sub(l.spots[v], vec.Centre(d.text.Ink))}
+			l.shapes = append(l.shapes, s)
+		case d.look.Label == sheet.Outside:
+			label := labels.Label{Vertex: v, Points: l.spots[v : v+1], Radius: max(l.radii[v], circled[l.spots[v]])}
+			l.write(s, labelOn(d.element), l.opts.labelOf(vertex, named[v]), label)
+		}
+	}
+}
+
+func (l *lettering) addEdgeLabels(lines [][]r2.Vec) {
+	for e, edge := range l.Drawing.Edges {
+		text := edge.Attrs.Get().Label
+		if text == "" || l.opts.Labels == NoLabels {
+			continue
+		}
+		at := func(share float64) r2.Vec { return along(lines[e], share*vec.Length(lines[e])) }
+		if element := l.edgeElement(e); l.cascade.Look(element).Label != sheet.None {
+			l.write(shape{role: edgeLabelRole, index: e}, labelOn(element), text, near(0, at(0.5), at(0.3), at(0.7)))
+		}
+	}
+}
+
 // addCircles circles the problems and the doubts, with their numbers and letters. It returns the radius that is
 // taken at each problem.
 func (l *lettering) addCircles() map[r2.Vec]float64 {
-	size := markSize * float64(l.opts.FontSize)
 	circled := map[r2.Vec]float64{}
 	for _, spot := range l.circles() {
-		look := problemStyle
+		look := problemKind
 		if spot.faint {
-			look = unseenStyle
+			look = unseenKind
 		}
 		l.addCircle(look, spot.at, problemRadius)
 		circled[spot.at] = problemRadius - 1
-		l.write(shape{}, spot.label, size, near(problemRadius-1, spot.at))
+		l.write(shape{}, numberKind.asElement(), spot.label, near(problemRadius-1, spot.at))
 	}
 	for i := 0; l.Source != nil && i < len(l.Source.Doubts); i++ {
 		at := l.at(l.Source.Doubts[i].At)
-		l.addCircle(doubtStyle, at, doubtRadius)
+		l.addCircle(doubtKind, at, doubtRadius)
 		if letter := 'A' + rune(i); letter <= 'Z' {
-			l.write(shape{}, string(letter), size, near(doubtRadius-1, at))
+			l.write(shape{}, numberKind.asElement(), string(letter), near(doubtRadius-1, at))
 		}
 	}
 	return circled
@@ -165,7 +216,6 @@ func (l *lettering) addCircles() map[r2.Vec]float64 {
 
 // warnOfStrays names the labels that a reader may give to another vertex.
 func (p *panel) warnOfStrays() {
-	const mostNamed = 10
 	if len(p.strays) > 0 {
 		p.warn("at this size there is no room for the labels of %s to stand clearly by their vertices",
 			words.Some(p.strays, mostNamed, func(v int) string { return p.Drawing.Vertices[v].ID }))

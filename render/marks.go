@@ -1,6 +1,8 @@
 package render
 
 import (
+	"cmp"
+	"image/color"
 	"math"
 	"slices"
 
@@ -38,16 +40,32 @@ const (
 	Conflicts
 	// Gaps breaks one edge at each crossing, as seldom on any one edge as can be.
 	Gaps
+	// Names writes X by each bundle, or R(X), D(X) and f(X) where those are marked.
+	Names
+	// Cycles is K with its short cycles set off.
+	Cycles
+)
+
+// The sizes of marks, in points. A doubt's circle goes round that of a problem at the same place.
+const (
+	problemRadius  = 4.5
+	doubtRadius    = 6.5
+	crossingRadius = 1.3
+	hubRadius      = 2.4
+	arcHeadLength  = 3.6
 )
 
 const (
 	// needsPlan has the marks that show the choice of f and g, and needsBundles all that show the proof.
 	needsPlan    = Pivots | Hooks | Roles | Matching | Conflicts
-	needsBundles = needsPlan | Bundles | Gons | Discs
+	needsBundles = needsPlan | Bundles | Gons | Discs | Names
 )
 
 // findBundles works out what the marks need to know of the proof.
 func (p *panel) findBundles() (err error) {
+	if p.Marks&Cycles != 0 {
+		p.Marks |= Conflicts
+	}
 	if p.Marks&needsBundles == 0 {
 		return nil
 	}
@@ -73,49 +91,46 @@ func (p *panel) findBundles() (err error) {
 			}
 		}
 	}
-	if len(p.bundles) > 0 && p.Marks&(Gons|Discs|Matching|Conflicts) != 0 {
+	if len(p.bundles) > 0 && p.Marks&(Gons|Discs|Matching|Conflicts|Names) != 0 {
 		p.regions, err = route.Regions(p.ctx, base, k)
 	}
 	return err
 }
 
-func (p *panel) chooseLooks() {
-	p.looks = make([]*style, len(p.Drawing.Edges))
-	set := func(look *style, edges ...int) {
+func (p *panel) chooseRoles() {
+	p.roles = make([][]string, len(p.Drawing.Edges))
+	set := func(class string, edges ...int) {
 		for _, e := range edges {
-			p.looks[e] = look
+			if !slices.Contains(p.roles[e], class) {
+				p.roles[e] = append(p.roles[e], class)
+			}
 		}
 	}
 	if p.Marks&Bundles != 0 {
-		set(bundleStyle, slices.Concat(p.bundles...)...)
+		set(bundleClass, slices.Concat(p.bundles...)...)
 	}
-	for e := range p.looks {
+	for e := range p.roles {
+		if p.isChanged(e) {
+			set(changedClass, e)
+		}
 		if p.Marks&(Matching|Conflicts) != 0 {
-			set(faintStyle, e)
-		} else if p.isChanged(e) {
-			set(changedStyle, e)
+			set(faintClass, e)
 		}
 	}
 	if p.Marks&Roles != 0 {
+		classes := map[route.Reason]string{route.Critical: criticalClass, route.Safe: safeClass}
 		for _, c := range p.Result.Changes {
-			switch c.Why {
-			case route.Critical:
-				set(criticalStyle, c.Edge)
-			case route.Safe:
-				set(safeStyle, c.Edge)
-			default:
-				set(movedStyle, c.Edge)
-			}
+			set(cmp.Or(classes[c.Why], movedClass), c.Edge)
 		}
 	}
 	if p.Marks&Violations != 0 {
 		for _, v := range p.report.Violations() {
-			set(bundleStyle, v.Edges...)
+			set(faultyClass, v.Edges...)
 		}
 	}
-	set(chosenStyle, p.Chosen...)
+	set(chosenClass, p.Chosen...)
 	for _, pointer := range p.Pointers {
-		set(chosenStyle, pointer.Edges...)
+		set(chosenClass, pointer.Edges...)
 	}
 }
 
@@ -145,13 +160,13 @@ func (s *Scene) leftOut() [][]geom.Point {
 func (p *panel) marksBehind() {
 	p.shadeFaces()
 	for _, outline := range p.leftOut() {
-		p.addLine(leftOutStyle, p.line(outline))
+		p.addLine(leftOutKind, p.line(outline))
 	}
 	for _, r := range p.regions {
 		if gon := p.line(r.Gon); p.Marks&Gons != 0 && vec.Area(gon) <= 0 {
-			p.addPolygon(gonStyle, gon)
+			p.addPolygon(gonKind, gon)
 		} else if p.Marks&Gons != 0 {
-			p.addLine(outsideStyle, append(gon, gon[0]))
+			p.addLine(outsideKind, append(gon, gon[0]))
 		}
 	}
 	for i := 0; i < len(p.regions) && p.Marks&Discs != 0; i++ {
@@ -164,9 +179,9 @@ func (p *panel) marksBehind() {
 			}
 		}
 	}
-	for e := 0; e < len(p.looks) && p.Marks&Old != 0; e++ {
+	for e := 0; e < len(p.roles) && p.Marks&Old != 0; e++ {
 		if p.isChanged(e) {
-			p.addLine(oldStyle, p.line(p.Result.Original().Line(e)))
+			p.addLine(oldKind, p.line(p.Result.Original().Line(e)))
 		}
 	}
 }
@@ -174,20 +189,29 @@ func (p *panel) marksBehind() {
 // addDisc draws D(X) as the rim of the crossings, with a pen so wide that it is round.
 func (p *panel) addDisc(r route.Region) {
 	core := p.line(r.Core)
-	reach := math.Inf(1)
-	const share = 0.38 // of the way to the nearest corner, which leaves room for a hook
 	core = append(core, core[0])
+	reach := p.reachOfDisc(r)
+	disc := new(*p.pen(discKind))
+	disc.stroke = disc.fill
+	disc.width = 2 * reach
+	disc.dashes = nil
+	if vec.Area(core) > 0.5 { // A core of less than that many square points is only a point.
+		disc.fill = color.RGBA{} // The disc is the outside.
+	}
+	p.add(shape{pen: &pen{name: disc.name, fill: disc.stroke}, points: core[:1], radius: reach})
+	p.add(shape{pen: disc, points: core, closed: true})
+}
+
+// reachOfDisc returns how far D(X) goes beyond the crossings.
+func (p *panel) reachOfDisc(r route.Region) float64 {
+	const share = 0.38 // of the way to the nearest corner, which leaves room for a hook
+	core := p.line(r.Core)
+	core = append(core, core[0])
+	reach := math.Inf(1)
 	for _, v := range r.Vertices {
 		reach = min(reach, share*vec.DistToLine(p.spots[v], core))
 	}
-	disc := &pen{style: *discStyle}
-	if vec.Area(core) > 0.5 { // A core of less than that many square points is only a point.
-		disc.fill.A = 0 // The disc is the outside.
-	}
-	disc.stroke = discStyle.fill
-	disc.width = 2 * reach
-	p.addCircle(discStyle, core[0], reach)
-	p.add(shape{pen: disc, points: core, closed: true})
+	return reach
 }
 
 // addHook shades the turn of a line round its pivot, and the tips before and after.
@@ -202,72 +226,19 @@ func (p *panel) addHook(line []r2.Vec, pivot r2.Vec) {
 	for !inHook(line[last]) {
 		last--
 	}
-	p.addLine(tipStyle, line[:first+1])
-	p.addLine(tipStyle, line[last:])
-	p.addLine(hookStyle, line[first:last+1])
+	p.addLine(tipKind, line[:first+1])
+	p.addLine(tipKind, line[last:])
+	p.addLine(hookKind, line[first:last+1])
 }
 
 func (p *panel) marksAbove() {
 	if p.Marks&Crossings != 0 {
 		for c := range p.report.Crossings {
-			p.addCircle(crossingStyle, p.at(c.At), crossingRadius*p.weight)
+			p.addCircle(crossingKind, p.at(c.At), crossingRadius*p.weight)
 		}
 	}
 	if p.Marks&(Matching|Conflicts) == 0 || p.Result.Plan == nil {
 		return
 	}
-	f := map[int]int{}
-	for x, gon := range p.Result.Plan.Gons {
-		f[slices.Min(gon.Edges)] = p.Result.Plan.F(x)
-	}
-	for _, r := range p.regions {
-		hub, arms := p.spokes(r)
-		pivot := slices.Index(r.Vertices, f[r.Edges[0]])
-		for i, arm := range arms {
-			if p.Marks&Conflicts != 0 && i != pivot && pivot >= 0 {
-				p.addArc(arm, arms[pivot])
-			}
-			if p.Marks&Matching != 0 && i == pivot {
-				p.addLine(matchedStyle, arm)
-			} else if p.Marks&Matching != 0 {
-				p.addLine(incidenceStyle, arm)
-			}
-		}
-		if p.Marks&Matching != 0 {
-			p.addCircle(hubStyle, hub, hubRadius*p.weight)
-		}
-	}
-}
-
-// spokes returns the middle of a bundle, and the way there from each corner.
-func (p *panel) spokes(r route.Region) (hub r2.Vec, arms [][]r2.Vec) {
-	for _, arm := range r.Arms {
-		arms = append(arms, p.line(arm))
-		hub = r2.Add(hub, r2.Scale(1/float64(len(r.Arms)), p.at(arm[len(arm)-1])))
-	}
-	for i, arm := range arms {
-		arm[len(arm)-1] = hub
-		arms[i] = arm
-	}
-	return hub, arms
-}
-
-// addArc draws an arrow in along one arm and out along another, with the corner cut round.
-func (p *panel) addArc(in, out []r2.Vec) {
-	hub, from, to := in[len(in)-1], in[len(in)-2], out[len(out)-2]
-	control := vec.Lerp(hub, vec.Lerp(from, to, 0.5), 0.3)
-	line := slices.Clone(in[:len(in)-2])
-	for t := 0.0; t < 1; t += 1.0 / 32 {
-		line = append(line, vec.Lerp(vec.Lerp(from, control, t), vec.Lerp(control, to, t), t))
-	}
-	for i := len(out) - 2; i >= 0; i-- {
-		line = append(line, out[i])
-	}
-	p.addLine(arcStyle, line)
-	// The head is part of the way along, where those of one vertex do not pile up.
-	size, length := arcHeadLength*p.weight, vec.Length(line)
-	point := along(line, 0.5*length+size/2)
-	back := along(line, 0.5*length-size/2)
-	side := r2.Scale(headSpread, vec.Left(r2.Sub(point, back)))
-	p.addPolygon(arrowStyle, []r2.Vec{point, r2.Add(back, side), vec.Lerp(back, point, 0.2), r2.Sub(back, side)})
+	p.addPlan()
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/format/notes"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
@@ -21,17 +22,26 @@ import (
 type panel struct {
 	*Figure
 	Scene
-	report  *arrangement.Report
-	bundles [][]int
-	regions []route.Region
+	// frame is its own, and centre the point of its drawing that lies where the figure's frame has the origin.
+	frame
+	centre      geom.Point
+	annotations notes.Set
+	report      *arrangement.Report
+	bundles     [][]int
+	regions     []route.Region
+	// pivotByEdge has the vertex f of each gon of the plan, by its least edge.
+	pivotByEdge map[int]int
 	// gaps has, for each crossing that gets one, the broken edge and the other.
 	gaps [][2]int
-	// looks has the style of each edge, or nil for the plain one.
-	looks []*style
+	// roles has the classes by which each edge is set off, the strongest last.
+	roles [][]string
+	// given is the drawing of the scene, before any edge has taken a detour.
+	given *geom.Drawing
 	// splines has the edges that are drawn as splines.
 	splines map[int]spline
 
 	rooms
+	dots []dot
 	pens map[penKey]*pen
 	// penScale turns the widths and dashes of the drawing into points.
 	penScale float64
@@ -54,6 +64,8 @@ type shape struct {
 	closed bool
 	radius float64
 	text   *typeset.Text
+	// dot is set for a vertex.
+	dot *dot
 }
 
 type role int
@@ -70,17 +82,20 @@ func (s *shape) box() spatial.Box {
 	if s.text != nil {
 		return vec.Shift(s.text.Ink, s.points[0])
 	}
+	if s.dot != nil && s.dot.corners() != nil {
+		return vec.Shift(vec.Box(s.dot.corners()...), s.points[0]).Pad(s.width / 2)
+	}
 	return vec.Box(s.points...).Pad(s.radius + s.width/2)
 }
 
 func (f *Figure) newPanel(scene Scene) (p *panel, err error) {
-	p = &panel{Figure: f, Scene: scene}
+	p = &panel{Figure: f, Scene: scene, given: scene.Drawing}
 	switch r := scene.Result; {
 	case r != nil && (r.Input == nil || scene.Drawing == nil || len(r.Input.Edges) != len(scene.Drawing.Edges)):
 		return nil, fmt.Errorf("the result is not of the scene's drawing")
-	case r != nil && scene.Drawing == r.Drawing:
+	case r != nil && r.After != nil && scene.Drawing == r.Drawing:
 		p.report = r.After
-	case r != nil && scene.Drawing == r.Input:
+	case r != nil && r.Before != nil && scene.Drawing == r.Input:
 		p.report = r.Before
 	default:
 		p.report, err = arrangement.Check(f.ctx, scene.Drawing)
@@ -91,17 +106,25 @@ func (f *Figure) newPanel(scene Scene) (p *panel, err error) {
 	if err := scene.validateChoices(); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(p.findBundles(), p.findGaps()); err != nil {
+	if err := cmp.Or(p.findBundles(), p.findGaps(), p.findAnnotations()); err != nil {
 		return nil, err
 	}
-	p.chooseLooks()
+	p.chooseRoles()
 	p.findSplines()
 	return p, nil
 }
 
+func (p *panel) findAnnotations() (err error) {
+	p.annotations, err = notes.Of(p.Drawing)
+	for _, key := range p.annotations.Foreign {
+		p.warn("%q is not drawn: it holds prose, and no list of objects", key)
+	}
+	return err
+}
+
 func (p *panel) isChanged(e int) bool {
 	return p.Result != nil &&
-		!slices.EqualFunc(p.Drawing.Edges[e].Bends, p.Result.Original().Edges[e].Bends, geom.Point.Equal)
+		!slices.EqualFunc(p.given.Edges[e].Bends, p.Result.Original().Edges[e].Bends, geom.Point.Equal)
 }
 
 // compose makes the shapes at the present scale, and returns their box.
@@ -115,6 +138,8 @@ func (p *panel) compose() spatial.Box {
 	p.measureRooms(lines)
 	p.shapes = p.shapes[:0]
 	p.pens = map[penKey]*pen{}
+	p.makeDots()
+	p.shadeRegions()
 	p.marksBehind()
 	for e, line := range lines {
 		s := shape{pen: p.penOfEdge(e), role: edgeRole, index: e, points: line}
@@ -123,15 +148,7 @@ func (p *panel) compose() spatial.Box {
 	}
 	p.addGaps(lines)
 	p.marksAbove()
-	pivots := p.pivots()
-	for v, vertex := range d.Vertices {
-		look := vertexStyle
-		if pivots[v] {
-			look = pivotStyle
-		}
-		pen := p.colored(look, vertex.Attrs.Get().Color)
-		p.add(shape{pen: pen, role: vertexRole, index: v, points: p.spots[v : v+1], radius: p.radii[v]})
-	}
+	p.addDots()
 	p.placeLabels(lines)
 	ink := vec.NoBox()
 	for i := range p.shapes {
@@ -152,6 +169,9 @@ func (p *panel) shows(at r2.Vec) bool {
 // add appends what shows of a shape. In SVG edges and vertices stay whole, and
 // are clipped by the viewer.
 func (p *panel) add(s shape) {
+	if s.role == markRole && s.stroke.A == 0 && s.fill.A == 0 {
+		return
+	}
 	whole := s.role != markRole && (p.format == SVG || p.format == HTML)
 	if p.opts.Window == nil || whole || !slices.ContainsFunc(s.points, func(at r2.Vec) bool { return !p.shows(at) }) {
 		p.shapes = append(p.shapes, s)
@@ -179,12 +199,12 @@ func (p *panel) add(s shape) {
 	}
 }
 
-func (p *panel) addLine(s *style, line []r2.Vec) { p.add(shape{pen: p.pen(s), points: line}) }
+func (p *panel) addLine(k kind, line []r2.Vec) { p.add(shape{pen: p.pen(k), points: line}) }
 
-func (p *panel) addPolygon(s *style, line []r2.Vec) {
-	p.add(shape{pen: p.pen(s), points: line, closed: true})
+func (p *panel) addPolygon(k kind, line []r2.Vec) {
+	p.add(shape{pen: p.pen(k), points: line, closed: true})
 }
 
-func (p *panel) addCircle(s *style, at r2.Vec, radius float64) {
-	p.add(shape{pen: p.pen(s), points: []r2.Vec{at}, radius: radius})
+func (p *panel) addCircle(k kind, at r2.Vec, radius float64) {
+	p.add(shape{pen: p.pen(k), points: []r2.Vec{at}, radius: radius})
 }

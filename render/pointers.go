@@ -92,7 +92,6 @@ func (p *panel) circles() (spots []circled) {
 
 // namedVertices returns the vertices that the first pointers name, as messages do.
 func (p *panel) namedVertices() map[int]bool {
-	const mostNamed = 10
 	named := map[int]bool{}
 	all := p.pointers()
 	for _, pointer := range all[:min(len(all), mostNamed)] {
@@ -109,7 +108,7 @@ func (p *panel) namedVertices() map[int]bool {
 func (p *panel) shadeFaces() {
 	for _, pointer := range p.Pointers {
 		if len(pointer.Face) > 2 {
-			p.addPolygon(faceStyle, p.line(pointer.Face))
+			p.addPolygon(faceKind, p.line(pointer.Face))
 		}
 	}
 }

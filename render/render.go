@@ -18,6 +18,8 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
+	"github.com/kqdraw/kqdraw/internal/notation/sheet"
 	"github.com/kqdraw/kqdraw/render/internal/typeset"
 	"github.com/kqdraw/kqdraw/route"
 )
@@ -96,9 +98,16 @@ type Options struct {
 	// SideBySide puts all scenes on one page. Else each has its own, with one frame.
 	SideBySide bool
 	// Sheet sets the scenes in rows, twelve to a page, which is then 17 cm wide unless Width says otherwise.
-	Sheet  bool
-	Labels Labels
-	// FontSize is the size of labels. Zero means 9 points.
+	Sheet bool
+	// Panels says that the scenes are of different drawings. They keep one scale, but each is centred in its place.
+	Panels bool
+	// PerRow, unless 0, is how many scenes stand in a row, side by side or on a sheet.
+	PerRow int
+	// IsToScale says that the drawing has about the size of the figure, in points. TikZ then gets its own coordinates.
+	IsToScale bool
+	Style     *Style
+	Labels    Labels
+	// FontSize is the size of all text. Zero leaves it to the style, and then means 9 points.
 	FontSize Length
 	// DPI is the resolution of a PNG. Zero means 300.
 	DPI float64
@@ -114,10 +123,13 @@ type Figure struct {
 	format Format
 	opts   Options
 	// ctx is the context of New, and counts only until New returns.
-	ctx   context.Context
-	fonts typeset.Fonts
-	texts map[textKey]*typeset.Text
+	ctx     context.Context
+	fonts   typeset.Fonts
+	texts   map[textKey]*typeset.Text
+	cascade *sheet.Cascade
+	// frame is that of all panels, but for their origins. Sheet is the page, in points.
 	frame
+	sheet    spatial.Box
 	panels   []*panel
 	warnings []string
 }
@@ -130,7 +142,6 @@ func (e *PrecisionError) Error() string { return e.Reason }
 // New lays out the scenes for a format. Their drawings must not change while the
 // figure is in use. It returns a [PrecisionError] if the format cannot hold one.
 func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Figure, error) {
-	opts.FontSize = cmp.Or(opts.FontSize, defaultFontSize)
 	opts.DPI = cmp.Or(opts.DPI, 300)
 	switch {
 	case !slices.Contains(Formats(), format):
@@ -139,8 +150,10 @@ func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Fi
 		return nil, errors.New("a figure needs a scene")
 	case opts.Width != 0 && !(leastWidth <= opts.Width && opts.Width <= largestPage):
 		return nil, errors.New("the width must be from 1 cm to 5 m")
-	case !(1 <= opts.FontSize && opts.FontSize <= 100):
+	case opts.FontSize != 0 && !(1 <= opts.FontSize && opts.FontSize <= 100):
 		return nil, errors.New("the font size must be from 1 to 100 pt")
+	case opts.PerRow < 0:
+		return nil, errors.New("a row needs at least one scene")
 	case !(opts.DPI >= 1):
 		return nil, errors.New("the resolution must be at least 1 dpi")
 	}
@@ -150,6 +163,7 @@ func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Fi
 		}
 	}
 	f := &Figure{format: format, opts: opts, ctx: ctx, texts: map[textKey]*typeset.Text{}}
+	f.cascade = opts.Style.cascade()
 	for _, scene := range scenes {
 		p, err := f.newPanel(scene)
 		if err != nil {
@@ -166,9 +180,13 @@ func New(ctx context.Context, format Format, opts Options, scenes ...Scene) (*Fi
 		}
 		p.warnOfSmallDetails()
 	}
+	f.warnings = append(f.cascade.Warnings(), f.warnings...)
 	f.ctx = nil
 	return f, nil
 }
+
+// mostNamed is how many things a warning or a figure names.
+const mostNamed = 10
 
 // Warnings says what the figure does not show as it should, and where.
 func (f *Figure) Warnings() []string { return slices.Clone(f.warnings) }
@@ -200,6 +218,9 @@ func (f *Figure) pages() []page {
 
 // columns returns how many scenes stand in a row.
 func (f *Figure) columns() int {
+	if f.opts.PerRow > 0 {
+		return min(len(f.pages()[0]), f.opts.PerRow)
+	}
 	if f.opts.Sheet {
 		return min(len(f.panels), sheetColumns)
 	}

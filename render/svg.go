@@ -14,6 +14,7 @@ import (
 	"github.com/kqdraw/kqdraw/internal/notation/colors"
 	"github.com/kqdraw/kqdraw/internal/notation/markup"
 	"github.com/kqdraw/kqdraw/internal/notation/pens"
+	"github.com/kqdraw/kqdraw/internal/notation/sheet"
 )
 
 // writeSVG writes the markup itself, since canvas would round the coordinates and
@@ -66,7 +67,14 @@ func (p *panel) svgShape(w printer, s *shape, isLast bool, extra string) {
 		class = strings.TrimSuffix("vertex "+class, " vertex")
 		data = markup.Attrs("data-id", v.ID) + markup.Optional("data-label", v.Attrs.Get().Label, "data-color", s.own)
 	}
-	if s.radius > 0 {
+	if s.dot != nil && s.dot.corners() != nil {
+		var corners []float64
+		for _, corner := range s.dot.corners() {
+			corners = append(corners, corner.X, 0-corner.Y)
+		}
+		w.printf(`<polygon class="%s" transform="translate(%v %v)" points="%s"`,
+			class, points[0].X, points[0].Y.Neg(), numbers(corners))
+	} else if s.radius > 0 {
 		w.printf(`<circle class="%s" cx="%v" cy="%v" r="%s"`, class, points[0].X, points[0].Y.Neg(), number(s.radius))
 	} else {
 		w.printf(`<path class="%s" d="%s`, class, p.path(s).Map(bezier.FlipY()).SVG())
@@ -121,12 +129,16 @@ func numbers(list []float64) string {
 
 func (p *panel) svgText(w printer, s *shape, at geom.Point) {
 	text := markup.Escape(s.text.Raw)
+	class := "label"
+	if s.name == sheet.Note {
+		class = "mark mark-note"
+	}
 	if len(s.text.Missing) > 0 {
-		w.printf(`<text class="label" x="%v" y="%v" font-family="serif" font-size="%s" fill="#000000">%s</text>`+"\n",
-			at.X, at.Y.Neg(), number(s.text.Size), text)
+		w.printf(`<text class="%s" x="%v" y="%v" font-family="serif" font-size="%s" fill="%s">%s</text>`+"\n",
+			class, at.X, at.Y.Neg(), number(s.text.Size), svgColor(s.fill), text)
 		return
 	}
-	w.print(`<path class="label" fill="#000000" d="`)
+	w.printf(`<path class="%s" fill="%s" d="`, class, svgColor(s.fill))
 	point := func(q canvas.Point) string {
 		return numbers([]float64{vec.Round(q.X, 2), vec.Round(-q.Y, 2)}) + " "
 	}

@@ -2,9 +2,7 @@ package render
 
 import (
 	"fmt"
-	"image/color"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +10,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/internal/notation/sheet"
 )
 
 // writeTikZ names each vertex and each style, so that moving a coordinate moves
@@ -21,12 +20,13 @@ func (f *Figure) writeTikZ(w printer, panels page) {
 		w.print("\\documentclass{standalone}\n\\usepackage[T1]{fontenc}\n" +
 			"\\usepackage{lmodern,amsmath,amssymb,tikz}\n\\begin{document}\n")
 	} else {
-		w.print("% Needs \\usepackage{amsmath,amssymb,tikz}.\n")
+		w.print("% Needs \\usepackage{amsmath,amssymb,tikz}. " +
+			"A \\tikzset{kq vertex/.style=...} before it overrules the styles below.\n")
 	}
 	w.print("\\begin{tikzpicture}[x=1bp, y=1bp, line cap=round, line join=round")
-	styles := firstUses(panels)
-	for _, s := range styles.order {
-		w.printf(",\n  kq %s/.style={%s}", s.name, strings.Join(tikzOptions(s, &shape{pen: &pen{}}), ", "))
+	styles := tikzStylesOf(panels)
+	for _, name := range styles.order {
+		w.printf(",\n  kq %s/.prefix style={%s}", name, strings.Join(styles.definition(name), ", "))
 	}
 	// This is the least page; it grows if TeX sets a label wider than we measured it.
 	w.printf("]\n\\path (%s,%s) rectangle (%s,%s);\n",
@@ -40,68 +40,13 @@ func (f *Figure) writeTikZ(w printer, panels page) {
 		}
 		for j := range p.shapes {
 			s := &p.shapes[j]
-			options := append([]string{"kq " + s.name}, tikzOptions(s, styles.first[s.name])...)
-			p.tikzShape(w, s, names, strings.Join(options, ", "))
+			p.tikzShape(w, s, names, strings.Join(styles.optionsFor(s), ", "))
 		}
 	}
 	w.print("\\end{tikzpicture}%\n")
 	if f.format == TeX {
 		w.print("\\end{document}\n")
 	}
-}
-
-// uses has the first shape of each style, which stands for the style in a file.
-type uses struct {
-	order []*shape
-	first map[string]*shape
-}
-
-func firstUses(panels page) uses {
-	u := uses{first: map[string]*shape{}}
-	for _, p := range panels {
-		for i := range p.shapes {
-			if s := &p.shapes[i]; u.first[s.name] == nil {
-				u.first[s.name] = s
-				u.order = append(u.order, s)
-			}
-		}
-	}
-	return u
-}
-
-// tikzOptions returns the options in which s differs from another shape.
-func tikzOptions(s, from *shape) (options []string) {
-	add := func(differs bool, format string, args ...any) {
-		if differs {
-			options = append(options, fmt.Sprintf(format, args...))
-		}
-	}
-	if s.text != nil {
-		add(from.text == nil, "anchor=base, inner sep=0")
-		add(from.text == nil || from.text.Size != s.text.Size, `font=\fontsize{%s}{%s}\selectfont`,
-			number(s.text.Size), number(1.2*s.text.Size))
-		return options
-	}
-	add(s.stroke != from.stroke, "draw=%s", tikzColor(s.stroke))
-	add(s.fill != from.fill, "fill=%s", tikzColor(s.fill))
-	add(s.width != from.width, "line width=%sbp", number(s.width))
-	add(s.radius != from.radius && s.radius > 0, "radius=%sbp", number(s.radius))
-	add(len(s.dashes) == 0 && len(from.dashes) > 0, "solid")
-	if len(s.dashes) > 0 && !slices.Equal(s.dashes, from.dashes) {
-		pattern := "dash pattern="
-		for i, dash := range s.dashes {
-			pattern += [2]string{"on ", "off "}[i%2] + number(dash) + "bp "
-		}
-		options = append(options, strings.TrimSpace(pattern))
-	}
-	return options
-}
-
-func tikzColor(c color.RGBA) string {
-	if c.A == 0 {
-		return "none"
-	}
-	return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", c.R, c.G, c.B)
 }
 
 func tikzPoint(p geom.Point) string { return "(" + p.X.String() + "," + p.Y.String() + ")" }
@@ -122,29 +67,44 @@ func (p *panel) tikzNames(prefix string) []string {
 }
 
 func (p *panel) tikzShape(w printer, s *shape, names []string, options string) {
-	if s.text != nil {
+	switch {
+	case s.text != nil:
 		w.printf("\\node[%s] %sat %s {%s};\n",
 			options, p.tikzLabelName(s, names), tikzPoint(p.middleOfBase(s)), s.text.Source)
-		return
+	case s.role == vertexRole && s.dot.form == sheet.Triangle:
+		// As a node it would need a library, which a picture cannot load for itself.
+		var corners []string
+		for _, corner := range s.dot.corners() {
+			corners = append(corners, "+"+tikzPoint(vec.Point(vec.Rounded(corner, 3))))
+		}
+		w.printf("\\path[%s] %s %s -- cycle;\n", options, names[s.index], strings.Join(corners, " -- "))
+	case s.role == vertexRole:
+		w.printf("\\node[%s] at %s {};\n", options, names[s.index])
+	case s.radius > 0:
+		w.printf("\\path[%s] %s circle;\n", options, tikzPoint(p.coordinates(s)[0]))
+	default:
+		p.tikzPath(w, s, names, options+p.tikzHeads(s))
 	}
+}
+
+func (p *panel) tikzPath(w printer, s *shape, names []string, options string) {
+	const pointsPerLine = 6
 	path := p.path(s)
 	points := make([]string, len(path))
 	for i, step := range path {
 		points[i] = tikzPoint(step.To)
 	}
-	switch {
-	case s.role == vertexRole:
-		points = names[s.index : s.index+1]
-	case s.role == edgeRole:
+	if s.role == edgeRole {
 		edge := p.Drawing.Edges[s.index]
 		points[0], points[len(points)-1] = names[edge.Source], names[edge.Target]
-	case s.radius > 0:
-		points = points[:1]
 	}
-	w.printf("\\path[%s%s] %s", options, p.tikzHeads(s), points[0])
+	if path.IsCurved() {
+		options += ", overlay" // Else TikZ would count the control points into the box.
+	}
+	w.printf("\\path[%s] %s", options, points[0])
 	for i := 1; i < len(points); i++ {
 		c := path[i].Controls
-		if i%6 == 0 || c != nil && i > 1 {
+		if i%pointsPerLine == 0 || c != nil && i > 1 {
 			w.print("\n ")
 		}
 		if c != nil {
@@ -155,9 +115,6 @@ func (p *panel) tikzShape(w printer, s *shape, names []string, options string) {
 	}
 	if s.closed {
 		w.print(" -- cycle")
-	}
-	if s.radius > 0 {
-		w.print(" circle")
 	}
 	w.print(";\n")
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement/class"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/explain"
+	"github.com/kqdraw/kqdraw/route/plan"
 )
 
 // InputError says that a drawing lacks a property that is needed, or that what
@@ -18,6 +19,8 @@ type InputError struct {
 	Violations []arrangement.Violation
 	// Refutation is set if the graph has no drawing of the classes that were asked for.
 	Refutation *Refutation
+	// Clash is set if pins were refused for what they would make. Options.AsPinned draws that.
+	Clash plan.Clash
 }
 
 func (e *InputError) Error() string { return e.Reason }

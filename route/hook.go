@@ -8,8 +8,10 @@ import (
 )
 
 // rerouteFully turns the moves of the plan into routes, and draws them all at once.
-func (w *work) rerouteFully(gons []gon) error {
-	r := router{work: w, gons: gons, moves: w.Plan.Moves()}
+func (w *work) rerouteFully(gons []gon) error { return w.drawMoves(gons, w.Plan.Moves()) }
+
+func (w *work) drawMoves(gons []gon, moves *plan.Moves) error {
+	r := router{work: w, gons: gons, moves: moves}
 	repairs := map[int]plan.Repair{}
 	for _, repair := range r.moves.Repairs {
 		repairs[repair.Gon] = repair
@@ -37,7 +39,7 @@ func (w *work) rerouteFully(gons []gon) error {
 		lane := draft.GuideLane * w.Plan.Hooks[side.Gon].Step
 		list = append(list, redrawing{side.Edge, draft.Beside(r.guide(side.Gon), lane), Side})
 	}
-	if len(list) > manyChanges {
+	if len(list) > manyChanges && !w.mayBeFaulty {
 		return w.redrawPlainly(list, pivots)
 	}
 	return w.redraw(list)

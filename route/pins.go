@@ -75,7 +75,8 @@ func (w *work) pin(hooks map[int]plan.Hook) error {
 			parts = append(parts, "what the pins leave for the bundle of "+w.Drawing.EdgeName(gon.Edges[0]))
 		}
 	}
-	return refuse("the pinned hooks make %s: %s", clash.Clash, strings.Join(parts, ", and "))
+	reason := fmt.Sprintf("the pinned hooks make %s: %s", clash.Clash, strings.Join(parts, ", and "))
+	return &InputError{Reason: reason, Clash: clash.Clash}
 }
 
 // Offer is a hook that a bundle has.

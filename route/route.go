@@ -38,6 +38,9 @@ type Options struct {
 	Pins []Pin
 	// Repair first makes the drawing simple, by [Repair].
 	Repair bool
+	// AsPinned draws the hooks of the pins and changes nothing else, whatever they make. The result may then be
+	// neither simple nor quasiplanar: see its After and its NewBundles.
+	AsPinned bool
 }
 
 // Pin asks for the edge between vertices U and V to be rerouted around W, which
@@ -104,6 +107,9 @@ type Result struct {
 	Bundles []Bundle
 	// Plan is the choice of f and g, or nil if no bundle outlived untangling.
 	Plan *plan.Plan
+	// NewBundles is set by Options.AsPinned. It has the sets of K+1 pairwise crossing edges with a hooked one among
+	// them.
+	NewBundles [][]int
 	// Smoothed counts the rough cycles that were broken.
 	Smoothed int
 	// Pairwise is set by [Quasi]: the most edges that may cross pairwise in Drawing.
@@ -128,6 +134,9 @@ type Result struct {
 // pins do not work.
 func Reroute(ctx context.Context, d *geom.Drawing, opts Options) (*Result, error) {
 	return afterRepair(ctx, d, opts.Repair, func(d *geom.Drawing) (*Result, error) {
+		if opts.AsPinned {
+			return hookAsPinned(ctx, d, opts)
+		}
 		return reroute(ctx, d, opts, choose)
 	})
 }

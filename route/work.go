@@ -28,6 +28,8 @@ type work struct {
 	// quasiplanar is a report in which no K+1 edges cross pairwise. While it is After,
 	// verify need not search again.
 	quasiplanar *arrangement.Report
+	// mayBeFaulty says that the result need not be simple.
+	mayBeFaulty bool
 }
 
 // change is why an edge moved, and how it is to be shaped.
@@ -125,7 +127,7 @@ func (w *work) redraw(list []redrawing) error {
 	}
 	w.Drawing = w.Drawing.Clone()
 	for i, r := range list {
-		curve := &shape.Curve{Edge: r.edge}
+		curve := &shape.Curve{Edge: r.edge, IsFaulty: w.mayBeFaulty}
 		if r.why == Untangled {
 			curve.Former = w.Input.Line(r.edge)
 		}
@@ -198,7 +200,7 @@ func (w *work) verify(q int) (_ *Result, err error) {
 			return nil, err
 		}
 	}
-	if !w.After.Simple() {
+	if !w.After.Simple() && !w.mayBeFaulty {
 		return nil, &InternalError{"the result is not simple: " + explain.Violation(w.Drawing, w.After.Violations()[0])}
 	}
 	if q > 0 && (w.quasiplanar != w.After || q <= w.K) {

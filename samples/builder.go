@@ -17,6 +17,8 @@ type builder struct {
 	named  map[string]int
 	at     map[r2.Vec]int
 	joined map[[2]int]bool
+	// sway, unless 0, is how far the control point of a tile's diagonal lies from the centre.
+	sway float64
 }
 
 func newBuilder() *builder {
@@ -68,8 +70,19 @@ func (b *builder) tile(x, y int, half ...int) {
 	}
 	for i, v := range corners {
 		b.join(v, corners[(i+1)%len(corners)])
-		b.join(v, corners[(i+len(corners)/2)%len(corners)])
+		opposite := corners[(i+len(corners)/2)%len(corners)]
+		b.join(v, opposite, b.swaying(v, opposite, i)...)
 	}
+}
+
+// swaying returns the bends of the i-th diagonal of a tile. They sway to the left and to the right in turn.
+func (b *builder) swaying(u, v, i int) []r2.Vec {
+	if b.sway == 0 {
+		return nil
+	}
+	from, to := vec.Of(b.Vertices[u].At), vec.Of(b.Vertices[v].At)
+	aside := r2.Scale(b.sway*float64(i%2*2-1), vec.Left(vec.Unit(r2.Sub(to, from))))
+	return bezier([]r2.Vec{from, r2.Add(vec.Lerp(from, to, 0.5), aside), to})
 }
 
 // draw adds edges from lines such as "u=0,0 3,1 v=5,0". A vertex is a name, a point,

@@ -50,6 +50,14 @@ var catalogue = []entry{
 	{"k7", "the complete graph on 7 points of a circle: one for --quasi", "", from(func() *geom.Drawing {
 		return Convex(7)
 	})},
+	{"hexagons-apart", "hexagons with curved diagonals, whose crossings can be counted", "", func(b *builder) {
+		b.sway = 30
+		flower(b)
+	}},
+	{"octagons-apart", "the same for octagons", "", func(b *builder) {
+		b.sway = 50
+		octagons(b, 3, 2)
+	}},
 }
 
 func from(generate func() *geom.Drawing) func(*builder) {
@@ -97,12 +105,16 @@ func Hexagons(columns, rows int) *geom.Drawing {
 // diagonals. It is 3-planar.
 func Octagons(columns, rows int) *geom.Drawing {
 	b := newBuilder()
+	octagons(b, columns, rows)
+	return &b.Drawing
+}
+
+func octagons(b *builder, columns, rows int) {
 	for i := range columns {
 		for j := range rows {
 			b.tile(240*i, 240*j, 120, 50, 50, 120, -50, 120, -120, 50)
 		}
 	}
-	return &b.Drawing
 }
 
 // Convex returns the complete graph on n points of a circle, with straight edges.

@@ -25,6 +25,7 @@ func kind(t *testing.T, d *geom.Drawing) string {
 
 func TestSamplesAreWhatTheySay(t *testing.T) {
 	want := map[string]string{
+		"hexagons-apart": "2 7", "octagons-apart": "3 6",
 		"hexagons": "2 7", "octagons": "3 6", "bundle": "2 1", "tangled": "2 1", "home": "2 1",
 		"two-homes": "3 2", "twin": "2 2", "whirl": "2 3",
 		"ghost": "2 3", "nested": "2 4", "double-crossing": "3 2", "double-crossing-direct": "3 2",

@@ -92,6 +92,7 @@ func (f *checkFlags) validateCheck(asked func(flag string) bool, paths []string)
 	f.opts.Width = f.figure.Width
 	f.opts.Labels = f.figure.Labels
 	f.opts.FontSize = f.figure.FontSize
+	f.opts.Style = f.figure.Style
 	return err
 }
 

@@ -1,26 +1,41 @@
 package main
 
 import (
+	"context"
+	"errors"
+	"fmt"
+
 	"github.com/spf13/cobra"
 
+	"github.com/kqdraw/kqdraw/internal/job"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/internal/printout"
 	"github.com/kqdraw/kqdraw/render"
 )
 
 func (a *app) renderCommand() *cobra.Command {
-	return a.exporting(&cobra.Command{
-		Use:   "render FILE -o OUT...",
-		Short: "Export a drawing as SVG, PDF, PNG, TikZ, Ipe or HTML",
-		Long: `Export a drawing as a figure. The coordinates as printed are checked again, and get
-more digits until they cross as the drawing does. A .tex file stands alone; a .tikz
-file holds only the picture.`,
-		Example: `  kqdraw render drawing.json --width 12cm -o figure.pdf -o figure.tikz
-  kqdraw render sample:hexagons --mark gons,discs,f -o gons.svg`,
+	var panels job.Panels
+	cmd := a.exporting(&panels, &cobra.Command{
+		Use:   "render FILE... -o OUT...",
+		Short: "Export drawings as SVG, PDF, PNG, TikZ, Ipe or HTML",
+		Long: `Export a drawing as a figure, or several as its panels, at one scale. The coordinates
+as printed are checked again, and get more digits until they cross as the drawing does.
+A .tex file stands alone; a .tikz file holds only the picture.`,
+		Example: `  kqdraw render drawing.json --width 12cm --style lipics -o figure.pdf -o figure.tikz
+  kqdraw render sample:hexagons --mark gons,discs,f -o gons.svg
+  kqdraw render a.json b.json --caption before --caption after -o both.pdf`,
+		Args: files(true),
 	})
+	flags := cmd.Flags()
+	flags.StringArrayVar(&panels.Captions, "caption", nil, "the `text` under the next panel; may repeat")
+	flags.IntVar(&panels.PerRow, "per-row", 0, "set `N` panels in a row (default up to 3)")
+	flags.BoolVar(&panels.Split, "split", false, "give each panel a page, or a numbered file, of its own")
+	return cmd
 }
 
 func (a *app) convertCommand() *cobra.Command {
-	return a.exporting(&cobra.Command{
+	return a.exporting(&job.Panels{}, &cobra.Command{
+		Args:  files(false),
 		Use:   "convert FILE -o OUT",
 		Short: "Write a drawing in another format",
 		Example: `  kqdraw convert figure.ipe -o figure.graphml
@@ -28,23 +43,42 @@ func (a *app) convertCommand() *cobra.Command {
 	})
 }
 
-// exporting makes a command write its one file as it is.
-func (a *app) exporting(cmd *cobra.Command) *cobra.Command {
+// exporting makes a command write its files as they are.
+func (a *app) exporting(panels *job.Panels, cmd *cobra.Command) *cobra.Command {
 	var out outputFlags
 	out.register(cmd.Flags())
-	cmd.Args = files(false)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(panels.Captions) > len(args):
+			return fmt.Errorf("there are %d captions for %s", len(panels.Captions), words.Count(len(args), "panel"))
+		case panels.PerRow < 1 && cmd.Flags().Changed("per-row"):
+			return errors.New("--per-row must be at least 1")
+		}
 		if err := out.validate(true); err != nil {
 			return err
 		}
-		in, err := a.read(cmd.Context(), args[0])
+		return a.export(cmd.Context(), &out, args, *panels)
+	}
+	return cmd
+}
+
+func (a *app) export(ctx context.Context, out *outputFlags, paths []string, panels job.Panels) error {
+	var inputs []*job.Input
+	for _, path := range paths {
+		in, err := a.read(ctx, path)
 		if err != nil {
 			return err
 		}
 		for _, line := range printout.Flattened(in.Source) {
 			a.warn("%s: %s", in.Path, line)
 		}
-		return a.write(cmd.Context(), &out, in, render.Scene{Drawing: in.Drawing})
+		if len(paths) == 1 && panels.Captions == nil {
+			return a.write(ctx, out, in, render.Scene{Drawing: in.Drawing})
+		}
+		out.takeCurvesOf(in)
+		inputs = append(inputs, in.Input)
 	}
-	return cmd
+	written, err := a.outputOf(out).WritePanels(ctx, inputs, panels)
+	a.tell(written.Notices...)
+	return err
 }

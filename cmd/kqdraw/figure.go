@@ -25,7 +25,9 @@ import (
 type figureFlags struct {
 	width, fontSize, labels, crop string
 	markNames, highlights         []string
+	style                         styleFlag
 	bundle                        int
+	flags                         *pflag.FlagSet
 	// parse makes these of the flags above.
 	figure render.Options
 	marks  render.Mark
@@ -34,6 +36,7 @@ type figureFlags struct {
 // markNames are in the order of the marks' bits.
 var markNames = []string{
 	"crossings", "violations", "old", "bundles", "gons", "discs", "f", "hooks", "roles", "H", "K", "gaps",
+	"names", "cycles",
 }
 
 func (f *figureFlags) register(flags *pflag.FlagSet) {
@@ -41,7 +44,10 @@ func (f *figureFlags) register(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.figure.KeepCoordinates, "keep-coordinates", false,
 		"take the drawing's units as points, instead of fitting it to a width")
 	flags.BoolVar(&f.figure.Curves, "curves", false, "draw curved edges as splines of a few pieces, not as polylines")
-	flags.StringVar(&f.fontSize, "font-size", "9pt", "the `size` of labels")
+	flags.StringVar(&f.fontSize, "font-size", "", "the `size` of labels (default that of the style, or 9pt)")
+	flags.Var(&f.style, "style", "take the look of `WHAT`: "+strings.Join(render.StyleNames(), ", ")+
+		", a CSS file or a picture; may repeat")
+	f.flags = flags
 	flags.Float64Var(&f.figure.DPI, "dpi", 300, "the resolution of a PNG")
 	flags.StringVar(&f.labels, "labels", "own", "`which` labels to set: own, ids or none")
 	flags.StringSliceVar(&f.markNames, "mark", nil, "point out these `things`: "+strings.Join(markNames, ", "))
@@ -51,6 +57,7 @@ func (f *figureFlags) register(flags *pflag.FlagSet) {
 }
 
 func (f *figureFlags) parse() (err error) {
+	f.figure.Style = f.style.read
 	f.figure.Width, err = length("--width", f.width)
 	if err != nil {
 		return err

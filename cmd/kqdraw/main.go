@@ -103,7 +103,10 @@ failed, or the budget ran out before a verdict of check or the end of draw --all
 			ctx := arrangement.WithMaxCrossings(cmd.Context(), a.reading.maxCrossings)
 			cmd.SetContext(arrangement.WithProgress(ctx, a.meter.step))
 			a.reading.Bare = cmd.Name() == "draw"
-			return a.reading.validate()
+			if err := a.reading.validate(); err != nil {
+				return err
+			}
+			return a.readStyleFlag(cmd)
 		},
 	}
 	root.SetOut(a.stdout)
@@ -115,7 +118,7 @@ failed, or the budget ran out before a verdict of check or the end of draw --all
 	a.registerDialog(root.PersistentFlags())
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.checkCommand(), a.rerouteCommand(), a.repairCommand(), a.tidyCommand(), a.drawCommand(),
-		a.openCommand(), a.ipeletCommand(), a.renderCommand(), a.convertCommand(), a.sampleCommand())
+		a.openCommand(), a.ipeletCommand(), a.renderCommand(), a.convertCommand(), a.styleCommand(), a.sampleCommand())
 	groupHelp(root)
 	return root
 }

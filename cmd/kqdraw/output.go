@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/render"
@@ -71,6 +72,7 @@ func (a *app) outputOf(o *outputFlags) job.Output {
 
 // write writes scenes of one drawing to all outputs, or to none.
 func (a *app) write(ctx context.Context, o *outputFlags, in *input, scenes ...render.Scene) error {
+	o.takeCurvesOf(in)
 	written, err := a.outputOf(o).Write(ctx, in.Input, scenes...)
 	if err == nil && o.Keep && !written.IsKept && len(o.Paths) > 0 {
 		a.tell(*finding.New(finding.Warning, "--keep has no effect: no output is in the format that was read"))
@@ -82,4 +84,12 @@ func (a *app) write(ctx context.Context, o *outputFlags, in *input, scenes ...re
 // wantsOwnFile reports whether the input is to be given back: with --keep, or by writing over it.
 func (o *outputFlags) wantsOwnFile(input string) bool {
 	return o.Keep || slices.ContainsFunc(o.Paths, func(path string) bool { return sameFile(path, input) })
+}
+
+// takeCurvesOf has figures draw the Bézier pieces that a native file has, unless the user has said otherwise.
+func (o *outputFlags) takeCurvesOf(in *input) {
+	hasCurve := func(e geom.Edge) bool { return e.Attrs.Get().Curve != nil }
+	if !o.flags.Changed("curves") && in.Format == "json" && slices.ContainsFunc(in.Drawing.Edges, hasCurve) {
+		o.figure.Curves = true
+	}
 }

@@ -18,6 +18,7 @@ type rerouteFlags struct {
 	k, q           int
 	hooks, classes []string
 	quasi          string
+	asPinned       bool
 	search         route.ClassOptions
 }
 
@@ -49,6 +50,8 @@ classes. Where the theorem does not give that, it is a search, which may fail.`,
 	flags := cmd.Flags()
 	flags.IntVar(&f.k, "k", 0, "the `K` of the theorem (default the most crossings on an edge, and at least 2)")
 	flags.StringArrayVar(&f.hooks, "hook", nil, "`U,V,W` reroutes the edge U–V around the vertex W; may repeat")
+	flags.BoolVar(&f.asPinned, "as-pinned", false,
+		"draw the hooks of --hook and nothing else, with their faults marked")
 	flags.BoolVar(&f.search.Repair, "repair", false, "first make the drawing simple")
 	flags.StringVar(&f.quasi, "quasi", "",
 		"seek a drawing in which no `Q` edges cross pairwise; min goes as low as it can")
@@ -72,6 +75,8 @@ func (f *rerouteFlags) validateGoal(given func(flag string) bool) (err error) {
 	switch isSearch := given("quasi") || f.seeksClasses(); {
 	case given("k") && f.k < 2:
 		return fmt.Errorf("--k %d: the theorem needs k ≥ 2, since a 1-planar graph need not be planar", f.k)
+	case f.asPinned && (f.hooks == nil || f.Steps != ""):
+		return errors.New("--as-pinned draws the hooks that --hook names, in one step")
 	case isSearch && (given("k") || given("hook")):
 		return errors.New("--quasi sets its own goal, as do --class and --fewest-crossings, " +
 			"and does not go with --k or --hook")
@@ -95,7 +100,7 @@ func (f *rerouteFlags) reroute(ctx context.Context, w job.Work) (*job.Redrawing,
 	case f.quasi != "":
 		return w.Quasi(ctx, route.QuasiOptions{Q: f.q, Seed: s.Seed, Budget: s.Budget, Repair: s.Repair})
 	}
-	opts := route.Options{K: f.k, Repair: f.search.Repair}
+	opts := route.Options{K: f.k, Repair: f.search.Repair, AsPinned: f.asPinned}
 	for _, hook := range f.hooks {
 		v, err := vertices(w.Drawing, "--hook", hook, 3)
 		if err != nil {

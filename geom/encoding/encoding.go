@@ -94,6 +94,8 @@ type File struct {
 	Original Original
 	// Unplaced has the ids of the vertices that lack coordinates, in a file that may give some. See [Options.Bare].
 	Unplaced []string
+	// BadNotes says what is wrong with its notes or regions, and where. That stands in the way of figures alone.
+	BadNotes error
 	// Planarization is set if the file is a planarization.
 	Planarization *geom.Planarization
 }

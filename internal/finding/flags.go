@@ -81,6 +81,7 @@ var usualAdvice = map[Option]string{
 	Vertex:       "; %s says what does",
 	Budget:       "; %s raises it",
 	Keep:         "; %s gives your own file back with just the changes",
+	AsPinned:     "\n%s draws them all the same, with the fault marked",
 	RepairFirst:  "\n%s makes a drawing simple first",
 }
 

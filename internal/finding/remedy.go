@@ -68,6 +68,7 @@ const (
 // These options steer the work and its output.
 const (
 	RepairFirst Option = "repair-first"
+	AsPinned    Option = "as-pinned"
 	Seed        Option = "seed"
 	Budget      Option = "budget"
 	WriteBest   Option = "write-best"

@@ -28,6 +28,7 @@ type CheckOptions struct {
 	Width        render.Length
 	Labels       render.Labels
 	FontSize     render.Length
+	Style        *render.Style
 	Strict       bool
 	SkipPairwise bool
 	Faces        bool
@@ -103,7 +104,8 @@ func (c *Checked) examine(ctx context.Context) error {
 func (c *Checked) paper() legible.Options {
 	paper := legible.Options{Width: float64(c.Asked.Width)}
 	if c.Reading == nil {
-		paper.Labels = render.LabelSizes(c.Drawing, render.Options{Labels: c.Asked.Labels, FontSize: c.Asked.FontSize})
+		figure := render.Options{Labels: c.Asked.Labels, FontSize: c.Asked.FontSize, Style: c.Asked.Style}
+		paper.Labels = render.LabelSizes(c.Drawing, figure)
 	}
 	return paper
 }

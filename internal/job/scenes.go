@@ -2,12 +2,15 @@ package job
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/render"
+	"github.com/kqdraw/kqdraw/route"
 )
 
 // Scene returns the result, with the changed edges set off unless vertices have moved too.
@@ -16,7 +19,31 @@ func (r *Redrawing) Scene(forPair bool) render.Scene {
 	if r.Placed && !forPair {
 		return render.Scene{Drawing: r.Result.Drawing}
 	}
-	return render.Scene{Drawing: r.Result.Drawing, Result: r.Result}
+	scene := render.Scene{Drawing: r.Result.Drawing, Result: r.Result}
+	if r.AsPinned {
+		scene.Pointers = pointersAtFaults(r.Result)
+	}
+	return scene
+}
+
+// pointersAtFaults circles the violations of a result, and the crossings of its new bundles.
+func pointersAtFaults(r *route.Result) []render.Pointer {
+	var pointer render.Pointer
+	for _, v := range r.After.Violations() {
+		pointer.At = append(pointer.At, v.At)
+	}
+	for c := range r.After.Crossings {
+		hasBoth := func(edges []int) bool {
+			return slices.Contains(edges, c.Edges[0]) && slices.Contains(edges, c.Edges[1])
+		}
+		isRepeated := func(v arrangement.Violation) bool {
+			return v.Kind == arrangement.MultipleCrossing && hasBoth(v.Edges)
+		}
+		if slices.ContainsFunc(r.NewBundles, hasBoth) || slices.ContainsFunc(r.After.Violations(), isRepeated) {
+			pointer.At = append(pointer.At, c.At)
+		}
+	}
+	return []render.Pointer{pointer}
 }
 
 // pair returns the scene before some work, and the scene after it.
@@ -27,6 +54,7 @@ func pair(after render.Scene) []render.Scene {
 		return []render.Scene{{Drawing: before.Drawing}, {Drawing: after.Drawing}}
 	}
 	before.Marks = render.Bundles
+	before.Pointers = nil
 	if after.Result.Repair != nil || !after.Result.Before.Simple() {
 		before.Marks = render.Violations
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/arrangement/class"
@@ -35,6 +36,8 @@ type Redrawing struct {
 	Reached *bool
 	// Placed says that the work was Tidy or Draw, whose results tell what blots are left.
 	Placed bool
+	// AsPinned says that only the pinned hooks were drawn, so that the result may have faults.
+	AsPinned bool
 }
 
 // Changed reports whether the result differs from the source.
@@ -77,6 +80,7 @@ func (h hopes) explain(err error) *finding.Finding {
 			return v.Kind == arrangement.Loop || v.Kind == arrangement.ParallelEdges
 		})
 		offer(hasRepeats, finding.DropRepeats)
+		offer(refusal.Clash != "", finding.AsPinned)
 		offer(!hasRepeats && len(refusal.Violations) > 0 && h.makeSimple != "", h.makeSimple)
 	}
 	return f
@@ -118,12 +122,26 @@ func (w Work) Repair(ctx context.Context) (*Redrawing, error) {
 func (w Work) Reroute(ctx context.Context, opts route.Options) (*Redrawing, error) {
 	h := hopes{makeSimple: unlessRepairing(opts.Repair)}
 	r, err := w.do(h, func(d *geom.Drawing) (*route.Result, error) { return route.Reroute(ctx, d, opts) })
-	if r != nil {
+	if r != nil && opts.AsPinned {
+		r.AsPinned = true
+		r.Verdict = "hooked as pinned: " + faultsOfHooks(r.Result)
+	} else if r != nil {
 		goal := fmt.Sprintf("no %d edges cross pairwise", r.Result.K+1)
 		hasChanged := len(r.Result.Bundles) > 0 || r.Changed()
 		r.conclude(hasChanged, "rerouted: it is simple, and "+goal, "it has no bundle, so "+goal)
 	}
 	return r, err
+}
+
+func faultsOfHooks(r *route.Result) string {
+	var faults []string
+	if !r.After.Simple() {
+		faults = append(faults, "it is not simple")
+	}
+	if len(r.NewBundles) > 0 {
+		faults = append(faults, "the hooks make "+words.Count(len(r.NewBundles), "new bundle"))
+	}
+	return cmp.Or(strings.Join(faults, ", and "), "it is simple, and the hooks make no new bundle")
 }
 
 // Quasi records [route.Quasi].

@@ -58,6 +58,9 @@ func (o Output) begin(in *Input) *writer {
 
 // Write writes scenes of one drawing. A format without pages takes the first.
 func (o Output) Write(ctx context.Context, in *Input, scenes ...render.Scene) (Written, error) {
+	if err := o.refuseBadNotes(in); err != nil {
+		return Written{}, err
+	}
 	w := o.begin(in)
 	defer w.batch.Discard()
 	for _, path := range o.Paths {
@@ -72,6 +75,20 @@ func (o Output) Write(ctx context.Context, in *Input, scenes ...render.Scene) (W
 		}
 	}
 	return w.commit(ctx)
+}
+
+// refuseBadNotes returns what is wrong with the notes or the regions of some inputs, if a figure is to show them.
+func (o Output) refuseBadNotes(inputs ...*Input) error {
+	isFigure := func(path string) bool {
+		format, _ := export.FormatOf(path, o.To)
+		return export.IsFigure(format)
+	}
+	for _, in := range inputs {
+		if in.File != nil && in.BadNotes != nil && (o.Steps != "" || slices.ContainsFunc(o.Paths, isFigure)) {
+			return About(in.Name(), in.BadNotes)
+		}
+	}
+	return nil
 }
 
 // WriteAll writes several drawings: as a sheet where the format is for viewing, and else as numbered files.
@@ -184,9 +201,7 @@ func (w *writer) addNew(ctx context.Context, path, format string, how layout, sc
 	}
 	opts.SideBySide = how == sideBySide
 	opts.Sheet = how == onSheet
-	if w.KeepsInTeX && opts.Window == nil && export.AsRead(format) == "tikz" {
-		opts.KeepCoordinates = true
-	}
+	opts.IsToScale = w.KeepsInTeX
 	return w.batch.Add(ctx, path, format, opts, scenes...)
 }
 

@@ -31,6 +31,12 @@ func (r Redrawing) Text() Text {
 		return t
 	}
 	t.Details = append(t.Details, changes(r.Result)...)
+	if r.AsPinned {
+		t.Details = append(t.Details, explain.Violations(r.Result.Drawing, after.Violations(), listed)...)
+	}
+	for _, edges := range r.Result.NewBundles[:min(listed, len(r.Result.NewBundles))] {
+		t.Details = append(t.Details, words.Edges(r.Result.Drawing, edges)+" now cross pairwise")
+	}
 	if before != after {
 		t.Details = append(t.Details, fmt.Sprintf(
 			"Crossings: %d before, %d after. Most on one edge: %d before, %d after.",
@@ -115,6 +121,9 @@ type resultJSON struct {
 	Reached         *bool          `json:"reached,omitempty"`
 	Moved           []any          `json:"moved,omitzero"`
 	CostOfOuter     int            `json:"cost_of_outer,omitempty"`
+	Simple          *bool          `json:"simple,omitempty"`
+	Violations      []faultJSON    `json:"violations,omitzero"`
+	NewBundles      [][]int        `json:"new_bundles,omitzero"`
 	Legible         *bool          `json:"legible,omitempty"`
 	Blots           []faultJSON    `json:"blots,omitzero"`
 	Repair          *resultJSON    `json:"repair,omitempty"`
@@ -145,6 +154,9 @@ func (r Redrawing) whole() *resultJSON {
 	if r.Reached != nil && (r.Result.Pairwise > 0 || len(r.Result.Drawing.Edges) == 0) {
 		out.MaxPairwise = &r.Result.Pairwise
 	}
+	if r.AsPinned {
+		r.addFaults(out)
+	}
 	if d := r.Result.Drawing; r.Placed {
 		out.Moved, out.Blots = ids(d, r.Result.Moved...), blotsJSON(d, r.Result.Blots)
 		out.Legible = new(len(out.Blots) == 0)
@@ -155,6 +167,28 @@ func (r Redrawing) whole() *resultJSON {
 		}
 	}
 	return out
+}
+
+func (r Redrawing) addFaults(out *resultJSON) {
+	inSource := func(edges []int) []int {
+		numbers := make([]int, len(edges))
+		for i, e := range edges {
+			numbers[i] = r.inSource(e)
+		}
+		return numbers
+	}
+	out.Simple = new(r.Result.After.Simple())
+	out.Violations = []faultJSON{}
+	for _, v := range r.Result.After.Violations() {
+		fault := faultJSON{
+			Kind: v.Kind, Edges: inSource(v.Edges), Vertices: ids(r.Result.Drawing, v.Vertices...), At: v.At,
+		}
+		out.Violations = append(out.Violations, fault)
+	}
+	out.NewBundles = [][]int{}
+	for _, edges := range r.Result.NewBundles {
+		out.NewBundles = append(out.NewBundles, inSource(edges))
+	}
 }
 
 // inSource returns the index that an edge had before any were dropped.

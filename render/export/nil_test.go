@@ -49,7 +49,8 @@ func TestNoPublicFunctionPanics(t *testing.T) {
 		route.DropLoopsAndRepeats, route.Gons, route.Regions, route.Repair, route.Reroute, route.Untangle,
 		class.New, class.Parse, legible.Blots, route.Tidy, route.Draw, route.ToClasses,
 		route.Offers, samples.Graph, planarization.Encode,
-		render.New, render.Steps, render.WindowOn, export.Write, auto.Formats()[0].Encode, auto.Formats()[3].Encode,
+		render.LabelSizes, render.NamedStyle, render.New, render.Steps, render.WindowOn,
+		export.Write, auto.Formats()[0].Encode, auto.Formats()[3].Encode,
 	} {
 		functions[runtime.FuncForPC(reflect.ValueOf(f).Pointer()).Name()] = reflect.ValueOf(f)
 	}
@@ -60,7 +61,8 @@ func TestNoPublicFunctionPanics(t *testing.T) {
 		(*geom.Drawing)(nil), broken, good, report, Must(arrangement.Build(t.Context(), good)), &route.Result{},
 		plan.New(nil), plan.New(result.Plan.Map),
 		Must(route.Reroute(t.Context(), good, route.Options{})).Plan, &plan.Gon{},
-		class.Class{}, Must(class.New(t.Context(), good, class.Options{})), findings, &summary.Work{},
+		(*render.Style)(nil), class.Class{}, Must(class.New(t.Context(), good, class.Options{})),
+		findings, &summary.Work{},
 	}
 	for i, owner := range owners {
 		for method, f := range reflect.ValueOf(owner).Methods() {

@@ -34,9 +34,10 @@ type Options struct {
 	// Legible requires that there is no blot, when the longer side has Width, or else 8 cm.
 	Legible bool
 	Width   render.Length
-	// Labels and FontSize say which labels a figure would set, so that stray ones are found.
+	// Labels, FontSize and Style say which labels a figure would set, so that stray ones are found.
 	Labels   render.Labels
 	FontSize render.Length
+	Style    *render.Style
 	// Strict requires that the reading of a picture has no doubt.
 	Strict bool
 	// SkipPairwise leaves out the most edges that cross pairwise, and the bundles.

@@ -80,6 +80,16 @@ func (p *Plan) Moves() *Moves {
 	return m
 }
 
+// PinnedMoves returns the hooks that [Plan.Pin] was given and nothing else, also if they clash.
+func (p *Plan) PinnedMoves() *Moves {
+	m := &Moves{Hooked: make([]bool, len(p.Gons)), Tips: make([]Tip, len(p.Gons))}
+	for x := range p.pinned {
+		m.Hooked[x] = true
+		m.Tips[x] = p.tip(x)
+	}
+	return m
+}
+
 // repairsAmong returns the repairs of the double crossings between the hooks that are drawn.
 func (p *Plan) repairsAmong(isHooked []bool) (repairs []Repair) {
 	for x := range p.Gons {

@@ -242,3 +242,33 @@ func (d document) pictures(n int) (files []recognise.Graph, isScan bool, err err
 	isScan = files == nil && slices.ContainsFunc(page.Items, isImage) && !slices.ContainsFunc(page.Items, isInk)
 	return files, isScan, err
 }
+
+// Ink returns what draws the vertices and edges of the largest graph on the first page, as a reader sees it.
+func (f Format) Ink(ctx context.Context, r io.Reader, opts encoding.Options) (*paint.Ink, error) {
+	src, err := f.load(ctx, r, opts)
+	if err != nil {
+		return nil, err
+	}
+	if f == TikZ {
+		s, err := readSourced(src)
+		if err != nil {
+			return nil, err
+		}
+		return s.Ink(), nil
+	}
+	d, err := f.open(src)
+	if err != nil {
+		return nil, err
+	}
+	page := d.painter.Paint(cmp.Or(d.Page, 1))
+	graphs, err := recognise.Pictures(page)
+	if err == nil && graphs == nil {
+		graphs = make([]recognise.Graph, 1)
+		graphs[0], err = recognise.Page(page)
+	}
+	if err != nil {
+		return nil, err
+	}
+	bySize := func(a, b recognise.Graph) int { return len(a.Drawing.Vertices) - len(b.Drawing.Vertices) }
+	return slices.MaxFunc(graphs, bySize).Ink(), nil
+}

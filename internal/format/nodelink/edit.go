@@ -1,6 +1,7 @@
 package nodelink
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -62,6 +63,7 @@ func (d Dialect) edit(plan *keep.Plan, text *keep.Text) {
 				bends = append(bends, `{"x":`+number(step.To.X)+`,"y":`+number(step.To.Y)+"}")
 			}
 			ed.set(ed.edges.elements[c.Old], "bends", "["+strings.Join(bends, ",")+"]", bends != nil)
+			ed.set(ed.edges.elements[c.Old], curveKey, cmp.Or(curveOf(plan.New, c.New), "null"), false)
 		}
 	}
 	ed.resize(ed.nodes, plan.Dropped, nodes)

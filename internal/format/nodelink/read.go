@@ -5,6 +5,7 @@ package nodelink
 import (
 	"encoding/json"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/format/jsonscan"
 	"github.com/kqdraw/kqdraw/internal/format/keep"
+	"github.com/kqdraw/kqdraw/internal/format/notes"
 	"github.com/kqdraw/kqdraw/internal/format/svgpath"
 	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
 	"github.com/kqdraw/kqdraw/internal/notation/pens"
@@ -51,6 +53,8 @@ func (d Dialect) read(src *filetext.Source) (*encoding.File, keep.Editor, error)
 	r := reader{Scanner: jsonscan.Scanner{Source: src}, builder: builder.New(src), dialect: d}
 	var seen keys
 	postponed := 0
+	// notesAt has the places of the notes and the regions, by their keys.
+	notesAt := map[string]int{}
 	for key := range r.Members {
 		switch key {
 		case "nodes":
@@ -65,6 +69,9 @@ func (d Dialect) read(src *filetext.Source) (*encoding.File, keep.Editor, error)
 				r.Skip()
 			}
 		default:
+			if notes.IsKey(key) {
+				notesAt[key] = r.Here()
+			}
 			r.graphMember(r.member(key))
 		}
 	}
@@ -79,6 +86,11 @@ func (d Dialect) read(src *filetext.Source) (*encoding.File, keep.Editor, error)
 		r.edges()
 	}
 	file, err := r.builder.Finish()
+	for _, key := range slices.Sorted(maps.Keys(notesAt)) {
+		if err == nil && file.BadNotes == nil {
+			file.BadNotes = notes.Check(file.Drawing, src, key, notesAt[key])
+		}
+	}
 	return file, keep.Editor{Shapes: [...]keep.Shapes{Native: keep.Exact, GEG: keep.Splines}[d], Edit: d.edit}, err
 }
 
@@ -192,6 +204,7 @@ func (r *reader) edge() {
 		seen   keys
 		path   string
 		pathAt int
+		curve  geom.Member
 	)
 	at := r.Here()
 	for key := range r.Members {
@@ -211,6 +224,8 @@ func (r *reader) edge() {
 				pathAt = r.Here()
 				path = r.String()
 			}
+		case key == curveKey && r.dialect == Native:
+			curve = r.member(key)
 		case key == "polyline" && r.dialect == GEG:
 			r.Skip() // It follows from the path.
 		default:
@@ -224,6 +239,8 @@ func (r *reader) edge() {
 		r.Fail(at, `an edge has no "target"`)
 	case path != "" && r.Err() == nil:
 		r.alongPath(pathAt, e, path)
+	case curve.Value != nil && r.Err() == nil:
+		r.alongCurve(at, e, curve, seen&keyCourse != 0)
 	default:
 		r.builder.Admit(at, e)
 		r.builder.Edges = append(r.builder.Edges, e)

@@ -110,6 +110,11 @@ func (w *writer) edge(e int) {
 	if len(edge.Bends) > 0 {
 		w.text("}]")
 	}
+	if curve := curveOf(w.Drawing, e); curve != "" {
+		w.text(`,"` + curveKey + `":` + curve)
+		w.attrs(edge.Attrs, "source", "target", "bends", curveKey)
+		return
+	}
 	w.attrs(edge.Attrs, "source", "target", "bends")
 }
 

@@ -18,10 +18,11 @@ import (
 
 // These are all the forms that package render writes. A file with anything else has been edited, and is compiled.
 const (
-	ownOption = `(?:kq [a-z-]+|(?:draw|fill)=(?:none|\{rgb,255:[a-z,;\d]+\})|(?:line width|radius|shorten ` +
-		`[<>])=[-\d.]+bp|solid|` +
-		`dash pattern=[onf \d.bp]+|(?:stealth)?-(?:stealth)?|anchor=base|inner ` +
-		`sep=0|font=\\fontsize\{[\d.]+\}\{[\d.]+\}\\selectfont)`
+	ownStyle  = `kq [a-z][a-z\d -]*`
+	ownOption = `(?:` + ownStyle + `|(?:draw|fill|text)=(?:none|black|white|\{rgb,255:[a-z,;\d]+\})|` +
+		`(?:line width|radius|minimum size|shorten [<>])=[-\d.]+bp|solid|dash pattern=[onf \d.bp]+|` +
+		`(?:stealth)?-(?:stealth)?|circle|rectangle|rotate=-?45|overlay|` +
+		`anchor=base|inner sep=0|font=\\fontsize\{[\d.]+\}\{[\d.]+\}\\selectfont)`
 	ownOptions = ownOption + `(?:, ` + ownOption + `)*`
 	ownNumbers = `\(-?[\d.]+,-?[\d.]+\)`
 	ownName    = `\((?:before-)*[vn]-\w+\)`
@@ -31,18 +32,20 @@ const (
 var (
 	ownHead = regexp.MustCompile(`^(?:%.*\n|\s|\\documentclass\{standalone\}|` +
 		`\\usepackage(?:\[T1\])?\{[a-z,]+\}|\\begin\{document\})*` +
-		`\\begin\{tikzpicture\}\[x=1bp, y=1bp, line cap=round, line join=round(?:,\s+kq [a-z-]+/\.style=\{` +
-		ownOptions + `\})*\]\s*$`)
+		`\\begin\{tikzpicture\}\[x=1bp, y=1bp, line cap=round, line join=round(?:,\s+` + ownStyle +
+		`/\.(?:prefix )?style=\{(?:` + ownOptions + `)?\})*\]\s*$`)
 	ownTail      = regexp.MustCompile(`^\s*\\end\{tikzpicture\}%?\s*(?:\\end\{document\}\s*)?$`)
 	ownStatement = regexp.MustCompile(`^(?:\\path ` + ownNumbers + ` rectangle ` + ownNumbers +
 		`|\\coordinate ` + ownName + ` at ` + ownNumbers +
+		`|\\node\[(` + ownOptions + `)\] at ` + ownName + ` \{\}` +
+		`|\\path\[(` + ownOptions + `)\] ` + ownName + `(?: \+` + ownNumbers + ` --)+ cycle` +
 		`|\\node\[` + ownOptions + `\] (?:\([\w-]+\) )?at ` + ownNumbers + ` \{(.*)\}` +
 		`|\\path\[(` + ownOptions + `)\] ` + ownPoint + `(?:\s+(?:--|\.\. controls ` +
 		ownNumbers + ` and ` + ownNumbers + ` \.\.) ` +
 		ownPoint + `)*(?: -- cycle)?(?: circle)?);$`)
 	numberPair = regexp.MustCompile(ownNumbers)
 	ownColor   = regexp.MustCompile(`(draw|fill)=\{rgb,255:red,(\d+);green,(\d+);blue,(\d+)\}`)
-	ownRadius  = regexp.MustCompile(`radius=([\d.]+)`)
+	ownRadius  = regexp.MustCompile(`(radius|minimum size)=([\d.]+)`)
 )
 
 // ownReader runs the statements of a figure of package render, and notes what TeX would have.
@@ -77,7 +80,7 @@ func (f *File) readOwn() *Picture {
 	for i := range all {
 		m := ownStatement.FindStringSubmatch(all[i].In(main.text))
 		if m == nil || i > 0 && strings.TrimSpace(main.text[all[i-1].To:all[i].From]) != "" ||
-			!r.run(marks[&all[i]], m[1], m[2]) {
+			!r.run(marks[&all[i]], m[3], m[1]+m[2]+m[4], m[1]+m[2] != "") {
 			f.records = map[int]*record{0: {}}
 			f.passes = map[*mark][]*visit{}
 			return nil
@@ -95,7 +98,7 @@ func (f *File) readOwn() *Picture {
 }
 
 // run takes in one statement by its marks, and reports whether it is as package render writes it.
-func (r ownReader) run(marks []*mark, label, options string) bool {
+func (r ownReader) run(marks []*mark, label, options string, isVertex bool) bool {
 	st := marks[0].statement
 	tag := len(r.file.records)
 	own := &record{}
@@ -109,26 +112,29 @@ func (r ownReader) run(marks []*mark, label, options string) bool {
 	visit(marks[0], start)
 	item := paint.Item{Frame: r.frame, Origin: paint.Origin{Tag: tag, Offset: st.From}}
 	kind, _, _ := strings.Cut(options, ",")
-	_, style, _ := strings.Cut(r.text[:r.file.sources[0].statements[0].From], kind+"/.style=")
-	style, _, _ = strings.Cut(style, "\n")
+	// In version 1 a style may hold the colour of the first shape. A prefix style holds no shape's own.
+	style := r.definition(kind + "/.style=")
 	switch {
 	case strings.HasPrefix(name, "before-"):
 	case st.Command == "coordinate":
 		r.places[name], _ = r.point(st.Points[1].In(r.text))
 		own.node = &node{name: name}
 		r.nodes = append(r.nodes, placed{own, r.places[name]})
-	case st.Command == "node":
+	case st.Command == "node" && !isVertex:
 		if said := r.said[strings.TrimPrefix(name, "label-")]; said != nil {
 			said.Label = tex.Unescape(label)
 		}
 	case numberPair.MatchString(st.Points[0].In(r.text)):
 		return !strings.HasPrefix(options, "kq edge")
-	case st.Operations == nil:
-		radius := ownRadius.FindStringSubmatch(options + style)
+	case st.Operations == nil || isVertex:
+		radius := ownRadius.FindStringSubmatch(options + style + r.definition(kind+"/.prefix style="))
 		if !isKnown || radius == nil {
 			return false
 		}
-		size := r.Number(st.From, radius[1])
+		size := r.Number(st.From, radius[2])
+		if radius[1] != "radius" {
+			size = size.Mul(geom.Float(0.5))
+		}
 		item.Outlines = []paint.Outline{{
 			Path: bezier.Ellipse(bezier.Matrix{0: size, 3: size, 4: start.X, 5: start.Y}), Closed: true,
 		}}
@@ -171,6 +177,13 @@ func (r ownReader) run(marks []*mark, label, options string) bool {
 	return true
 }
 
+// definition returns the rest of the line of the picture's options that starts with a key, or "".
+func (r ownReader) definition(key string) string {
+	_, rest, _ := strings.Cut(r.text[:r.file.sources[0].statements[0].From], key)
+	line, _, _ := strings.Cut(rest, "\n")
+	return line
+}
+
 // idOf returns the id that a name stands for. An id that TikZ could not take is lost, and its name stays.
 func idOf(name string) string { return strings.TrimPrefix(name, "v-") }
 
@@ -185,6 +198,7 @@ func (r ownReader) point(text string) (geom.Point, bool) {
 // colorIn returns the colour that some options give to a key, as in geom.Attrs. The colours that
 // package render gives to all edges, or to those that it sets off, are none of the drawing's.
 func colorIn(kind, options, key string) (hex string) {
+	options = strings.NewReplacer("=white", "={rgb,255:red,255;green,255;blue,255}").Replace(options)
 	for _, m := range ownColor.FindAllStringSubmatch(options, -1) {
 		if n := lengths(strings.Join(m[2:], " "), 3); m[1] == key && (kind == "kq edge" || kind == "kq vertex") {
 			hex = paint.Hex(color.NRGBA{R: uint8(n[0]), G: uint8(n[1]), B: uint8(n[2]), A: 255})

@@ -33,6 +33,8 @@ type Label struct {
 	// It stands near one of the Points, the first if it can, which has a mark of some Radius.
 	Points []r2.Vec
 	Radius float64
+	// IsCentred says that it would rather stand on the point than beside it.
+	IsCentred bool
 }
 
 // NoVertex stands for none.
@@ -73,6 +75,7 @@ const (
 	offAxis       = 0.02
 	nearEdge      = 0.4
 	nearVertex    = 2
+	offCentre     = 3
 	onEdge        = 5
 	onVertex      = 20
 	// From ambiguous on, a reader cannot tell whose a label is.
@@ -127,8 +130,13 @@ func (p *placer) put(label Label) Place {
 	p.patience = patience
 	best := choice{cost: math.Inf(1)}
 	for i, point := range label.Points {
+		if label.IsCentred {
+			p.tryOn(&best, label, point, perOtherPoint*float64(i))
+		}
+	}
+	for i, point := range label.Points {
 		for further := 0.0; further <= maxBeside && further/pointsPerCost < best.cost; further += outwardStep {
-			p.tryAround(&best, label, point, further, perOtherPoint*float64(i))
+			p.tryAround(&best, label, point, further, label.costOfLeaving()+perOtherPoint*float64(i))
 		}
 	}
 	if best.Rival != NoVertex {
@@ -140,6 +148,22 @@ func (p *placer) put(label Label) Place {
 		p.leaders = append(p.leaders, best.Leader)
 	}
 	return best.Place
+}
+
+func (l Label) costOfLeaving() float64 {
+	if l.IsCentred {
+		return offCentre
+	}
+	return 0
+}
+
+// tryOn tries a label with its middle on a point.
+func (p *placer) tryOn(best *choice, label Label, point r2.Vec, extra float64) {
+	c := p.weigh(label, r2.Sub(point, vec.Centre(label.Ink)), point)
+	c.cost += extra
+	if c.cost < best.cost {
+		*best = c
+	}
 }
 
 // tryAround tries a label in each direction from a point, at some distance beyond the least.
@@ -202,7 +226,9 @@ func OfVertices(ctx context.Context, spots []r2.Vec, lines [][]r2.Vec, sizes []r
 	var all []Label
 	for v, size := range sizes {
 		if size != (r2.Vec{}) {
-			all = append(all, Label{spatial.Box{X1: size.X, Y1: size.Y}, v, spots[v : v+1], MarkRadius})
+			all = append(all, Label{
+				Ink: spatial.Box{X1: size.X, Y1: size.Y}, Vertex: v, Points: spots[v : v+1], Radius: MarkRadius,
+			})
 		}
 	}
 	figure := Figure{spots, slices.Repeat([]float64{MarkRadius}, len(spots)), lines}

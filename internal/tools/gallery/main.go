@@ -1,4 +1,4 @@
-// Gallery draws docs/gallery.md and the pictures of the manual from the samples.
+// Gallery draws docs/gallery.md, docs/paper.md and the pictures of the manual from the samples.
 // Run it from the root of the checkout:
 //
 //	go run ./internal/tools/gallery
@@ -30,7 +30,6 @@ type work int
 
 const (
 	free work = iota
-	pinned
 	repair
 	lower
 	tidy
@@ -39,32 +38,8 @@ const (
 var pictures = []picture{
 	{"hexagons", "Hexagons", "A 2-planar tiling. In each hexagon one diagonal is hooked around a vertex of its own.",
 		render.Bundles, 0, free},
-	{"octagons", "Octagons", "A 3-planar tiling, with the gons R(X) and the discs D(X).",
+	{"octagons-apart", "Octagons", "A 3-planar tiling, with the gons R(X) and the discs D(X).",
 		render.Bundles | render.Gons | render.Discs, render.Pivots, free},
-	{"bundle", "Hook and tips", "Edge uv is rerouted around w. The hook is shaded yellow, and the tips blue.",
-		render.Bundles | render.Gons | render.Discs, render.Hooks | render.Old | render.Pivots, pinned},
-	{"tangled", "Untangling",
-		"No face holds all six ends. Redrawn as chords of a thin disc, the edges are here no bundle at all.",
-		render.Bundles, render.Old, free},
-	{"home", "Home rerouting",
-		"The hook would cross vw, which shares an end with it. So vw moves into its home, and is safe (dashed).",
-		render.Bundles, render.Roles | render.Old | render.Pivots, pinned},
-	{"twin", "No twin", "Hooks of uv around w and of zy around v would make a new bundle. Pinned, they are " +
-		"refused; this is the free choice.", render.Bundles, render.Pivots, free},
-	{"whirl", "No whirl", "Three hooks around u, v and w, each in the wrong sense, would make one too.", render.Bundles,
-		render.Pivots, free},
-	{"ghost", "H and K", "The matching in H gives f. The conflict digraph K leads from each corner of a gon to its " +
-		"f(X). Its cycle u, w, v is a ghost: u and v form a 2-cycle.", render.Matching, render.Conflicts, pinned},
-	{"nested", "Nested gons",
-		"Two bundles lie inside the cycle that the outer two could form. Smoothing moves f inwards.",
-		render.Bundles | render.Gons, render.Pivots, free},
-	{"double-crossing", "The last repair", "Pinned around each other's far end, two hooks would cross twice. One " +
-		"(dash-dotted) goes through the other's gon instead.", render.Bundles, render.Roles | render.Pivots, pinned},
-	{"double-crossing-direct", "The last repair, direct",
-		"Here that gon has both ends of the edge, so it needs no hook at all.", render.Bundles,
-		render.Roles | render.Pivots, pinned},
-	{"two-homes", "Two homes", "Edge vw has a home in both gons, and takes the one in which no hook crosses it.",
-		render.Bundles, render.Roles | render.Pivots, pinned},
 	{"faulty", "Repair", "Five kinds of violation, circled as `check -o` does, and what `repair` makes of them.",
 		render.Violations, 0, repair},
 	{"k7", "Beyond the theorem", "`--quasi 3` on the complete graph on seven points of a circle.", 0, 0, lower},
@@ -73,7 +48,7 @@ var pictures = []picture{
 
 func main() {
 	ctx := context.Background()
-	if err := cmp.Or(draw(ctx, "docs"), drawGraphs(ctx, "docs")); err != nil {
+	if err := cmp.Or(draw(ctx, "docs"), drawGraphs(ctx, "docs"), drawPaper(ctx, "docs")); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -83,7 +58,8 @@ func draw(ctx context.Context, dir string) error {
 		return err
 	}
 	page := []byte("# Gallery\n\nEach picture is a sample of `kqdraw sample`, before and after. " +
-		"`go run ./internal/tools/gallery` makes this page and its pictures.\n")
+		"`go run ./internal/tools/gallery` makes this page and its pictures.\n" +
+		"[The paper's figures](paper.md) show each construction of the proof.\n")
 	for _, p := range pictures {
 		if err := p.draw(ctx, dir); err != nil {
 			return fmt.Errorf("%s: %w", p.sample, err)
@@ -98,8 +74,6 @@ func draw(ctx context.Context, dir string) error {
 func (p picture) result(ctx context.Context) (*route.Result, error) {
 	s, _ := samples.Get(p.sample)
 	switch p.work {
-	case pinned:
-		return route.Reroute(ctx, s.Drawing, route.Options{Pins: s.Pins})
 	case repair:
 		return route.Repair(ctx, s.Drawing)
 	case lower:
@@ -116,9 +90,6 @@ func (p picture) draw(ctx context.Context, dir string) error {
 		return err
 	}
 	after := render.Scene{Drawing: r.Drawing, Result: r, Marks: p.after}
-	if p.after == render.Conflicts {
-		after.Drawing = r.Input
-	}
 	opts := render.Options{SideBySide: true, Width: 14 * render.Centimetre, DPI: 140}
 	before := render.Scene{Drawing: r.Input, Result: r, Marks: p.before}
 	if p.work == tidy {

@@ -90,6 +90,7 @@ func (m *mesh) weigh() {
 			m.keepApart(s, t)
 		}
 	}
+	m.keepOffCrossings()
 	for _, p := range m.pressures {
 		m.press(p)
 	}
@@ -207,13 +208,21 @@ func (m *mesh) keepApart(s, t *segment) {
 // openJoint returns how and where the edges of two segments meet, if they do. If these very segments meet there,
 // it opens the angle between them.
 func (m *mesh) openJoint(s, t *segment) (j joint, at r2.Vec, crossed *crossing) {
-	if v := commonEnd(s.chain, t.chain); v != nil && s.chain != t.chain {
+	v := commonEnd(s.chain, t.chain)
+	found := m.crossings[edgesOf(s, t)]
+	if found != nil && (s.IsFaulty || t.IsFaulty) {
+		found = found.nearest(s.b.Vec)
+		if v != nil && vec.Dist(found.at, s.b.Vec) < vec.Dist(v.Vec, s.b.Vec) {
+			v = nil
+		}
+	}
+	if v != nil && s.chain != t.chain {
 		j = v.joint
 		at = v.Vec
 		if (s.a == v || s.b == v) && (t.a == v || t.b == v) {
 			m.open(j, s, t, v)
 		}
-	} else if found := m.crossings[edgesOf(s, t)]; found != nil {
+	} else if found != nil {
 		j = atCrossing
 		at = found.at
 		crossed = found

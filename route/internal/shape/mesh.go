@@ -124,6 +124,8 @@ type crossing struct {
 	count int
 	at    r2.Vec
 	by    [2]*segment
+	// earlier is another crossing of the same edges, or nil.
+	earlier *crossing
 }
 
 func (c *crossing) times() int {
@@ -208,7 +210,8 @@ func findCrossings(pairs [][2]*segment) map[edgePair]*crossing {
 			if !(0 <= part && part <= 1) {
 				part = 0.5 // They are too nearly parallel for doubles.
 			}
-			found[edgesOf(s, t)] = &crossing{found[edgesOf(s, t)].times() + 1, vec.Lerp(s.a.Vec, s.b.Vec, part), pair}
+			earlier := found[edgesOf(s, t)]
+			found[edgesOf(s, t)] = &crossing{earlier.times() + 1, vec.Lerp(s.a.Vec, s.b.Vec, part), pair, earlier}
 		}
 	}
 	return found

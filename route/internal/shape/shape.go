@@ -24,6 +24,9 @@ type Curve struct {
 	Kept []bool
 	// Former, if set, is a line to go back to if that crosses the same edges.
 	Former []geom.Point
+	// IsFaulty says that it shows a fault. It may cross an edge twice or an adjacent one, and keeps off the crossings
+	// of others, so that a reader can count its own.
+	IsFaulty bool
 }
 
 // Curves returns d with some curves reshaped. Given is the author's drawing, whose sharp corners stay sharp.

@@ -71,6 +71,9 @@ func (p *painter) shape(e *xmltree.Element, own properties, s state) {
 	said := geom.Attrs{Label: e.Attr("data-label"), Color: e.Attr("data-color"), Pen: pens.Parse(e.Attr("data-pen"))}
 	if id, ok := e.Lookup("data-id"); ok && p.Ours {
 		item.Said = &paint.Said{IDs: []string{id}, Attrs: said}
+		if e.Name == "polygon" { // It is drawn about the origin, and moved to its place.
+			item.Centre = &geom.Point{}
+		}
 	} else if from, ok := e.Lookup("data-source"); ok && p.Ours {
 		item.Said = &paint.Said{IDs: []string{from, e.Attr("data-target")}, Attrs: said}
 	}
