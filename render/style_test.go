@@ -101,8 +101,7 @@ func inkMissing(a, b image.Image) float64 {
 	return missing / ink
 }
 
-// maxMissing is the share that text may account for, since TeX has a font of its own for each size.
-const maxMissing = 0.03
+const maxMissing = 0.01
 
 func TestOtherInkIsNoticed(t *testing.T) {
 	raster := func(css string) image.Image {
@@ -124,7 +123,8 @@ func TestAllFormatsGiveTheSameInk(t *testing.T) {
 		}
 		dir := t.TempDir()
 		for _, file := range []string{"png.png", "pdf.pdf", "tex.tex", "ipe.ipe", "svg.svg", "html.html"} {
-			save(t, dir, file, Options{Style: style, Curves: true, DPI: rasterDPI}, styled(t))
+			// At any other size TeX takes a font of another design, whose letters are wider or narrower.
+			save(t, dir, file, Options{Style: style, FontSize: 10, Curves: true, DPI: rasterDPI}, styled(t))
 		}
 		Run(t, dir, "pdflatex", "-halt-on-error", "-no-shell-escape", "tex.tex")
 		Run(t, dir, "ipetoipe", "-pdf", "ipe.ipe", "ipe.pdf")

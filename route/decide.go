@@ -89,8 +89,8 @@ func Decide(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Answer
 	if err := opts.validate(graph); err != nil {
 		return nil, err
 	}
-	if len(opts.Pinned) > 0 {
-		return nil, errors.New("pins are places, and so need a layout")
+	if len(opts.Pinned) > 0 || opts.On != "" || opts.Least != "" {
+		return nil, errors.New("pins, places and the least K need a layout")
 	}
 	a, err := ask(ctx, graph, opts)
 	switch {

@@ -28,8 +28,15 @@ type DrawOptions struct {
 	Planarization *geom.Planarization
 	// First stops at the first drawing of the classes, and seeks no fewer crossings.
 	First bool
-	// Straight asks for a drawing without bends. Grid also puts its vertices on small integers.
+	// Straight asks for a drawing without bends. Grid also puts its vertices on integers: on small ones or, if the
+	// graph's Extra has a "width" and a "height", on those from 0 to these.
 	Straight, Grid bool
+	// On, unless "", asks for a straight drawing with its vertices on those places.
+	On Places
+	// Least, unless "", names a family of classes such as "K-planar". The least K is sought before few crossings.
+	Least string
+	// Enough, once it is closed, ends the search with the best drawing so far.
+	Enough <-chan struct{}
 	// Seed picks one of many searches.
 	Seed uint64
 	// Budget counts steps, not time. Zero means [DefaultDrawBudget].
@@ -69,6 +76,9 @@ func (o DrawOptions) validate(graph *geom.Drawing) error {
 			return fmt.Errorf("there is no vertex %d", v)
 		}
 	}
+	if _, err := familyOf(o.Least); err != nil && o.Least != "" {
+		return err
+	}
 	switch hasRepeats := hasParallels(graph); {
 	case o.Labels != nil && len(o.Labels) != len(graph.Vertices):
 		return errors.New("there must be a size of a label for each vertex")
@@ -92,9 +102,33 @@ func Draw(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Result, 
 	if err := opts.validate(graph); err != nil {
 		return nil, err
 	}
-	if len(opts.Pinned) > 0 {
+	box, err := opts.boxFor(graph)
+	switch {
+	case err != nil:
+		return nil, err
+	case box != nil || opts.startsOnPoints(graph):
+		return drawOnPoints(ctx, graph, box, opts)
+	case opts.Enough != nil:
+		return drawUntilEnough(ctx, graph, opts)
+	case opts.Least != "":
+		return drawLeast(ctx, graph, opts)
+	case len(opts.Pinned) > 0:
 		return drawPinned(ctx, graph, opts)
 	}
+	return draw(ctx, graph, opts)
+}
+
+// startsOnPoints reports whether the search is to move points from the start, and not first seek a drawing with bends.
+func (o DrawOptions) startsOnPoints(graph *geom.Drawing) bool {
+	// With more edges than this for each vertex, a drawing with the fewest crossings can hardly ever be straightened.
+	const dense = 4
+	isFree := len(o.Classes)+len(o.Pinned)+len(o.outside()) == 0 && o.Planarization == nil
+	isDense := len(graph.Edges) > dense*len(graph.Vertices)
+	return o.On != "" || (o.Straight || o.Grid) && (o.Least != "" || isFree && isDense)
+}
+
+// draw finds the maps, and lays the handsomest out.
+func draw(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Result, error) {
 	a, err := ask(ctx, graph, opts)
 	if err == nil {
 		err = a.canBeLaidOut(graph, opts)
@@ -171,8 +205,7 @@ func equals(ctx context.Context, q decide.Question, maps []*topo.Map) ([]*topo.M
 	maps = decide.Equals(ctx, q, maps)
 	if crossings := maps[0].Crossings(); crossings > 1 && len(q.Graph.Vertices) <= mostVertices {
 		q.Budget /= share
-		nowhere := q.Graph.Map(func(geom.Point) geom.Point { return geom.Point{} })
-		if straight, found, least := sketch(ctx, nowhere, crossings, q); least == crossings {
+		if straight, found, least := sketch(ctx, nil, crossings, q); least == crossings {
 			return append(straight, maps...), found
 		}
 	}

@@ -122,6 +122,10 @@ type Result struct {
 	Blots []legible.Blot
 	// Fewest is set by [Draw] if it is proven that no simple drawing of the classes has fewer crossings.
 	Fewest bool
+	// Least is set by [Draw] if the least K was sought.
+	Least *Least
+	// Budget, unless 0, is one with which [Draw] gives this result again, however its search was ended.
+	Budget int64
 	// CostOfOuter is how many crossings [Draw] has taken more, to have the vertices of DrawOptions.Outer outside.
 	CostOfOuter int
 	// Symmetries is set by [Tidy] if it is asked for them: how many it has made exact, the identity among them.

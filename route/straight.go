@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/arrangement"
@@ -35,12 +34,22 @@ func stillBent(best *Result) error {
 // sketches is some maps, each with a straight drawing.
 type sketches = map[*topo.Map]*geom.Drawing
 
-// sketch seeks straight drawings of the classes by moving points. It returns their maps, and their crossings.
-func sketch(
-	ctx context.Context, d *geom.Drawing, least int, q decide.Question,
-) (maps []*topo.Map, found sketches, crossings int) {
-	drawings, crossings := points.Task{Graph: d, Rules: q.Rules(), Least: least,
-		Seed: q.Seed, Budget: q.Budget}.Run(ctx)
+// sketch seeks straight drawings of the classes by moving points, also from those of a drawing unless that is nil.
+// It returns their maps, and their crossings.
+func sketch(ctx context.Context, from *geom.Drawing, least int, q decide.Question) ([]*topo.Map, sketches, int) {
+	task := points.Task{
+		Graph: q.Graph, Rules: q.Rules(), Least: least, Confirmations: confirmations, Seed: q.Seed, Budget: q.Budget,
+	}
+	if from != nil {
+		task.Starts = [][]geom.Point{(site{}).startOf(from)}
+	}
+	best := task.Run(ctx)
+	maps, found := sketchesOf(ctx, best.Drawings, q)
+	return maps, found, best.Score
+}
+
+// sketchesOf returns the maps of those straight drawings that are simple and obey the rules.
+func sketchesOf(ctx context.Context, drawings []*geom.Drawing, q decide.Question) (maps []*topo.Map, found sketches) {
 	found = sketches{}
 	for _, straight := range drawings {
 		report, err := arrangement.Check(ctx, straight)
@@ -52,7 +61,7 @@ func sketch(
 			found[m] = straight
 		}
 	}
-	return maps, found, crossings
+	return maps, found
 }
 
 // straighten returns a result without bends: one that has none, or else the best that moving its points gives.
@@ -68,7 +77,7 @@ func straighten(ctx context.Context, curved *Result, a answer, opts DrawOptions)
 	least := curved.After.NumCrossings()
 	q.Budget /= 2
 	if opts.First {
-		least = math.MaxInt - 1
+		least = anyScore
 	}
 	maps, found, _ := sketch(ctx, curved.Drawing, least, q)
 	if maps == nil {

@@ -67,7 +67,7 @@ func Tidy(ctx context.Context, d *geom.Drawing, opts TidyOptions) (*Result, erro
 		return nil, errors.New("on a grid all vertices move, so none can be pinned")
 	}
 	isHopeless := opts.isDrawn && (opts.Straight || w.isPastMending())
-	if len(d.Edges) == 0 || isHopeless || len(w.Blots) == 0 && !opts.Free &&
+	if len(d.Edges) == 0 && !opts.Grid || isHopeless || len(w.Blots) == 0 && !opts.Free &&
 		!opts.Straight && !opts.Symmetric && !opts.Grid {
 		return &w.Result, nil
 	}

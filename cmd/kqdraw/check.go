@@ -56,6 +56,8 @@ func (a *app) checkCommand() *cobra.Command {
 	flags.Float64Var(&opts.Tolerance, "rac-tolerance", 0, "by how many `degrees` a right angle may be off")
 	flags.BoolVar(&opts.Multigraph, "multigraph", false, "allow parallel edges that have a vertex on each side")
 	flags.BoolVar(&opts.Legible, "legible", false, "also require that a reader can tell all apart, at --width")
+	flags.BoolVar(&opts.Grid, "grid", false,
+		"also require straight edges, and integers within the file's width and height")
 	flags.BoolVar(&opts.SkipPairwise, "skip-pairwise", false,
 		"do not seek the most edges that cross pairwise, nor bundles")
 	flags.BoolVar(&opts.Faces, "faces", false, "count the nodes, segments and faces of the arrangement")

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -25,13 +27,15 @@ type drawFlags struct {
 	classes []string
 	each    bool
 	limit   int
+	seconds float64
 	// These name vertices, which each graph has under numbers of its own.
 	outer, pins []string
 	root        string
+	onInterrupt *atomic.Pointer[context.CancelFunc]
 }
 
 func (a *app) drawCommand() *cobra.Command {
-	var f drawFlags
+	f := drawFlags{onInterrupt: &a.onInterrupt}
 	cmd := &cobra.Command{
 		Use:   "draw GRAPH [-o OUT]...",
 		Short: "Find a drawing of a graph, prove that there is none, or list them all",
@@ -46,6 +50,7 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 		Example: `  kqdraw draw graph:K6 --class 1-planar -o k6.pdf
   kqdraw draw graph:petersen --labels ids -o petersen.tikz
   kqdraw draw graph:K7 --class 2-planar --all -o both.pdf
+  kqdraw draw instance.json --grid --least K-planar --seconds 60 -o entry.json
   geng -c 8 20:24 | kqdraw draw - --each --exists --class 1-planar --json`,
 		Args: files(false),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -69,7 +74,11 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 	flags.BoolVar(&f.First, "exists", false, "stop at the first drawing of the classes")
 	flags.BoolVar(&f.All, "all", false, "list all drawings, each once up to homeomorphism")
 	flags.BoolVar(&f.Straight, "straight", false, "seek a drawing without bends")
-	flags.BoolVar(&f.Grid, "grid", false, "as --straight, and put the vertices on small integers")
+	flags.BoolVar(&f.Grid, "grid", false,
+		"as --straight, on small integers, or on those within the file's width and height")
+	flags.StringVar((*string)(&f.On), "on", "", "as --straight, with the vertices on `PLACES`: circle, rows or points")
+	flags.StringVar(&f.Least, "least", "", "seek the least K of the `FAMILY`, such as K-planar")
+	flags.Float64Var(&f.seconds, "seconds", 0, "end the search after `N` seconds, with the best drawing so far")
 	flags.IntVar(&f.limit, "limit", 100, "with --all, lay out at most `N` drawings")
 	flags.BoolVar(&f.each, "each", false, "answer for each graph of the file")
 	flags.StringArrayVar(&f.outer, "outer", nil, "put the vertices `U,V,…` on the outer face; may repeat")
@@ -93,12 +102,16 @@ func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 		return errors.New("--exists stops at the first drawing, and --all lists them all; give one of them")
 	case f.All && (f.Straight || f.Grid):
 		return errors.New("--all lists drawings with or without bends, and cannot tell which can be straight")
+	case asked("seconds") && !(0 < f.seconds && f.seconds <= maxSeconds):
+		return errors.New("--seconds must be more than 0, and at most a year")
+	case f.All && (f.On != "" || f.Least != "" || asked("seconds")):
+		return errors.New("--all does not go with --on, --least or --seconds")
 	case f.Multigraph && f.drop:
 		return errors.New(
 			"--multigraph draws repeated edges, and --drop-loops-and-repeats drops them; give one of them")
 	case f.All && len(f.Paths) > 0:
 		f.LayOut = f.limit
-	case len(f.Paths) > 0 || f.Straight || f.Grid || f.pins != nil || f.json && !f.All && !f.First:
+	case len(f.Paths) > 0 || f.needsLayout() || f.json && !f.All && !f.First:
 		f.LayOut = 1
 	}
 	f.figure.Curves = f.figure.Curves || !asked("curves")
@@ -106,7 +119,40 @@ func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 	if !asked("budget") {
 		f.Budget = 0
 	}
+	if !asked("budget") && asked("seconds") {
+		f.Budget = endlessBudget
+	}
 	return nil
+}
+
+const (
+	maxSeconds = 366 * 24 * 3600
+	// endlessBudget outlasts those, and can still be multiplied.
+	endlessBudget = 1 << 58
+)
+
+func (f *drawFlags) needsLayout() bool {
+	return f.Straight || f.Grid || f.pins != nil || f.On != "" || f.Least != "" || f.seconds > 0
+}
+
+// clock returns what ends a search early, or nil: the seconds, and for a straight drawing with the least K also the
+// first interrupt.
+func (f *drawFlags) clock(ctx context.Context) (enough <-chan struct{}, stop func()) {
+	isContest := f.Least != "" && (f.Straight || f.Grid || f.On != "")
+	if f.seconds == 0 && !isContest {
+		return nil, func() {}
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	if f.seconds > 0 {
+		time.AfterFunc(time.Duration(f.seconds*float64(time.Second)), cancel)
+	}
+	if !f.each {
+		f.onInterrupt.Store(&cancel)
+	}
+	return ctx.Done(), func() {
+		f.onInterrupt.Store(nil)
+		cancel()
+	}
 }
 
 // asked is one graph with its outcome, or with why there is none.
@@ -126,6 +172,9 @@ func (f *drawFlags) ask(ctx context.Context, in *input, picture int, unreadable 
 	if err != nil {
 		return asked{in, picture, nil, job.About(in.Name(), err)}
 	}
+	var stop func()
+	question.Enough, stop = f.clock(ctx)
+	defer stop()
 	o, err := job.Work{Source: in.Source, Drop: f.drop}.Ask(ctx, question)
 	if err != nil {
 		return asked{in, picture, nil, job.About(in.Name(), err)}

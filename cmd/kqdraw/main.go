@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -36,22 +37,33 @@ type app struct {
 	dialog *dialog
 	// code is the exit code, if no error has a higher one.
 	code int
+	// onInterrupt, if set, is what the next interrupt does, in place of ending the program.
+	onInterrupt atomic.Pointer[context.CancelFunc]
 }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	ctx, cancel := context.WithCancel(context.Background())
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	done := make(chan int)
 	go func() { done <- a.run(ctx, os.Args[1:]) }()
-	select {
-	case code := <-done:
-		os.Exit(code)
-	case <-ctx.Done():
-		// Not all work can be cancelled: a read of standard input, for one.
-		stop()
-		stage.Abandon()
-		fmt.Fprintln(os.Stderr, "\nkqdraw: interrupted")
-		os.Exit(exitInterrupted)
+	for {
+		select {
+		case code := <-done:
+			os.Exit(code)
+		case which := <-signals:
+			if endSearch := a.onInterrupt.Swap(nil); endSearch != nil && which == os.Interrupt {
+				(*endSearch)()
+				continue
+			}
+			// Not all work can be cancelled: a read of standard input, for one.
+			cancel()
+			signal.Stop(signals)
+			stage.Abandon()
+			fmt.Fprintln(os.Stderr, "\nkqdraw: interrupted")
+			os.Exit(exitInterrupted)
+		}
 	}
 }
 

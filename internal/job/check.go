@@ -12,6 +12,7 @@ import (
 	"github.com/kqdraw/kqdraw/arrangement/class"
 	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/internal/finding"
+	"github.com/kqdraw/kqdraw/internal/format/contest"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
 	"github.com/kqdraw/kqdraw/render"
 )
@@ -29,6 +30,7 @@ type CheckOptions struct {
 	Labels       render.Labels
 	FontSize     render.Length
 	Style        *render.Style
+	Grid         bool
 	Strict       bool
 	SkipPairwise bool
 	Faces        bool
@@ -41,6 +43,8 @@ type Checked struct {
 	Asked  CheckOptions
 	Report *arrangement.Report
 	Blots  []legible.Blot
+	// OffGrid has what is not as Asked.Grid requires.
+	OffGrid []string
 	// Survey, Required and Classes are nil unless classes were asked about, and the drawing is simple.
 	Survey            *class.Survey
 	Required, Classes []class.Answer
@@ -83,7 +87,7 @@ func (c *Checked) examine(ctx context.Context) error {
 			plane, buildErr = arrangement.Build(ctx, c.Drawing)
 		}
 	})
-	err := cmp.Or(checkErr, buildErr)
+	err := cmp.Or(checkErr, buildErr, c.findOffGrid())
 	if err == nil && c.Asked.Multigraph {
 		c.Report, err = c.Report.AsMultigraph(ctx)
 	}
@@ -97,6 +101,15 @@ func (c *Checked) examine(ctx context.Context) error {
 		c.Plane = &PlaneCounts{plane.NumNodes(), plane.NumSegments(), plane.NumFaces()}
 	}
 	return cmp.Or(c.findPairwise(ctx), c.findBundles(ctx), c.findClasses(ctx, plane))
+}
+
+func (c *Checked) findOffGrid() error {
+	if !c.Asked.Grid || c.Report == nil {
+		return nil
+	}
+	box, err := contest.BoxOf(c.Drawing)
+	c.OffGrid = contest.Faults(c.Drawing, box)
+	return err
 }
 
 // paper returns where the drawing is to be legible. The labels of a picture stand where its author has put them,
@@ -186,6 +199,7 @@ func (c *Checked) Lacks() bool {
 		c.Offending != nil ||
 		c.Asked.Strict && len(c.Doubts) > 0 ||
 		len(c.Blots) > 0 ||
+		len(c.OffGrid) > 0 ||
 		slices.ContainsFunc(c.Required, fails)
 }
 
@@ -228,6 +242,11 @@ func (c *Checked) Verdict() string {
 		parts = append(parts, "not legible")
 	} else if c.Asked.Legible {
 		parts = append(parts, "legible")
+	}
+	if len(c.OffGrid) > 0 {
+		parts = append(parts, "not on the grid")
+	} else if c.Asked.Grid {
+		parts = append(parts, "on the grid")
 	}
 	return strings.Join(parts, ", ")
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/finding"
+	"github.com/kqdraw/kqdraw/internal/format/contest"
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route"
@@ -62,6 +63,9 @@ func (w Work) Ask(ctx context.Context, q Question) (*Outcome, error) {
 		o.Answer, err = route.Decide(ctx, d, q.DrawOptions)
 	default:
 		o.Drawn, err = w.Draw(ctx, q.DrawOptions)
+		if o.Drawn != nil && !o.mayWrite(o.Drawn) {
+			return o.failedOnGrid(ctx, err)
+		}
 		if err == nil {
 			o.Answer = &route.Answer{Crossings: o.Drawn.Result.After.NumCrossings(), Fewest: o.Drawn.Result.Fewest}
 		}
@@ -73,6 +77,21 @@ func (w Work) Ask(ctx context.Context, q Question) (*Outcome, error) {
 		o.Exists = route.Yes
 	}
 	return o, nil
+}
+
+// mayWrite reports whether a drawing, which may be only the best that was found, keeps to the grid if that was asked
+// for.
+func (o *Outcome) mayWrite(r *Redrawing) bool {
+	return !o.Asked.Grid || contest.Faults(r.Result.Drawing, nil) == nil
+}
+
+// failedOnGrid is failed for a best drawing that is not on the grid. One without the classes then stands in for it.
+func (o *Outcome) failedOnGrid(ctx context.Context, err error) (*Outcome, error) {
+	o.Drawn = nil
+	if len(o.Asked.Classes) > 0 {
+		_ = o.DrawAnyway(ctx, o.Asked.DrawOptions) // Without one, the failure is all there is to say.
+	}
+	return o.failed(err)
 }
 
 // failed returns the outcome if an error is an answer, and else the error.
@@ -125,8 +144,9 @@ func (o *Outcome) list(ctx context.Context, d *geom.Drawing) (err error) {
 // DrawAnyway gives an outcome without a drawing one that is merely simple, and has few crossings.
 func (o *Outcome) DrawAnyway(ctx context.Context, opts route.DrawOptions) error {
 	opts.Classes = nil
+	opts.Least = ""
 	drawn, err := Work{Source: o.Source, Drop: o.Dropped != nil}.Draw(ctx, opts)
-	if drawn != nil {
+	if drawn != nil && o.mayWrite(drawn) {
 		o.Drawn = drawn
 		o.Drawn.Reached = new(false)
 	}
@@ -169,7 +189,7 @@ func (o *Outcome) OnFewest() string {
 		return ""
 	case o.Answer.Fewest:
 		return "No such drawing has fewer crossings, and that is proven."
-	case o.Asked.First:
+	case o.Asked.First, o.Asked.Least != "":
 		return ""
 	}
 	return "It is not proven that these are the fewest crossings."

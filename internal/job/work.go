@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/arrangement"
@@ -205,7 +206,11 @@ func (w Work) Draw(ctx context.Context, opts route.DrawOptions) (*Redrawing, err
 		return r, err
 	}
 	qualities := []string{r.legibility()}
-	if opts.Straight || opts.Grid {
+	if least := r.Result.Least; least != nil {
+		k := strconv.Itoa(least.K)
+		qualities = slices.Insert(qualities, 0, strings.NewReplacer("K", k, "Q", k).Replace(opts.Least))
+	}
+	if opts.Straight || opts.Grid || opts.On != "" {
 		qualities = append(qualities, "straight")
 	}
 	r.Reached = new(true)

@@ -36,6 +36,10 @@ func (c Check) faults() []string {
 	if c.IsOverloaded() {
 		lines = append(lines, explain.Overloaded(c.Drawing, c.Report, c.K(), listed)...)
 	}
+	lines = append(lines, c.OffGrid[:min(listed, len(c.OffGrid))]...)
+	if rest := len(c.OffGrid) - listed; rest > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more that are not on the grid", rest))
+	}
 	if len(c.Offending) > 1 {
 		at, _ := c.Report.Meeting(c.Offending[0], c.Offending[1])
 		line := "edges " + words.Edges(c.Drawing, c.Offending) + " cross pairwise, near " + words.Place(at)

@@ -38,6 +38,7 @@ type checkJSON struct {
 	Doubts       []doubtJSON            `json:"doubts"`
 	Legible      *bool                  `json:"legible,omitempty"`
 	Blots        []faultJSON            `json:"blots,omitzero"`
+	Grid         *bool                  `json:"grid,omitempty"`
 	Required     map[string]*bool       `json:"required,omitempty"`
 	Witnesses    map[string]witnessJSON `json:"witnesses,omitempty"`
 	*classesJSON
@@ -156,6 +157,9 @@ func (c Check) MarshalJSON() ([]byte, error) {
 	if c.Asked.Legible {
 		out.Legible = new(len(c.Blots) == 0)
 		out.Blots = blotsJSON(c.Drawing, c.Blots)
+	}
+	if c.Asked.Grid {
+		out.Grid = new(len(c.OffGrid) == 0)
 	}
 	c.addClasses(&out)
 	return marshal(out)

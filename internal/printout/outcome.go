@@ -31,7 +31,25 @@ func (o Outcome) Text() Text {
 	if line := o.OnFewest(); line != "" {
 		t.Details = append(t.Details, line)
 	}
+	if o.Drawn != nil {
+		t.Details = append(t.Details, o.onSearch(o.Drawn.Result)...)
+	}
 	return t
+}
+
+// onSearch says what is known of the least K, and how to repeat a search that the clock may have ended.
+func (o Outcome) onSearch(r *route.Result) (lines []string) {
+	switch least := r.Least; {
+	case least == nil:
+	case least.K == least.AtLeast:
+		lines = append(lines, fmt.Sprintf("No drawing has less than %d, and that is proven.", least.K))
+	default:
+		lines = append(lines, fmt.Sprintf("The least is between %d and %d.", least.AtLeast, least.K))
+	}
+	if r.Budget > 0 && o.Asked.Enough != nil {
+		lines = append(lines, fmt.Sprintf("--budget %d repeats this run.", r.Budget))
+	}
+	return lines
 }
 
 func (o Outcome) census() (lines []string) {
@@ -60,7 +78,14 @@ type outcomeJSON struct {
 	Drawings    *int        `json:"drawings,omitempty"`
 	ByCrossings map[int]int `json:"by_crossings,omitzero"`
 	Complete    *bool       `json:"complete,omitempty"`
+	Least       *leastJSON  `json:"least,omitempty"`
+	Budget      int64       `json:"budget,omitempty"`
 	*resultJSON
+}
+
+type leastJSON struct {
+	K       int `json:"k"`
+	AtLeast int `json:"at_least"`
 }
 
 // MarshalJSON implements [json.Marshaler]. It numbers edges as the source does, also where some were dropped.
@@ -72,6 +97,8 @@ func (o Outcome) MarshalJSON() ([]byte, error) {
 	if o.Drawn != nil {
 		out.resultJSON = Redrawing{o.Drawn}.whole()
 		out.Crossings = &out.CrossingsAfter
+		out.Least = (*leastJSON)(o.Drawn.Result.Least)
+		out.Budget = o.Drawn.Result.Budget
 	}
 	if o.Answer != nil {
 		out.Crossings = &o.Answer.Crossings

@@ -38,6 +38,8 @@ type Options struct {
 	Labels   render.Labels
 	FontSize render.Length
 	Style    *render.Style
+	// Grid requires straight edges, and vertices on integers within any width and height that the file has.
+	Grid bool
 	// Strict requires that the reading of a picture has no doubt.
 	Strict bool
 	// SkipPairwise leaves out the most edges that cross pairwise, and the bundles.

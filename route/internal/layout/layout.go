@@ -88,7 +88,10 @@ func (s *subject) layOut(ctx context.Context, maps []*topo.Map) (best *component
 		return nil, cmp.Or(ctx.Err(), ErrNoOuterFace)
 	}
 	size := waiting[0].NumHalves()
-	rounds := s.roundsFor(size)
+	rounds := s.usualRounds(size)
+	if s.opts.Straight {
+		rounds = max(min(maxStraightRounds, 3*maxStraightRounds*effort/size), 1)
+	}
 	for round := 0; round < rounds && len(waiting) > 0 && !s.isGoodEnough(best); round++ {
 		var starts []*net
 		starts, waiting = s.nextStarts(ctx, waiting, min(max(effort/size, 1), maxTries))
@@ -96,6 +99,9 @@ func (s *subject) layOut(ctx context.Context, maps []*topo.Map) (best *component
 			s.flatness = slices.Max(append(mapped(starts, (*net).flatness), 0))
 		}
 		best = s.bestOf(ctx, starts, best)
+		if s.opts.Straight && best.isStraight() {
+			rounds = min(rounds, max(maxRounds*effort/size, 1)) // The further rounds were to find a straight one.
+		}
 		if err := progress.Step(ctx, "laying out", round, rounds); err != nil {
 			return nil, err
 		}
@@ -109,16 +115,15 @@ func (s *subject) layOut(ctx context.Context, maps []*topo.Map) (best *component
 	return best, nil
 }
 
-// roundsFor returns how many rounds of tries may be made on maps with some number of halves.
-func (s *subject) roundsFor(size int) int {
-	switch {
-	case s.opts.Straight:
-		return max(min(maxStraightRounds, 3*maxStraightRounds*effort/size), 1)
-	case s.labels != nil && size <= maxLabelledHalves:
+// usualRounds returns how many rounds of tries may be made on maps with some number of halves.
+func (s *subject) usualRounds(size int) int {
+	if s.labels != nil && size <= maxLabelledHalves {
 		return max(min(maxLabelledRounds, maxLabelledRounds*effort/size), 1)
 	}
 	return max(min(maxRounds, 10*effort/size), 1)
 }
+
+func (c *component) isStraight() bool { return c != nil && c.curves == 0 }
 
 func (s *subject) isGoodEnough(c *component) bool {
 	// An edge may run through a few labels.

@@ -1,241 +1,193 @@
-// Package points seeks a straight drawing with few crossings, or of some classes. Whether a planarization can be drawn
-// straight is as hard as real algebra, so it moves points instead, as simulated annealing does.
+// Package points seeks a straight drawing: with few crossings, of some classes, or with few crossings on its worst
+// edge. Whether a planarization can be drawn straight is as hard as real algebra, so it moves points instead, as
+// simulated annealing does.
+//
+//	places ─► a start ─► runs, each longer than the last, afresh or from the best so far ─► the best
+//
+// All points are integers, so every test is exact.
 package points
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/classdef"
-	"github.com/kqdraw/kqdraw/internal/container/graph"
-	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
-	"github.com/kqdraw/kqdraw/route/internal/goal"
 )
 
 // Task is a graph of which a straight drawing is sought. Rules on faces are passed over.
 type Task struct {
-	// Graph has places from which half of the runs start, unless they are all at one point.
 	Graph *geom.Drawing
-	Rules []classdef.Rule
-	// Least is so few crossings that the search may stop.
-	Least  int
-	Seed   uint64
-	Budget int64
+	// Starts has places for the vertices that are worth a try. The result is no worse than any that are on the places.
+	Starts [][]geom.Point
+	// Places are where vertices may go. Nil is the whole plane.
+	Places *Places
+	Rules  []classdef.Rule
+	// ByLoad seeks few crossings on the worst edge, and not few in all.
+	ByLoad bool
+	// Least is so few that the search may stop.
+	Least int
+	// Confirmations, unless 0, ends it when so many fresh runs have reached the record, or when that is old.
+	Confirmations int
+	Seed          uint64
+	Budget        int64
+	// Enough, once it is closed, ends the search.
+	Enough <-chan struct{}
+}
+
+// Found is the simple drawings of the classes that have reached the record. There may be none.
+type Found struct {
+	Drawings []*geom.Drawing
+	// Score is their crossings: in all, or on the worst edge.
+	Score int
+	// Budget is one with which the search ends just as it did, and Moves counts the places that it has tried.
+	Budget, Moves int64
 }
 
 const (
-	// batch is how many runs are made side by side, whatever the number of cores.
-	batch = 4
-	// A run of the first batch makes so many moves for each vertex, and those of each later batch half as many more.
-	firstMoves = 1500
-	// The search ends when so many runs have reached the record.
-	confirmations = 10
-	// span bounds the coordinates, so that products of differences fit 64 bits.
-	span = 1 << 24
+	// A run of the first batch has so many steps for each edge and vertex. Each later batch is longer by growth.
+	firstSteps = 12_000
+	growth     = 1.6
+	// A batch has so many runs, which are made side by side, whatever the number of cores. A large graph gains
+	// more from long runs than from many.
+	smallBatch = 4
+	largeBatch = 2
+	largeGraph = 1500
+	// maxKept bounds the drawings that are returned.
+	maxKept = 10
 )
 
-// Run returns the simple drawings of the classes with the fewest crossings that it found, if any.
-func (t Task) Run(ctx context.Context) (best []*geom.Drawing, crossings int) {
-	crossings = math.MaxInt
-	for round, moves, spent := 0, firstMoves, int64(0); spent < t.Budget &&
-		crossings > t.Least && len(best) < confirmations; round++ {
-		if progress.Step(ctx, "moving points", int(spent>>10), int(t.Budget>>10)) != nil {
-			break
-		}
-		runs := make([]*run, batch)
-		parallel.Each(batch, parallel.Workers(), func(_, i int) bool {
-			runs[i] = t.newRun(rand.New(rand.NewPCG(t.Seed, uint64(batch*round+i))), i%2 == 0)
-			runs[i].anneal(ctx, moves*len(t.Graph.Vertices), (t.Budget-spent)/batch)
-			return true
-		})
-		for _, r := range runs {
-			spent += r.Steps + 1
-			if r.best != nil && r.fewest < crossings {
-				best = nil
-				crossings = r.fewest
-			}
-			if r.best != nil && r.fewest == crossings {
-				best = append(best, r.drawing())
-			}
-		}
-		moves += moves / 2
-	}
-	return best, crossings
+// search is what the runs share.
+type search struct {
+	*problem
+	// best has the placings that have reached the record, and reached counts the fresh runs that have.
+	best    []*placing
+	reached int
+	// leader is the placing that later runs go on from. It may have faults.
+	leader *placing
+	// ledAt is what was spent when a leader last had fewer faults or a better score.
+	spent, ledAt, moves int64
 }
 
-type point struct{ x, y int64 }
-
-// side returns a number that is positive if r lies left of the line from p to q, and 0 just if it lies on it.
-func side(p, q, r point) int64 { return (q.x-p.x)*(r.y-p.y) - (q.y-p.y)*(r.x-p.x) }
-
-// run has points of which no three that matter lie on a line, so its drawing is simple.
-type run struct {
-	Task
-	*goal.Tally
-	rng      *rand.Rand
-	incident [][]int
-	at, best []point
-	fewest   int
-	// warmth is the temperature at the start, in crossings.
-	warmth float64
-	sides  []int64
+// Run searches until the budget is spent, or something else ends it.
+func (t Task) Run(ctx context.Context) Found {
+	s := &search{problem: newProblem(t)}
+	length := float64(s.firstLength())
+	batch := smallBatch
+	if len(t.Graph.Edges) > largeGraph {
+		batch = largeBatch
+	}
+	// The first run is short and alone, and nothing cuts it off. So there soon is a drawing.
+	s.takeFirst(ctx, min(int64(length/4), t.Budget))
+	for first := 1; !s.isOver() && s.runBatch(ctx, first, batch, int64(length)); first += batch {
+		length *= growth
+	}
+	found := Found{Score: math.MaxInt, Budget: s.spent, Moves: s.moves}
+	for _, p := range s.best {
+		found.Drawings = append(found.Drawings, s.drawing(p.at))
+		found.Score = p.score
+	}
+	return found
 }
 
-func (t Task) newRun(rng *rand.Rand, fromGiven bool) *run {
-	const (
-		given  = 0.25
-		hot    = 1
-		jitter = 1000
-	)
-	d := t.Graph
-	box := vec.BoxOf(t.Graph)
-	r := &run{Task: t, rng: rng, incident: graph.Incident(d), warmth: hot, sides: make([]int64, len(d.Vertices))}
-	for isSimple := false; !isSimple; {
-		r.at = r.at[:0]
-		for _, v := range d.Vertices {
-			p := point{rng.Int64N(span / 2), rng.Int64N(span / 2)}
-			if fromGiven && box.Size() > 0 {
-				at := vec.Of(v.At)
-				scale := span / 2 / box.Size()
-				p = point{int64((at.X-box.X0)*scale) + p.x%jitter, int64((at.Y-box.Y0)*scale) + p.y%jitter}
-				r.warmth = given
-			}
-			r.at = append(r.at, p)
-		}
-		r.Tally = &goal.Tally{}
-		isSimple = true
-		r.Tally = goal.New(d, func(e int) []int32 {
-			crossers, ok := r.crossers(e, nil)
-			isSimple = isSimple && ok
-			return crossers
-		}, math.MaxInt64)
-	}
-	r.Aim(t.Rules)
-	return r
-}
+func (s *search) rngFor(run int) *rand.Rand { return rand.New(rand.NewPCG(s.Seed, uint64(run))) }
 
-// crossers appends the edges that cross e, and reports whether no other vertex lies on its line.
-func (r *run) crossers(e int, list []int32) ([]int32, bool) {
-	edge := r.Graph.Edges[e]
-	p, q := r.at[edge.Source], r.at[edge.Target]
-	r.Steps += int64(len(r.at)+len(r.Graph.Edges)) / 2
-	for v, at := range r.at {
-		r.sides[v] = side(p, q, at)
-		if r.sides[v] == 0 && v != edge.Source && v != edge.Target {
-			return list, false
-		}
-	}
-	for f := range r.Graph.Edges {
-		u, v := r.Graph.Edges[f].Source, r.Graph.Edges[f].Target
-		if a, b := r.sides[u], r.sides[v]; a^b < 0 && a != 0 && b != 0 &&
-			side(r.at[u], r.at[v], p)^side(r.at[u], r.at[v], q) < 0 {
-			list = append(list, int32(f))
-		}
-	}
-	return list, true
-}
-
-// anneal makes some moves, ever less ready to keep one that adds crossings or faults.
-func (r *run) anneal(ctx context.Context, moves int, budget int64) {
-	const (
-		perFault     = 3
-		coldest      = 0.12
-		movesPerPoll = 1024
-	)
-	faults := r.Faults()
-	lists := make([][]int32, len(r.at))
-	for move := 0; move < moves && r.Steps < budget && (move%movesPerPoll != 0 || ctx.Err() == nil); move++ {
-		if faults == 0 && (r.best == nil || r.Crossings < r.fewest) {
-			r.best = slices.Clone(r.at)
-			r.fewest = r.Crossings
-			if r.fewest <= r.Least {
-				return
-			}
-		}
-		v := r.rng.IntN(len(r.at))
-		was := r.at[v]
-		before := r.Crossings
-		// How much worse the drawing may get is drawn first, so that most moves are given up early.
-		slack := r.warmth * math.Pow(coldest/r.warmth, float64(move)/float64(moves)) * r.rng.ExpFloat64()
-		room := slack + float64(perFault*faults)
-		for _, e := range r.incident[v] {
-			room += float64(len(r.Crossers[e]))
-		}
-		r.at[v] = r.near(v)
-		ok := r.fits(v, room, lists)
-		if !ok || r.isOnAnEdge(v) {
-			r.at[v] = was
-			continue
-		}
-		old := r.replace(v, lists)
-		if after := r.Faults(); float64(r.Crossings-before+perFault*(after-faults)) <= slack {
-			faults = after
-		} else {
-			r.at[v] = was
-			r.replace(v, old)
+func (s *search) takeFirst(ctx context.Context, steps int64) {
+	r := s.newRun(ctx, s.rngFor(0))
+	r.enough = nil
+	r.begin(s.guided(ctx, r.rng), math.MaxInt)
+	r.anneal(steps, fromGuide)
+	s.take(r, steps)
+	for _, start := range s.Starts {
+		given := s.newRun(ctx, s.rngFor(0))
+		if given.begin(s.fitted(start), 2*r.worst+2) {
+			given.note(true)
+			s.take(given, 0)
 		}
 	}
 }
 
-// fits lists the edges that cross each edge of a vertex, and reports whether they are at most some number in all.
-func (r *run) fits(v int, room float64, lists [][]int32) bool {
-	ok := max(r.at[v].x, -r.at[v].x, r.at[v].y, -r.at[v].y) < span
-	for i := 0; ok && i < len(r.incident[v]); i++ {
-		lists[i], ok = r.crossers(r.incident[v][i], lists[i][:0])
-		room -= float64(len(lists[i]))
-		ok = ok && room >= 0
+func (s *search) isOver() bool {
+	// A leader is old once the search has taken so many times as long as it took to find it.
+	const old = 40
+	if s.Confirmations > 0 && s.spent > old*max(s.ledAt, s.firstLength()*smallBatch) {
+		return true
 	}
-	return ok
+	return s.best != nil && (s.best[0].score <= s.Least || s.Confirmations > 0 && s.reached >= s.Confirmations)
 }
 
-// near returns a new place for a vertex: at any scale from it, or now and then from another.
-func (r *run) near(v int) point {
-	const octaves, jumps = 11, 8
-	from := r.at[v]
-	scale := span * math.Exp2(-1-octaves*r.rng.Float64())
-	if r.rng.IntN(jumps) == 0 {
-		from = r.at[r.rng.IntN(len(r.at))]
-	}
-	r.Steps += 20
-	return point{from.x + int64(scale*r.rng.NormFloat64()), from.y + int64(scale*r.rng.NormFloat64())}
-}
+func (p *problem) firstLength() int64 { return firstSteps * int64(max(len(p.ends), 1)) }
 
-func (r *run) isOnAnEdge(v int) bool {
-	return slices.ContainsFunc(r.Graph.Edges, func(e geom.Edge) bool {
-		return e.Source != v && e.Target != v && side(r.at[e.Source], r.at[e.Target], r.at[v]) == 0
+// runBatch makes the runs that the budget allows, and reports whether all of them have come to their ends.
+// Only those before the first that was cut off count, so that a budget can repeat the search.
+func (s *search) runBatch(ctx context.Context, first, batch int, steps int64) bool {
+	runs := make([]*run, min(int64(batch), (s.Budget-s.spent)/steps))
+	stage := "moving points"
+	if s.ByLoad && s.best != nil {
+		stage = fmt.Sprintf("moving points, k = %d", s.best[0].score)
+	}
+	if progress.Steps(ctx, stage, s.spent, s.Budget) != nil {
+		return false
+	}
+	parallel.Each(len(runs), parallel.Workers(), func(_, i int) bool {
+		r := s.newRun(ctx, s.rngFor(first+i))
+		if r.isCutOff() {
+			return false
+		}
+		start, heat := s.startOf(ctx, r, i, batch)
+		r.isFresh = i%2 == 1
+		r.begin(start, math.MaxInt)
+		if r.anneal(steps, heat) {
+			runs[i] = r
+		}
+		return runs[i] != nil
 	})
-}
-
-// replace gives the edges of a vertex new crossers, and returns the old.
-func (r *run) replace(v int, lists [][]int32) (old [][]int32) {
-	for _, e := range r.incident[v] {
-		old = append(old, r.Remove(int32(e)))
-	}
-	for i, e := range r.incident[v] {
-		r.Add(int32(e), slices.Clone(lists[i]))
-		r.Steps += 20 + 8*int64(len(lists[i]))
-	}
-	return old
-}
-
-// drawing returns the best points, with each connected part in a place of its own.
-func (r *run) drawing() *geom.Drawing {
-	d := r.Graph.Clone()
-	for v := range d.Vertices {
-		d.Vertices[v].At = geom.Pt(float64(v), -2*span)
-	}
-	for i, edges := range graph.Components(d) {
-		for _, e := range edges {
-			d.Edges[e] = d.Edges[e].WithBends(nil)
-			for _, v := range [2]int{d.Edges[e].Source, d.Edges[e].Target} {
-				d.Vertices[v].At = geom.Pt(float64(r.best[v].x+2*span*int64(i)), float64(r.best[v].y))
-			}
+	for _, r := range runs {
+		if r == nil || s.isOver() {
+			return false
 		}
+		s.take(r, steps)
 	}
-	return d
+	return len(runs) == batch
+}
+
+// startOf returns where a run of a batch starts, and how hot. Half go on from the leader.
+func (s *search) startOf(ctx context.Context, r *run, lane, batch int) ([]point, heat) {
+	switch {
+	case lane == 0:
+		return s.leader.at, fromLeader
+	case lane == batch-1 && batch == smallBatch:
+		return s.scattered(r.rng), fromNothing
+	case lane == 1:
+		return s.guided(ctx, r.rng), fromGuide
+	}
+	return s.leader.at, fromGuide
+}
+
+func (s *search) take(r *run, steps int64) {
+	s.spent += steps
+	s.moves += r.moves
+	if s.leader == nil || r.best.isBetter(s.leader) {
+		if s.leader == nil || r.best.faults < s.leader.faults || r.best.score < s.leader.score {
+			s.ledAt = s.spent
+		}
+		s.leader = r.best
+	}
+	if r.best.faults > 0 {
+		return
+	}
+	if s.best == nil || r.best.score < s.best[0].score {
+		s.best = nil
+		s.reached = 0
+	}
+	if s.best == nil || r.best.score == s.best[0].score {
+		if r.isFresh {
+			s.reached++
+		}
+		s.best = append(s.best[:min(len(s.best), maxKept-1)], r.best)
+	}
 }
