@@ -1,6 +1,7 @@
 package route
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -9,6 +10,7 @@ import (
 	"github.com/kqdraw/kqdraw/internal/container/graph"
 	"github.com/kqdraw/kqdraw/route/internal/census"
 	"github.com/kqdraw/kqdraw/route/internal/decide"
+	"github.com/kqdraw/kqdraw/route/internal/faces"
 	"github.com/kqdraw/kqdraw/route/internal/topo"
 )
 
@@ -64,6 +66,11 @@ func All(ctx context.Context, d *geom.Drawing, opts DrawOptions) (*Census, error
 		return nil, err
 	}
 	drawings := c.Drawings()
+	if len(drawings) == 0 && all.Complete && faces.MindsMeetings(q.Rules()) {
+		// The census has only two edges in a crossing. Whether that matters, the provers can tell.
+		_, err := Decide(ctx, d, DrawOptions{Classes: opts.Classes, First: true, Budget: q.Budget})
+		return nil, cmp.Or(err, error(missed(opts.Classes, nil)))
+	}
 	if len(drawings) == 0 && all.Complete {
 		return nil, refuted(d, opts.Classes, decide.Shrink(ctx, q, &decide.No{Obstruction: c.Obstruction()}, c.Steps))
 	}

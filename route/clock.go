@@ -17,20 +17,26 @@ func isClosed(signal <-chan struct{}) bool {
 	}
 }
 
-// drawUntilEnough draws with ever greater budgets, and returns the best outcome of those that it could finish.
-// The searches on maps share their budgets out in advance, so only that gives one which repeats the outcome.
-func drawUntilEnough(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (best *Result, err error) {
-	const growth = 4
-	most := cmp.Or(opts.Budget, DefaultDrawBudget)
+// until returns a context that also ends when a channel is closed.
+func until(ctx context.Context, enough <-chan struct{}) (context.Context, context.CancelFunc) {
 	limited, stop := context.WithCancel(ctx)
-	defer stop()
-	go func(enough <-chan struct{}) {
+	go func() {
 		select {
 		case <-enough:
 			stop()
 		case <-limited.Done():
 		}
-	}(opts.Enough)
+	}()
+	return limited, stop
+}
+
+// drawUntilEnough draws with ever greater budgets, and returns the best outcome of those that it could finish.
+// The searches on maps share their budgets out in advance, so only that gives one which repeats the outcome.
+func drawUntilEnough(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (best *Result, err error) {
+	const growth = 4
+	most := cmp.Or(opts.Budget, DefaultDrawBudget)
+	limited, stop := until(ctx, opts.Enough)
+	defer stop()
 	opts.Enough = nil
 	// The first budget is small, and always spent.
 	for budget, within := min(briefBudget, most), ctx; ; budget, within = min(growth*budget, most), limited {

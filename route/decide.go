@@ -24,6 +24,8 @@ type Answer struct {
 	Crossings     int
 	// Fewest says that no simple drawing of the classes has fewer crossings, and that this is proven.
 	Fewest bool
+	// AtLeast is a proven lower bound on the crossings of such a drawing.
+	AtLeast int
 }
 
 // Refutation is the proof that a graph has no simple drawing of some classes.
@@ -106,7 +108,7 @@ func Decide(ctx context.Context, graph *geom.Drawing, opts DrawOptions) (*Answer
 	} else if i < 0 {
 		return nil, &InternalError{"the drawing that was found is not of the classes"}
 	}
-	return &Answer{maps[i].Planarization(), maps[i].Crossings(), a.IsFewest}, nil
+	return &Answer{maps[i].Planarization(), maps[i].Crossings(), a.IsFewest, a.AtLeast}, nil
 }
 
 // answer is that of package decide, with how many crossings the vertices of the outer face have cost.
@@ -189,6 +191,7 @@ func withOuter(ctx context.Context, q decide.Question, free decide.Answer, outer
 		return answer{Answer: found}, err
 	}
 	found.IsFewest = found.Maps[0].Crossings() == atLeast
+	found.AtLeast = free.AtLeast
 	return answer{found, max(found.Maps[0].Crossings()-fewest, 0)}, nil
 }
 

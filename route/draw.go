@@ -183,6 +183,7 @@ func onGrid(ctx context.Context, straight *Result, opts DrawOptions) (*Result, e
 	}
 	result.forgetInput()
 	result.Fewest = straight.Fewest
+	result.AtLeast = straight.AtLeast
 	result.CostOfOuter = straight.CostOfOuter
 	return result, nil
 }
@@ -254,6 +255,7 @@ func layOut(ctx context.Context, graph *geom.Drawing, a answer, found sketches, 
 		return nil, err
 	}
 	result.Fewest = a.IsFewest
+	result.AtLeast = a.AtLeast
 	result.CostOfOuter = a.costOfOuter
 	return result, nil
 }

@@ -63,6 +63,7 @@ func drawOnPoints(ctx context.Context, graph *geom.Drawing, box *contest.Box, op
 		return nil, err
 	}
 	result.Fewest = result.After.NumCrossings() == p.fewest
+	result.AtLeast = p.fewest
 	result.Budget = max(found.Budget, 1)
 	return result, result.setLeast(ctx, opts.Least, least)
 }

@@ -122,6 +122,8 @@ type Result struct {
 	Blots []legible.Blot
 	// Fewest is set by [Draw] if it is proven that no simple drawing of the classes has fewer crossings.
 	Fewest bool
+	// AtLeast is set by [Draw] to a proven lower bound on the crossings.
+	AtLeast int
 	// Least is set by [Draw] if the least K was sought.
 	Least *Least
 	// Budget, unless 0, is one with which [Draw] gives this result again, however its search was ended.

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -24,10 +26,14 @@ import (
 type drawFlags struct {
 	jobFlags
 	job.Question
-	classes []string
-	each    bool
-	limit   int
-	seconds float64
+	classes     []string
+	each        bool
+	limit       int
+	seconds     float64
+	proof, only string
+	graphs      graphOutputs
+	// tally counts the answers of --each.
+	tally map[route.Existence]int
 	// These name vertices, which each graph has under numbers of its own.
 	outer, pins []string
 	root        string
@@ -59,14 +65,17 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 			}
 			a.reading.Repeats = f.drop || f.Multigraph
 			if f.each {
+				f.tally = map[route.Existence]int{}
 				a.drawEach(cmd.Context(), &f, args[0])
-				return nil
+				a.warn("%d yes, %d no, %d open", f.tally[route.Yes], f.tally[route.No], f.tally[route.Open])
+				return cmp.Or(cmd.Context().Err(), f.graphs.commit())
 			}
 			in, err := a.read(cmd.Context(), args[0])
 			if err != nil {
 				return err
 			}
-			return a.answer(cmd.Context(), &f, f.ask(cmd.Context(), in, 0, nil))
+			err = a.answer(cmd.Context(), &f, f.ask(cmd.Context(), in, 0, nil))
+			return cmp.Or(f.graphs.commit(), err)
 		},
 	}
 	flags := cmd.Flags()
@@ -79,6 +88,8 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 	flags.StringVar((*string)(&f.On), "on", "", "as --straight, with the vertices on `PLACES`: circle, rows or points")
 	flags.StringVar(&f.Least, "least", "", "seek the least K of the `FAMILY`, such as K-planar")
 	flags.Float64Var(&f.seconds, "seconds", 0, "end the search after `N` seconds, with the best drawing so far")
+	flags.StringVar(&f.proof, "proof", "", "write a proof of the no, or of the least crossings, into this `file`")
+	flags.StringVar(&f.only, "only", "", "with --each, keep only the graphs with this `answer`: yes, no or open")
 	flags.IntVar(&f.limit, "limit", 100, "with --all, lay out at most `N` drawings")
 	flags.BoolVar(&f.each, "each", false, "answer for each graph of the file")
 	flags.StringArrayVar(&f.outer, "outer", nil, "put the vertices `U,V,…` on the outer face; may repeat")
@@ -93,7 +104,7 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 
 func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 	f.Classes, err = parseClasses(f.classes)
-	switch err := cmp.Or(err, route.CanDraw(f.Classes...), f.validate(false)); {
+	switch err := cmp.Or(err, route.CanDraw(f.Classes...), f.takeGraphOutputs(), f.validate(false)); {
 	case err != nil:
 		return err
 	case f.Budget < 1 || f.limit < 1:
@@ -106,9 +117,21 @@ func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 		return errors.New("--seconds must be more than 0, and at most a year")
 	case f.All && (f.On != "" || f.Least != "" || asked("seconds")):
 		return errors.New("--all does not go with --on, --least or --seconds")
+	case f.proof != "" && (f.All || f.Least != "" || f.proof == "-" || slices.Contains(f.Paths, f.proof)):
+		return errors.New("--proof needs a file of its own, and does not go with --all or --least")
+	case asked("only") && (!f.each || !slices.Contains([]string{"yes", "no", "open"}, f.only)):
+		return errors.New("--only goes with --each, and takes yes, no or open")
 	case f.Multigraph && f.drop:
 		return errors.New(
 			"--multigraph draws repeated edges, and --drop-loops-and-repeats drops them; give one of them")
+	}
+	f.fillDefaults(asked)
+	return nil
+}
+
+// fillDefaults sets what follows from the other flags.
+func (f *drawFlags) fillDefaults(asked func(flag string) bool) {
+	switch {
 	case f.All && len(f.Paths) > 0:
 		f.LayOut = f.limit
 	case len(f.Paths) > 0 || f.needsLayout() || f.json && !f.All && !f.First:
@@ -122,7 +145,6 @@ func (f *drawFlags) validateDraw(asked func(flag string) bool) (err error) {
 	if !asked("budget") && asked("seconds") {
 		f.Budget = endlessBudget
 	}
-	return nil
 }
 
 const (
@@ -172,19 +194,47 @@ func (f *drawFlags) ask(ctx context.Context, in *input, picture int, unreadable 
 	if err != nil {
 		return asked{in, picture, nil, job.About(in.Name(), err)}
 	}
-	var stop func()
-	question.Enough, stop = f.clock(ctx)
-	defer stop()
+	// With a proof the seconds go to that, and the drawing gets the usual budget.
+	if f.proof != "" {
+		question.Budget = min(question.Budget, route.DefaultDrawBudget)
+	} else {
+		var stop func()
+		question.Enough, stop = f.clock(ctx)
+		defer stop()
+	}
 	o, err := job.Work{Source: in.Source, Drop: f.drop}.Ask(ctx, question)
 	if err != nil {
 		return asked{in, picture, nil, job.About(in.Name(), err)}
 	}
 	o.Picture = picture
+	if f.proof != "" {
+		if err := f.writeProof(ctx, o); err != nil {
+			return asked{in, picture, nil, err}
+		}
+	}
 	// Where no drawing of the classes exists, the best is one with few crossings.
 	if f.writeBest && f.LayOut > 0 && o.Exists == route.No {
 		_ = o.DrawAnyway(ctx, question.DrawOptions) // Without one, the proof is all there is to say.
 	}
 	return asked{in, picture, o, nil}
+}
+
+func (f *drawFlags) writeProof(ctx context.Context, o *job.Outcome) error {
+	path := f.proof
+	if f.each {
+		path = job.Numbered(path, o.Picture)
+	}
+	if sameFile(path, o.Path) {
+		return fmt.Errorf("--proof %s would overwrite the graph", path)
+	}
+	var stop func()
+	o.Asked.Budget = f.Budget
+	o.Asked.Enough, stop = f.clock(ctx)
+	defer stop()
+	if err := o.Prove(ctx); err != nil {
+		return job.About(o.Name(), err)
+	}
+	return o.WriteProof(path)
 }
 
 // questionFor returns the question with the labels and the numbers that the vertices of one graph have.
@@ -241,16 +291,36 @@ func (a *app) drawEach(ctx context.Context, f *drawFlags, path string) {
 // answer writes what was drawn, and reports on it.
 func (a *app) answer(ctx context.Context, f *drawFlags, found asked) error {
 	out := a.reportTo(&f.outputFlags)
+	if slices.Contains(f.graphs.paths, "-") {
+		out = a.stderr
+	}
 	if found.err != nil {
+		f.graphs.isSpoilt = true
 		if f.json && f.each {
 			a.printJSON(out, unreadableJSON{found.Path, found.err.Error(), found.picture})
 		}
 		return found.err
 	}
-	if err := a.writeOutcome(ctx, f, found); err != nil {
+	o := found.outcome
+	if f.each {
+		f.tally[o.Exists]++
+	}
+	if f.only != "" && f.only != o.Exists.String() {
+		return nil
+	}
+	if err := cmp.Or(a.writeOutcome(ctx, f, found), f.graphs.add(a.stdout, o)); err != nil {
+		f.graphs.isSpoilt = true
 		return err
 	}
+	return a.reportAnswer(out, f, found)
+}
+
+// reportAnswer says what the answer is, and returns the error for one that is no yes.
+func (a *app) reportAnswer(out io.Writer, f *drawFlags, found asked) error {
 	o := found.outcome
+	if o.Proof != nil && !f.each {
+		a.warn("%s shows that %s", f.proof, printout.Claim(o.Proof))
+	}
 	if f.json || f.each || o.Failure == nil || o.Drawn != nil {
 		a.present(out, printout.Outcome{Outcome: o}, f.json)
 	}
@@ -258,7 +328,9 @@ func (a *app) answer(ctx context.Context, f *drawFlags, found asked) error {
 	case o.Failure == nil:
 		return job.About(o.Name(), o.Undecided())
 	case f.each:
-		a.code = max(a.code, exitLacking)
+		if f.only == "" { // A filter has done what was asked.
+			a.code = max(a.code, exitLacking)
+		}
 		return nil
 	}
 	return job.About(found.Path, f.unlessHeeded(o.Failure))

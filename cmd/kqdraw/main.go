@@ -130,7 +130,8 @@ failed, or the budget ran out before a verdict of check or the end of draw --all
 	a.registerDialog(root.PersistentFlags())
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.checkCommand(), a.rerouteCommand(), a.repairCommand(), a.tidyCommand(), a.drawCommand(),
-		a.openCommand(), a.ipeletCommand(), a.renderCommand(), a.convertCommand(), a.styleCommand(), a.sampleCommand())
+		a.verifyCommand(), a.openCommand(), a.ipeletCommand(), a.renderCommand(),
+		a.convertCommand(), a.styleCommand(), a.sampleCommand())
 	groupHelp(root)
 	return root
 }

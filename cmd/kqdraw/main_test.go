@@ -58,7 +58,7 @@ func TestExamplesInTheHelpWork(t *testing.T) {
 			}
 			var out strings.Builder
 			want := 0
-			if strings.Contains(line, "check sample:faulty") {
+			if strings.Contains(line, "check sample:faulty") || strings.Contains(line, "graph:K8 --class 2-planar") {
 				want = exitLacking
 			}
 			if code := (&app{stdout: &out, stderr: &out}).run(t.Context(), strings.Fields(line)[1:]); code != want {

@@ -14,6 +14,7 @@ import (
 	"github.com/kqdraw/kqdraw/internal/notation/words"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
 	"github.com/kqdraw/kqdraw/route"
+	"github.com/kqdraw/kqdraw/route/proof"
 )
 
 // Question is what is asked of a graph.
@@ -45,6 +46,8 @@ type Outcome struct {
 	// Census is set for [Question.All], and Drawings has those of it that were laid out.
 	Census   *route.Census
 	Drawings []*route.Result
+	// Proof is set by [Outcome.Prove].
+	Proof *proof.Proof
 }
 
 // Ask answers a question. That there is no drawing, or that none was found, is no error.
@@ -67,7 +70,8 @@ func (w Work) Ask(ctx context.Context, q Question) (*Outcome, error) {
 			return o.failedOnGrid(ctx, err)
 		}
 		if err == nil {
-			o.Answer = &route.Answer{Crossings: o.Drawn.Result.After.NumCrossings(), Fewest: o.Drawn.Result.Fewest}
+			r := o.Drawn.Result
+			o.Answer = &route.Answer{Crossings: r.After.NumCrossings(), Fewest: r.Fewest, AtLeast: r.AtLeast}
 		}
 	}
 	if err != nil {
@@ -75,6 +79,9 @@ func (w Work) Ask(ctx context.Context, q Question) (*Outcome, error) {
 	}
 	if o.Answer != nil {
 		o.Exists = route.Yes
+	}
+	if o.Answer != nil && o.Answer.Fewest {
+		o.Answer.AtLeast = o.Answer.Crossings
 	}
 	return o, nil
 }
@@ -192,7 +199,8 @@ func (o *Outcome) OnFewest() string {
 	case o.Asked.First, o.Asked.Least != "":
 		return ""
 	}
-	return "It is not proven that these are the fewest crossings."
+	return fmt.Sprintf("It is not proven that these are the fewest crossings. Those are between %d and %d.",
+		o.Answer.AtLeast, o.Answer.Crossings)
 }
 
 // Undecided returns an error if the budget ran out before all drawings were listed.

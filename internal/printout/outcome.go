@@ -67,6 +67,7 @@ func (o Outcome) census() (lines []string) {
 type outcomeJSON struct {
 	File        string      `json:"file"`
 	Picture     int         `json:"picture,omitempty"`
+	Graph6      string      `json:"graph6,omitempty"`
 	Vertices    int         `json:"vertices"`
 	Edges       int         `json:"edges"`
 	Exists      *bool       `json:"exists"`
@@ -75,6 +76,8 @@ type outcomeJSON struct {
 	Obstruction []int       `json:"obstruction,omitzero"`
 	Crossings   *int        `json:"crossings_after,omitempty"`
 	Fewest      *bool       `json:"fewest,omitempty"`
+	AtLeast     *int        `json:"at_least,omitempty"`
+	Doubts      []doubtJSON `json:"doubts"`
 	Drawings    *int        `json:"drawings,omitempty"`
 	ByCrossings map[int]int `json:"by_crossings,omitzero"`
 	Complete    *bool       `json:"complete,omitempty"`
@@ -91,6 +94,10 @@ type leastJSON struct {
 // MarshalJSON implements [json.Marshaler]. It numbers edges as the source does, also where some were dropped.
 func (o Outcome) MarshalJSON() ([]byte, error) {
 	out := outcomeJSON{File: o.Path, Picture: o.Picture, Vertices: len(o.Drawing.Vertices), Edges: len(o.Drawing.Edges)}
+	if o.Picture > 0 {
+		out.Graph6 = job.Graph6Of(o.Drawing)
+	}
+	out.Doubts = doubtsJSON(o.Source)
 	if o.Exists != route.Open {
 		out.Exists = new(o.Exists == route.Yes)
 	}
@@ -103,6 +110,7 @@ func (o Outcome) MarshalJSON() ([]byte, error) {
 	if o.Answer != nil {
 		out.Crossings = &o.Answer.Crossings
 		out.Fewest = &o.Answer.Fewest
+		out.AtLeast = &o.Answer.AtLeast
 	}
 	if o.Census != nil {
 		out.Drawings = &o.Census.Count

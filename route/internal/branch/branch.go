@@ -21,6 +21,7 @@ import (
 	"github.com/kqdraw/kqdraw/internal/container/graph"
 	"github.com/kqdraw/kqdraw/route/internal/goal"
 	"github.com/kqdraw/kqdraw/route/internal/topo"
+	"github.com/kqdraw/kqdraw/route/proof"
 )
 
 // Question says which drawing is sought. Rules on faces are passed over.
@@ -51,6 +52,10 @@ type solver struct {
 	// isBanned has the pairs of edges that cross in no drawing which extends the present case.
 	isBanned map[edgePair]bool
 	found    *topo.Map
+	// cases is nil unless they are traced.
+	cases []proof.Case
+	// symmetry is nil unless it is used.
+	symmetry *symmetry
 }
 
 // edgePair is two edges, the lesser first.
@@ -60,6 +65,12 @@ func pairOf(p, q piece) edgePair { return edgePair{min(p.edge, q.edge), max(p.ed
 
 // Solve seeks an answer for some steps.
 func Solve(ctx context.Context, q Question, budget int64) Answer {
+	s := newSolver(ctx, q, budget)
+	isNone := s.refutes()
+	return Answer{Map: s.found, IsNone: isNone, Steps: s.steps()}
+}
+
+func newSolver(ctx context.Context, q Question, budget int64) *solver {
 	s := &solver{
 		ctx:      ctx,
 		graph:    q.Graph,
@@ -71,8 +82,7 @@ func Solve(ctx context.Context, q Question, budget int64) Answer {
 	if q.Fewer > 0 {
 		s.guard.Most = q.Fewer - 1
 	}
-	isNone := s.refutes()
-	return Answer{Map: s.found, IsNone: isNone, Steps: s.steps()}
+	return s
 }
 
 func (s *solver) steps() int64 { return s.planarity.Steps + s.guard.Steps }
@@ -88,26 +98,51 @@ func (s *solver) refutes() bool {
 		s.found = s.drawing(p, s.planarity.Map(p.Drawing))
 		return false
 	}
-	if len(s.guard.Pairs) >= s.guard.Most {
-		return true
+	var pairs [][2]piece
+	own := len(s.cases)
+	if s.cases != nil {
+		pairs = s.traced(p)
+	} else if len(s.guard.Pairs) < s.guard.Most {
+		pairs = s.candidates(p)
 	}
 	var banned []edgePair
-	for _, pair := range s.candidates(p) {
+	for _, pair := range pairs {
 		first, second := pair[0], pair[1]
+		if s.isBanned[pairOf(first, second)] {
+			continue
+		}
+		if s.cases != nil {
+			child := [2]int{slices.Index(p.pieces, first), slices.Index(p.pieces, second)}
+			s.cases[own].Children = append(s.cases[own].Children, child)
+		}
 		if !s.refutesWith(first, second) {
 			return false
 		}
-		// Lemma. If neither edge has a chosen crossing, each is a single piece, so the case that was just refuted holds
-		// every drawing of the present one in which the two cross at all. The later cases need not try that again.
-		if len(s.along[first.edge]) == 0 && len(s.along[second.edge]) == 0 {
-			s.isBanned[pairOf(first, second)] = true
-			banned = append(banned, pairOf(first, second))
-		}
+		banned = append(banned, s.ban(first, second)...)
 	}
 	for _, pair := range banned {
 		delete(s.isBanned, pair)
 	}
 	return true
+}
+
+// ban rules out what follows from a case that was just refuted, and returns those pairs.
+//
+// Lemma. If neither edge has a chosen crossing, each is a single piece, so that case holds every drawing of the present
+// one in which the two cross at all. The later cases need not try that again. If no crossing is chosen at all, the same
+// goes for the images of the two under an automorphism.
+func (s *solver) ban(first, second piece) (pairs []edgePair) {
+	if len(s.along[first.edge]) > 0 || len(s.along[second.edge]) > 0 {
+		return nil
+	}
+	pairs = []edgePair{pairOf(first, second)}
+	if s.symmetry != nil && len(s.guard.Pairs) == 0 {
+		pairs = s.symmetry.orbit(pairs[0])
+	}
+	for _, pair := range pairs {
+		s.isBanned[pair] = true
+	}
+	return pairs
 }
 
 // refutesWith is refutes for the case in which two pieces cross as well. The guard must allow that.

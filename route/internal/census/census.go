@@ -28,6 +28,8 @@ type Question struct {
 	Any bool
 	// Fewer, unless 0, asks for fewer crossings than that.
 	Fewer int
+	// MayMeet also lists maps that obey the rules only if some of their edges are moved to meet in one point.
+	MayMeet bool
 	// Elsewhere counts the other vertices of a graph of which this is a connected part.
 	Elsewhere int
 }

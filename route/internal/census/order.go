@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/container/graph"
 )
 
 // The order of the vertices decides how long a census takes, and nothing about its answer.
@@ -105,4 +108,10 @@ func (f *frontier) promise(v int) (sum int) {
 		}
 	}
 	return sum
+}
+
+// Order returns the vertices of a connected graph as a census adds them.
+func Order(d *geom.Drawing) []int {
+	order, _ := densestOrder(graph.Neighbours(d))
+	return order
 }

@@ -35,6 +35,7 @@ type worker struct {
 	coder  topo.Coder
 	// faceRules has the rules that the guard does not know.
 	faceRules []classdef.Rule
+	mayMeet   bool
 	// shown has the drawings that lead to the one in the map.
 	shown []stage
 
@@ -63,6 +64,7 @@ func (c *Census) newWorker(ctx context.Context) *worker {
 		census:    c,
 		ctx:       ctx,
 		guard:     goal.NewGuard(c.Graph, c.Rules, c.Any),
+		mayMeet:   c.MayMeet,
 		faceRules: classdef.Only(c.Rules, classdef.Rule.NeedsFaces),
 		forms:     map[string]struct{}{},
 	}
@@ -144,7 +146,7 @@ func (w *worker) mustStop() bool {
 // drawFrom draws the edges of the level from the i-th on, in every way. Each starts at its earlier vertex, in any of
 // the corners there. The first may end in any face, which places the new vertex. The others must reach that.
 func (w *worker) drawFrom(i int) {
-	if i > 0 && len(w.faceRules) > 0 && faces.Faults(w.Map, w.faceRules, w.level.toCome) > 0 {
+	if i > 0 && len(w.faceRules) > 0 && w.faultsOfFaces() > 0 {
 		return
 	}
 	if i == len(w.level.edges) {
@@ -245,4 +247,11 @@ func (w *worker) record() {
 	if w.census.Any && isLastLevel || w.bytes > maxBytes/jobsPerBatch {
 		w.isStopped = true
 	}
+}
+
+func (w *worker) faultsOfFaces() int {
+	if w.mayMeet {
+		return faces.SureFaults(w.Map, w.faceRules, w.level.toCome)
+	}
+	return faces.Faults(w.Map, w.faceRules, w.level.toCome)
 }

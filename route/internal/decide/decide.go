@@ -36,8 +36,10 @@ type Answer struct {
 	IsYes bool
 	// IsFewest says that no drawing of the classes has fewer crossings.
 	IsFewest bool
-	No       *No
-	Steps    int64
+	// AtLeast is a proven lower bound on them.
+	AtLeast int
+	No      *No
+	Steps   int64
 }
 
 // Rules returns those of all the classes.
@@ -88,6 +90,7 @@ func ask(ctx context.Context, q Question) Answer {
 			whole.Steps += p.lower(ctx, shareOf(i))
 			whole.Steps += p.openUp(ctx, q.Seed, sharers)
 		}
+		whole.AtLeast += p.atLeast
 		whole.IsFewest = whole.IsFewest && whole.IsYes && p.hasFewest()
 	}
 	whole.Maps = join(q.Graph, parts)

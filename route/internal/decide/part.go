@@ -71,7 +71,7 @@ func (p *part) find(ctx context.Context, seed uint64, budget int64) int64 {
 		if !p.obeysRules && len(p.rules) > 0 {
 			exhaustive.prove(ctx, min(p.search.Steps, budget-p.search.Steps))
 		}
-		if p.obeysRules || p.obstruction != nil || spent() >= budget {
+		if p.obeysRules || p.obstruction != nil || exhaustive.isOpen || spent() >= budget {
 			break
 		}
 	}

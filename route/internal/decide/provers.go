@@ -28,6 +28,8 @@ type provers struct {
 	lastTry     int64
 	// isSettled says that the question has its answer, which the part has been given.
 	isSettled bool
+	// isOpen says that there is no such map, but perhaps such a drawing, in which three edges meet.
+	isOpen bool
 }
 
 const (
@@ -56,7 +58,7 @@ func (x *provers) prove(ctx context.Context, budget int64) {
 	if x.census == nil {
 		x.beginCensus()
 	}
-	for !x.isSettled && x.steps() < budget && ctx.Err() == nil {
+	for !x.isSettled && !x.isOpen && x.steps() < budget && ctx.Err() == nil {
 		left := budget - x.steps()
 		try := max(tryGrowth*x.lastTry, firstTrySteps)
 		// When the steps do not suffice for this round and a next try, all of them go to the more hopeful method.
@@ -115,6 +117,15 @@ func (x *provers) conclude(branched branch.Answer) {
 		listed = x.census.Drawings()
 	}
 	isCensusEmpty := x.census.IsOver() && len(listed) == 0
+	// A map has only two edges in a crossing. So with a rule that minds that, an empty census is no proof by itself.
+	if isCensusEmpty && !branched.IsNone && faces.MindsMeetings(x.rules) && !x.census.MayMeet {
+		question, steps := x.census.Question, x.census.Steps
+		question.MayMeet = true
+		x.census = census.New(question)
+		x.census.Steps += steps
+		return
+	}
+	x.isOpen = x.census.MayMeet && len(listed) > 0
 	if isCensusEmpty || branched.IsNone {
 		x.refute(isCensusEmpty)
 		return

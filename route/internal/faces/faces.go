@@ -23,14 +23,32 @@ import (
 //   - The outer face of the whole drawing lies within a face of the map, which then serves as the map's outer face.
 //     If all vertices are on the former, those of the map are on the latter.
 //   - The closed curve of a fan stays as it is, and so do the ends that it encloses.
-func Faults(m *topo.Map, rules []classdef.Rule, toCome int) (count int) {
+func Faults(m *topo.Map, rules []classdef.Rule, toCome int) int {
+	return faults(m, rules, toCome, false)
+}
+
+// SureFaults is [Faults] for a map that may also stand for a drawing in which three or more edges meet in a point.
+//
+// Lemma. Shifting such edges slightly gives a map with the same crossings and the same faces, and with some more faces
+// near that point. Those have no vertex, and all their edges cross each other. So only a rule on the vertices of each
+// face can tell the two apart, and under that rule a face of this kind is no sure fault.
+func SureFaults(m *topo.Map, rules []classdef.Rule, toCome int) int {
+	return faults(m, rules, toCome, true)
+}
+
+// MindsMeetings reports whether [SureFaults] may differ from [Faults].
+func MindsMeetings(rules []classdef.Rule) bool {
+	return slices.ContainsFunc(rules, func(r classdef.Rule) bool { return r.Kind == classdef.FaceVertices && r.N > 0 })
+}
+
+func faults(m *topo.Map, rules []classdef.Rule, toCome int, mayMeet bool) (count int) {
 	needs := outerFaceNeeds{allVertices: slices.Contains(rules, classdef.Rule{Kind: classdef.Outer})}
 	// With an apex the drawing is outer by its making.
 	mustBeOuter := needs.allVertices && !hasApex(m)
 	for _, rule := range rules {
 		switch rule.Kind {
 		case classdef.FaceVertices:
-			missing := missingVertices(m, rule.N-toCome)
+			missing := missingVertices(m, rule.N-toCome, mayMeet)
 			if missing > 0 && mustBeOuter {
 				missing -= missingOutside(m, rule.N-toCome)
 			}
@@ -53,15 +71,33 @@ const stepsPerHalf = 2
 
 // missingVertices counts how many vertices the faces lack, to have k each. The faces at the apex are
 // no faces of the drawing, but pieces of its outer face, which has every vertex.
-func missingVertices(m *topo.Map, k int) (count int) {
+func missingVertices(m *topo.Map, k int, mayMeet bool) (count int) {
 	counter := newVertexCounter(m)
 	for _, face := range m.Faces() {
-		if !isAtApex(m, face) {
+		if !isAtApex(m, face) && (!mayMeet || !mayBeAPoint(m, face)) {
 			count += max(k-counter.count(face), 0)
 		}
 	}
 	m.Steps += stepsPerHalf * int64(m.NumHalves())
 	return count
+}
+
+// mayBeAPoint reports whether a face has no vertex, and all its edges cross each other.
+func mayBeAPoint(m *topo.Map, face topo.Half) bool {
+	var edges []int
+	for h := range m.Face(face) {
+		if m.Vertex(h) != topo.None {
+			return false
+		}
+		edges = append(edges, m.Edge(h))
+	}
+	for i, e := range edges {
+		crossed := m.Crossed(e)
+		if slices.ContainsFunc(edges[:i], func(f int) bool { return f != e && !slices.Contains(crossed, int32(f)) }) {
+			return false
+		}
+	}
+	return true
 }
 
 // missingOutside returns the share of [missingVertices] that falls on the outer faces of the components of an outer
