@@ -67,7 +67,6 @@ func (o Outcome) census() (lines []string) {
 type outcomeJSON struct {
 	File        string      `json:"file"`
 	Picture     int         `json:"picture,omitempty"`
-	Graph6      string      `json:"graph6,omitempty"`
 	Vertices    int         `json:"vertices"`
 	Edges       int         `json:"edges"`
 	Exists      *bool       `json:"exists"`
@@ -84,6 +83,7 @@ type outcomeJSON struct {
 	Least       *leastJSON  `json:"least,omitempty"`
 	Budget      int64       `json:"budget,omitempty"`
 	*resultJSON
+	Graph6      string      `json:"graph6,omitempty"`
 }
 
 type leastJSON struct {
