@@ -83,7 +83,7 @@ type outcomeJSON struct {
 	Least       *leastJSON  `json:"least,omitempty"`
 	Budget      int64       `json:"budget,omitempty"`
 	*resultJSON
-	Graph6      string      `json:"graph6,omitempty"`
+	Graph6 string `json:"graph6,omitempty"`
 }
 
 type leastJSON struct {
