@@ -80,24 +80,27 @@ func pathsOf(d *geom.Drawing, folded *folding) (paths [][]proof.Name) {
 	return paths
 }
 
-// argue returns the strongest part that it reaches, or nil. It aims at some crossings or, with 0, at no drawing at all.
-// The two arguments take turns, with ever more steps. Cases also climb from below, so that something is shown.
+// argue tries to prove that every drawing has at least aim crossings or, if aim is 0, that there is no drawing.
+// A proof by cases and a census take turns, with ever more steps, until one succeeds or the budget is spent.
+// The cases prove the lower bounds first, so argue may return a weaker part than was asked for, or nil.
 func (c Certifier) argue(d *geom.Drawing, paths [][]proof.Name, aim int, budget int64) *proof.Part {
 	// A step of the verifier's census takes about as long as so many of branching.
 	const censusPrice = 2
+	// A census counts as quick if it ends within so many steps.
 	const quickCensus = 20_000_000
 	if len(d.Edges) > maxProvableEdges {
 		return nil
 	}
 	cases := climber{graph: d, paths: paths, aim: aim, fewer: min(aim, 1), mayGoOn: true}
 	mayList := len(graph.Components(d)) == 1
-	for steps, spent := int64(firstTrySteps), int64(0); spent < budget &&
-		(mayList || cases.mayGoOn); steps *= tryGrowth {
+	isDense := len(d.Edges) >= 2*len(d.Vertices)
+	var spent int64
+	for steps := int64(firstTrySteps); spent < budget && (mayList || cases.mayGoOn); steps *= tryGrowth {
 		if progress.Steps(c.Enough, "writing a proof", spent, budget) != nil {
 			break
 		}
 		// In a sparse graph a census that is not quick is hopeless. The cases then need not start anew again and again.
-		mayList = mayList && (!cases.mayGoOn || steps < quickCensus || len(d.Edges) >= 2*len(d.Vertices))
+		mayList = mayList && (!cases.mayGoOn || steps < quickCensus || isDense)
 		steps = min(steps, budget-spent)
 		if !mayList {
 			steps = budget - spent
