@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -62,6 +63,9 @@ planarization, any file that kqdraw reads, or graph:NAME. The names are like
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.validateDraw(cmd.Flags().Changed); err != nil {
 				return err
+			}
+			if f.All {
+				debug.SetMemoryLimit(allMemory)
 			}
 			a.reading.Repeats = f.drop || f.Multigraph
 			if f.each {
@@ -148,6 +152,8 @@ func (f *drawFlags) fillDefaults(asked func(flag string) bool) {
 }
 
 const (
+	// allMemory is what a census may hold. Left alone, the collector would let the heap grow to twice that.
+	allMemory  = 1 << 30
 	maxSeconds = 366 * 24 * 3600
 	// endlessBudget outlasts those, and can still be multiplied.
 	endlessBudget = 1 << 58
@@ -355,6 +361,8 @@ func (a *app) writeOutcome(ctx context.Context, f *drawFlags, found asked) error
 		written, err := a.outputOf(&to).WriteAll(ctx, found.Input, o)
 		a.tell(written.Notices...)
 		return err
+	case o.Refutation != nil:
+		return a.writeObstruction(ctx, f, to, found)
 	}
 	return nil
 }

@@ -1,6 +1,8 @@
 package job
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -80,4 +82,28 @@ func (o *Outcome) Scenes() (scenes []render.Scene) {
 // Caption returns that of a drawing of the census.
 func (o *Outcome) Caption(i int) string {
 	return fmt.Sprintf("(%d) %s", i+1, words.Count(o.Drawings[i].After.NumCrossings(), "crossing"))
+}
+
+// Obstruction returns a drawing of the graph without the classes, in which the obstruction of a no is set off.
+func (o *Outcome) Obstruction(ctx context.Context) (render.Scene, error) {
+	// A graph is shown if it has at most fewEdges edges, or at most maxEdges and sparseDegree for each vertex.
+	// It gets few steps, since its crossings do not matter.
+	const (
+		fewEdges     = 200
+		maxEdges     = 5000
+		sparseDegree = 3
+		steps        = 200_000_000
+	)
+	d := o.Graph(false)
+	if len(d.Edges) > max(fewEdges, min(maxEdges, sparseDegree*len(d.Vertices))) {
+		return render.Scene{}, errors.New("the graph has too many edges for a figure of its obstruction")
+	}
+	opts := route.DrawOptions{Seed: o.Asked.Seed, Budget: steps, Width: o.Asked.Width, Labels: o.Asked.Labels}
+	drawn, err := Work{Source: o.Source, Drop: o.Dropped != nil}.Draw(ctx, opts)
+	if err != nil {
+		return render.Scene{}, err
+	}
+	scene := render.Scene{Drawing: drawn.Result.Drawing, Chosen: o.Refutation.Obstruction}
+	scene.Caption = "No drawing of the bold edges is " + simpleAnd(o.Asked.Classes)
+	return scene, nil
 }

@@ -130,6 +130,7 @@ func (t *tree) ruleOut(e, f int, refuted [][2]int) [][2]int {
 	}
 	return refuted
 }
+
 func (t *tree) refuteWith(p, q piece) error {
 	if len(t.pairs) >= t.most || !t.cross(p.edge, q.edge) {
 		return errors.New("a child has a crossing that is not allowed")
@@ -148,9 +149,9 @@ func (t *tree) refuteWith(p, q piece) error {
 // checkChildren returns nil if every drawing that extends the case also extends one of its children.
 //
 // In each subdivision two paths without a common end cross (Hanani and Tutte), and that crossing is said to serve it.
-// If s subdivisions are served by at most r more crossings, one of those serves at least s/r.
+// If subdivisions of weight w in all are served by at most r more crossings, one of those serves at least w/r.
 func (t *tree) checkChildren(c Case, pieces []piece) error {
-	served, err := servedBy(c.Subdivisions, pieces)
+	served, total, err := servedBy(c, pieces)
 	if err != nil {
 		return err
 	}
@@ -158,35 +159,48 @@ func (t *tree) checkChildren(c Case, pieces []piece) error {
 		delete(served, sorted(child[0], child[1]))
 	}
 	left := int64(t.most - len(t.pairs))
-	for two, count := range served {
+	for two, weight := range served {
 		e, f := pieces[two[0]].edge, pieces[two[1]].edge
-		if count*left >= int64(len(c.Subdivisions)) && !t.isRefuted[sorted(e, f)] && t.cross(e, f) {
+		if weight*left >= total && !t.isRefuted[sorted(e, f)] && t.cross(e, f) {
 			return errors.New("two pieces may cross, and are no child")
 		}
 	}
 	return nil
 }
 
-// servedBy returns, for each two pieces, how many subdivisions their crossing would serve.
-func servedBy(subdivisions [][]int, pieces []piece) (map[[2]int]int64, error) {
-	// maxPieces bounds a subdivision, whose pairs are all looked at.
-	const maxPieces = 2000
-	if len(subdivisions) == 0 {
-		return nil, errors.New("it has no subdivision")
+// servedBy returns, for each two pieces, the weight that their crossing would serve, and then all the weight.
+func servedBy(c Case, pieces []piece) (served map[[2]int]int64, total int64, err error) {
+	const (
+		// maxPieces bounds a subdivision, whose pairs are all looked at.
+		maxPieces = 2000
+		// maxTotal keeps the product of a weight and a number of crossings within 64 bits.
+		maxTotal = 1 << 30
+	)
+	weights := c.Weights
+	if weights == nil {
+		weights = slices.Repeat([]int{1}, len(c.Subdivisions))
 	}
-	served := map[[2]int]int64{}
-	for _, subdivision := range subdivisions {
+	if len(c.Subdivisions) == 0 || len(weights) != len(c.Subdivisions) {
+		return nil, 0, errors.New("it has no subdivision, or not one weight for each")
+	}
+	served = map[[2]int]int64{}
+	for k, subdivision := range c.Subdivisions {
+		weight := int64(weights[k])
+		if weight < 1 || weight > maxTotal-total {
+			return nil, 0, errors.New("a weight is out of range")
+		}
+		total += weight
 		paths := pathsOf(subdivision, pieces)
 		if !isKuratowski(paths) || len(subdivision) > maxPieces {
-			return nil, errors.New("some pieces are no subdivision of K5 or K3,3")
+			return nil, 0, errors.New("some pieces are no subdivision of K5 or K3,3")
 		}
 		for i, a := range paths {
 			for _, b := range paths[:i] {
-				a.serveWith(b, served)
+				a.serveWith(b, weight, served)
 			}
 		}
 	}
-	return served, nil
+	return served, total, nil
 }
 
 // path joins two nodes that have more than two pieces, through nodes that have two.
@@ -195,13 +209,13 @@ type path struct {
 	pieces []int
 }
 
-func (a path) serveWith(b path, served map[[2]int]int64) {
+func (a path) serveWith(b path, weight int64, served map[[2]int]int64) {
 	if slices.Contains(a.ends[:], b.ends[0]) || slices.Contains(a.ends[:], b.ends[1]) {
 		return
 	}
 	for _, p := range a.pieces {
 		for _, q := range b.pieces {
-			served[sorted(p, q)]++
+			served[sorted(p, q)] += weight
 		}
 	}
 }

@@ -45,9 +45,11 @@ type Part struct {
 // Case is some chosen crossings. They cut the edges into pieces, which are numbered from 0, edge by edge, and along
 // each edge from the start of its path.
 type Case struct {
-	// Subdivisions has those of K5 or K3,3, each by its pieces. Children has the two that cross as well in each child.
-	Subdivisions [][]int  `json:"k"`
-	Children     [][2]int `json:"x,omitempty"`
+	// Subdivisions has those of K5 or K3,3, each by its pieces. Weights has one for each, or none if all are 1.
+	Subdivisions [][]int `json:"k"`
+	Weights      []int   `json:"w,omitempty"`
+	// Children has the two pieces that cross as well in each child.
+	Children [][2]int `json:"x,omitempty"`
 }
 
 // Report is what a valid proof rests on.

@@ -40,6 +40,7 @@ var known = []struct {
 	atLeast        int
 }{
 	{"K5", "", 1}, {"K6", "", 3}, {"K7", "", 9}, {"petersen", "", 2}, {"heawood", "", 3}, {"K3,4", "", 2},
+	{"pappus", "", 5}, {"desargues", "", 6},
 	{"K4,4", "1-planar", 4}, {"K7", "1-planar", none}, {"K3,7", "1-planar", none}, {"K6", "ic-planar", none},
 	{"K6", "nic-planar", none}, {"K6", "2-skew", none}, {"K6", "1-apex", none}, {"K7", "fan-crossing-free", none},
 	{"K4", "outer", 1}, {"K5", "outer 1-planar", none}, {"K3,3", "planar", none}, {"K6", "min-1-planar", 3},
@@ -139,6 +140,9 @@ func damage(rng *rand.Rand, p *proof.Proof) {
 		c := &part.Cases[rng.IntN(len(part.Cases))]
 		c.Children = c.Children[:rng.IntN(len(c.Children)+1)]
 		c.Subdivisions[0][0] += rng.IntN(3) - 1
+		if c.Weights != nil {
+			c.Weights[rng.IntN(len(c.Weights))] *= []int{-1, 0, 2, 1 << 30}[rng.IntN(4)]
+		}
 		part.Cases = part.Cases[:len(part.Cases)-rng.IntN(min(2, len(part.Cases)))]
 	default:
 		part.Steps *= 20

@@ -14,6 +14,7 @@ package branch
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
@@ -36,7 +37,9 @@ type Question struct {
 type Answer struct {
 	Map    *topo.Map
 	IsNone bool
-	Steps  int64
+	// AtLeast is a lower bound on the crossings of a drawing, which holds even if the budget ran out.
+	AtLeast int
+	Steps   int64
 }
 
 // solver is the walk through the tree of cases.
@@ -49,13 +52,17 @@ type solver struct {
 	planarity topo.Planarity
 	// along has the crossings on each edge, from its source on, by their indices in the guard.
 	along [][]int
-	// isBanned has the pairs of edges that cross in no drawing which extends the present case.
-	isBanned map[edgePair]bool
-	found    *topo.Map
+	// banned has the pairs of edges that cross in no drawing which extends the present case.
+	banned  map[edgePair]bool
+	found   *topo.Map
+	atLeast int
 	// cases is nil unless they are traced.
 	cases []proof.Case
-	// symmetry is nil unless it is used.
-	symmetry *symmetry
+	// symmetry is nil unless it is used, and symmetryWork is what may yet be spent to find it.
+	symmetryWork int64
+	symmetry     *symmetry
+	// rng varies the subdivisions that a packing tries.
+	rng *rand.Rand
 }
 
 // edgePair is two edges, the lesser first.
@@ -66,18 +73,26 @@ func pairOf(p, q piece) edgePair { return edgePair{min(p.edge, q.edge), max(p.ed
 // Solve seeks an answer for some steps.
 func Solve(ctx context.Context, q Question, budget int64) Answer {
 	s := newSolver(ctx, q, budget)
-	isNone := s.refutes()
-	return Answer{Map: s.found, IsNone: isNone, Steps: s.steps()}
+	// The search for symmetries is to take only a small share of the steps.
+	const symmetryShare = 10
+	s.useSymmetry(q, min(budget/symmetryShare, maxSymmetryWork))
+	return s.solve()
+}
+
+func (s *solver) solve() Answer {
+	isNone := s.refutes(nil)
+	return Answer{Map: s.found, IsNone: isNone, AtLeast: s.atLeast, Steps: s.steps()}
 }
 
 func newSolver(ctx context.Context, q Question, budget int64) *solver {
 	s := &solver{
-		ctx:      ctx,
-		graph:    q.Graph,
-		budget:   budget,
-		guard:    goal.NewGuard(q.Graph, classdef.Only(q.Rules, classdef.Rule.OnCrossingGraph), true),
-		along:    make([][]int, len(q.Graph.Edges)),
-		isBanned: map[edgePair]bool{},
+		ctx:    ctx,
+		graph:  q.Graph,
+		budget: budget,
+		guard:  goal.NewGuard(q.Graph, classdef.Only(q.Rules, classdef.Rule.OnCrossingGraph), true),
+		along:  make([][]int, len(q.Graph.Edges)),
+		banned: map[edgePair]bool{},
+		rng:    rand.New(rand.NewPCG(0, 0)),
 	}
 	if q.Fewer > 0 {
 		s.guard.Most = q.Fewer - 1
@@ -87,42 +102,82 @@ func newSolver(ctx context.Context, q Question, budget int64) *solver {
 
 func (s *solver) steps() int64 { return s.planarity.Steps + s.guard.Steps }
 
-// refutes reports whether no drawing extends the present case. It is false if a drawing was found, or if the budget
-// is spent, and the solver is then not fit to go on.
-func (s *solver) refutes() bool {
-	if s.steps() > s.budget || s.ctx.Err() != nil {
+func (s *solver) isStopped() bool { return s.steps() > s.budget || s.ctx.Err() != nil }
+
+func (s *solver) isBanned(first, second piece) bool { return s.banned[pairOf(first, second)] }
+
+func (s *solver) mayCross(first, second piece) bool {
+	return !s.isBanned(first, second) && s.guard.Allows(first.edge, second.edge)
+}
+
+// openCase is one whose children are being refuted.
+type openCase struct {
+	*solver
+	planarization
+	// number is its place in the trace.
+	number int
+	// bans has the pairs of edges that its children have ruled out.
+	bans []edgePair
+}
+
+// A packing is sought in a case with at most maxPackedPieces pieces, if at most maxPacked more crossings are allowed.
+// Beyond those its linear program is too large, or its bound too far off.
+const (
+	maxPackedPieces = 150
+	maxPacked       = 30
+)
+
+// refutes reports whether no drawing extends the present case, in which some subdivisions may be known. It is false if
+// a drawing was found, or if the budget is spent, and the solver is then not fit to go on.
+func (s *solver) refutes(known []subdivision) bool {
+	if s.isStopped() {
 		return false
 	}
-	p := s.planarization()
-	if s.planarity.Test(p.Drawing, graph.AllEdges(p.Drawing)) {
-		s.found = s.drawing(p, s.planarity.Map(p.Drawing))
+	c := &openCase{solver: s, planarization: s.planarization(), number: len(s.cases)}
+	if len(known) == 0 && s.planarity.Test(c.Drawing, graph.AllEdges(c.Drawing)) {
+		s.found = s.drawing(c.planarization, s.planarity.Map(c.Drawing))
 		return false
 	}
-	var pairs [][2]piece
-	own := len(s.cases)
 	if s.cases != nil {
-		pairs = s.traced(p)
-	} else if len(s.guard.Pairs) < s.guard.Most {
-		pairs = s.candidates(p)
+		s.cases = append(s.cases, proof.Case{})
 	}
-	var banned []edgePair
-	for _, pair := range pairs {
-		first, second := pair[0], pair[1]
-		if s.isBanned[pairOf(first, second)] {
-			continue
+	defer func() {
+		for _, pair := range c.bans {
+			delete(s.banned, pair)
 		}
-		if s.cases != nil {
-			child := [2]int{slices.Index(p.pieces, first), slices.Index(p.pieces, second)}
-			s.cases[own].Children = append(s.cases[own].Children, child)
-		}
-		if !s.refutesWith(first, second) {
+	}()
+	// With one crossing left, the lemma on essential pieces is quicker than a packing, but a proof has no such step.
+	left := s.guard.Most - len(s.guard.Pairs)
+	if (left > 1 || left == 1 && s.cases != nil) && left <= maxPacked && len(c.pieces) <= maxPackedPieces {
+		return s.refutesByPacking(c, known)
+	}
+	for _, two := range c.candidates() {
+		if !s.isBanned(c.pieces[two[0]], c.pieces[two[1]]) && !c.refutesChild(two, nil) {
 			return false
 		}
-		banned = append(banned, s.ban(first, second)...)
 	}
-	for _, pair := range banned {
-		delete(s.isBanned, pair)
+	return true
+}
+
+// refutesChild is refutes for the case in which two pieces cross as well. The guard must allow that.
+func (c *openCase) refutesChild(two [2]int, known []subdivision) bool {
+	if c.cases != nil {
+		c.cases[c.number].Children = append(c.cases[c.number].Children, two)
 	}
+	first, second := c.pieces[two[0]], c.pieces[two[1]]
+	crossing := len(c.guard.Pairs)
+	c.guard.Cross(first.edge, second.edge)
+	for _, p := range [2]piece{first, second} {
+		c.along[p.edge] = slices.Insert(c.along[p.edge], p.rank, crossing)
+	}
+	if !c.refutes(known) {
+		return false
+	}
+	for _, p := range [2]piece{first, second} {
+		c.along[p.edge] = slices.Delete(c.along[p.edge], p.rank, p.rank+1)
+	}
+	c.guard.Uncross()
+	c.bans = append(c.bans, c.ban(first, second)...)
 	return true
 }
 
@@ -136,28 +191,11 @@ func (s *solver) ban(first, second piece) (pairs []edgePair) {
 		return nil
 	}
 	pairs = []edgePair{pairOf(first, second)}
-	if s.symmetry != nil && len(s.guard.Pairs) == 0 {
-		pairs = s.symmetry.orbit(pairs[0])
+	if len(s.guard.Pairs) == 0 {
+		pairs = s.images(pairs[0])
 	}
 	for _, pair := range pairs {
-		s.isBanned[pair] = true
+		s.banned[pair] = true
 	}
 	return pairs
-}
-
-// refutesWith is refutes for the case in which two pieces cross as well. The guard must allow that.
-func (s *solver) refutesWith(first, second piece) bool {
-	crossing := len(s.guard.Pairs)
-	s.guard.Cross(first.edge, second.edge)
-	for _, p := range [2]piece{first, second} {
-		s.along[p.edge] = slices.Insert(s.along[p.edge], p.rank, crossing)
-	}
-	if !s.refutes() {
-		return false
-	}
-	for _, p := range [2]piece{first, second} {
-		s.along[p.edge] = slices.Delete(s.along[p.edge], p.rank, p.rank+1)
-	}
-	s.guard.Uncross()
-	return true
 }

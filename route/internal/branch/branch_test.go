@@ -9,6 +9,8 @@ import (
 	. "github.com/kqdraw/kqdraw/internal/testkit"
 	"github.com/kqdraw/kqdraw/route/internal/branch"
 	"github.com/kqdraw/kqdraw/route/internal/census"
+	"github.com/kqdraw/kqdraw/route/proof"
+	"github.com/kqdraw/kqdraw/samples"
 )
 
 // The full list takes none of the short cuts that a search for one drawing does.
@@ -59,4 +61,55 @@ func censusAgrees(t *testing.T, q branch.Question, a branch.Answer) bool {
 		}
 	}
 	return true
+}
+
+// The verifier shares no code with branching. It notices a case that is skipped even where the answer stays right.
+func TestEachTraceVerifiesAndAgreesWithTheAnswer(t *testing.T) {
+	noes := 0
+	for seed := range Rounds(60, 2000) {
+		rng := Seeded(seed)
+		n := 7 + rng.IntN(6)
+		q := branch.Question{Graph: GraphOf(ConnectedEdges(rng, n, min(2*n+6+rng.IntN(4), 3*n-1))), Fewer: 3 + rng.IntN(4)}
+		answer, part := branch.Trace(t.Context(), q, 2e7)
+		plain := branch.Solve(t.Context(), q, 2e7)
+		if answer.IsNone && plain.Map != nil || answer.Map != nil && plain.IsNone ||
+			answer.Map != nil && max(answer.AtLeast, plain.AtLeast) > answer.Map.Crossings() {
+			t.Errorf("seed %d: %+v contradicts %+v", seed, answer, plain)
+		}
+		if answer.IsNone {
+			noes++
+			if err := verify(t, q, part); err != nil {
+				t.Errorf("seed %d: %v", seed, err)
+			}
+		}
+	}
+	if noes < 10 {
+		t.Errorf("only %d traces were verified", noes)
+	}
+}
+
+// Without a bound on the crossings the cases go deep, and many children have an edge that is crossed already.
+func TestATraceWithDeepCasesVerifies(t *testing.T) {
+	for graph, name := range map[string]string{"K6": "1-skew", "K3,4": "1-skew", "petersen": "1-skew"} {
+		q := branch.Question{Graph: Must(samples.Graph(graph)), Rules: classdef.Class(Must(class.Parse(name))).Rules()}
+		answer, part := branch.Trace(t.Context(), q, 1e9)
+		if err := verify(t, q, part, name); !answer.IsNone || err != nil {
+			t.Errorf("%s: got %+v and %v", graph, answer, err)
+		}
+	}
+}
+
+func verify(t *testing.T, q branch.Question, part proof.Part, classes ...string) error {
+	if q.Fewer > 0 {
+		part.AtLeast = &q.Fewer
+	}
+	p := proof.Proof{Version: proof.Version, AtLeast: part.AtLeast, Classes: classes}
+	for _, e := range q.Graph.Edges {
+		ends := [2]proof.Name{proof.Name(q.Graph.Vertices[e.Source].ID), proof.Name(q.Graph.Vertices[e.Target].ID)}
+		p.Edges = append(p.Edges, ends)
+		part.Paths = append(part.Paths, ends[:])
+	}
+	p.Parts = []proof.Part{part}
+	_, err := proof.Verify(t.Context(), &p)
+	return err
 }

@@ -12,42 +12,39 @@ const stepsPerPair = 5
 
 // candidates returns some pairs of pieces, of which one crosses in every drawing that extends the present case.
 // The planarization is not planar.
-func (s *solver) candidates(p planarization) (pairs [][2]piece) {
-	suspects, areIndependent := s.suspects(p)
+func (c *openCase) candidates() (pairs [][2]int) {
+	suspects, passes := c.suspects()
 	for k, i := range suspects {
 		for _, j := range suspects[:k] {
-			first, second := p.pieces[i], p.pieces[j]
-			if areIndependent(i, j) && !s.isBanned[pairOf(first, second)] && s.guard.Allows(first.edge, second.edge) {
-				pairs = append(pairs, [2]piece{first, second})
+			if two := [2]int{i, j}; passes(two) && c.mayCross(c.pieces[i], c.pieces[j]) {
+				pairs = append(pairs, two)
 			}
 		}
-		s.planarity.Steps += stepsPerPair * int64(k)
+		c.planarity.Steps += stepsPerPair * int64(k)
 	}
 	return pairs
 }
 
 // suspects returns some pieces, and a test of two. In every drawing that extends the case, two that pass it cross.
-func (s *solver) suspects(p planarization) (pieces []int, areIndependent func(i, j int) bool) {
+func (c *openCase) suspects() (pieces []int, passes func(two [2]int) bool) {
 	// A closed piece is one whose edge can take no more crossings.
-	isClosed := func(i int) bool { return s.guard.IsClosed(p.pieces[i].edge) }
+	isClosed := func(i int) bool { return c.guard.IsClosed(c.pieces[i].edge) }
 	var closed, open []int
-	for i := range p.pieces {
+	for i := range c.pieces {
 		if isClosed(i) {
 			closed = append(closed, i)
 		} else {
 			open = append(open, i)
 		}
 	}
-	if len(s.guard.Pairs)+1 == s.guard.Most {
-		return s.essential(p.Drawing, open), func(_, _ int) bool { return true }
+	if c.cases == nil && len(c.guard.Pairs)+1 >= c.guard.Most {
+		return c.essential(c.Drawing, open), func([2]int) bool { return true }
 	}
 	// Any Kuratowski subgraph will do. One that is small, and mostly closed, gives the fewest cases.
-	subgraph := s.planarity.Kuratowski(p.Drawing, slices.Concat(closed, nearestFirst(p.Drawing, open, closed)))
-	ends := pathEnds(p.Drawing, subgraph)
-	areIndependent = func(i, j int) bool {
-		return !slices.Contains(ends[i][:], ends[j][0]) && !slices.Contains(ends[i][:], ends[j][1])
-	}
-	return slices.DeleteFunc(subgraph, isClosed), areIndependent
+	edges := c.planarity.Kuratowski(c.Drawing, slices.Concat(closed, nearestFirst(c.Drawing, open, closed)))
+	k := subdivisionOf(c.Drawing, edges)
+	c.restsOn([]subdivision{k}, nil)
+	return slices.DeleteFunc(edges, isClosed), k.isServedBy
 }
 
 // essential returns those of some sorted pieces without each of which the planarization is planar.
@@ -61,7 +58,7 @@ func (s *solver) essential(d *geom.Drawing, among []int) []int {
 		_, isAmong := slices.BinarySearch(among, i)
 		return isAmong
 	})
-	if !s.planarity.Test(d, rest) {
+	if len(among) == 0 || !s.planarity.Test(d, rest) {
 		return nil
 	}
 	if len(among) == 1 {
@@ -96,20 +93,4 @@ func nearestFirst(d *geom.Drawing, edges, from []int) []int {
 	reachedAt := func(e int) int { return max(rank[d.Edges[e].Source], rank[d.Edges[e].Target]) }
 	slices.SortStableFunc(edges, func(e, f int) int { return reachedAt(e) - reachedAt(f) })
 	return edges
-}
-
-// pathEnds returns, for each edge of a subdivision, the two branch vertices between which it lies.
-func pathEnds(d *geom.Drawing, subdivision []int) [][2]int {
-	incident := make([][]int, len(d.Vertices))
-	for _, e := range subdivision {
-		for _, v := range [2]int{d.Edges[e].Source, d.Edges[e].Target} {
-			incident[v] = append(incident[v], e)
-		}
-	}
-	ends := make([][2]int, len(d.Edges))
-	for _, e := range subdivision {
-		_, ends[e][0] = graph.Follow(d, incident, d.Edges[e].Target, e)
-		_, ends[e][1] = graph.Follow(d, incident, d.Edges[e].Source, e)
-	}
-	return ends
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/classdef"
 	"github.com/kqdraw/kqdraw/internal/container/disjoint"
 	"github.com/kqdraw/kqdraw/internal/container/graph"
 )
@@ -19,9 +20,9 @@ type symmetry struct {
 	neighbours [][]int
 	edgeAt     map[[2]int]int
 	// order has the vertices so that each but the first has an earlier neighbour, and image the map so far.
-	order, image []int
-	isTaken      []bool
-	work         int
+	order, image  []int
+	isTaken       []bool
+	work, maxWork int64
 }
 
 // The search ends after so much work, and is not begun for more edges. Any subset of the automorphisms will do.
@@ -30,13 +31,14 @@ const (
 	maxSymmetricSize = 150
 )
 
-func findSymmetry(d *geom.Drawing) *symmetry {
+func findSymmetry(d *geom.Drawing, work int64) *symmetry {
 	if len(d.Edges) > maxSymmetricSize {
 		return nil
 	}
 	sets := disjoint.New(len(d.Edges) * len(d.Edges))
 	y := &symmetry{
 		graph: d, find: sets.Find, neighbours: graph.Neighbours(d), edgeAt: map[[2]int]int{}, order: []int{0},
+		maxWork: work,
 	}
 	y.join = func(a, b int32) { sets.Join(a, b) }
 	for e, edge := range d.Edges {
@@ -67,7 +69,7 @@ func (y *symmetry) extend(i int) {
 		return
 	}
 	v := y.order[i]
-	for w := 0; w < len(y.order) && y.work < maxSymmetryWork; w++ {
+	for w := 0; w < len(y.order) && y.work < y.maxWork; w++ {
 		y.work++
 		differs := func(u int) bool { return y.areNeighbours(v, u) != y.areNeighbours(w, y.image[u]) }
 		if y.isTaken[w] || len(y.neighbours[v]) != len(y.neighbours[w]) || slices.ContainsFunc(y.order[:i], differs) {
@@ -97,7 +99,7 @@ func (y *symmetry) take() {
 			y.join(a, b)
 		}
 	}
-	y.work += len(images) * len(images) / 8
+	y.work += int64(len(images) * len(images) / 8)
 	if isNew {
 		y.kept = append(y.kept, slices.Clone(y.image))
 	}
@@ -114,4 +116,24 @@ func (y *symmetry) orbit(pair edgePair) (pairs []edgePair) {
 		}
 	}
 	return pairs
+}
+
+// useSymmetry lets the solver use the automorphisms that it finds with some work, once it has a use for them.
+func (s *solver) useSymmetry(q Question, work int64) {
+	// Whether an edge that joins two others exists may depend on more than this graph.
+	if classdef.All(q.Rules, classdef.Rule.IsInherited) {
+		s.symmetryWork = work
+	}
+}
+
+// images returns those of a pair of edges under the automorphisms, the pair itself among them.
+func (s *solver) images(pair edgePair) []edgePair {
+	if s.symmetryWork > 0 {
+		s.symmetry = findSymmetry(s.graph, s.symmetryWork)
+		s.symmetryWork = 0
+	}
+	if s.symmetry == nil {
+		return []edgePair{pair}
+	}
+	return s.symmetry.orbit(pair)
 }

@@ -93,7 +93,7 @@ func (c Certifier) argue(d *geom.Drawing, paths [][]proof.Name, aim int, budget 
 	}
 	cases := climber{graph: d, paths: paths, aim: aim, fewer: min(aim, 1), mayGoOn: true}
 	mayList := len(graph.Components(d)) == 1
-	isDense := len(d.Edges) >= 2*len(d.Vertices)
+	isDense := len(d.Edges) >= 2*len(d.Vertices) && (aim == 0 || !isSparse(d))
 	var spent int64
 	for steps := int64(firstTrySteps); spent < budget && (mayList || cases.mayGoOn); steps *= tryGrowth {
 		if progress.Steps(c.Enough, "writing a proof", spent, budget) != nil {

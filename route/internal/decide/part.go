@@ -81,10 +81,14 @@ func (p *part) find(ctx context.Context, seed uint64, budget int64) int64 {
 const (
 	// proofShare is the fraction of the budget, as a divisor, that goes to proving that the crossings are the fewest.
 	proofShare = 80
-	// maxProofEdges is the size above which such a proof rarely ends in time. Its share is then divided
-	// by largeProofShare as well.
-	maxProofEdges   = 30
-	largeProofShare = 40
+	// maxProofEdges is the size above which such a proof rarely ends in time, and maxSparseProofEdges that for a sparse
+	// graph. Its share is then divided by largeProofShare as well.
+	maxProofEdges       = 30
+	maxSparseProofEdges = 50
+	largeProofShare     = 40
+	// A small sparse part gets secondLook more steps of search if the proof fails. Many runs can agree
+	// on a record that is not the best, and for so small a graph more runs are cheap.
+	secondLook = 80_000_000
 	// maxQuickBound is the lower bound up to which branching settles the next case sooner than the search does.
 	maxQuickBound = 2
 )
@@ -92,7 +96,8 @@ const (
 // lower seeks fewer crossings, and a proof that there are no fewer. It returns the steps that it took.
 func (p *part) lower(ctx context.Context, budget int64) int64 {
 	proofBudget := budget / proofShare
-	if len(p.Edges) > maxProofEdges {
+	isSmallAndSparse := len(p.Edges) <= maxSparseProofEdges && isSparse(p.Drawing)
+	if len(p.Edges) > maxProofEdges && !isSmallAndSparse {
 		proofBudget /= largeProofShare
 	}
 	searchedBefore := p.search.Steps
@@ -114,20 +119,30 @@ func (p *part) lower(ctx context.Context, budget int64) int64 {
 		}
 	}
 	// From above, by the search. With rules, its runs are long, and one batch of them must do.
-	for !p.hasFewest() && spent() < budget && progress.Steps(ctx, "lowering the crossings", spent(), budget) == nil {
-		p.search.Lower(ctx, budget-spent(), p.atLeast)
-		if p.search.IsClear() && p.search.Best[0].Crossings <= p.crossings() {
-			p.maps = p.search.Maps()
-		}
-		if len(p.rules) > 0 || p.search.IsConfirmed() {
-			break
+	searchUntil := func(limit int64, isEnough func() bool) {
+		for !p.hasFewest() && spent() < limit && progress.Steps(ctx, "lowering the crossings", spent(), budget) == nil {
+			p.searchLower(ctx, limit-spent())
+			if isEnough() {
+				break
+			}
 		}
 	}
+	searchUntil(budget, func() bool { return len(p.rules) > 0 || p.search.IsConfirmed() })
 	// From above, by the provers, which close the gap if they can.
 	for !p.hasFewest() {
 		if !settle(p.crossings()) {
 			break
 		}
 	}
+	if len(p.rules) == 0 && isSmallAndSparse {
+		searchUntil(min(spent()+secondLook, budget), func() bool { return false })
+	}
 	return spent()
+}
+
+func (p *part) searchLower(ctx context.Context, budget int64) {
+	p.search.Lower(ctx, budget, p.atLeast)
+	if p.search.IsClear() && p.search.Best[0].Crossings <= p.crossings() {
+		p.maps = p.search.Maps()
+	}
 }

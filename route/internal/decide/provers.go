@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/classdef"
 	"github.com/kqdraw/kqdraw/internal/container/graph"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
@@ -43,6 +44,16 @@ const (
 	maxBranchCrossings = 4
 )
 
+// isSparse reports whether a graph is too large and too thin for a census to prove its crossing number.
+func isSparse(d *geom.Drawing) bool {
+	const (
+		fewVertices  = 12
+		pairsPerEdge = 5
+	)
+	n := len(d.Vertices)
+	return n > fewVertices && pairsPerEdge*len(d.Edges) < n*n
+}
+
 func (x *provers) steps() int64 {
 	if x.census == nil {
 		return 0
@@ -64,6 +75,8 @@ func (x *provers) prove(ctx context.Context, budget int64) {
 		// When the steps do not suffice for this round and a next try, all of them go to the more hopeful method.
 		isLastRound := x.lastTry > 0 && (2+tryGrowth)*try > left
 		switch {
+		case x.fewer > 0 && isSparse(x.Drawing) && classdef.All(x.rules, classdef.Rule.OnCrossingGraph):
+			x.runBoth(ctx, 0, left)
 		case !isLastRound:
 			x.runBoth(ctx, try, try)
 		case 0 < x.fewer && x.fewer <= maxBranchCrossings:
@@ -101,6 +114,7 @@ func (x *provers) runBoth(ctx context.Context, censusSteps, branchSteps int64) {
 		answer.Steps = max(answer.Steps, branchSteps)
 	}
 	x.branchSteps += answer.Steps
+	x.atLeast = max(x.atLeast, answer.AtLeast)
 	if ctx.Err() == nil {
 		x.conclude(answer)
 	}
