@@ -183,7 +183,7 @@ func (f *drawFlags) clock(ctx context.Context) (enough <-chan struct{}, stop fun
 	}
 }
 
-// asked is one graph with its outcome, or with why there is none.
+// asked is one graph with its outcome, or with why there is none. With both, the error is why there is no proof.
 type asked struct {
 	*input
 	picture int
@@ -214,15 +214,13 @@ func (f *drawFlags) ask(ctx context.Context, in *input, picture int, unreadable 
 	}
 	o.Picture = picture
 	if f.proof != "" {
-		if err := f.writeProof(ctx, o); err != nil {
-			return asked{in, picture, nil, err}
-		}
+		err = f.writeProof(ctx, o)
 	}
 	// Where no drawing of the classes exists, the best is one with few crossings.
 	if f.writeBest && f.LayOut > 0 && o.Exists == route.No {
 		_ = o.DrawAnyway(ctx, question.DrawOptions) // Without one, the proof is all there is to say.
 	}
-	return asked{in, picture, o, nil}
+	return asked{in, picture, o, err}
 }
 
 func (f *drawFlags) writeProof(ctx context.Context, o *job.Outcome) error {
@@ -300,7 +298,7 @@ func (a *app) answer(ctx context.Context, f *drawFlags, found asked) error {
 	if slices.Contains(f.graphs.paths, "-") {
 		out = a.stderr
 	}
-	if found.err != nil {
+	if found.outcome == nil {
 		f.graphs.isSpoilt = true
 		if f.json && f.each {
 			a.printJSON(out, unreadableJSON{found.Path, found.err.Error(), found.picture})
@@ -318,13 +316,17 @@ func (a *app) answer(ctx context.Context, f *drawFlags, found asked) error {
 		f.graphs.isSpoilt = true
 		return err
 	}
-	return a.reportAnswer(out, f, found)
+	err := a.reportAnswer(out, f, found)
+	if err != nil && found.err != nil {
+		a.fail(err)
+	}
+	return cmp.Or(found.err, err)
 }
 
 // reportAnswer says what the answer is, and returns the error for one that is no yes.
 func (a *app) reportAnswer(out io.Writer, f *drawFlags, found asked) error {
 	o := found.outcome
-	if o.Proof != nil && !f.each {
+	if o.Proof != nil && found.err == nil && !f.each {
 		a.warn("%s shows that %s", f.proof, printout.Claim(o.Proof))
 	}
 	if f.json || f.each || o.Failure == nil || o.Drawn != nil {
@@ -339,7 +341,11 @@ func (a *app) reportAnswer(out io.Writer, f *drawFlags, found asked) error {
 		}
 		return nil
 	}
-	return job.About(found.Path, f.unlessHeeded(o.Failure))
+	failure := *o.Failure
+	if o.Drawn == nil {
+		failure.What = o.Verdict()
+	}
+	return job.About(found.Path, f.unlessHeeded(&failure))
 }
 
 func (a *app) writeOutcome(ctx context.Context, f *drawFlags, found asked) error {

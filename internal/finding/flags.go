@@ -44,6 +44,8 @@ func (r Remedy) try() string {
 	switch r.Option {
 	case Snap:
 		return "--snap with the distance up to which a line goes through a vertex"
+	case From:
+		return "--from with the name of the format, which says that the file is meant as it stands"
 	case Each:
 		return "--each, which looks for the pictures of graphs on the page"
 	case IgnoreBox:

@@ -30,6 +30,8 @@ func RemediesOf(doubt encoding.Doubt) []Remedy {
 		return nil
 	case Ignore, Vertex, Edge:
 		return []Remedy{{Option: option, At: &doubt.At}}
+	case Columns:
+		return []Remedy{{Option: option, Value: "1,2"}}
 	default:
 		return []Remedy{{Option: option}}
 	}

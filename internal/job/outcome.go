@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/finding"
@@ -168,8 +169,20 @@ func (o *Outcome) Name() string {
 	return fmt.Sprintf("%s, graph %d", o.Path, o.Picture)
 }
 
-// Verdict returns the answer in words.
+// Verdict returns the answer in words. Its first line says if the reading of the graph is doubtful.
 func (o *Outcome) Verdict() string {
+	if len(o.Doubts) == 0 {
+		return o.answerInWords()
+	}
+	first, rest, hasMore := strings.Cut(o.answerInWords(), "\n")
+	first += " — but unsure of the graph: " + o.Doubts[0].What
+	if hasMore {
+		return first + "\n" + rest
+	}
+	return first
+}
+
+func (o *Outcome) answerInWords() string {
 	classes := simpleAnd(o.Asked.Classes)
 	switch {
 	case o.Drawn != nil:

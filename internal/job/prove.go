@@ -15,6 +15,10 @@ import (
 
 // Prove gives the outcome a proof of the strongest claim about its graph that can be reached.
 func (o *Outcome) Prove(ctx context.Context) (err error) {
+	if len(o.Doubts) > 0 {
+		return finding.New(finding.Undecided, "no proof is written, since the graph may have been misread: %s",
+			o.Doubts[0].What).With(finding.RemediesOf(o.Doubts[0])...)
+	}
 	o.Proof, err = route.Prove(ctx, o.Graph(false), o.Asked.DrawOptions)
 	if errors.Is(err, route.ErrNoProof) {
 		return &finding.Finding{Kind: finding.Undecided, What: err.Error(), Cause: err}

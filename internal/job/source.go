@@ -70,7 +70,9 @@ func (s Source) Doubted() (doubts []finding.Finding) {
 	}
 	for i, doubt := range s.Doubts {
 		f := finding.Finding{Kind: finding.Doubt, What: doubt.What, Remedies: finding.RemediesOf(doubt)}
-		f.At = []geom.Point{doubt.At}
+		if !slices.Contains(auto.GraphFormats(), s.Format) {
+			f.At = []geom.Point{doubt.At}
+		}
 		if tex := s.tex(); tex != nil && i < len(tex.Doubts) {
 			f.Lines = tex.Doubts[i]
 		}

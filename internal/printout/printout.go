@@ -73,7 +73,10 @@ func atLines(lines []encoding.Line, text string) string {
 func Doubts(s job.Source) (lines []string) {
 	doubts := s.Doubted()
 	for i, doubt := range doubts[:min(listed, len(doubts))] {
-		line := fmt.Sprintf("at %s %s; try %s", words.Place(doubt.At[0]), doubt.What, s.Doubts[i].Try)
+		line := doubt.What + "; try " + s.Doubts[i].Try
+		if doubt.At != nil {
+			line = "at " + words.Place(doubt.At[0]) + " " + line
+		}
 		lines = append(lines, atLines(doubt.Lines, line))
 	}
 	if rest := len(doubts) - listed; rest > 0 {

@@ -62,8 +62,8 @@ func EachGraph(
 	if drawn, ok := Lookup(format); ok {
 		return drawn.Each(ctx, src, opts)
 	}
-	if slices.Contains(graphtext.Codes, format) || format == "" && graphtext.IsCode(src.Text) {
-		return graphtext.Stream(ctx, strings.NewReader(src.Text), format, opts)
+	if (format == "" || slices.Contains(graphtext.Formats, format)) && sniff.Foreign(src) == nil {
+		return graphtext.Each(src, format)
 	}
 	return func(yield func(*encoding.File, error) bool) { yield(decodeGraph(src, format)) }
 }

@@ -156,7 +156,7 @@ func readLarge(file *os.File, size int64) (string, bool) {
 func (s *Source) Fork() *Source {
 	return &Source{
 		Context: s.Context, Options: s.Options, Text: s.Text, Raw: s.Raw, charset: s.charset,
-		IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage,
+		IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage, guessed: s.guessed,
 	}
 }
 

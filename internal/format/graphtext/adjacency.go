@@ -1,15 +1,11 @@
 package graphtext
 
 import (
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/finding"
-	"github.com/kqdraw/kqdraw/internal/format/builder"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
 
@@ -18,24 +14,17 @@ var neighbours = []string{" ", "\t", ",", ";"}
 
 // readListsWithColons reads lines of the form "u: v w", and reports whether the file has that form.
 func (g *reader) readListsWithColons(lines []line) bool {
+	lines, trailer := withoutTrailer(joinWrapped(lines))
+	isTight := g.format == adjacency || areTightLists(lines)
 	var rows []row
 	for i, l := range lines {
 		parts := split(l.text+" ", ": ", ":\t")
-		if len(parts) != 2 && g.format == adjacency {
+		if len(parts) != 2 && isTight {
 			parts = split(l.text, ":")
 		}
 		switch {
 		case len(parts) == 2:
-			list, _ := unwrap(strings.TrimRight(parts[1], ",; "))
-			all := []string{unquote(strings.TrimSpace(parts[0]))}
-			if len(split(list, ":")) > 1 && strings.HasPrefix(strings.TrimSpace(parts[1]), "{") {
-				for _, entry := range split(list, ",") { // Each neighbour has data.
-					all = append(all, cells(entry, ":")[:1]...)
-				}
-			} else {
-				all = append(all, cells(list, neighbours...)...)
-			}
-			rows = append(rows, row{l, all})
+			rows = append(rows, row{l, append([]string{unquote(strings.TrimSpace(parts[0]))}, listed(parts[1])...)})
 		case i > 0 || len(lines) == 1 || len(strings.Fields(l.text)) == 2:
 			return false
 		}
@@ -43,8 +32,103 @@ func (g *reader) readListsWithColons(lines []line) bool {
 	if len(rows) < len(lines) {
 		g.Note(lines[0].at, "heading left out", "%s", filetext.Quote(lines[0].text))
 	}
-	g.readLists(rows)
+	if len(trailer) > 0 {
+		g.Note(trailer[0].at, "lines after the graph left out", "from %s on", filetext.Quote(trailer[0].text))
+	}
+	g.readLists(g.withoutFacts(rows))
 	return true
+}
+
+// listed returns the names in a list of neighbours.
+func listed(text string) (all []string) {
+	list, _ := unwrap(strings.TrimRight(text, ",; "))
+	if len(split(list, ":")) == 1 || !strings.HasPrefix(strings.TrimSpace(text), "{") {
+		return cells(list, neighbours...)
+	}
+	for _, entry := range split(list, ",") { // Each neighbour has data.
+		if name := cells(entry, ":"); len(name) > 0 {
+			all = append(all, name[0])
+		}
+	}
+	return all
+}
+
+// tightList is one without a space after its colon. An edge between names that have colons has two.
+var tightList = pattern(`^\w+:[\w ,;]*$`)
+
+func areTightLists(lines []line) bool {
+	return every(lines, func(l line) bool { return tightList().MatchString(l.text) })
+}
+
+// joinWrapped joins the lines of each list, where a semicolon ends the lists.
+func joinWrapped(lines []line) (joined []line) {
+	if !strings.HasSuffix(lines[len(lines)-1].text, ";") || !strings.Contains(lines[0].text, ":") {
+		return lines
+	}
+	for i, l := range lines {
+		if i == 0 || strings.Contains(l.text, ":") || strings.HasSuffix(lines[i-1].text, ";") {
+			joined = append(joined, l)
+		} else {
+			joined[len(joined)-1].text += " " + l.text
+		}
+	}
+	return joined
+}
+
+// withoutTrailer parts the lists from what GENREG and Boyer's planarity print after them: the girth and the
+// automorphisms, or a colouring.
+func withoutTrailer(lines []line) (lists, trailer []line) {
+	end := slices.IndexFunc(lines, func(l line) bool {
+		return strings.HasPrefix(l.text, "Taillenweite:") ||
+			l.text != "" && l.text[0] == '<' && strings.HasSuffix(l.text, ">")
+	})
+	if end < 1 {
+		return lines, nil
+	}
+	return lines[:end], lines[end:]
+}
+
+// withoutFacts leaves out lines such as "girth: 5", which have a word where the lists have a number, if the rest
+// lists each edge from both ends. It also leaves out a number that only ends each list.
+func (g *reader) withoutFacts(rows []row) []row {
+	isFact := func(r row) bool { return hasLetter(r.cell(0)) }
+	lists := slices.DeleteFunc(slices.Clone(rows), isFact)
+	if len(lists) == 0 {
+		return rows
+	}
+	last := func(r row) string { return r.cells[len(r.cells)-1] }
+	mark := last(lists[0])
+	isMark := mark == "-1" || mark == "0" && !slices.Contains(column(lists, 0), mark)
+	if isMark && every(lists, func(r row) bool { return len(r.cells) > 1 && last(r) == mark }) {
+		for i, r := range lists {
+			lists[i].cells = r.cells[:len(r.cells)-1]
+		}
+	}
+	if !areMutual(lists) && (mark != "-1" || len(lists) < len(rows)) {
+		return rows
+	}
+	for _, r := range rows {
+		if isFact(r) {
+			g.Note(r.at, "line that is no list left out", "%s", filetext.Quote(r.text))
+		}
+	}
+	return lists
+}
+
+// areMutual reports whether some lists have an edge, and each from both ends.
+func areMutual(rows []row) bool {
+	arcs := map[[2]string]bool{}
+	for _, r := range rows {
+		for _, name := range r.cells[min(1, len(r.cells)):] {
+			arcs[[2]string{r.cells[0], name}] = true
+		}
+	}
+	for arc := range arcs {
+		if !arcs[[2]string{arc[1], arc[0]}] {
+			return false
+		}
+	}
+	return len(arcs) > 0
 }
 
 // readLists reads a row a vertex: its name, and then its neighbours.
@@ -68,22 +152,20 @@ func (g *reader) readLists(rows []row) {
 // columns.
 func (g *reader) areLists(rows []row) bool {
 	heads := set(column(rows, 0))
-	arcs := map[[2]string]bool{}
 	long := slices.IndexFunc(rows, func(r row) bool { return len(r.cells) > 2 })
-	if long < 0 || len(heads) < len(rows) || len(rows) == 1 || g.Table != (encoding.Table{}) {
+	if long < 0 || len(heads) < len(rows) || len(rows) == 1 || g.Table != (encoding.Table{}) || namesEnds(rows[0]) {
 		return false
 	}
 	isClosed, isRagged, isNumbered := true, false, true
 	for _, r := range rows {
 		isRagged = isRagged || len(r.cells) != len(rows[0].cells)
 		for _, name := range r.cells[min(1, len(r.cells)):] {
-			isClosed, arcs[[2]string{r.cells[0], name}] = isClosed && heads[name], true
+			isClosed = isClosed && heads[name]
 			isNumbered = isNumbered && (whole(name) >= 0) == (whole(r.cells[0]) >= 0) && !strings.HasPrefix(name, "{")
 		}
 	}
-	isMutual := every(slices.Collect(maps.Keys(arcs)), func(a [2]string) bool { return arcs[[2]string{a[1], a[0]}] })
 	switch {
-	case isClosed && (isMutual || slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) == 1 })):
+	case isClosed && (areMutual(rows) || slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) == 1 })):
 		return true
 	case isRagged && isNumbered && !strings.ContainsAny(rows[long].text, ",;\t"), isClosed && !isCounting(rows):
 		g.refuse(rows[long].at,
@@ -91,94 +173,4 @@ func (g *reader) areLists(rows []row) bool {
 			readAs("an edge with extra columns", finding.From, "edgelist"))
 	}
 	return false
-}
-
-// readMatrix reads a square of numbers, with or without the names of rows and columns, and reports whether the file is
-// one.
-func (g *reader) readMatrix(lines []line) bool {
-	for _, s := range separators {
-		if g.Table.Separator != "" && g.Table.Separator != s.name {
-			continue
-		}
-		if last := cells(lines[len(lines)-1].text, s.texts...); len(last) < len(lines)-1 && len(last) > 1 {
-			continue
-		}
-		if names, rows := g.asMatrix(s.rows(lines)); rows != nil {
-			g.addMatrix(lines[0].at, names, rows)
-			return true
-		}
-	}
-	return false
-}
-
-func (g *reader) addMatrix(at int, names []string, rows []row) {
-	g.format = matrix
-	for _, name := range names {
-		g.AddVertex(at, builder.Named(name, geom.Point{}, nil))
-	}
-	for u, r := range rows {
-		for v, cell := range r.cells {
-			if x, _ := number(cell); x != 0 && g.Err() == nil {
-				g.neighbour(r.at, u, v)
-			}
-		}
-	}
-}
-
-// asMatrix returns the names of the vertices and the square of numbers, or nil if the rows are more likely something
-// else.
-func (g *reader) asMatrix(rows []row) (names []string, square []row) {
-	names, rows = withoutHeadings(rows)
-	n := len(rows)
-	for u, r := range rows {
-		if len(r.cells) == 1 && len(r.cells[0]) == n && strings.Trim(r.cells[0], "01") == "" {
-			rows[u].cells = strings.Split(r.cells[0], "")
-		}
-		if len(rows[u].cells) != n || !every(rows[u].cells, isNumber) {
-			return nil, nil
-		}
-	}
-	if g.format != matrix && !looksLikeMatrix(rows) {
-		return nil, nil
-	}
-	for v := len(names); v < n; v++ {
-		names = append(names, strconv.Itoa(v))
-	}
-	return names, rows
-}
-
-// withoutHeadings takes a line with the size, or the names of the columns and rows, off a matrix.
-func withoutHeadings(rows []row) (names []string, body []row) {
-	n := len(rows) - 1
-	if head := rows[0].cells; len(head) == 1 && head[0] == strconv.Itoa(n) {
-		rows = rows[1:]
-	} else if n > 1 && len(head) >= n && len(head) <= n+1 && len(set(head)) == len(head) {
-		isNamed := slices.Equal(column(rows[1:], 0), head[len(head)-n:]) && len(rows[1].cells) == n+1 &&
-			(len(head) == n || !isNumber(head[0]))
-		if isNamed || len(head) == n && len(rows[1].cells) == n {
-			names = head[len(head)-n:]
-			rows = rows[1:]
-		}
-		for i := 0; isNamed && i < n; i++ {
-			rows[i].cells = rows[i].cells[1:]
-		}
-	}
-	return names, rows
-}
-
-// looksLikeMatrix reports whether a square of numbers has only 0 and 1, or else weights with 0 on the diagonal.
-func looksLikeMatrix(rows []row) bool {
-	isBinary, isSymmetric, isHollow := true, true, true
-	for u, r := range rows {
-		for v, cell := range r.cells {
-			x, _ := number(cell)
-			isBinary = isBinary && (x == 0 || x == 1)
-			isHollow = isHollow && (u != v || x == 0)
-			isSymmetric = isSymmetric && cell == rows[v].cells[u]
-		}
-	}
-	// Up to this size, an edge list with weights may be square.
-	const longestRow = 3
-	hasWeights := isHollow && (isSymmetric || len(rows) > longestRow)
-	return len(rows) >= 2 && (isBinary || hasWeights)
 }

@@ -1,11 +1,9 @@
 package graphtext
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 )
 
@@ -29,19 +27,21 @@ func allLines(text string) (lines []line) {
 }
 
 // assignment finds what may stand before a list in a program or its output.
-var assignment = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\w+\s*=\s*)?(\w*View|array)?`) })
+var assignment = pattern(`^(Out\[\d+\][=:]\s*|\w+\s*=\s*)?(\w*View|array|[Mm]atrix)?`)
 
 // errorCell finds a spreadsheet's error at the start of a line, which is no comment.
-var errorCell = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^#[A-Z/0]+[!?A][,;\t]`) })
+var errorCell = pattern(`^#[A-Z/0]+[!?A][,;\t]`)
+
+// isComment also holds for a line of separators alone, which is an empty row of a spreadsheet.
+func isComment(l line) bool {
+	bare := strings.TrimSpace(l.text)
+	return bare[0] == '#' && !errorCell().MatchString(bare) || bare[0] == '%' || strings.HasPrefix(bare, "//") ||
+		strings.HasPrefix(bare, "```") || strings.Trim(bare, ",;") == ""
+}
 
 // records returns the lines without comments and brackets round them. If the whole file is one list, as Python
 // or JSON has it, they are its items.
 func records(lines []line, text string) []line {
-	lines = slices.DeleteFunc(lines, func(l line) bool {
-		bare := strings.TrimSpace(l.text)
-		return bare[0] == '#' && !errorCell().MatchString(bare) || bare[0] == '%' || strings.HasPrefix(bare, "//") ||
-			strings.HasPrefix(bare, "```") || strings.Trim(bare, ",;") == ""
-	})
 	for i, l := range lines {
 		lines[i].text = strings.TrimRight(split(l.text, " #", "\t#")[0], " ")
 	}

@@ -9,9 +9,7 @@ import (
 	"io"
 	"iter"
 	"math"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
@@ -20,10 +18,9 @@ import (
 )
 
 var (
-	codeStart = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(>>(graph6|sparse6|digraph6)<<|[:&][?-~]+$)`)
-	})
-	asciiCode = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\d+) ([a-z]+(?:,[a-z]+)+)$`) })
+	codeStart = pattern(`^(>>(graph6|sparse6|digraph6)<<|[:&][?-~]+$)`)
+	// Beyond z, plantri's letters go on as ASCII does.
+	asciiCode = pattern(`^(\d+) ([a-~]+(?:,[a-~]+)+)$`)
 )
 
 // IsBinary reports whether a file begins as planar code does.
@@ -82,26 +79,30 @@ func Stream(ctx context.Context, r io.Reader, format string, opts encoding.Optio
 }
 
 // Pick returns the graph of a stream that the option Picture chooses, or the first.
-func Pick(ctx context.Context, r io.Reader, format string, opts encoding.Options) (file *encoding.File, err error) {
+func Pick(ctx context.Context, r io.Reader, format string, opts encoding.Options) (*encoding.File, error) {
+	return pick(Stream(ctx, r, format, opts), opts.Picture)
+}
+
+func pick(graphs iter.Seq2[*encoding.File, error], picture int) (file *encoding.File, err error) {
 	count := 0
-	for next, failure := range Stream(ctx, r, format, opts) {
+	for next, failure := range graphs {
 		count++
-		if count == max(opts.Picture, 1) {
+		if count == max(picture, 1) {
 			file = next
 			err = failure
-		} else if count > opts.Picture && file != nil && opts.Picture == 0 {
+		} else if count > picture && file != nil && picture == 0 {
 			file.Notes = append(file.Notes, encoding.Note{
 				Kind: "file of several graphs, of which the first was read", Line: 1,
 				Detail: "--picture picks one, and --each takes all",
 			})
 		}
-		if count > max(opts.Picture, 1) {
+		if count > max(picture, 1) {
 			break
 		}
 	}
 	if file == nil && err == nil {
 		err = &encoding.Error{
-			Line: 1, Cause: fmt.Sprintf("there is no graph %d: the file has %d", max(opts.Picture, 1), count),
+			Line: 1, Cause: fmt.Sprintf("there is no graph %d: the file has %d", max(picture, 1), count),
 		}
 	}
 	return file, err

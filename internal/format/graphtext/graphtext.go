@@ -1,15 +1,16 @@
 // Package graphtext reads the formats that hold a graph and nothing else.
 //
-// A file is read in one way throughout. What is left out gets a note, and where two readings are both
+// A file is read in one way throughout. The forms that prove themselves are tried first: by a program's own heading, by
+// counts that add up, by lists that name each edge from both ends, or by a grammar that leaves no token over. The rest
+// is a table. What is left out gets a note, and a doubt if it could be a part of the graph. Where two readings are both
 // plausible the file is refused, with the flag that settles it.
 package graphtext
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
@@ -25,6 +26,7 @@ const (
 	matrix     = "matrix"
 	dimacs     = "dimacs"
 	tgf        = "tgf"
+	metis      = "metis"
 	graph6     = "graph6"
 	sparse6    = "sparse6"
 	digraph6   = "digraph6"
@@ -36,32 +38,83 @@ const (
 var Codes = []string{graph6, sparse6, digraph6, plantri, planarCode}
 
 // Formats lists all formats of this package.
-var Formats = append([]string{edgeList, adjacency, matrix, dimacs, tgf}, Codes...)
+var Formats = append([]string{edgeList, adjacency, matrix, dimacs, tgf, metis}, Codes...)
 
 // OfExtension returns the format that a file's extension stands for, or "".
 func OfExtension(extension string) string {
 	return map[string]string{".g6": graph6, ".s6": sparse6, ".d6": digraph6, ".pc": planarCode, ".tgf": tgf}[extension]
 }
 
-// Read reads a text in one of the Formats or, with "", in the one that it shows.
+// Read reads a text in one of the Formats or, with "", in the one that it shows. Of several graphs it takes the one
+// that the option Picture chooses, or the first.
 func Read(src *filetext.Source, format string) (*encoding.File, error) {
+	return pick(Each(src, format), src.Picture)
+}
+
+// Each is [Read] for each graph of a text.
+func Each(src *filetext.Source, format string) iter.Seq2[*encoding.File, error] {
 	if slices.Contains(Codes, format) || format == "" && IsCode(src.Text) {
-		return Pick(src.Context, strings.NewReader(src.Text), format, src.Options)
+		return Stream(src.Context, strings.NewReader(src.Text), format, src.Options)
 	}
-	g := &reader{Builder: builder.New(src), format: format}
-	switch lines := allLines(src.Text); {
-	case format == dimacs || format == "" && isDIMACS(lines):
-		g.readDIMACS(lines)
-	case format == tgf || format == "" && g.isTGF(lines):
-		g.readTGF(lines)
-	default:
-		g.readTable(records(lines, src.Text))
-		g.noteSlips()
+	return func(yield func(*encoding.File, error) bool) {
+		for _, s := range sections(src.Text) {
+			own := src.Fork()
+			own.Join(src)
+			g := &reader{Builder: builder.New(own), format: format, isForced: format != ""}
+			g.readSection(s)
+			if len(g.Vertices) == 0 {
+				g.Fail(0, "the edge list has no edge")
+			}
+			if !yield(g.finish()) {
+				return
+			}
+		}
 	}
-	if len(g.Vertices) == 0 {
-		g.Fail(0, "the edge list has no edge")
+}
+
+func (g *reader) readSection(s section) {
+	switch {
+	case g.format == dimacs || g.format == "" && isDIMACS(s.lines):
+		g.readDIMACS(s.lines)
+		return
+	case g.format == tgf || g.format == "" && g.isTGF(s.lines):
+		g.readTGF(s.lines)
+		return
 	}
-	return g.finish()
+	s.lines = slices.DeleteFunc(s.lines, isComment)
+	if len(s.lines) > 0 {
+		s = g.takeTitle(s)
+	}
+	g.refuseAbridged(s.lines)
+	if len(s.lines) == 0 || g.Err() != nil {
+		return
+	}
+	at := s.lines[0].at
+	if !g.readProgramOutput(s) {
+		g.readTable(records(s.lines, s.text))
+		g.doubtSlips()
+	}
+	g.doubtOneSided(at)
+	g.holdToDeclaration()
+}
+
+// readProgramOutput reads the forms that are one program's own, and reports whether the section is of one.
+func (g *reader) readProgramOutput(s section) bool {
+	if g.format == metis && !g.readMETIS(s) {
+		g.Fail(s.lines[0].at, "in METIS's format a line of counts is followed by a line for each vertex, "+
+			"and each edge is listed from both ends")
+	}
+	switch {
+	case g.format == metis:
+		return true
+	case g.Table.Separator != "" || g.Table.Heading != nil:
+		return false
+	}
+	mayBeLists := g.format == "" || g.format == adjacency
+	mayBeEdges := g.format == "" || g.format == edgeList
+	return g.readIgraph(s.lines) || g.readRMatrix(s.lines) ||
+		mayBeLists && (g.readDreadnaut(s) || g.readRLists(s.lines) || g.readMETIS(s)) ||
+		mayBeEdges && (g.readMathematica(s) || g.readCountedPairs(s.lines))
 }
 
 // reader collects a graph.
@@ -69,6 +122,10 @@ type reader struct {
 	*builder.Builder
 	// format is the one that was asked for, or "", until the reader has found it.
 	format string
+	// isForced says that one was asked for.
+	isForced bool
+	// declared is nil unless the file says how many vertices it has.
+	declared *declaration
 	// awaited counts the edges that may yet be listed from their other end.
 	awaited map[[2]int]int
 }
@@ -115,33 +172,6 @@ func (g *reader) neighbour(at, u, v int) {
 	}
 	g.awaited[[2]int{v, u}]++
 	g.join(at, u, v)
-}
-
-// noteSlips notes the names that are likely mistyped: two that look alike, or one word among numbers.
-func (g *reader) noteSlips() {
-	const fewestNumbers = 4
-	spelled := map[string]string{}
-	words := []string{}
-	for _, v := range g.Vertices {
-		look := strings.TrimSuffix(strings.Join(strings.Fields(norm.NFKC.String(v.ID)), " "), ".")
-		if x, ok := number(look); ok {
-			look = strconv.FormatFloat(x, 'g', -1, 64)
-		} else {
-			words = append(words, v.ID)
-			if len(look) > 1 { // The letters a and A are often two vertices.
-				look = strings.ToLower(look)
-			}
-		}
-		if other, ok := spelled[look]; ok {
-			g.Note(max(strings.Index(g.Text, v.ID), 0), "names that look alike, taken for two vertices", "%+q and %+q",
-				other, v.ID)
-		}
-		spelled[look] = v.ID
-	}
-	if len(words) == 1 && len(g.Vertices) > fewestNumbers {
-		g.Note(max(strings.Index(g.Text, words[0]), 0), "name among numbers, taken for a vertex", "%s",
-			filetext.Quote(words[0]))
-	}
 }
 
 // refuse fails on a text that has two plausible readings.

@@ -68,6 +68,7 @@ var cases = map[string][]readtest.Case{
 			Want:    "a–b b–c |heading |extra",
 		},
 		{Text: "\tp\tq\n0\t1\t2\n1\t2\t3", Want: path + " |heading |extra"},
+		{Text: "  from to\n1    1  2\n2    2  3", Want: path + " |heading |extra"},
 		{Text: "0 a b\n1 b c", Want: "a–b b–c |extra"},
 		{Text: "1 2 0,5\n2 3 1,5", Want: path + " |extra"},
 		{Text: "1 2\t0.5\n2 3\t7", Want: path + " |extra"},
@@ -75,7 +76,7 @@ var cases = map[string][]readtest.Case{
 		{Text: "Doe, J;Roe, A\nRoe, A;Poe, E", Want: "Doe, J–Roe, A Roe, A–Poe, E"},
 		{Text: "a' b'\nb' c''", Want: "a'–b' b'–c''"},
 		{Text: "$v_{1, 2}$ $w$ # one\n$w$ C#", Want: "$v_{1, 2}$–$w$ $w$–C#"},
-		{Text: "1 -- 2\n2 -- 3", Want: path + " |extra"}, {Text: "1-2\n2-3", Want: path},
+		{Text: "1 -- 2\n2 -- 3", Want: path}, {Text: "1-2\n2-3", Want: path},
 		{Text: "[[1, 2],\n [2, 3]]", Want: path}, {Text: "{1<->2, 2<->3}", Want: path},
 		{Text: "EdgeView([('a', 'b', {'w': 1}), ('b', 'c, d', {})])", Want: "a–b b–c, d |extra"},
 		{Text: "E = [((0, 0), (0, 1))]", Want: "(0, 0)–(0, 1)"},
@@ -92,13 +93,22 @@ var cases = map[string][]readtest.Case{
 		{Text: "1 2 4\n2 3 7\n3 4 9", Error: "(--columns 2,3) or one with weights (--columns 1,2)"},
 		{Text: "a pp b\nb pp c", Error: "--columns 1,3"},
 		{Text: "a pp b\nb pp c", Options: table(encoding.Table{Columns: [2]int{1, 3}}), Want: "a–b b–c |extra"},
-		{Text: "(1,2),(2,3),(3,1)", Error: "one edge on each line"},
+		{Text: "(1,2),(2,3),(3,1)", Want: path + " 3–1"}, {Text: "1-2, 1-3, 1-4", Want: "1–2 1–3 1–4"},
+		{Text: "1 2, 2 3", Want: path}, {Text: "a-b -> c\n-> d", Want: "a-b–c c–d"},
+		{Text: "0-0 0-1\n0-0 1-0", Want: "0-0–0-1 0-0–1-0"}, {Text: "Jo-Ann Li-Na", Want: "Jo-Ann–Li-Na"},
+		{Text: "1 2  10 20\n2 3  10 30", Want: path + " |extra"},
+		{Text: "1 2 3 4 5", Error: "one edge on each line"},
+		{Text: "1 2\n...\n8 9", Error: "line 2, column 1: a part of the graph is left out"},
+		{Text: "IGRAPH U--- 3 3 --\n+ edges:\n0--1 1--2", Error: "announces 3 edges, and 2 are listed"},
 		{Text: "Ann b\nb ann\n1 1.0", Want: "Ann–b b–ann 1–1.0 |names |names"}, {Text: "from,to", Error: "no edge"},
 		{Text: "1,2\n#N/A,3\n3,4", Want: "1–2 #N/A–3 3–4 |name"},
 		{Text: "a b\nb\n", Error: `line 2, column 1: an edge list has two vertex names on each line, not "b"`},
 	},
 	"adjacency": {
-		{Text: "Graph 1, order 4.\n 0 : 1 2;\n 1 : 0;\n 2 : 0;\n 3 : ;", Want: star + " 3 |heading"},
+		{Text: "Graph 1, order 4.\n 0 : 1 2;\n 1 : 0;\n 2 : 0;\n 3 : ;", Want: star + " 3"},
+		{Text: "0: 1 2\n1: 0\n2: 0\ngirth: 7", Want: star + " |line"},
+		{Text: "N=4\n0: 1 -1\n1: 0 -1", Error: "announces 4 vertices, and has 2"},
+		{Text: ";n3g1 2;.\n;n2g1.", Want: star + " |file"},
 		{Text: "0 1 2\n1\n2", Want: star}, {Text: "0 1 2\n1 0\n2 0", Want: star},
 		{Text: `{"0": [1, 2], "1": []}`, Want: star}, {Text: "{0: {1: {}, 2: {'w': 1}}}", Want: star},
 		{Text: "1: 2\n2: 1\n\n1: 2", Error: `line 4, column 1: the vertex "1" has a second list`},
@@ -108,6 +118,7 @@ var cases = map[string][]readtest.Case{
 		{Text: "[[0. 2.5 1.]\n [2.5 0. 0.]\n [1. 0. 0.]]", Want: star},
 		{Text: ",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0", Want: "a–b c"},
 		{Text: "a b c\n0 1 0\n0 0 1\n0 0 0", Want: "a–b b–c"},
+		{Text: "3\n 1 1\n   0\n", Want: star}, {Text: "(0, 1)\t1\n:\t:\n(7, 8)\t1", Error: "left out"},
 		{Text: "1 1 0\n1 0 0\n0 0 0", Error: "is a loop"},
 	},
 	"dimacs": {
@@ -116,7 +127,8 @@ var cases = map[string][]readtest.Case{
 		{Text: "p edge 3 3\ne 1 2", Error: "announces 3 edges, and has 1"},
 		{Text: "p edge 3 1\ne 0 2", Error: `ends at "0"`},
 	},
-	"tgf": {{Text: "1 the first\n2\n3\n4\n#\n1 2 an edge\n2 3", Want: path + " 4"}},
+	"metis": {{Text: "4 2 011\n7 2 5\n7 1 5 3 6\n7 2 6\n7\n", Want: path + " 4 |weights"}},
+	"tgf":   {{Text: "1 the first\n2\n3\n4\n#\n1 2 an edge\n2 3", Want: path + " 4"}},
 	// The first three are the examples of McKay's description of the formats.
 	"graph6": {
 		{Text: "DQc", Want: "0–2 1–3 0–4 3–4"}, {Text: ":Fa@x^", Want: "0–1 0–2 1–2 5–6 3 4"},
@@ -158,6 +170,32 @@ func TestListsOrEdgesIsAQuestion(t *testing.T) {
 	if got := describe(decoder("")(strings.NewReader("1 2 3 4\n2 3 4\n3 4"),
 		encoding.Options{})); !strings.Contains(got, "--from adjacency") {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestANameIsNoEdge(t *testing.T) {
+	for text, want := range map[string]string{
+		"Petersen graph": "the name of a graph", "K7-e": "the name of a graph", "K_{3,3} - e": "the name of a graph",
+		"K4-e\na-e\ne-b": "a–e e–b |heading", "P1-P2\nP1-P3": "P1–P2 P1–P3",
+	} {
+		if got := describe(decoder("")(strings.NewReader(text), encoding.Options{})); !strings.Contains(got, want) {
+			t.Errorf("%q: got %s", text, got)
+		}
+	}
+}
+
+func TestWhatCouldBeAVertexIsDoubted(t *testing.T) {
+	for text, isDoubted := range map[string]bool{
+		"1 2 3\n1 4 5\n2 4 6\n2 5 3": true, "a b c\na c d": true, "1 -- 2 -- 3 [red]\n3 -- 4 -- 5 [red]": true,
+		"1: 2 3\n2: 1\n3:": true, "Heawood again": true, "[[1,5],[0,2],[1,3],[2,4],[3,5],[0,4]]": true,
+		"1 2 1\n1 3 1\n2 3 1": false, "1 2 0.5\n1 3 2": false, "a b red\na c blue": false, "1: 2 3\n2: 3": false,
+		"1 2 40\n1 3 70": false, "from to weight\n1 2 3\n1 3 2": false, "a b": false,
+	} {
+		if file, err := decoder("")(strings.NewReader(text), encoding.Options{}); err != nil {
+			t.Errorf("%q: %v", text, err)
+		} else if isDoubted != (len(file.Doubts) > 0) {
+			t.Errorf("%q has the doubts %v", text, file.Doubts)
+		}
 	}
 }
 

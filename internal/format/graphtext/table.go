@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
@@ -50,7 +51,9 @@ const mostTitles = 5
 
 // readTable reads an edge list, adjacency lists or a matrix.
 func (g *reader) readTable(lines []line) {
-	if len(lines) == 0 || g.format != edgeList && (g.readListsWithColons(lines) || g.readMatrix(lines)) {
+	isFree := g.Table == encoding.Table{}
+	if len(lines) == 0 || g.format != edgeList && (g.readEntries(lines) || g.readListsWithColons(lines) ||
+		g.readTriangle(lines) || g.readMatrix(lines)) {
 		return
 	}
 	if g.format == matrix {
@@ -58,9 +61,13 @@ func (g *reader) readTable(lines []line) {
 		return
 	}
 	loose := separators[len(separators)-1].rows(lines)
-	if g.format == adjacency || g.format == "" && g.areLists(loose) {
+	mayBeEdges := isFree && g.format != adjacency
+	switch {
+	case isFree && g.format != edgeList && g.readPositional(loose):
+	case mayBeEdges && (g.readChains(lines) || g.readPairs(lines)):
+	case g.format == adjacency || g.format == "" && g.areLists(loose):
 		g.readLists(loose)
-	} else {
+	default:
 		g.readEdges(g.split(lines))
 	}
 }
@@ -213,9 +220,22 @@ func (g *reader) readEdges(rows []row) {
 		g.Note(extra.at, "extra columns left out", "the ends are in columns %d and %d of %s",
 			columns[0]+1, columns[1]+1, filetext.Quote(extra.text))
 	}
+	// A heading says what each column is.
+	if g.Table.Columns == [2]int{} && !namesEnds(heading) && extra.cells != nil {
+		g.doubtExtraColumns(withEndsFirst(rows, columns))
+	}
 	if counts := heading.cells; len(counts) > 0 && every(counts, func(cell string) bool { return whole(cell) >= 0 }) {
 		g.addIsolated(heading, len(rows))
 	}
+}
+
+// withEndsFirst returns the rows without what stands before the second end, but for the first.
+func withEndsFirst(rows []row, columns [2]int) []row {
+	rows = slices.Clone(rows)
+	for i, r := range rows {
+		rows[i].cells = slices.Concat([]string{r.cell(columns[0])}, r.cells[columns[1]:])
+	}
+	return rows
 }
 
 // addIsolated adds the vertices that a line of counts has beyond those of the edges.

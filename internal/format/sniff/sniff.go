@@ -17,6 +17,10 @@ func Format(src *filetext.Source, named string) string {
 	if src.IsPDF {
 		return "pdf"
 	}
+	// TeX may begin with a brace, and JSON has no backslash outside its strings.
+	if regexp.MustCompile(`^\{(\s|\{|%.*\n)*\\[a-zA-Z]`).MatchString(text) {
+		return "tikz"
+	}
 	switch text[0] {
 	case '{', '[':
 		return ofJSON(src, named)
