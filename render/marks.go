@@ -150,11 +150,26 @@ func (p *panel) pivots() map[int]bool {
 }
 
 // leftOut returns the outlines of what was left out of the picture that the scene was read from.
-func (s *Scene) leftOut() [][]geom.Point {
+func (s *Scene) leftOut() (outlines [][]geom.Point) {
 	if s.Source == nil || s.Source.Reading == nil {
 		return nil
 	}
-	return s.Source.Reading.LeftOut
+	// Ink is shown if it keeps within this share of the picture's size round it. Further off it would shrink the picture.
+	const margin = 0.3
+	box := vec.BoxOf(s.Drawing)
+	for _, doubt := range s.Source.Doubts {
+		box = vec.Extend(box, vec.Of(doubt.At))
+	}
+	if len(s.Drawing.Edges) == 0 {
+		return s.Source.Reading.LeftOut
+	}
+	near := box.Pad(margin * box.Size())
+	for _, outline := range s.Source.Reading.LeftOut {
+		if !slices.ContainsFunc(outline, func(p geom.Point) bool { return vec.DistToBox(vec.Of(p), near) > 0 }) {
+			outlines = append(outlines, outline)
+		}
+	}
+	return outlines
 }
 
 func (p *panel) marksBehind() {

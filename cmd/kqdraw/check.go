@@ -11,6 +11,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/arrangement/class"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/printout"
 	"github.com/kqdraw/kqdraw/internal/run/parallel"
@@ -109,7 +110,7 @@ func parseClasses(names []string) (classes []class.Class, err error) {
 	return classes, nil
 }
 
-// checked is one drawing with what was found, or with why nothing was.
+// checked is one drawing with what was found, or with why nothing was. With neither, it is the last word on a file.
 type checked struct {
 	*input
 	found *job.Checked
@@ -132,14 +133,18 @@ func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
 		}
 	})
 	parallel.Each(len(paths), parallel.Workers(), func(_, i int) bool {
+		var omissions job.Omissions
 		count := 0
-		for in, err := range a.loadForCheck(reading, f, paths[i]) {
+		for in, err := range a.loadForCheck(reading, f, paths[i], &omissions) {
 			queue.add(i, f.check(checking, in, err))
 			count++
 		}
+		closing := unread(paths[i])
 		if count == 0 {
-			a.warn("%s: no picture of a graph was found", paths[i])
+			closing.warnings = []finding.Finding{{Kind: finding.Notice, File: paths[i], What: "no picture of a graph was found"}}
 		}
+		closing.warnings = append(closing.warnings, omissions.Findings(paths[i])...)
+		queue.add(i, checked{input: closing})
 		if told := queue.finish(i); len(paths) > 1 {
 			a.meter.step("checking", told, len(paths))
 		}
@@ -147,9 +152,9 @@ func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
 	})
 }
 
-func (a *app) loadForCheck(ctx context.Context, f *checkFlags, path string) iter.Seq2[*input, error] {
+func (a *app) loadForCheck(ctx context.Context, f *checkFlags, path string, omissions *job.Omissions) iter.Seq2[*input, error] {
 	if f.each {
-		return a.loadEach(ctx, path)
+		return a.loadEach(ctx, path, omissions)
 	}
 	return func(yield func(*input, error) bool) { yield(a.load(ctx, path)) }
 }
@@ -217,6 +222,9 @@ func (a *app) report(ctx context.Context, f *checkFlags, c checked) {
 		if f.json {
 			a.printJSON(out, unreadableJSON{File: c.Path, Error: c.err.Error()})
 		}
+		return
+	}
+	if c.found == nil {
 		return
 	}
 	printed := printout.Check{Checked: c.found}

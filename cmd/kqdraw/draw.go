@@ -270,9 +270,10 @@ func (f *drawFlags) questionFor(in *input) (q job.Question, err error) {
 // drawEach answers for the graphs of a file, several at a time, and in order.
 func (a *app) drawEach(ctx context.Context, f *drawFlags, path string) {
 	quiet := arrangement.WithProgress(ctx, nil)
+	var omissions job.Omissions
 	questions := func(yield func(func() asked) bool) {
 		count := 0
-		for in, err := range a.loadEach(quiet, path) {
+		for in, err := range a.loadEach(quiet, path, &omissions) {
 			count++
 			picture := count
 			if !yield(func() asked { return f.ask(quiet, in, picture, err) }) {
@@ -290,6 +291,7 @@ func (a *app) drawEach(ctx context.Context, f *drawFlags, path string) {
 		}
 		a.meter.step(fmt.Sprintf("graph %d", found.picture+1), 0, 1)
 	}
+	a.tell(omissions.Findings(path)...)
 }
 
 // answer writes what was drawn, and reports on it.
@@ -351,6 +353,7 @@ func (a *app) reportAnswer(out io.Writer, f *drawFlags, found asked) error {
 func (a *app) writeOutcome(ctx context.Context, f *drawFlags, found asked) error {
 	to := f.outputFlags
 	if f.each {
+		to.IsNumbered = true
 		to.Paths = nil
 		for _, path := range f.Paths {
 			to.Paths = append(to.Paths, job.Numbered(path, found.picture))

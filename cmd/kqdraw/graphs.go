@@ -46,6 +46,9 @@ func (g *graphOutputs) add(stdout io.Writer, o *job.Outcome) error {
 	for _, path := range g.paths {
 		format := job.GraphFormatOf(path, g.to)
 		d := o.Graph(o.Picture == 0)
+		if format == job.EdgeList && o.Picture > 0 {
+			path = job.Numbered(path, o.Picture)
+		}
 		if sameFile(path, o.Path) {
 			return fmt.Errorf("%s would overwrite the graph", path)
 		}
@@ -58,9 +61,6 @@ func (g *graphOutputs) add(stdout io.Writer, o *job.Outcome) error {
 				return err
 			}
 			continue
-		}
-		if format == job.EdgeList && o.Picture > 0 {
-			path = job.Numbered(path, o.Picture)
 		}
 		g.texts[path] = append(g.texts[path], text...)
 	}

@@ -41,17 +41,24 @@ func (a *app) read(ctx context.Context, path string) (*input, error) {
 
 // load reads a drawing, and prints nothing.
 func (a *app) load(ctx context.Context, path string) (*input, error) {
-	read, err := a.reading.readingOf(path).Open(ctx, path, a.stdin)
+	var omissions job.Omissions
+	reading := a.reading.readingOf(path)
+	reading.PassedOver = omissions.Add
+	read, err := reading.Open(ctx, path, a.stdin)
 	if err != nil {
 		return unread(path), err
 	}
-	return a.withWarnings(ctx, read, true), nil
+	in := a.withWarnings(ctx, read, true)
+	in.warnings = append(in.warnings, omissions.Findings(path)...)
+	return in, nil
 }
 
-// loadEach is load for each picture, or each graph, of a file.
-func (a *app) loadEach(ctx context.Context, path string) iter.Seq2[*input, error] {
+// loadEach is load for each picture, or each graph, of a file. It gathers what it passes over.
+func (a *app) loadEach(ctx context.Context, path string, omissions *job.Omissions) iter.Seq2[*input, error] {
 	return func(yield func(*input, error) bool) {
-		for read, err := range a.reading.readingOf(path).OpenEach(ctx, path, a.stdin) {
+		reading := a.reading.readingOf(path)
+		reading.PassedOver = omissions.Add
+		for read, err := range reading.OpenEach(ctx, path, a.stdin) {
 			in := unread(path)
 			if err == nil {
 				// In a whole paper, the counts of the notes would drown the answers.

@@ -101,7 +101,7 @@ func (r *readFlags) validate() error {
 // readingOf returns how to read a file that the user has named, and so allows to be compiled.
 func (r *readFlags) readingOf(path string) job.Reading {
 	reading := r.Reading
-	reading.TeX = &encoding.TeX{Path: path, Engine: r.tex.Engine, Preamble: r.tex.Preamble}
+	reading.TeX = &encoding.TeX{Path: path, Engine: r.tex.Engine, Preamble: r.tex.Preamble, ChangesInputs: true}
 	return reading
 }
 

@@ -40,6 +40,9 @@ type Options struct {
 	Table Table
 	// TeX, if set, has TikZ source compiled.
 	TeX *TeX
+	// PassedOver, if set, is told of each part of a document that is not read: of what TeX misses, and of what shows no
+	// graph when all pictures are sought.
+	PassedOver func(Omission)
 }
 
 // Table is the layout of an edge list. What is zero is found from the file.

@@ -27,6 +27,14 @@ type Kept struct {
 	Data []byte
 	// Warnings says what could not be done as it should.
 	Warnings []string
+	// Inputs has the files that TeX source takes in, and that have changed. See [TeX.ChangesInputs].
+	Inputs []KeptInput
+}
+
+// KeptInput is a file as it was read, and with its changes.
+type KeptInput struct {
+	Path      string
+	Old, Data []byte
 }
 
 // ErrCannotKeep says that a file cannot be given back in some format.

@@ -19,6 +19,8 @@ type Reading struct {
 	LeftOut [][]geom.Point
 	// Source is set for TikZ.
 	Source *Source
+	// Figure is what a caption calls the picture, such as "Figure 4(a)", or "".
+	Figure string
 }
 
 // Doubt is a choice of a reader that could well have gone the other way, and would

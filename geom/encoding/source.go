@@ -7,11 +7,15 @@ import "fmt"
 type TeX struct {
 	// Path names the source in messages. The files that it takes in are looked for beside it.
 	Path string
-	// Engine is pdflatex, lualatex or xelatex. If it is empty, a "% !TEX program" line decides, or else it is pdflatex.
+	// Engine is pdflatex, lualatex or xelatex. If it is empty, a "% !TEX program" line decides, or else it is pdflatex,
+	// unless the source stops and asks for another.
 	Engine string
 	// Preamble names a file with the packages and macros for a source that is no whole document. It may be a whole
-	// paper.
+	// paper. If it is empty, a "% !TEX root" line names it.
 	Preamble string
+	// ChangesInputs lets [Original.Keep] change the files that the source takes in. The caller must then write
+	// [Kept.Inputs] too.
+	ChangesInputs bool
 }
 
 // Line is a line of a TeX source, from 1.
@@ -32,4 +36,6 @@ type Source struct {
 	Edges, Doubts [][]Line
 	// Held lists the vertices that [Original.Keep] cannot move, since no literal places them.
 	Held []int
+	// Graphic is set if the picture is a file that \includegraphics shows. The coordinates are then that file's.
+	Graphic string
 }

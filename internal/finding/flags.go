@@ -52,6 +52,8 @@ func (r Remedy) try() string {
 		return "--ignore box=X0,Y0,X1,Y1 to leave a part out; without --each and --picture a page is one drawing"
 	case FlattenAnnotations:
 		return "qpdf --flatten-annotations=all, which makes annotations a part of the page"
+	case MendSource:
+		return "again when TeX has no error there"
 	case RouteWithGraphviz:
 		return "neato -n2 -Tdot, and check what that writes"
 	}
@@ -79,6 +81,8 @@ var usualAdvice = map[Option]string{
 	ListWarnings: " (%s lists them)",
 	Columns:      "; %s takes the first",
 	DropRepeats:  "; %s drops it",
+	Engine:       "; try %s",
+	Preamble:     "; if it needs the packages and macros of a paper, %s names that",
 	Each:         "; %s lists them",
 	Vertex:       "; %s says what does",
 	Budget:       "; %s raises it",

@@ -48,6 +48,8 @@ const (
 	Columns   Option = "columns"
 	Heading   Option = "heading"
 	NoHeading Option = "no-heading"
+	Engine    Option = "engine"
+	Preamble  Option = "preamble"
 	// DropRepeats leaves out loops, and all but the first of parallel edges.
 	DropRepeats Option = "drop-loops-and-repeats"
 	// RaiseLimit has for its value the name of a field of encoding.Limits, or "Crossings".
@@ -89,6 +91,8 @@ const (
 const (
 	// FlattenAnnotations makes the annotations of a PDF a part of its page.
 	FlattenAnnotations Option = "flatten-annotations"
+	// MendSource removes an error from TeX source.
+	MendSource Option = "mend-source"
 	// RouteWithGraphviz gives the edges of a DOT file their courses.
 	RouteWithGraphviz Option = "route-with-graphviz"
 )

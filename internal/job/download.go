@@ -46,6 +46,9 @@ func (s Source) GiveBack(ctx context.Context, d *geom.Drawing) (File, error) {
 		return File{}, finding.New(finding.Unsaved, "there is no file of yours; export the drawing instead")
 	}
 	kept, err := s.Original.Keep(ctx, d, s.OwnFormat())
+	if err == nil && len(kept.Inputs) > 0 {
+		err = finding.New(finding.Unsaved, "the change belongs in %s, which only saving can reach", kept.Inputs[0].Path)
+	}
 	if err != nil {
 		return File{}, Explain(err)
 	}

@@ -28,6 +28,12 @@ func (s Source) Name() string {
 		return s.Path
 	}
 	place := fmt.Sprintf("page %d, picture %d", s.Reading.Page, s.Reading.Picture)
+	if tex := s.tex(); tex != nil && tex.Graphic != "" {
+		place += ", " + tex.Graphic
+	}
+	if s.Reading.Figure != "" {
+		place += ", " + s.Reading.Figure
+	}
 	if tex := s.tex(); tex != nil && tex.Start.File != "" {
 		return fmt.Sprintf("%v: %s", tex.Start, place)
 	}

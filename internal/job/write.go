@@ -26,6 +26,9 @@ type Output struct {
 	// Steps, unless "", is a figure that shows the work step by step.
 	Steps string
 
+	// IsNumbered says that the paths were made from the user's by numbering.
+	IsNumbered bool
+
 	// IsRedrawn says that the drawing is a change of the input, which can then be given back.
 	IsRedrawn bool
 	// Keep asks for the user's own file. That is implied where the output is the input.
@@ -65,6 +68,11 @@ func (o Output) Write(ctx context.Context, in *Input, scenes ...render.Scene) (W
 	defer w.batch.Discard()
 	for _, path := range o.Paths {
 		_ = progress.Step(ctx, "writing "+path, 0, 1) // The context is looked at before anything is put in place.
+		if o.IsNumbered {
+			if err := w.announceNumbered(path); err != nil {
+				return Written{}, err
+			}
+		}
 		if err := w.add(ctx, path, scenes); err != nil {
 			return Written{}, About(path, err)
 		}
@@ -154,9 +162,23 @@ func (w *writer) addAll(ctx context.Context, path string, all *Outcome) error {
 	for i, result := range all.Drawings {
 		_ = progress.Step(ctx, "writing "+path, i, len(all.Drawings))
 		scenes := []render.Scene{{Drawing: result.Drawing}}
+		if err := w.announceNumbered(Numbered(path, i+1)); err != nil {
+			return err
+		}
 		if err := w.addNew(ctx, Numbered(path, i+1), format, inPages, scenes); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// announceNumbered tells of a file whose name the user has not spelt. Such a file never replaces the input.
+func (w *writer) announceNumbered(path string) error {
+	if w.batch.IsInput(path) {
+		return fmt.Errorf("the numbered file %s would replace the input; choose another name", path)
+	}
+	if path != "-" {
+		w.batch.Messages = append(w.batch.Messages, "wrote "+path)
 	}
 	return nil
 }

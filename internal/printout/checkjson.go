@@ -50,6 +50,8 @@ type pictureJSON struct {
 	Picture int         `json:"picture"`
 	Box     [4]geom.Num `json:"box"`
 	linesJSON
+	Figure  string `json:"figure,omitempty"`
+	Graphic string `json:"included,omitempty"`
 }
 
 // faultJSON is a violation or a blot.
@@ -191,7 +193,9 @@ func pictureOf(s job.Source) *pictureJSON {
 	}
 	low, high := at.Box[0], at.Box[1]
 	picture := &pictureJSON{Page: at.Page, Picture: at.Picture, Box: [4]geom.Num{low.X, low.Y, high.X, high.Y}}
+	picture.Figure = at.Figure
 	if at.Source != nil {
+		picture.Graphic = at.Source.Graphic
 		picture.linesJSON = linesOf(s, []encoding.Line{at.Source.Start})
 	}
 	return picture

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom"
@@ -35,6 +36,8 @@ type Batch struct {
 	stage stage.Stage
 	// replaced is the path under which the input is overwritten, or "".
 	replaced string
+	// inputs has the other files that are changed.
+	inputs []encoding.KeptInput
 }
 
 // ErrChanged says that the input was changed by someone else since it was read.
@@ -81,7 +84,12 @@ func (b *Batch) Add(ctx context.Context, path, format string, opts render.Option
 	}
 	for page := 0; page < figure.NumPages() && err == nil; page++ {
 		write := func(w io.Writer) error { return figure.WritePage(w, page) }
-		err = b.add(withSuffix(path, fmt.Sprint("-", page+1)), write, false)
+		numbered := withSuffix(path, fmt.Sprint("-", page+1))
+		if b.IsInput(numbered) {
+			return fmt.Errorf("its page %s would replace the input; choose another name", numbered)
+		}
+		b.sayf("wrote %s", numbered)
+		err = b.add(numbered, write, false)
 	}
 	return err
 }
@@ -114,11 +122,35 @@ func (b *Batch) Keep(ctx context.Context, path, format string, d *geom.Drawing) 
 	if err != nil {
 		return err
 	}
+	if err := b.addInputs(kept.Inputs, b.IsInput(path)); err != nil {
+		return err
+	}
 	b.tell(path, kept.Warnings)
 	if format != b.Input.Format && path != "-" {
 		b.sayf("%s is the Ipe document of the PDF; to make the PDF, run: ipetoipe -pdf %q %q", path, path, pdf)
 	}
 	return b.add(path, stage.Bytes(kept.Data), format == b.Input.Format && b.hasAll(d))
+}
+
+// addInputs stages the changed files that TeX source takes in. Unless the user has asked for the source itself to be
+// changed in place, their originals are kept beside them.
+func (b *Batch) addInputs(inputs []encoding.KeptInput, isInPlace bool) error {
+	for _, input := range inputs {
+		if slices.ContainsFunc(b.inputs, func(other encoding.KeptInput) bool { return other.Path == input.Path }) {
+			continue
+		}
+		b.inputs = append(b.inputs, input)
+		b.sayf("%s, which the source takes in, is changed", input.Path)
+		if !isInPlace {
+			if err := b.saveCopy(input.Path, input.Old); err != nil {
+				return err
+			}
+		}
+		if err := b.stage.Add(input.Path, stage.Bytes(input.Data)); err != nil {
+			return fmt.Errorf("%s: %w", input.Path, err)
+		}
+	}
+	return nil
 }
 
 func withExtension(path, extension string) string {
@@ -153,7 +185,7 @@ func (b *Batch) saveCopy(path string, old []byte) error {
 		name := withSuffix(path, strings.TrimSuffix(fmt.Sprint(".original-", n), "-1"))
 		if _, err := os.Lstat(name); err != nil {
 			b.sayf("%s does not hold all that it did; the original is kept as %s", path, name)
-			return b.stage.Add(name, stage.Bytes(old))
+			return b.stage.AddLike(name, path, stage.Bytes(old))
 		}
 	}
 }
@@ -178,6 +210,11 @@ func (b *Batch) Commit() error {
 	if b.replaced != "" && b.Input != nil && b.Input.Original != nil {
 		if now, err := os.ReadFile(b.replaced); err == nil && !bytes.Equal(now, b.Input.Original.Bytes()) {
 			return fmt.Errorf("%s: %w", b.replaced, ErrChanged)
+		}
+	}
+	for _, input := range b.inputs {
+		if now, err := os.ReadFile(input.Path); err == nil && !bytes.Equal(now, input.Old) {
+			return fmt.Errorf("%s: %w", input.Path, ErrChanged)
 		}
 	}
 	return b.stage.Commit(cmp.Or(b.Stdout, io.Writer(os.Stdout)))

@@ -21,6 +21,8 @@ import (
 	"github.com/kqdraw/kqdraw/internal/format/paint/retouch"
 	"github.com/kqdraw/kqdraw/internal/format/paint/svgpaint"
 	"github.com/kqdraw/kqdraw/internal/format/recognise"
+	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
+	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
 )
@@ -170,6 +172,9 @@ func (f Format) read(src *filetext.Source, needsInk bool) (d document, graph rec
 	case err != nil:
 	case graph.File == nil:
 		graph, err = recognise.Page(page)
+		if err == nil && d.Picture > 0 {
+			graph.Reading.Figure = writing{}.add(page.Items, samePlaces).nameOf(graph.Box())
+		}
 	case d.Picture > 1:
 		d.Fail(0, "there is no picture %d of a graph: the page has 1", d.Picture)
 		err = d.Err()
@@ -237,10 +242,31 @@ func (d document) pictures(n int) (files []recognise.Graph, isScan bool, err err
 		return []recognise.Graph{file}, false, nil
 	}
 	files, err = recognise.Pictures(page)
+	captions := writing{}.add(page.Items, samePlaces)
+	for _, graph := range files {
+		graph.Reading.Figure = captions.nameOf(graph.Box())
+	}
+	if d.Picture == 0 {
+		page.OnPage = n
+		passOver(page, files, captions.nameOf)
+	}
 	isImage := func(item *paint.Item) bool { return item.Image }
 	isInk := func(item *paint.Item) bool { return item.Text != nil || item.Stroke.A > 0 }
 	isScan = files == nil && slices.ContainsFunc(page.Items, isImage) && !slices.ContainsFunc(page.Items, isInk)
 	return files, isScan, err
+}
+
+// samePlaces is the map for what is on the page already.
+var samePlaces = bezier.Identity().Affine()
+
+// passOver tells of what a page shows besides its graphs.
+func passOver(page *paint.Page, graphs []recognise.Graph, nameOf func(spatial.Box) string) {
+	if page.PassedOver == nil {
+		return
+	}
+	for _, other := range recognise.Others(page, graphs) {
+		page.PassedOver(encoding.Omission{Kind: other.Kind, Page: max(page.OnPage, 1), Detail: nameOf(other.Box)})
+	}
 }
 
 // Ink returns what draws the vertices and edges of the largest graph on the first page, as a reader sees it.

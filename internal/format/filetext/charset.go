@@ -2,6 +2,7 @@ package filetext
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -40,6 +41,11 @@ func (s *Source) Encode(text string) ([]byte, error) {
 // decode sets Text. A byte-order mark decides first, then the user's word, then
 // valid UTF-8, then the file's own declaration; the last resort is Windows-1252.
 func (s *Source) decode(raw string) {
+	if kind := imageKind(raw); kind != "" {
+		s.Fail(Nowhere, "this is a photo or a screenshot (%s): pixels cannot be read; use the figure's PDF, SVG or source",
+			kind)
+		return
+	}
 	wide := wideEncoding(raw)
 	called := s.Charset
 	raw, marked := strings.CutPrefix(raw, "\ufeff")
@@ -150,4 +156,26 @@ func isMultibyte(raw string) bool {
 		}
 	}
 	return telling > 2 && 4*telling > 3*high
+}
+
+// imageKind returns the name of the format of pixels that a file has, or "".
+func imageKind(raw string) string {
+	for start, kind := range map[string]string{
+		"\x89PNG": "PNG", "\xff\xd8\xff": "JPEG", "GIF87a": "GIF", "GIF89a": "GIF", "II*\x00": "TIFF", "MM\x00*": "TIFF",
+	} {
+		if strings.HasPrefix(raw, start) {
+			return kind
+		}
+	}
+	// These name their kind after a length.
+	const named = 8
+	switch brand := raw[min(len(raw), named):min(len(raw), named+4)]; {
+	case strings.HasPrefix(raw, "RIFF") && brand == "WEBP":
+		return "WebP"
+	case strings.HasPrefix(raw, "\x00\x00") && slices.Contains([]string{"heic", "heix", "mif1", "avif"}, brand):
+		return "HEIF"
+	case strings.HasPrefix(raw, "BM") && strings.HasPrefix(brand, "\x00\x00"):
+		return "BMP"
+	}
+	return ""
 }

@@ -36,6 +36,8 @@ type Source struct {
 	IsPDF bool
 	// InPDF says that Text is a document that was kept inside a PDF.
 	InPDF bool
+	// Overlay has texts that stand in for the files which the source takes in, by their paths.
+	Overlay map[string]string
 	// OnPage is the page that is being read, from 1.
 	OnPage int
 	err    error
@@ -156,7 +158,7 @@ func readLarge(file *os.File, size int64) (string, bool) {
 func (s *Source) Fork() *Source {
 	return &Source{
 		Context: s.Context, Options: s.Options, Text: s.Text, Raw: s.Raw, charset: s.charset,
-		IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage, guessed: s.guessed,
+		IsPDF: s.IsPDF, InPDF: s.InPDF, OnPage: s.OnPage, guessed: s.guessed, Overlay: s.Overlay,
 	}
 }
 
@@ -221,6 +223,15 @@ func (s *Source) Note(at int, kind, format string, args ...any) {
 		note.Line = sort.SearchInts(s.lineStarts(), at+1)
 	}
 	s.Notes = append(s.Notes, note)
+}
+
+// PassOver tells the caller of a part that is not read. Where no one listens, it is a note.
+func (s *Source) PassOver(omission encoding.Omission) {
+	if s.PassedOver != nil {
+		s.PassedOver(omission)
+	} else if omission.Page == 0 {
+		s.Note(Nowhere, string(omission.Kind)+" part of the source, passed over", "%s", omission.Detail)
+	}
 }
 
 // Doubt records a close choice at a point of the drawing, and how to settle it.

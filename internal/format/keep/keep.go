@@ -86,7 +86,8 @@ func (o Original) Keep(ctx context.Context, d *geom.Drawing, format string) (*en
 
 func (doc Document) keep(ctx context.Context, d *geom.Drawing) (*encoding.Kept, error) {
 	doc.src = doc.src.Fork()
-	doc.src.Context = ctx // The context of the first reading may have ended.
+	doc.src.PassedOver = nil // The first reading has told of it.
+	doc.src.Context = ctx    // The context of the first reading may have ended.
 	old, editor, err := doc.Read(doc.src.Fork())
 	if err != nil {
 		return nil, err
@@ -128,7 +129,7 @@ func (doc Document) keep(ctx context.Context, d *geom.Drawing) (*encoding.Kept, 
 			err = ctx.Err()
 		case why == nil:
 			data, err := doc.src.Encode(edited)
-			return &encoding.Kept{Data: data, Warnings: text.warnings}, err
+			return &encoding.Kept{Data: data, Warnings: text.warnings, Inputs: text.editedInputs()}, err
 		case !plan.demote(culprits):
 			err = fmt.Errorf("%w: with them, %w; a new file can hold them", encoding.ErrMisread, why)
 		}

@@ -3,6 +3,7 @@ package keep
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,6 +17,8 @@ type Text struct {
 	edits    []edit
 	warnings []string
 	refusal  error
+	// inputs has the edits of the files that it takes in, by their paths.
+	inputs map[string]*Text
 }
 
 type edit struct {
@@ -44,6 +47,28 @@ func (t *Text) Copy(from, to int, change func(*Text)) string {
 	other := &Text{Source: t.Source}
 	change(other)
 	return strings.ReplaceAll(other.edited(from, to), "\r\n", "\n")
+}
+
+// Input returns the edits of a file that the text takes in.
+func (t *Text) Input(path, text string) *Text {
+	if t.inputs == nil {
+		t.inputs = map[string]*Text{}
+	}
+	if t.inputs[path] == nil {
+		t.inputs[path] = &Text{Source: filetext.Of(t.Context, text, t.Options)}
+	}
+	return t.inputs[path]
+}
+
+// editedInputs returns those that have changed.
+func (t *Text) editedInputs() (inputs []encoding.KeptInput) {
+	for _, path := range slices.Sorted(maps.Keys(t.inputs)) {
+		input := t.inputs[path]
+		if edited := input.edited(0, len(input.Text)); edited != input.Text {
+			inputs = append(inputs, encoding.KeptInput{Path: path, Old: []byte(input.Text), Data: []byte(edited)})
+		}
+	}
+	return inputs
 }
 
 // Refuse says that a change cannot be put into the text.

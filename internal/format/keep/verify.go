@@ -26,6 +26,10 @@ func (doc Document) verify(
 ) (culprits []int, why error) {
 	src := doc.src.Fork()
 	src.Text = edited
+	src.Overlay = map[string]string{}
+	for _, input := range notes.editedInputs() {
+		src.Overlay[input.Path] = string(input.Data)
+	}
 	file, _, err := doc.Read(src)
 	if err != nil {
 		return nil, fmt.Errorf("it cannot be read (%w)", err)

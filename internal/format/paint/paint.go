@@ -34,6 +34,10 @@ type Page struct {
 	Preamble string
 	// Names has the points that the file gives names to.
 	Names []Name
+	// Placements takes each scope that has an origin of its own to the page.
+	Placements map[int]vec.Affine
+	// Trouble says why some of the picture may not have been painted, if there is a reason.
+	Trouble string
 	// Take, if set, is given the items at each [Page.Flush], until it refuses one.
 	Take func(*Item) bool
 	// spent counts the points of the items, and itemCost more for each.

@@ -94,7 +94,7 @@ func withHeads(lines []*line, fits []headFit) []*line {
 			isHead[l] = true
 		}
 	}
-	return filter(lines, func(l *line) bool { return !isHead[l] })
+	return filter(lines, func(l *line) bool { return !isHead[l] && !l.trace().Tip })
 }
 
 const (

@@ -46,6 +46,9 @@ func (f *figure) graph(page *paint.Page) (Graph, error) {
 			0, vec.Centre(note), "ink in an annotation lies on the graph, and is left out", finding.FlattenAnnotations,
 		})
 	}
+	if page.Trouble != "" {
+		rivals = append(rivals, rival{0, vec.Centre(box), "a part may be missing, since " + page.Trouble, finding.MendSource})
+	}
 	if f.genre.nats < sure && len(f.vertices) > 0 {
 		rivals = append(rivals, rival{
 			f.genre.nats - sure, vec.Centre(box), "this may be no graph: " + f.genre.con.says, finding.Each,

@@ -19,7 +19,8 @@ import (
 type editor struct {
 	Graph
 	plan *keep.Plan
-	text *keep.Text
+	// main has the edits of the file that was read, and text those of the source that is being changed.
+	main, text *keep.Text
 	// exceptions has the styles for single passes through an operation, or with a nil key through the picture.
 	exceptions map[*mark][]string
 	// refusals has a sentence for each change that cannot be made, and refused the line of the first.
@@ -30,14 +31,20 @@ type editor struct {
 // Edit changes the statements that drew what a plan changes. If there is one that it cannot change, the
 // error says what to paste in its place.
 func (g Graph) Edit(plan *keep.Plan, text *keep.Text) {
-	ed := &editor{Graph: g, plan: plan, text: text, exceptions: map[*mark][]string{}}
+	ed := &editor{Graph: g, plan: plan, main: text, exceptions: map[*mark][]string{}}
+	if g.Graphic() != "" {
+		text.Refuse(&encoding.Error{File: g.Start().File, Line: g.Start().Number,
+			Cause: fmt.Sprintf("the picture is the file %s, which can be given to kqdraw itself", g.Graphic())})
+		return
+	}
 	if len(plan.Added)+len(plan.Dropped) > 0 {
 		ed.refuse(g.record.place(), "vertices cannot be added to TikZ source, or taken out of it")
 	}
 	for _, v := range plan.Moved {
 		at := vec.Of(plan.New.Vertices[plan.Vertex[v]].At)
 		if place, ok := g.literalOf(v); ok {
-			text.Replace(place.From, place.To, place.spell(at, nodePrecision))
+			ed.turnTo(place.source)
+			ed.text.Replace(place.From, place.To, place.spell(at, nodePrecision))
 		} else {
 			ed.refuse(g.Source(nil).Vertices[v],
 				"vertex %s cannot be moved, since no literal places it alone; it belongs at %s",
@@ -57,6 +64,17 @@ func (g Graph) Edit(plan *keep.Plan, text *keep.Text) {
 		})
 	}
 }
+
+// turnTo directs the edits that follow to a source.
+func (ed *editor) turnTo(s *source) {
+	ed.text = ed.main
+	if s != ed.file.sources[0] {
+		ed.text = ed.main.Input(s.path, s.text+s.rest)
+	}
+}
+
+// mayChange reports whether a source may be edited.
+func (f *File) mayChange(s *source) bool { return s == f.sources[0] || f.src.TeX.ChangesInputs }
 
 // nodePrecision, in points, is finer than the decimals of a tidied drawing differ in print.
 const nodePrecision = 0.1
@@ -79,8 +97,8 @@ func (ed *editor) obstacle(r run) string {
 	switch {
 	case r.steps == nil:
 		return "no operation of the source draws it alone"
-	case r.steps[0].source != ed.file.sources[0]:
-		return "it is drawn in another file, which can be given to kqdraw with --preamble"
+	case !ed.file.mayChange(r.steps[0].source):
+		return "it is drawn in another file"
 	}
 	first := r.steps[0]
 	isLike := func(v *visit) bool { return v != first && (v.key == first.key || len(r.steps) > 1) }
@@ -102,6 +120,7 @@ func (ed *editor) drop(e int) {
 			continue
 		}
 		first := r.steps[0]
+		ed.turnTo(first.source)
 		last := r.steps[len(r.steps)-1].operation
 		switch {
 		case len(ed.file.passes[first.mark]) > 1:
@@ -120,7 +139,7 @@ func (ed *editor) drop(e int) {
 func (ed *editor) replace(from, to int, text string) {
 	source := ed.text.Text
 	text = strings.TrimLeft(statement.Comments(source[from:to]), " ") + text
-	if source[from-1] > ' ' {
+	if from > 0 && source[from-1] > ' ' {
 		text = " " + text
 	}
 	ed.text.Replace(from, to, text)
@@ -159,7 +178,7 @@ func (ed *editor) redraw(c *keep.Course) {
 // canStyle reports whether a style at the start of the picture can pick out an operation that a package has spelt.
 func (ed *editor) canStyle(l *link) bool {
 	if begun := ed.record.begun; l == nil || begun == nil ||
-		begun.source != ed.file.sources[0] || !isStyleName(l.ends) {
+		!ed.file.mayChange(begun.source) || !isStyleName(l.ends) {
 		return false
 	}
 	for _, r := range ed.file.records { // A picture that is drawn twice would change twice.
@@ -201,6 +220,7 @@ func (ed *editor) toPaste(c *keep.Course, f frame) string {
 
 // rewrite replaces the operations of a run, which TeX passes once.
 func (ed *editor) rewrite(r run, c curve) {
+	ed.turnTo(r.steps[0].source)
 	text := ed.text.Text
 	first := r.steps[0].operation
 	last := r.steps[len(r.steps)-1].operation
@@ -281,6 +301,7 @@ const tryEnds = `\tikztostart-\tikztotarget/.try`
 func (ed *editor) writeExceptions() {
 	for m, styles := range ed.exceptions {
 		if m == nil {
+			ed.turnTo(ed.record.begun.source)
 			scan := statement.Scanner{Text: ed.text.Text, At: ed.record.begun.at}
 			scan.Token()
 			scan.Group()
@@ -292,6 +313,7 @@ func (ed *editor) writeExceptions() {
 			ed.text.Insert(scan.End, "\n  \\tikzset{"+strings.Join(styles, ", ")+"}")
 			continue
 		}
+		ed.turnTo(m.source)
 		op := m.operation
 		try := m.key() + "/.try"
 		var options []string

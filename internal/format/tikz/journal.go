@@ -1,6 +1,7 @@
 package tikz
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -28,6 +29,10 @@ type record struct {
 	// link is set if the path is an edge operation, or has a to operation.
 	link *link
 	node *node
+	// graphic is the file that it shows, if it stands for an \includegraphics.
+	graphic string
+	// trouble is the first error in a picture.
+	trouble string
 }
 
 // visit is one pass of TeX through a mark.
@@ -82,6 +87,7 @@ func frameOf(text string) frame {
 // fieldsOf has the number of fields of each kind of line in the journal. The last may hold any text.
 var fieldsOf = map[string]int{
 	"picture": 4, "path": 4, "visit": 6, "joins": 2, "link": 4, "macro": 2, "text": 1, "node": 6,
+	"graphic": 4, "across": 2,
 }
 
 // readJournal takes in what the hooks wrote. The source could write there too, so no line is trusted to be whole.
@@ -115,6 +121,12 @@ func (f *File) readJournal(journal string) {
 				v := &visit{m, frame, frame.canvas.Apply(r2.Vec{X: at[0], Y: at[1]}), strings.TrimSpace(field[5])}
 				visits[field[0]], r.visits, f.passes[m] = v, append(r.visits, v), append(f.passes[m], v)
 			}
+		case "graphic":
+			r := f.record(field[0])
+			r.line = f.lineIn(field[2], int(lengths(field[1], 1)[0]))
+			r.graphic = besideFile(f.root, strings.Trim(field[3], `"`))
+		case "across":
+			f.join(int(lengths(field[0], 1)[0]), int(lengths(field[1], 1)[0]))
 		case "joins":
 			f.record(field[0]).joins = append(f.record(field[0]).joins, named[strings.TrimSpace(field[1])])
 		case "link":
@@ -137,6 +149,17 @@ func (f *File) readJournal(journal string) {
 					X0: bigPoints * box[0], Y0: bigPoints * box[1], X1: bigPoints * box[2], Y1: bigPoints * box[3],
 				}}
 			named[r.node.name] = r.node
+		}
+	}
+}
+
+// join makes one of two pictures, and of all that each has been joined to.
+func (f *File) join(a, b int) {
+	from, to := cmp.Or(f.joined[a], a), cmp.Or(f.joined[b], b)
+	f.joined[a], f.joined[b] = from, to
+	for picture, group := range f.joined {
+		if group == from {
+			f.joined[picture] = to
 		}
 	}
 }

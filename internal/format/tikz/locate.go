@@ -115,7 +115,7 @@ func (r run) place() encoding.Line {
 
 // Source says which lines drew the edges of the graph and the ink at some doubts, and which vertices cannot be moved.
 func (g Graph) Source(doubts []encoding.Doubt) *encoding.Source {
-	out := &encoding.Source{Start: g.record.place()}
+	out := &encoding.Source{Start: g.Start(), Graphic: g.Graphic()}
 	for e, ink := range g.Ink.Edges {
 		var lines []encoding.Line
 		for _, stroke := range ink.Strokes {
@@ -172,12 +172,12 @@ func (p *Picture) linesAt(at r2.Vec) (lines []encoding.Line) {
 type literal struct {
 	statement.Span
 	frame
+	*source
 }
 
 // literalOf returns the literal that places vertex v, if changing it moves that vertex with its label, and no other.
 func (g Graph) literalOf(v int) (literal, bool) {
 	centre := vec.Of(g.Vertices[v].At)
-	main := g.file.sources[0]
 	i := slices.IndexFunc(g.nodes, func(n placed) bool {
 		return n.node.name != "" && vec.Dist(vec.Of(n.at), centre) < samePlace
 	})
@@ -186,11 +186,11 @@ func (g Graph) literalOf(v int) (literal, bool) {
 	}
 	name := g.nodes[i].node.name
 	origin := g.nodes[i].origin()
-	if origin == nil || origin.source != main || len(g.file.passes[origin.mark]) > 1 {
+	if origin == nil || !g.file.mayChange(origin.source) || len(g.file.passes[origin.mark]) > 1 {
 		return literal{}, false
 	}
 	isCentre := func(span statement.Span) bool {
-		at, ok := origin.point(span.In(main.text))
+		at, ok := origin.point(span.In(origin.text))
 		return ok && vec.Dist(at, centre) < samePlace
 	}
 	own := slices.IndexFunc(origin.statement.Points, isCentre)
@@ -206,14 +206,14 @@ func (g Graph) literalOf(v int) (literal, bool) {
 			r := g.runOf(e, g.Ink.Edges[e].Strokes[i])
 			isNamed := slices.ContainsFunc(r.joins, func(n *node) bool { return n != nil && n.name == name })
 			if r.steps == nil && !isNamed || slices.ContainsFunc(r.steps, func(s *visit) bool {
-				return s.statement != origin.statement && s.source == main &&
+				return s.statement != origin.statement && s.source == origin.source &&
 					(isCentre(s.operation.Start) || isCentre(s.operation.Target))
 			}) {
 				return literal{}, false
 			}
 		}
 	}
-	return literal{origin.statement.Points[own], origin.frame}, true
+	return literal{origin.statement.Points[own], origin.frame, origin.source}, true
 }
 
 // onlyOwnInkFollows reports whether the mark and the label of a vertex move with its node, and no other node does.

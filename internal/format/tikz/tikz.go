@@ -33,6 +33,10 @@ type File struct {
 	marks   []mark
 	records map[int]*record
 	passes  map[*mark][]*visit
+	// root is the file that the author compiles.
+	root string
+	// joined has one number for all pictures that use each other's nodes.
+	joined map[int]int
 	// One of pdf and own is set.
 	pdf *pdfpaint.File
 	own *Picture
@@ -44,6 +48,8 @@ type Picture struct {
 	file   *File
 	record *record
 	nodes  []placed
+	// Placement takes it to its place on the page.
+	Placement vec.Affine
 }
 
 // placed is a node in a picture, with its centre there.
@@ -55,6 +61,7 @@ type placed struct {
 // Open compiles a source, unless package render wrote it.
 func Open(src *filetext.Source) (*File, error) {
 	f := &File{src: src, marks: []mark{{}}, records: map[int]*record{0: {}}, passes: map[*mark][]*visit{}}
+	f.joined = map[int]int{}
 	f.add(&source{path: cmp.Or(src.TeX, &encoding.TeX{}).Path, copy: mainCopy, text: src.Text})
 	f.own = f.readOwn()
 	if f.own != nil {
@@ -68,20 +75,15 @@ func Open(src *filetext.Source) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, command := range out.Refused() {
-		src.Note(filetext.Nowhere, "request for a shell, refused", "%s", filetext.Quote(command))
-	}
-	for _, file := range out.Discarded() {
-		src.Note(filetext.Nowhere, "file that the source writes, discarded", "%s", filetext.Quote(file))
-	}
-	f.readJournal(out["journal"])
-	if out["pdf"] == "" || len(f.records) == 1 {
+	f.readJournal(out.Journal)
+	if out.PDF == "" || len(f.records) == 1 {
 		return nil, errors.New("TeX compiled the source, but it draws no TikZ picture" + f.notes())
 	}
-	compiled := filetext.Of(src.Context, out["pdf"], src.Options)
+	compiled := filetext.Of(src.Context, out.PDF, src.Options)
 	compiled.IsPDF = true
 	f.pdf = pdfpaint.Open(compiled)
 	f.pdf.Tagged = true
+	f.pdf.Joined = f.joined
 	return f, compiled.Err()
 }
 
@@ -101,24 +103,39 @@ func (f *File) Pages() int {
 	return f.pdf.Pages()
 }
 
-// Pictures returns the pictures on page n, in the order in which they are painted.
-func (f *File) Pictures(n int) (pictures []*Picture, err error) {
+// Pictures returns the pictures on page n, in the order in which they are painted, and the items outside them. Included
+// graphics come after all others.
+func (f *File) Pictures(n int) (pictures []*Picture, outside []*paint.Item, err error) {
 	if f.own != nil {
-		return []*Picture{f.own}, nil
+		return []*Picture{f.own}, nil, nil
 	}
 	page := f.pdf.Paint(n)
-	for items := page.Items; len(items) > 0; {
-		end := 1
-		for end < len(items) && items[end].Scope == items[0].Scope {
-			end++
+	var scopes []int
+	itemsOf := map[int][]*paint.Item{}
+	for _, item := range page.Items {
+		if itemsOf[item.Scope] == nil && item.Scope != 0 {
+			scopes = append(scopes, item.Scope)
 		}
-		if items[0].Scope != 0 {
-			pictures = append(pictures, f.picture(n, items[:end]))
-		}
-		items = items[end:]
+		itemsOf[item.Scope] = append(itemsOf[item.Scope], item)
 	}
-	return pictures, page.Err()
+	var graphics []*Picture
+	for _, scope := range scopes {
+		p := f.picture(n, itemsOf[scope])
+		p.Placement = page.Placements[scope]
+		if p.Graphic() != "" {
+			graphics = append(graphics, p)
+		} else {
+			pictures = append(pictures, p)
+		}
+	}
+	return append(pictures, graphics...), itemsOf[0], page.Err()
 }
+
+// Graphic returns the file that the picture is, or "" if TikZ has drawn it.
+func (p *Picture) Graphic() string { return p.record.graphic }
+
+// Start returns the line at which the picture begins.
+func (p *Picture) Start() encoding.Line { return p.record.place() }
 
 func (f *File) recordOf(item *paint.Item) *record { return cmp.Or(f.records[item.Tag], f.records[0]) }
 
@@ -126,6 +143,7 @@ func (f *File) recordOf(item *paint.Item) *record { return cmp.Or(f.records[item
 func (f *File) picture(page int, items []*paint.Item) *Picture {
 	p := &Picture{Page: &paint.Page{Source: f.src.Fork()}, file: f, record: f.recordOf(items[0])}
 	p.OnPage = page
+	p.Trouble = p.record.trouble
 	inkOf := map[*record][]*paint.Item{}
 	frames := map[*record]*paint.Frame{}
 	isJoined := map[*node]bool{}

@@ -139,7 +139,8 @@ func TestAPaperWithItsInputsAndABarePicture(t *testing.T) {
 		t.Error(got)
 	}
 	if _, err := compile(t, picture, encoding.Options{TeX: &encoding.TeX{Path: figure}}); fmt.Sprint(err) !=
-		figure+`:3: TeX stopped: Undefined control sequence \link` {
+		figure+`:3: TeX stopped: Undefined control sequence \link; if it needs the packages and macros of a paper, `+
+			`--preamble names that` {
 		t.Error(err)
 	}
 }

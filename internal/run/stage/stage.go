@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"time"
 )
 
 // Stage holds outputs back until all are ready, so that a failure leaves every file as it was.
@@ -21,6 +22,8 @@ var temporaries struct {
 	sync.Mutex
 	names     map[string]bool
 	abandoned bool
+	// folders counts those that are in use.
+	folders sync.WaitGroup
 }
 
 // pending is a temporary file that is to replace path, or data for a stream.
@@ -29,11 +32,16 @@ type pending struct {
 	data            *bytes.Buffer
 }
 
-// Add writes an output to the stage.
+// Add writes an output to the stage. It keeps the mode of a file that it replaces.
 func (s *Stage) Add(path string, write func(io.Writer) error) error {
-	target := path
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
+	return s.AddLike(path, path, write)
+}
+
+// AddLike is Add for a file that is to have the mode of another, such as its copy.
+func (s *Stage) AddLike(path, model string, write func(io.Writer) error) error {
+	target, err := destination(path)
+	if err != nil {
+		return err
 	}
 	old, err := os.Stat(path)
 	switch {
@@ -50,10 +58,26 @@ func (s *Stage) Add(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if old != nil {
-		err = file.Chmod(old.Mode().Perm())
+	if like, missing := os.Stat(model); missing == nil {
+		err = file.Chmod(like.Mode().Perm())
 	}
 	return cmp.Or(err, write(file), file.Sync(), file.Close())
+}
+
+// destination returns where a path leads through its links, also if no file is there yet.
+func destination(path string) (string, error) {
+	const mostLinks = 40
+	for range mostLinks {
+		next, err := os.Readlink(path)
+		if err != nil {
+			return path, nil
+		}
+		if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && !filepath.IsAbs(next) {
+			next = folder + string(filepath.Separator) + next
+		}
+		path = next
+	}
+	return "", errors.New("its links lead round in a circle")
 }
 
 func (s *Stage) create(target string) (*os.File, error) {
@@ -112,13 +136,42 @@ func (s *Stage) Discard() {
 	s.pending = nil
 }
 
-// Abandon discards all stages, for good.
-func Abandon() {
+// Folder makes a temporary folder, and returns it with the function that removes it. [Abandon] waits for that.
+func Folder(prefix string) (path string, remove func(), err error) {
 	temporaries.Lock()
 	defer temporaries.Unlock()
+	if temporaries.abandoned {
+		return "", nil, errors.New("interrupted")
+	}
+	path, err = os.MkdirTemp("", prefix)
+	if err != nil {
+		return "", nil, err
+	}
+	temporaries.folders.Add(1)
+	return path, func() {
+		_ = os.RemoveAll(path) // Nothing could be done about it.
+		temporaries.folders.Done()
+	}, nil
+}
+
+// Abandon discards all stages, for good. It then waits a moment for those who have a [Folder] to stop their work, which
+// the caller has cancelled, and remove it.
+func Abandon() {
+	const patience = 3 * time.Second
+	temporaries.Lock()
 	temporaries.abandoned = true
 	for name := range temporaries.names {
 		_ = os.Remove(name) // It may have been renamed.
+	}
+	temporaries.Unlock()
+	removed := make(chan struct{})
+	go func() {
+		temporaries.folders.Wait()
+		close(removed)
+	}()
+	select {
+	case <-removed:
+	case <-time.After(patience):
 	}
 }
 

@@ -29,7 +29,7 @@ func (p *painter) lookup(kind, called string) *xmltree.Element {
 
 // value returns what a symbolic name stands for. Any other text stands for itself.
 func (p *painter) value(kind, text string) string {
-	return cmp.Or(p.lookup(kind, text).Attr("value"), text)
+	return cmp.Or(p.lookup(kind, text).Attr("value"), p.mapped[name{kind, text}], text)
 }
 
 func (p *painter) number(kind, text string, otherwise float64) float64 {
@@ -39,7 +39,7 @@ func (p *painter) number(kind, text string, otherwise float64) float64 {
 	if f, err := strconv.ParseFloat(p.value(kind, text), 64); err == nil && f >= 0 && f < 1e9 {
 		return f
 	}
-	return cmp.Or(standard[kind][text], standard[kind]["normal"], otherwise)
+	return cmp.Or(standard[kind][p.value(kind, text)], standard[kind]["normal"], otherwise)
 }
 
 func (p *painter) opacity(text string) float64 {
@@ -71,7 +71,7 @@ func (p *painter) color(text string, s state) color.NRGBA {
 	if parts := floats(p.value("color", text)); len(parts) > 0 {
 		return color.NRGBA(colors.FromParts(parts[0], parts[len(parts)/2], parts[len(parts)-1]))
 	}
-	c, _ := colors.Parse(text)
+	c, _ := colors.Parse(p.value("color", text))
 	return color.NRGBA{c.R, c.G, c.B, 255}
 }
 

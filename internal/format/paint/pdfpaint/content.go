@@ -51,6 +51,8 @@ type painter struct {
 	sections []section
 	// scope counts the times that the page itself has saved its state.
 	scope int
+	// scopeOf has the scope of each group of joined pictures.
+	scopeOf map[int]int
 	// streams has the content of each form by its object number, and open marks the forms that are running.
 	streams map[int][]byte
 	open    map[int]bool
@@ -66,6 +68,8 @@ type section struct {
 	tag, picture int
 	// isTip says that it is in the tip of an arrow.
 	isTip bool
+	// awaitsForm says that it is an included graphic, whose coordinates begin with its form.
+	awaitsForm bool
 }
 
 // stream returns the content of a stream, and counts its bytes against the limit each time it is used.
@@ -217,14 +221,7 @@ func (p *painter) beginSection(operands []token) {
 	}
 	p.enterLayer(group)
 	if n := floats(operands); p.Tagged && len(n) == 1 && strings.HasPrefix(operands[0].text, "KQ") {
-		s := &p.sections[len(p.sections)-1]
-		s.tag = int(n[0])
-		s.isTip = s.isTip || operands[0].text == "KQTip"
-		if operands[0].text == "KQPicture" && s.picture == 0 {
-			p.scope++
-			s.picture, p.frame, p.clip = p.scope, paint.NewFrame(bezier.Identity()), nil
-		}
-		p.add(paint.Item{})
+		p.enterTag(operands[0].text, int(n[0]))
 	}
 }
 
@@ -307,6 +304,10 @@ func (p *painter) form(dict types.Dict, content []byte) {
 	outer := p.state
 	path := p.path
 	cursor := p.cursor
+	if p.section().awaitsForm {
+		p.sections[len(p.sections)-1].awaitsForm = false
+		p.beginOwnCoordinates(p.section().picture)
+	}
 	if m := p.numbers(dict["Matrix"]); len(m) == 6 && p.Spend(0, paint.FrameCost) {
 		p.frame = p.frame.Inner(bezier.Matrix(m))
 	}

@@ -29,6 +29,8 @@ type File struct {
 	// Tagged asks for the tags of package tikz. Each of its pictures is then a scope with an origin of its own,
 	// and each tag is also an item without ink, in the frame where it starts.
 	Tagged bool
+	// Joined has one number for the tags of pictures that are to be one scope.
+	Joined map[int]int
 	src    *filetext.Source
 	objects
 	pages []page
@@ -179,6 +181,8 @@ func (f *File) Paint(n int) (painted *paint.Page) {
 	page := f.pages[n-1]
 	p := &painter{File: f, Page: painted, streams: map[int][]byte{}, open: map[int]bool{}, left: f.src.Limits.Inflated}
 	p.state = newState()
+	p.scopeOf = map[int]int{}
+	p.Placements = map[int]vec.Affine{}
 	box := f.numbers(page.inherited["CropBox"])
 	if len(box) != 4 {
 		box = f.numbers(page.inherited["MediaBox"])

@@ -2,6 +2,7 @@ package latex
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -14,16 +15,17 @@ import (
 func TestTheFirstErrorOfALogHasTheFirstPlace(t *testing.T) {
 	for log, want := range map[string]string{
 		"./a.tex:7: Undefined control sequence.\n" +
-			"l.7 x \\nope \n": `./a.tex:7: TeX stopped: Undefined control sequence \nope`,
+			"l.7 x \\nope \n": `./a.tex:7: Undefined control sequence \nope`,
 		"! LaTeX Error: File `b.sty' not found.\n" +
-			"./a.tex:2: Emergency stop.\n": "./a.tex:2: TeX stopped: LaTeX Error: File `b.sty' not found",
-		"! Emergency stop.\r\n": "TeX stopped: Emergency stop",
+			"./a.tex:2: Emergency stop.\n": "./a.tex:2: LaTeX Error: File `b.sty' not found",
+		"! Emergency stop.\r\n":                                  ":0: Emergency stop",
+		"C:/a b/c.tex:3: Package x Error: either\n(x)     or.\n": "C:/a b/c.tex:3: Package x Error: either or",
 	} {
-		if got := firstError(log); got == nil || got.Error() != want || !IsSourceError(got) {
-			t.Errorf("got %v, want %s", got, want)
+		if e := Log(log).Errors()[0]; fmt.Sprintf("%v: %s", e.Line, e.Cause) != want {
+			t.Errorf("got %v, want %s", e, want)
 		}
 	}
-	if got := firstError("Overfull \\hbox in paragraph at lines 3--4\n"); got != nil {
+	if got := Log("Overfull \\hbox in paragraph at lines 3--4\n").Errors(); got != nil {
 		t.Errorf("a warning is taken for the error %v", got)
 	}
 }
@@ -33,11 +35,11 @@ func run(t *testing.T, body string, limits encoding.Limits, more map[string]stri
 	NeedTeX(t, "article.cls")
 	scratch := t.TempDir()
 	t.Setenv("TMPDIR", scratch)
-	files := map[string]string{Name + ".tex": `\documentclass{article}\begin{document}` + body + `\end{document}`}
+	files := map[string]string{Driver: `\documentclass{article}\begin{document}` + body + `\end{document}`}
 	for path, text := range more {
 		files[path] = text
 	}
-	out, err := Job{Engine: Engines[0], Files: files, Limits: limits}.Run(t.Context())
+	out, err := Job{Engine: Engines[0], Folder: t.TempDir(), Files: files, Limits: limits}.Run(t.Context())
 	if left := Must(os.ReadDir(scratch)); len(left) > 0 {
 		t.Errorf("%v is left behind", left)
 	}
@@ -47,11 +49,11 @@ func run(t *testing.T, body string, limits encoding.Limits, more map[string]stri
 func TestARunTellsWhatItRefusedAndDiscarded(t *testing.T) {
 	body := `\input{../up}\immediate\write18{true}\newwrite\f\immediate\openout\f=notes.txt `
 	out, err := run(t, body, encoding.DefaultLimits(), map[string]string{"../up.tex": "text"})
-	if err != nil || !strings.HasPrefix(out["pdf"], "%PDF") {
+	if err != nil || !strings.HasPrefix(out.PDF, "%PDF") {
 		t.Fatal(err)
 	}
-	if !slices.Equal(out.Refused(), []string{"true"}) || !slices.Equal(out.Discarded(), []string{"notes.txt"}) {
-		t.Errorf("refused %v, and discarded %v", out.Refused(), out.Discarded())
+	if !slices.Equal(out.Refused(), []string{"true"}) || !slices.Equal(out.Discarded(Name), []string{"notes.txt"}) {
+		t.Errorf("refused %v, and discarded %v", out.Refused(), out.Discarded(Name))
 	}
 }
 
