@@ -210,7 +210,7 @@ func controlPoints(e geom.Edge) int {
 }
 
 func TestPagesOfPapersGiveTheirGraphs(t *testing.T) {
-	for _, c := range Corpus(t, "pages") {
+	for _, c := range Corpus(t, "pages", "panels") {
 		out, _, _ := kqdraw(t, "check", "--each", "--json", c.Path)
 		graphs := [][3]int{}
 		for line := range strings.Lines(out) {
@@ -226,7 +226,17 @@ func TestPagesOfPapersGiveTheirGraphs(t *testing.T) {
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	t.Parallel()
-	for _, c := range Corpus(t, "files") {
+	holdToExpected(t, Corpus(t, "files"))
+}
+
+func TestProjectsAndTheOutputOfPrograms(t *testing.T) {
+	t.Parallel()
+	NeedTeX(t, "tikz-network.sty", "subfiles.cls", "todonotes.sty", "tikz-cd.sty", "standalone.cls", "fontspec.sty")
+	holdToExpected(t, Corpus(t, "sources"))
+}
+
+func holdToExpected(t *testing.T, cases []Case) {
+	for _, c := range cases {
 		dir, args := t.TempDir(), []string{}
 		for _, arg := range c.Want["args"].([]any) {
 			args = append(args, strings.NewReplacer("FILE", c.Path, "OUT.", dir+"/out.").Replace(arg.(string)))

@@ -2,6 +2,7 @@ package recognise
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 
@@ -161,7 +162,7 @@ func (s signs) weighTogether(c, d *cluster) score {
 		c, d = d, c
 	}
 	gap := vec.BoxGap(c.box, d.box)
-	if gap == 0 {
+	if gap == 0 && !canBeParted(c, d) {
 		return scoreOf(overlapping)
 	}
 	edges := gap / max(c.unit, d.unit)
@@ -171,20 +172,27 @@ func (s signs) weighTogether(c, d *cluster) score {
 		when(bothStandAlone, c.standsAlone() && d.standsAlone()).
 		when(twoOfAKind, len(c.vertices) == len(d.vertices) && c.standsAlone()).
 		when(placedTogether, c.scope == d.scope && c.scope != 0).when(placedApart, c.scope != d.scope)
-	if len(d.edges) == 0 || sum.nats+namesDiffer.nats < -sure {
+	sum = sum.when(looksDiffer, c.standsAlone() && d.standsAlone() && !c.looksLike(d))
+	if sum.nats+namesDiffer.nats < -sure {
 		return sum
 	}
 	// The box between the two has the inner ones of their sides.
 	between := spatial.Around(max(c.box.X0, d.box.X0), max(c.box.Y0, d.box.Y0),
 		min(c.box.X1, d.box.X1), min(c.box.Y1, d.box.Y1))
 	ours, theirs := s.captionOf(c), s.captionOf(d)
-	sum = sum.when(arrowBetween, len(s.arrows.search(between.Meets)) > 0).
-		when(ownCaptions, ours != nil && theirs != nil && *ours != *theirs)
+	sum = sum.when(arrowBetween, gap > 0 && len(s.arrows.search(between.Meets)) > 0).
+		when(ownCaptions, ours != nil && theirs != nil && *ours != *theirs && len(d.edges) > 0)
+	if len(d.edges) == 0 && d.vertices[0].label.label() == "" {
+		return sum
+	}
 	names := map[string]bool{}
 	for _, v := range c.vertices {
 		names[v.label.label()] = true
 	}
 	s.arrows.work.spend(len(c.vertices) / sumsPerStep)
+	if len(d.edges) == 0 {
+		return sum.when(nameRepeats, len(names) == len(c.vertices) && len(names) > 2 && names[d.vertices[0].label.label()])
+	}
 	if named := filter(d.vertices, func(v *vertex) bool {
 		return v.label.label() != ""
 	}); len(named) > 1 && len(names) > 1 {
@@ -192,6 +200,47 @@ func (s signs) weighTogether(c, d *cluster) score {
 		sum = sum.with(namesRepeat, repeated).when(namesDiffer, repeated == 0)
 	}
 	return sum
+}
+
+// canBeParted reports whether a straight line runs between two graphs whose boxes meet only at their rims.
+func canBeParted(c, d *cluster) bool {
+	const directions = 16
+	if !c.standsAlone() || !d.standsAlone() ||
+		vec.DistToBox(vec.Centre(c.box), d.box) == 0 || vec.DistToBox(vec.Centre(d.box), c.box) == 0 {
+		return false
+	}
+	for i := range directions {
+		way := vec.Polar(2 * math.Pi * float64(i) / directions)
+		if c.reach(way) < -d.reach(r2.Scale(-1, way)) {
+			return true
+		}
+	}
+	return false
+}
+
+// reach returns how far the edges of a cluster go in a direction.
+func (c *cluster) reach(way r2.Vec) float64 {
+	most := math.Inf(-1)
+	for _, e := range c.edges {
+		for _, p := range e.points {
+			most = max(most, r2.Dot(p, way))
+		}
+	}
+	return most
+}
+
+// looksLike reports whether two clusters have some look of a vertex in common, or some pen.
+func (c *cluster) looksLike(d *cluster) bool {
+	looks := func(of *cluster) []tally[look] { return commonest(mapped(of.vertices, (*vertex).look)) }
+	pens := func(of *cluster) []tally[pen] {
+		return commonest(mapped(filter(of.edges, func(e *edge) bool { return e.said == nil }), (*edge).pen))
+	}
+	ourLooks, ourPens := looks(c), pens(c)
+	return slices.ContainsFunc(looks(d), func(theirs tally[look]) bool {
+		return slices.ContainsFunc(ourLooks, func(ours tally[look]) bool { return ours.of.shapedLike(theirs.of) })
+	}) || slices.ContainsFunc(pens(d), func(theirs tally[pen]) bool {
+		return slices.ContainsFunc(ourPens, func(ours tally[pen]) bool { return ours.of.looksLike(theirs.of) })
+	})
 }
 
 // captionOf returns the place of the caption under a cluster, if it has one.

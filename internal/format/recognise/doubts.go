@@ -49,7 +49,7 @@ func (r *reading) rivals(f *figure) (rivals []rival) {
 			rivals = append(rivals, r.rivalSenses(senses, f)...)
 		}
 	}
-	return rivals
+	return append(rivals, r.blobs()...)
 }
 
 // changesGraph reports whether a move changes more than which of two nested marks stands for a vertex.
@@ -249,9 +249,15 @@ func (n sense) isStub() bool {
 func (f *figure) shaky(d *geom.Drawing) (rivals []rival) {
 	hasHead := func(e *edge) bool { return e.heads() != [2]bool{} }
 	plainPens := commonest(mapped(filter(f.drawn.all, func(e *edge) bool { return !hasHead(e) }), (*edge).pen))
+	usual := usualSizeOf(filter(mapped(f.vertices, func(v *vertex) *mark { return v.mark }), (*mark).isShape))
 	weigh := func(e *edge) score {
+		if e.said != nil {
+			return e.score
+		}
 		isUsual := func(t tally[pen]) bool { return sameColor(t.of.color, e.line.color) }
-		return e.score.when(likeANote, hasHead(e) && len(plainPens) > 0 && !slices.ContainsFunc(plainPens, isUsual))
+		return e.score.when(likeANote, hasHead(e) && len(plainPens) > 0 && !slices.ContainsFunc(plainPens, isUsual)).
+			when(filledOutline, e.line.closed && e.line.trace().filled).
+			when(atALargeShape, usual.isDwarfedBy(e.stops[0].vertex.mark) || usual.isDwarfedBy(e.stops[1].vertex.mark))
 	}
 	isShaky := func(e *edge) bool { return sure <= e.score.nats && weigh(e).nats < sturdy }
 	if !slices.ContainsFunc(f.edges, isShaky) {

@@ -65,9 +65,12 @@ var (
 	// Where the vertices have several colours, one more says little.
 	oneMoreColour = sign(1.6, "")
 	// The measure is the factor to the nearest size of a vertex.
-	oddSize  = graded(-2.5, 1.4, 2.8, "its size is that of no other vertex")
-	oddLook  = sign(-0.3, "it looks like no other vertex")
-	outlying = sign(-1, "it lies outside the graph")
+	oddSize = graded(-2.5, 1.4, 2.8, "its size is that of no other vertex")
+	oddLook = sign(-0.3, "it looks like no other vertex")
+	// Each line at a blob has this, which outweighs all that the line could give.
+	intoABlob  = sign(-7, "it may stand for a subgraph")
+	edgeSymbol = sign(-2, "it may be a symbol on an edge")
+	outlying   = sign(-1, "it lies outside the graph")
 	// The measure is its distance from the graph over the size of that.
 	remote = graded(-1.5, 1, 2.5, "it lies far from the graph")
 )
@@ -76,11 +79,13 @@ var (
 var (
 	anyWord = sign(-5.25, "it is bare text among shapes")
 	// The measure of these two is the share of words among what lines link to it.
-	amongWords   = graded(5, 0.15, 0.75, "")
-	endsAtAWord  = graded(2.75, 0.15, 0.75, "")
-	runningText  = graded(-4, 4, 10, "it reads like running text") // The measure is its width in sizes of its font.
-	unlikeWords  = sign(-4.5, "it sits in a gap, and is unlike the other names")
-	inARow       = sign(-5.5, "it stands in a row of words")
+	amongWords  = graded(5, 0.15, 0.75, "")
+	endsAtAWord = graded(2.75, 0.15, 0.75, "")
+	runningText = graded(-4, 4, 10, "it reads like running text") // The measure is its width in sizes of its font.
+	unlikeWords = sign(-4.5, "it sits in a gap, and is unlike the other names")
+	inARow      = sign(-5.5, "it stands in a row of words")
+	// A label sits in the gap of one line. This counts for each line that could run on behind a word where more stop.
+	hubWord      = sign(7, "three or more lines stop at it")
 	anyPoint     = sign(-3.25, "nothing marks it")
 	endsAtAPoint = sign(-1.3, "")
 	// Where no vertex is marked, a point needs three arms, or a sharp corner. The measure is the number of arms.
@@ -113,6 +118,13 @@ var (
 	oddPen   = graded(-1.5, 0.15, 0, "it has a pen of its own")
 	// The measure is the number of vertices on a closed curve.
 	threadsVertices = graded(1.55, 2, 3, "it threads several vertices")
+	// A ring in a pen of its own is a cycle unless it is fainter or finer than the edges.
+	boldRing = sign(3.1, "it is as bold as the edges")
+	// This is for an arrow that keeps its distance at both ends, where the edges touch their vertices.
+	pointsTheWay = sign(-7, "it looks like an arrow from one picture to the next")
+	// These only make a fault doubtful.
+	filledOutline = sign(-4, "it may be the outline of a region")
+	atALargeShape = sign(-9, "it ends at a large shape, which may stand for a subgraph")
 	// The measure is the gap between two pieces, in widths of their line.
 	bareGap      = graded(-8.5, 3, 16, "it has a gap with nothing in it")
 	gapForAShape = sign(-2.5, "it stops at a shape")
@@ -162,6 +174,7 @@ var (
 var (
 	anyPicture = sign(4, "")
 	noEdge     = sign(-9, "no line joins two vertices")
+	onlyLoops  = sign(-1.5, "its edges are all loops")
 	fewMarks   = sign(-5, "few of its vertices are marked")
 	likeAPlot  = sign(-6, "it looks like a plot, with its axes")
 	likeProse  = sign(-6, "it looks like a formula or a table")
@@ -195,6 +208,8 @@ var (
 	// The measure is the share of the names of the smaller one that the other has too.
 	namesRepeat = graded(-7, 0.2, 0.6, "they have the same names")
 	namesDiffer = sign(3.25, "their names differ")
+	looksDiffer = sign(-3, "their vertices and edges look different")
+	nameRepeats = sign(-9, "it has the name of a vertex of the other")
 )
 
 // score is a sum of clues. It remembers the weightiest on each side that has something to say.

@@ -25,6 +25,8 @@ type figure struct {
 	// used has the traces that belong to the graph, and labels the words that do.
 	used   map[*trace]bool
 	labels map[*word]bool
+	// isBlob is as in the style.
+	isBlob map[*mark]bool
 	// rivals has the other readings that come near. Genre is the score for its being a picture of a graph.
 	rivals []rival
 	genre  score
@@ -49,6 +51,8 @@ type edge struct {
 	twins []*edge
 	// score is that for its line's being edges.
 	score score
+	// isOfRing is as sense.isRing.
+	isOfRing bool
 	// said is set, and all else but the vertices and the label is not, if the file names the edge.
 	said *paint.Item
 }
@@ -62,6 +66,7 @@ type stop struct {
 
 func newFigure(r *reading, t told) *figure {
 	f := &figure{candidates: r.candidates, used: map[*trace]bool{}, labels: map[*word]bool{}, genre: orderedIf(true)}
+	f.isBlob = r.style.isBlob
 	vertexOf := map[*mark]*vertex{}
 	for _, m := range r.vertices() {
 		v := &vertex{m, cmp.Or(t.labels[m.said], m.word), len(f.vertices)}
@@ -91,7 +96,7 @@ func newFigure(r *reading, t told) *figure {
 			})
 		}
 	}
-	f.drawn = newIndex(r.work, f.withoutTwins(drawn), func(e *edge) spatial.Box { return vec.Box(e.points...) })
+	f.drawn = newIndex(r.work, f.withoutRings(f.withoutOutlines(f.withoutTwins(drawn))), (*edge).box)
 	f.edges = append(f.edges, f.drawn.all...)
 	for _, e := range f.drawn.all {
 		f.useEdge(e)
@@ -191,7 +196,7 @@ func (f *figure) cut(n sense, vertexOf map[*mark]*vertex) (edges []*edge) {
 		leaves := func(p r2.Vec) bool { return v.gap(p) > loopLeavesWidths*l.width+loopLeavesShare*v.narrow }
 		if v != to.vertex || slices.ContainsFunc(points, leaves) {
 			points = slices.Concat([]r2.Vec{v.centre}, points, []r2.Vec{to.vertex.centre})
-			edges = append(edges, &edge{line: l, stops: [2]stop{from, to}, points: points, score: n.score})
+			edges = append(edges, &edge{line: l, stops: [2]stop{from, to}, points: points, score: n.score, isOfRing: n.isRing})
 		}
 	}
 	if len(edges) > 0 && !l.closed && (n.aims[0] == nil || n.aims[1] == nil) {
@@ -199,6 +204,8 @@ func (f *figure) cut(n sense, vertexOf map[*mark]*vertex) (edges []*edge) {
 	}
 	return edges
 }
+
+func (e *edge) box() spatial.Box { return vec.Box(e.points...) }
 
 // ends returns the numbers of the two vertices, the lesser first.
 func (e *edge) ends() [2]int {

@@ -24,7 +24,7 @@ const (
 func (f *figure) weighGenre() score {
 	n, m := len(f.vertices), len(f.edges)
 	if !slices.ContainsFunc(f.edges, func(e *edge) bool { return e.ends()[0] != e.ends()[1] }) {
-		return scoreOf(anyPicture).when(noEdge, true)
+		return f.weighLoops()
 	}
 	degree := make([]int, n)
 	for _, e := range f.edges {
@@ -57,6 +57,20 @@ func (f *figure) weighGenre() score {
 		with(fewLinks, float64(m)/max(words, 1)).with(inkLeftOver, leftOver).with(mostlyIsolated, isolated)
 }
 
+// weighLoops is weighGenre for a picture in which no line joins two vertices. It is one of a graph if each of its
+// vertices is a plain shape with a loop that plainly starts and ends there.
+func (f *figure) weighLoops() score {
+	hasLoop := map[*vertex]bool{}
+	for _, e := range f.edges {
+		v := e.stops[0].vertex
+		hasLoop[v] = hasLoop[v] || e.said == nil && v.isPlain() && e.score.nats >= sturdy && e.line.path.IsCurved()
+	}
+	if len(f.edges) == 0 || slices.ContainsFunc(f.vertices, func(v *vertex) bool { return !hasLoop[v] }) {
+		return scoreOf(anyPicture).when(noEdge, true)
+	}
+	return scoreOf(anyPicture).when(onlyLoops, true).with(inkLeftOver, f.leftOver())
+}
+
 // leftOver returns the length of the lines that are left out, over that of the edges. Stubs are well explained.
 // So are regions, what is fainter than all edges, and what stays clear of the graph, unless that is too small to have
 // any.
@@ -71,14 +85,19 @@ func (f *figure) leftOver() float64 {
 	box := boxOf(f.vertices, f.edges)
 	isSmall := len(f.edges) <= 2
 	isSlanted := f.isSlanted()
-	for _, n := range f.asides {
+	// One long rule nearby belongs to the page, as that of a running head does.
+	pageRule := slices.IndexFunc(f.asides, func(n sense) bool {
+		l := n.main()
+		return len(l.points) == 2 && isLevel(l.points[0], l.points[1]) && l.length > 2*box.Size() && !l.trace().box.Meets(box)
+	})
+	for i, n := range f.asides {
 		isApart := 2*n.main().boldness() < faintest || !n.main().trace().box.Meets(box) && isSlanted
-		if !n.closed && !n.isStub() && (isSmall || !isApart) {
+		if i != pageRule && !n.closed && !n.isStub() && (isSmall || !isApart) {
 			spare += n.length()
 		}
 	}
 	for _, m := range f.marks.all {
-		if isSmall && m.isShape() && !f.used[m.parts[0]] {
+		if isSmall && m.isShape() && !f.used[m.parts[0]] && !f.isBlob[m] {
 			spare += vec.Length(m.outline) / 2
 		}
 	}

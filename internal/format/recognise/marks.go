@@ -32,6 +32,8 @@ type mark struct {
 	// said is the item, if the file names the vertex. That makes it forced, as --vertex does.
 	said   *paint.Item
 	forced bool
+	// mayBeSymbol says that it only sits in the middle of a line of its own colour.
+	mayBeSymbol bool
 	// support is a rough sum of what the lines that lead to it could give.
 	support float64
 }

@@ -36,6 +36,7 @@ func Others(page *paint.Page, graphs []Graph) (others []Other) {
 		return shows && isFinite(box) && !slices.ContainsFunc(graphs, func(g Graph) bool { return g.Box().Meets(box) })
 	})
 	near := newIndex(w, ink, func(item *paint.Item) spatial.Box { return boxes[item] })
+	plots := plotAreas(w, page.Items)
 	together := newPartition(ink)
 	for i := 0; i < len(ink) && w.Err() == nil; i++ {
 		for _, other := range near.search(boxes[ink[i]].Pad(drawingGap).Meets) {
@@ -50,7 +51,9 @@ func Others(page *paint.Page, graphs []Graph) (others []Other) {
 		if min(box.X1-box.X0, box.Y1-box.Y0) < smallestDrawing {
 			continue
 		}
-		if kind := kindOf(items, box, page.Items); kind != "" {
+		if slices.ContainsFunc(plots, box.Meets) {
+			others = append(others, Other{encoding.Plot, box})
+		} else if kind := kindOf(items, box, page.Items); kind != "" {
 			others = append(others, Other{kind, box})
 		}
 	}

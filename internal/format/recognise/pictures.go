@@ -88,6 +88,8 @@ func divide(page *paint.Page) (parts []part, err error) {
 		boxes[item] = item.Box()
 	}
 	all := newIndex(w, page.Items, func(item *paint.Item) spatial.Box { return boxes[item] })
+	plots := plotAreas(w, page.Items)
+	clusters = filter(clusters, func(c *cluster) bool { return !c.isData(plots) })
 	for _, c := range inReadingOrder(clusters) {
 		p := part{rivals: c.rivals}
 		for _, item := range all.search(c.surroundings().Meets) {

@@ -33,8 +33,8 @@ func read(src *filetext.Source, items []*paint.Item, ours bool) *figure {
 	told, rest := takeSaid(w, items)
 	seen := see(w, rest)
 	best := choose(findCandidates(w, seen, told.marks, marked))
-	if !best.hasEdge() && told.marks == nil {
-		if bare := choose(findCandidates(w, seen, nil, unmarked)); bare.hasEdge() {
+	if hasEdge := best.hasEdge(); told.marks == nil && (!hasEdge || best.onlyMarksCrossings()) {
+		if bare := choose(findCandidates(w, seen, nil, unmarked)); bare.hasEdge() && (!hasEdge || bare.explainsMost()) {
 			best = bare
 		}
 	}

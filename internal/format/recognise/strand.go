@@ -126,6 +126,8 @@ type sense struct {
 	visits, grazes []visit
 	// byPen is the part of the score that comes from the pen.
 	score, byPen score
+	// isRing says that it is taken for a cycle only for being bold.
+	isRing bool
 }
 
 // visit is a pass of one piece of a strand.
@@ -231,7 +233,9 @@ func (r *reading) weigh(s strand, aims [2]*aim) sense {
 	}
 	if s.closed {
 		sum = sum.with(threadsVertices, float64(len(n.visits))).when(endsAtAShape, n.isLoop() && n.visits[0].pointed)
+		n.isRing = r.isBoldRing(n)
 	}
+	sum = sum.when(boldRing, n.isRing).when(pointsTheWay, r.isPointer(n))
 	if !n.isFirm() && len(r.style.pens) > 0 {
 		sum = sum.with(faintGuide, r.style.pens[0].of.boldness()/main.boldness())
 	}
@@ -239,6 +243,31 @@ func (r *reading) weigh(s strand, aims [2]*aim) sense {
 	n.score = sum.when(stubsRunOn, main.runsOn).when(ruleOfText, main.isRule &&
 		!slices.ContainsFunc(n.stations(), (*mark).isShape))
 	return n
+}
+
+// isBoldRing reports whether a closed strand threads several vertices, in a pen of its own that is no fainter than that
+// of the edges.
+func (r *reading) isBoldRing(n sense) bool {
+	l := n.main()
+	return len(r.style.pens) > 0 && n.byPen.nats < 0 && !n.isFirm() && len(n.visits) >= junctionArms && !l.dashed &&
+		!l.forced && l.width >= r.style.pens[0].of.width && 2*l.boldness() > r.style.pens[0].of.boldness()
+}
+
+// isPointer reports whether a strand is an arrow in another pen than most edges have, which alone leaves gaps.
+func (r *reading) isPointer(n sense) bool {
+	if n.closed || len(r.style.pens) == 0 || n.visits != nil || r.Snap > 0 {
+		return false
+	}
+	l, tails := n.main(), n.tails()
+	return r.style.edgesTouch && tails[0].end().arrow != tails[1].end().arrow && n.keepsOff() &&
+		!l.looksLike(r.style.pens[0].of)
+}
+
+// keepsOff reports whether there is a gap between a strand and a shape at each end.
+func (n sense) keepsOff() bool {
+	return !slices.ContainsFunc(n.aims[:], func(a *aim) bool {
+		return a == nil || !a.mark.isShape() || a.gap <= touchWidths*n.main().width
+	})
 }
 
 // followPiece gives a sense the visits and grazes of its i-th piece, and adds their evidence to a sum.

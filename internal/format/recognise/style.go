@@ -22,6 +22,10 @@ type style struct {
 	// gaps has the usual gap at the ends of the pens that leave one, and gap that of all lines, if they do.
 	gaps map[pen]float64
 	gap  float64
+	// edgesTouch says that hardly any leaves even a small gap at both ends.
+	edgesTouch bool
+	// isBlob has the shapes that stand for subgraphs.
+	isBlob map[*mark]bool
 }
 
 // tally is something that occurs a number of times.
@@ -87,6 +91,8 @@ func styleOf(r *reading, vouched []*mark) *style {
 	}
 	s.compareLooks(r.marks.all, vouched)
 	s.compareWords(r.marks.all)
+	s.findBlobs(r.marks.all)
+	s.edgesTouch = share(linking, sense.keepsOff) < customShare/2
 	return s
 }
 
@@ -245,8 +251,22 @@ func (s *style) compareLooks(marks, vouched []*mark) {
 		likeness := own.weigh(mapped(others, func(t tally[look]) look {
 			return t.of
 		}), m.own.con.says == onACrossing.says)
+		if m.mayBeSymbol && likeness.nats < sameLook.nats {
+			likeness = scoreOf(edgeSymbol)
+		}
 		s.likeness[m.id] = likeness.with(remote, away/extent.Size()).
 			when(outlying, away > 2*m.radius && likeness.nats < sameShape.nats)
+	}
+}
+
+// findBlobs weighs the shapes that are far larger than the vertices, by how the lines meet them.
+func (s *style) findBlobs(marks []*mark) {
+	s.isBlob = map[*mark]bool{}
+	for _, m := range filter(marks, func(m *mark) bool { return m.isShape() && len(m.lines) > 1 }) {
+		for range m.linesInto() {
+			s.isBlob[m] = !slices.ContainsFunc(m.excludes, (*mark).isShape)
+			s.likeness[m.id] = s.likeness[m.id].when(intoABlob, true)
+		}
 	}
 }
 

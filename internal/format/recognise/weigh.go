@@ -116,7 +116,7 @@ func (c *candidates) weighMarks(fits []headFit, words index[*word]) {
 			m.own = orderedIf(true)
 		case m.kind == wordMark:
 			m.own = scoreOf(anyWord).with(runningText, m.word.Box.Size()/m.word.Size).
-				when(inARow, m.word.isInARow(words))
+				when(inARow, m.word.isInARow(words)).plus(m.asHub())
 		case m.isShape() && ties[m.id].swallow(m):
 			m.kind, m.own = pointMark, scoreOf(anyPoint)
 		case m.isShape():
@@ -157,5 +157,24 @@ func (c *candidates) weighShape(m *mark, t ties) score {
 		s = s.with(dwarfsLines, m.radius/median(t.ending, func(l *line) float64 { return l.length }))
 	}
 	isStrung := len(t.through) == 1 && m.isPlain() && throughRadii*m.radius < t.through[0].length
+	m.mayBeSymbol = len(t.through) == 1 && len(t.ending)+t.turning == 0 && m.isSymbolOn(t.through[0])
 	return s.when(onALine, isStrung).when(oddForm, !m.isPlain()).with(longAndEmpty, m.radius/m.narrow)
+}
+
+// asHub weighs a word at which three or more lines stop, for each two of them that are in line.
+func (m *mark) asHub() (s score) {
+	ends := map[*end]bool{}
+	joints := map[*joint]bool{}
+	for t := range eachEnd(m.lines) {
+		if e := t.end(); len(e.aims) > 0 && e.aims[0].mark == m && e.aims[0].askew < missesWord.none {
+			ends[e] = true
+			if e.joint != nil && e.joint.holds(m) {
+				joints[e.joint] = true
+			}
+		}
+	}
+	for range joints {
+		s = s.when(hubWord, len(ends) >= junctionArms)
+	}
+	return s
 }

@@ -82,9 +82,15 @@ func (f *File) marked(s *source) string {
 		m := f.marks[n]
 		out.WriteString(s.text[at:m.at])
 		at = m.at
-		if m.statement == nil {
+		options := statement.Scanner{Text: s.text, At: at}
+		switch {
+		case m.statement == nil:
 			fmt.Fprintf(&out, `\kqpicture{%d}`, n)
-		} else {
+		case m.operation == nil && m.statement.Command == "coordinate" && options.Is("["):
+			// It takes only one list of options.
+			fmt.Fprintf(&out, "%s[kq={%d}{},", s.text[at:options.At], n)
+			at = options.At + len("[")
+		default:
 			fmt.Fprintf(&out, "[kq={%d}{%s}]", n, m.key())
 		}
 	}

@@ -51,6 +51,8 @@ type painter struct {
 	sections []section
 	// scope counts the times that the page itself has saved its state.
 	scope int
+	// ownFrom is the number of open sections and of saved states with which the last picture has begun.
+	ownFrom [2]int
 	// scopeOf has the scope of each group of joined pictures.
 	scopeOf map[int]int
 	// streams has the content of each form by its object number, and open marks the forms that are running.
@@ -181,6 +183,7 @@ func (p *painter) do(operator string, operands []token) {
 	case "BMC", "BDC":
 		p.beginSection(operands)
 	case "EMC":
+		p.leaveTag()
 		p.sections = p.sections[:max(len(p.sections)-1, 0)]
 	default:
 		p.doText(operator, operands)

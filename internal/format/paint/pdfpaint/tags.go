@@ -25,6 +25,7 @@ func (p *painter) enterTag(kind string, tag int) {
 		s.picture = p.scopeOf[group]
 		p.frame = paint.NewFrame(matrixOf(p.Placements[s.picture].Inverse().Times(p.frame.Affine)))
 		p.clip = nil
+		p.ownFrom = [2]int{len(p.sections), len(p.saved)}
 	case kind == "KQGraphic":
 		p.scope++
 		s.picture = p.scope
@@ -34,11 +35,23 @@ func (p *painter) enterTag(kind string, tag int) {
 		p.scope++
 		s.picture = p.scope
 		p.beginOwnCoordinates(s.picture)
+		p.ownFrom = [2]int{len(p.sections), len(p.saved)}
 		if group != 0 {
 			p.scopeOf[group] = s.picture
 		}
 	}
 	p.add(paint.Item{})
+}
+
+// leaveTag returns to the coordinates of the page if a picture ends, unless a saved state has brought them back.
+func (p *painter) leaveTag() {
+	if len(p.sections) == 0 || p.ownFrom[0] != len(p.sections) {
+		return
+	}
+	if p.ownFrom[1] <= len(p.saved) {
+		p.frame = paint.NewFrame(matrixOf(p.Placements[p.section().picture].Times(p.frame.Affine)))
+	}
+	p.ownFrom = [2]int{}
 }
 
 // beginOwnCoordinates makes the present frame that of a picture.

@@ -1,7 +1,6 @@
 package svgpaint
 
 import (
-	"cmp"
 	"regexp"
 	"strings"
 	"sync"
@@ -107,8 +106,12 @@ var glyphID = sync.OnceValue(func() *regexp.Regexp {
 
 // isGlyph reports whether a <use> sets a letter. Matplotlib says so by the group round it.
 func isGlyph(use, target *xmltree.Element) bool {
-	group := cmp.Or(use.Parent.Parent, use.Parent)
-	return glyphID().MatchString(target.Attr("id")) || strings.HasPrefix(group.Attr("id"), "text_")
+	for group := use.Parent; group != nil; group = group.Parent {
+		if id := group.Attr("id"); id != "" {
+			return strings.HasPrefix(id, "text_") || glyphID().MatchString(target.Attr("id"))
+		}
+	}
+	return glyphID().MatchString(target.Attr("id"))
 }
 
 // makeText turns the items from an index on into text.
