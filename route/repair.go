@@ -33,7 +33,7 @@ func Repair(ctx context.Context, d *geom.Drawing) (*Result, error) {
 	switch {
 	case len(beyond) > 0:
 		return nil, refuseFor(d, "no change of the curves can make the drawing simple", beyond)
-	case w.report.Simple():
+	case w.report.Simple(), w.turnApart():
 		return w.verify(0)
 	}
 	woven, err := weave.New(ctx, d, shape.Unseen(d))

@@ -148,7 +148,11 @@ func (p *Plan) shape(ctx context.Context, shapes Shapes, report *arrangement.Rep
 		manner := bezier.Redrawn(old, shapes != FewBends)
 		manner.Stray *= math.Pow(strayPerForm, -float64(c.form))
 		isAuthors := len(line)-2 <= old.Corners()
-		if field != nil && c.form < exact && !isAuthors && ctx.Err() == nil && field.Simplify(c.New, manner) {
+		own := bezier.OfEdge(p.New, c.New)
+		// The author's curve, slightly changed, stays that curve.
+		if manner.Curves && shapes != Exact && c.form <= fitted && own.IsCurved() && old.IsCurved() && len(own) == len(old) {
+			c.Path = own
+		} else if field != nil && c.form < exact && !isAuthors && ctx.Err() == nil && field.Simplify(c.New, manner) {
 			c.Path = field.Paths[c.New]
 		}
 		if c.reversed {
