@@ -154,7 +154,8 @@ func (s *Scene) leftOut() (outlines [][]geom.Point) {
 	if s.Source == nil || s.Source.Reading == nil {
 		return nil
 	}
-	// Ink is shown if it keeps within this share of the picture's size round it. Further off it would shrink the picture.
+	// Ink is shown if it keeps within this share of the picture's size round it. Further off it would shrink the
+	// picture.
 	const margin = 0.3
 	box := vec.BoxOf(s.Drawing)
 	for _, doubt := range s.Source.Doubts {

@@ -12,8 +12,8 @@ import (
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
-// Curves that leave a vertex in one direction, as in an arc diagram, often cross within their own ink. This file repairs
-// that as slightly: it turns the arm of a Bézier piece by a few degrees, and leaves the curve what it was.
+// Curves that leave a vertex in one direction, as in an arc diagram, often cross within their own ink. This file
+// repairs that as slightly: it turns the arm of a Bézier piece by a few degrees, and leaves the curve what it was.
 
 const (
 	// mostTurns bounds the faults that are tried, and mostTurnedEdges the drawing, since each try checks all of it.
@@ -75,8 +75,8 @@ func (w *work) turnOne(d *geom.Drawing, report *arrangement.Report) (*geom.Drawi
 	return nil, nil
 }
 
-// turned returns the drawing in which the curve of an edge is turned about one of its ends, or nil unless it has a curve
-// there that moves only slightly.
+// turned returns the drawing in which the curve of an edge is turned about one of its ends, or nil unless it has a
+// curve there that moves only slightly.
 func (w *work) turned(d *geom.Drawing, e, end int, degrees float64) *geom.Drawing {
 	const digits = 4
 	fromEnd := func(of *geom.Drawing) bezier.Path {

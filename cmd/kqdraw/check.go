@@ -141,7 +141,9 @@ func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
 		}
 		closing := unread(paths[i])
 		if count == 0 {
-			closing.warnings = []finding.Finding{{Kind: finding.Notice, File: paths[i], What: "no picture of a graph was found"}}
+			closing.warnings = []finding.Finding{{
+				Kind: finding.Notice, File: paths[i], What: "no picture of a graph was found",
+			}}
 		}
 		closing.warnings = append(closing.warnings, omissions.Findings(paths[i])...)
 		queue.add(i, checked{input: closing})
@@ -152,7 +154,9 @@ func (a *app) checkAll(ctx context.Context, f *checkFlags, paths []string) {
 	})
 }
 
-func (a *app) loadForCheck(ctx context.Context, f *checkFlags, path string, omissions *job.Omissions) iter.Seq2[*input, error] {
+func (a *app) loadForCheck(
+	ctx context.Context, f *checkFlags, path string, omissions *job.Omissions,
+) iter.Seq2[*input, error] {
 	if f.each {
 		return a.loadEach(ctx, path, omissions)
 	}

@@ -3,8 +3,10 @@
 package main
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -66,5 +68,52 @@ func TestKillLeavesTheOldFileOrTheNew(t *testing.T) {
 		if got := string(Must(os.ReadFile(path))); got != old && got != changed || old == changed {
 			t.Fatalf("round %d left %d bytes, not %d or %d", round, len(got), len(old), len(changed))
 		}
+	}
+}
+
+func TestAHangUpEndsTeXAndRemovesItsFolder(t *testing.T) {
+	t.Parallel()
+	NeedTeX(t, "article.cls")
+	temporary := t.TempDir()
+	source := WriteFile(t, t.TempDir(), "f.tex", `\documentclass{article}\begin{document}\def\x{\x}\x\end{document}`)
+	cmd := exec.CommandContext(t.Context(), "kqdraw", "check", source)
+	cmd.Env = append(os.Environ(), "TMPDIR="+temporary)
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	for len(Must(filepath.Glob(temporary+"/*/out/f.log"))) == 0 {
+		time.Sleep(10 * time.Millisecond)
+	}
+	which := syscall.SIGHUP
+	if signal.Ignored(which) {
+		which = syscall.SIGTERM
+	}
+	_, _ = cmd.Process.Signal(which), cmd.Wait() // The code is looked at next.
+	if left := Must(os.ReadDir(temporary)); cmd.ProcessState.ExitCode() != exitInterrupted || len(left) > 0 {
+		t.Errorf("%v, and %v is left", cmd.ProcessState, left)
+	}
+}
+
+func TestNothingOfTheUsersIsLost(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	Run(t, dir, "kqdraw", "draw", "graph:K4", "-o", "fig-1.json", "-o", "private.gv")
+	input := filepath.Join(dir, "fig-1.json")
+	before := string(Must(os.ReadFile(input)))
+	_, errs, code := kqdraw(t, "draw", input, "--all", "-o", filepath.Join(dir, "fig.json"))
+	if code != exitUsage || !strings.Contains(errs, "replace the input") || string(Must(os.ReadFile(input))) != before {
+		t.Errorf("exit %d: %s", code, errs)
+	}
+	if _, errs, _ := kqdraw(t, "draw", input, "--all", "-o", dir+"/all.json"); !strings.Contains(errs, "all-2.json") {
+		t.Errorf("the files are not named: %s", errs)
+	}
+	if err := cmp.Or(os.Chmod(dir+"/private.gv", 0o600), os.Symlink("later.json", dir+"/link.json")); err != nil {
+		t.Fatal(err)
+	}
+	Run(t, dir, "kqdraw", "convert", "private.gv", "--to", "gml", "-o", "private.gv")
+	Run(t, dir, "kqdraw", "convert", input, "-o", "link.json")
+	if Must(os.Stat(dir+"/private.original.gv")).Mode().Perm() != 0o600 ||
+		Must(os.Stat(dir+"/later.json")).Size() == 0 {
+		t.Error("the copy has another mode, or the link was replaced")
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"go/build"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -253,5 +255,19 @@ func TestAMalformedFileIsRefused(t *testing.T) {
 		if _, err := proof.Read(strings.NewReader(text)); err == nil {
 			t.Errorf("%.80q is read", text)
 		}
+	}
+}
+
+// The files were written by version 1 of the format, with cases, weights, symmetries and a census among them.
+func TestStoredProofsStillVerify(t *testing.T) {
+	paths := Must(filepath.Glob("testdata/version1/*"))
+	for _, path := range paths {
+		p := Must(proof.Read(bytes.NewReader(Must(os.ReadFile(path)))))
+		if _, err := proof.Verify(t.Context(), p); err != nil {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+	if len(paths) == 0 {
+		t.Error("there is no stored proof")
 	}
 }

@@ -15,8 +15,9 @@ type writing []paint.Text
 
 var (
 	// A caption has a stop or a capital after its number, where a sentence about the figure has a verb.
-	captionStart = regexp.MustCompile(`^(?i:(Figure|Fig\.?|Abbildung|Abb\.)) ?((?:[A-Z]\.)?\d+(?:\.\d+)*)(?: ?[:.](?:\D|$)| [^a-z(]|$)`)
-	panelStart   = regexp.MustCompile(`^\(? ?([a-z]|[ivx]+) ?\)`)
+	captionStart = regexp.MustCompile(
+		`^(?i:(Figure|Fig\.?|Abbildung|Abb\.)) ?((?:[A-Z]\.)?\d+(?:\.\d+)*)(?: ?[:.](?:\D|$)| [^a-z(]|$)`)
+	panelStart = regexp.MustCompile(`^\(? ?([a-z]|[ivx]+) ?\)`)
 )
 
 // add appends the texts of some items, which a map takes to the page. A text that follows another closely continues it.

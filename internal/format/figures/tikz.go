@@ -2,6 +2,7 @@ package figures
 
 import (
 	"cmp"
+	"errors"
 	"iter"
 	"slices"
 	"strings"
@@ -64,7 +65,9 @@ func eachOnPage(file *tikz.File, n, chosen int, tells bool, yield func(sourced, 
 	}
 	for i, number := 0, 0; i < len(pictures) && err == nil; i++ {
 		p := pictures[i]
-		nameOf := func(box spatial.Box) string { return captions.nameOf((&paint.Frame{Affine: p.Placement}).Cover(box)) }
+		nameOf := func(box spatial.Box) string {
+			return captions.nameOf((&paint.Frame{Affine: p.Placement}).Cover(box))
+		}
 		var graphs []recognise.Graph
 		graphs, err = recognise.Pictures(p.Page)
 		if tells && chosen == 0 {
@@ -105,7 +108,8 @@ func readSourced(src *filetext.Source) (sourced, error) {
 	}
 	first, err := firstSourced(src, file)
 	if err == nil && first.picture != nil && src.Picture == 0 && len(drawn)+len(included) > 1 {
-		src.Note(filetext.Nowhere, "source with several pictures, of which the first graph was read", "--each reads all")
+		src.Note(filetext.Nowhere, "source with several pictures, of which the first graph was read",
+			"--each reads all")
 	}
 	if err != nil || first.picture != nil {
 		return first, err
@@ -161,7 +165,9 @@ var tikzKeeper = keep.Format{Name: string(TikZ), Read: func(src *filetext.Source
 // eachTikZ is [Format.Each] for a source.
 func eachTikZ(src *filetext.Source, yield func(*encoding.File, error) bool) {
 	file, err := tikz.Open(src)
-	if err != nil {
+	if errors.Is(err, tikz.ErrNoPicture) {
+		return
+	} else if err != nil {
 		yield(nil, err)
 		return
 	}

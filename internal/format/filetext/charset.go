@@ -42,7 +42,8 @@ func (s *Source) Encode(text string) ([]byte, error) {
 // valid UTF-8, then the file's own declaration; the last resort is Windows-1252.
 func (s *Source) decode(raw string) {
 	if kind := imageKind(raw); kind != "" {
-		s.Fail(Nowhere, "this is a photo or a screenshot (%s): pixels cannot be read; use the figure's PDF, SVG or source",
+		s.Fail(Nowhere,
+			"this is a photo or a screenshot (%s): pixels cannot be read; use the figure's PDF, SVG or source",
 			kind)
 		return
 	}
@@ -161,7 +162,8 @@ func isMultibyte(raw string) bool {
 // imageKind returns the name of the format of pixels that a file has, or "".
 func imageKind(raw string) string {
 	for start, kind := range map[string]string{
-		"\x89PNG": "PNG", "\xff\xd8\xff": "JPEG", "GIF87a": "GIF", "GIF89a": "GIF", "II*\x00": "TIFF", "MM\x00*": "TIFF",
+		"\x89PNG": "PNG", "\xff\xd8\xff": "JPEG", "GIF87a": "GIF", "GIF89a": "GIF",
+		"II*\x00": "TIFF", "MM\x00*": "TIFF",
 	} {
 		if strings.HasPrefix(raw, start) {
 			return kind

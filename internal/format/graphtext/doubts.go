@@ -114,4 +114,22 @@ func (g *reader) doubtSlips() {
 	}
 }
 
+// doubtCompounds doubts an edge list in which most names of one column have a colon or a bracket, and none of the
+// other. Those are more likely a vertex with a neighbour, or the two ends of an edge.
+func (g *reader) doubtCompounds(at int) {
+	var compounds [2][]string
+	for _, e := range g.Edges {
+		for side, v := range [2]int{e.Source, e.Target} {
+			if id := g.Vertices[v].ID; strings.ContainsAny(id, ":([{（") && !strings.Contains(id, "$") {
+				compounds[side] = append(compounds[side], id)
+			}
+		}
+	}
+	for side, ids := range compounds {
+		if 2*len(ids) > len(g.Edges) && compounds[1-side] == nil {
+			g.doubt(at, finding.From, "or below it, %s is taken for one name", filetext.Quote(ids[0]))
+		}
+	}
+}
+
 func byLength(a, b string) int { return len(a) - len(b) }

@@ -93,6 +93,7 @@ func (g *reader) readSection(s section) {
 	if !g.readProgramOutput(s) {
 		g.readTable(records(s.lines, s.text))
 		g.doubtSlips()
+		g.doubtCompounds(at)
 	}
 	g.doubtOneSided(at)
 	g.holdToDeclaration()

@@ -150,7 +150,8 @@ func (p *Plan) shape(ctx context.Context, shapes Shapes, report *arrangement.Rep
 		isAuthors := len(line)-2 <= old.Corners()
 		own := bezier.OfEdge(p.New, c.New)
 		// The author's curve, slightly changed, stays that curve.
-		if manner.Curves && shapes != Exact && c.form <= fitted && own.IsCurved() && old.IsCurved() && len(own) == len(old) {
+		if manner.Curves && shapes != Exact && c.form <= fitted && own.IsCurved() &&
+			old.IsCurved() && len(own) == len(old) {
 			c.Path = own
 		} else if field != nil && c.form < exact && !isAuthors && ctx.Err() == nil && field.Simplify(c.New, manner) {
 			c.Path = field.Paths[c.New]

@@ -69,7 +69,7 @@ func (f *figure) components() (clusters []*cluster) {
 	return clusters
 }
 
-// clusters joins the connected graphs that belong together, the nearest first, and drops those without an edge.
+// clusters joins the connected graphs that belong together, the nearest first.
 func (f *figure) clusters() []*cluster {
 	clusters := f.components()
 	page := f.signs()
@@ -79,7 +79,7 @@ func (f *figure) clusters() []*cluster {
 			for _, p := range apart {
 				p.c.rivals = append(p.c.rivals, page.rivalDivision(p.c, p.d)...)
 			}
-			return filter(clusters, func(c *cluster) bool { return len(c.edges) > 0 })
+			return clusters
 		}
 		slices.SortStableFunc(pairs, func(a, b pair) int {
 			return cmp.Compare(vec.BoxGap(a.c.box, a.d.box), vec.BoxGap(b.c.box, b.d.box))
@@ -150,6 +150,14 @@ func (f *figure) signs() signs {
 	return signs{newIndex(f.work, arrows, box), newIndex(f.work, captions, box)}
 }
 
+func (c *cluster) hasEdge() bool { return len(c.edges) > 0 }
+
+// isNamedCopy reports whether a cluster is only vertices with names. If no graph has taken those, they are no part of
+// one.
+func (c *cluster) isNamedCopy() bool {
+	return !c.hasEdge() && c.vertices[0].isShape() && c.vertices[0].word != nil
+}
+
 // standsAlone reports whether a cluster is enough of a graph to be a figure of its own: it has a cycle, or a few edges.
 func (c *cluster) standsAlone() bool {
 	const fewestEdges = 4
@@ -191,7 +199,8 @@ func (s signs) weighTogether(c, d *cluster) score {
 	}
 	s.arrows.work.spend(len(c.vertices) / sumsPerStep)
 	if len(d.edges) == 0 {
-		return sum.when(nameRepeats, len(names) == len(c.vertices) && len(names) > 2 && names[d.vertices[0].label.label()])
+		return sum.when(nameRepeats, len(names) == len(c.vertices) &&
+			len(names) > 2 && names[d.vertices[0].label.label()])
 	}
 	if named := filter(d.vertices, func(v *vertex) bool {
 		return v.label.label() != ""

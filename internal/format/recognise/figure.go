@@ -196,7 +196,9 @@ func (f *figure) cut(n sense, vertexOf map[*mark]*vertex) (edges []*edge) {
 		leaves := func(p r2.Vec) bool { return v.gap(p) > loopLeavesWidths*l.width+loopLeavesShare*v.narrow }
 		if v != to.vertex || slices.ContainsFunc(points, leaves) {
 			points = slices.Concat([]r2.Vec{v.centre}, points, []r2.Vec{to.vertex.centre})
-			edges = append(edges, &edge{line: l, stops: [2]stop{from, to}, points: points, score: n.score, isOfRing: n.isRing})
+			edges = append(edges, &edge{
+				line: l, stops: [2]stop{from, to}, points: points, score: n.score, isOfRing: n.isRing,
+			})
 		}
 	}
 	if len(edges) > 0 && !l.closed && (n.aims[0] == nil || n.aims[1] == nil) {

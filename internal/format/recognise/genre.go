@@ -88,7 +88,8 @@ func (f *figure) leftOver() float64 {
 	// One long rule nearby belongs to the page, as that of a running head does.
 	pageRule := slices.IndexFunc(f.asides, func(n sense) bool {
 		l := n.main()
-		return len(l.points) == 2 && isLevel(l.points[0], l.points[1]) && l.length > 2*box.Size() && !l.trace().box.Meets(box)
+		return len(l.points) == 2 && isLevel(l.points[0], l.points[1]) &&
+			l.length > 2*box.Size() && !l.trace().box.Meets(box)
 	})
 	for i, n := range f.asides {
 		isApart := 2*n.main().boldness() < faintest || !n.main().trace().box.Meets(box) && isSlanted

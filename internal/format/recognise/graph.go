@@ -47,7 +47,9 @@ func (f *figure) graph(page *paint.Page) (Graph, error) {
 		})
 	}
 	if page.Trouble != "" {
-		rivals = append(rivals, rival{0, vec.Centre(box), "a part may be missing, since " + page.Trouble, finding.MendSource})
+		rivals = append(rivals, rival{
+			0, vec.Centre(box), "a part may be missing, since " + page.Trouble, finding.MendSource,
+		})
 	}
 	if f.genre.nats < sure && len(f.vertices) > 0 {
 		rivals = append(rivals, rival{

@@ -87,7 +87,8 @@ func kindOf(items []*paint.Item, box spatial.Box, page []*paint.Item) encoding.O
 	}
 	margin := box.Pad(drawingGap)
 	numbers := count(page, func(item *paint.Item) bool {
-		return item.Text != nil && strings.ContainsAny(item.Text.Label, "0123456789") && len(item.Text.Label) < longestName &&
+		return item.Text != nil && strings.ContainsAny(item.Text.Label, "0123456789") &&
+			len(item.Text.Label) < longestName &&
 			margin.Meets(item.Text.Box) && !vec.Holds(box.Pad(-drawingGap), item.Text.Box)
 	})
 	hasBars := count(items, func(item *paint.Item) bool { return item.Fill.A > 0 && item.Stroke.A > 0 }) > mostFrames

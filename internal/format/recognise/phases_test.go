@@ -176,7 +176,7 @@ func TestGenreTellsGraphsFromTables(t *testing.T) {
 		[2]string{triangle, "true"},
 		[2]string{`<path d="M0 0H90M0 20H90M0 40H90M0 0V40M45 0V40M90 0V40"/>`, "false"},
 		[2]string{`<path d="M0 0h20v20h-20zM70 0h20v20h-20z" fill="silver"/><path d="M0 0H90M0 20H90"/>`, "false"},
-		[2]string{`<circle r="3" fill="black"/><path d="M0 0c40 -30 40 30 0 0"/>`, "false"})
+		[2]string{`<circle r="3" fill="black"/><path d="M0 0c40 -30 40 30 0 0"/>`, "true"})
 }
 
 func TestGraphsFarApartAreTwoPictures(t *testing.T) {

@@ -89,7 +89,7 @@ func divide(page *paint.Page) (parts []part, err error) {
 	}
 	all := newIndex(w, page.Items, func(item *paint.Item) spatial.Box { return boxes[item] })
 	plots := plotAreas(w, page.Items)
-	clusters = filter(clusters, func(c *cluster) bool { return !c.isData(plots) })
+	clusters = filter(clusters, func(c *cluster) bool { return c.hasEdge() && !c.isData(plots) })
 	for _, c := range inReadingOrder(clusters) {
 		p := part{rivals: c.rivals}
 		for _, item := range all.search(c.surroundings().Meets) {
@@ -110,13 +110,16 @@ func divide(page *paint.Page) (parts []part, err error) {
 func clustersOf(w *work, items []*paint.Item) (clusters []*cluster) {
 	isStroke := func(item *paint.Item) bool { return item.Stroke.A > 0 }
 	for rest, round := items, 0; round == 0 || round < mostStyles && slices.ContainsFunc(rest, isStroke); round++ {
-		found := read(w.Source, rest, false).clusters()
+		all := read(w.Source, rest, false).clusters()
+		found := filter(all, (*cluster).hasEdge)
 		if len(found) == 0 {
 			break
 		}
 		near := newIndex(w, found, (*cluster).surroundings)
 		rest = filter(rest, func(item *paint.Item) bool { return len(near.search(item.Box().Meets)) == 0 })
-		clusters = append(clusters, found...)
+		// A copy beside a graph is kept, so that it owns its ink.
+		copies := filter(all, func(c *cluster) bool { return c.isNamedCopy() && len(near.search(c.box.Meets)) > 0 })
+		clusters = slices.Concat(clusters, found, copies)
 	}
 	return clusters
 }

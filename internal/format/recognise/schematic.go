@@ -39,9 +39,12 @@ func (u usualSize) isDwarfedBy(m *mark) bool {
 }
 
 // linesInto returns how many lines end at a shape, if it stands for many vertices: it dwarfs those that the lines come
-// from, and two come from one of them, or most do not aim at its centre. Else it returns 0.
+// from, and two come from one of them, or most do not aim at its centre, or it is the triangle of a subtree.
+// Else it returns 0.
 func (m *mark) linesInto() int {
 	const offRadial = 0.35
+	// The outline of a triangle repeats its first corner twice.
+	const triangleOutline = 5
 	tails := m.soleEnds()
 	askew := count(tails, func(t tail) bool {
 		e := t.end()
@@ -62,7 +65,9 @@ func (m *mark) linesInto() int {
 		endFrom[source] = t.end()
 		sources = append(sources, source)
 	}
-	if len(sources) > 1 && usualSizeOf(sources).isDwarfedBy(m) && (isRepeated || 2*askew > float64(len(tails))) {
+	isSubtree := m.form == polygon && len(m.outline) <= triangleOutline
+	isMet := len(sources) > 1 && (isRepeated || 2*askew > float64(len(tails)))
+	if len(sources) > 0 && usualSizeOf(sources).isDwarfedBy(m) && (isMet || isSubtree) {
 		return len(tails)
 	}
 	return 0
@@ -100,8 +105,9 @@ func (r *reading) blobs() (rivals []rival) {
 }
 
 // withoutOutlines drops the edges of a closed line that only go along other edges, and turn where those cross. Such a
-// line is the outline of a face.
+// line is the outline of a face. It drops those of subtrees too.
 func (f *figure) withoutOutlines(edges []*edge) []*edge {
+	edges = slices.DeleteFunc(edges, (*edge).isSubtree)
 	if !slices.ContainsFunc(edges, func(e *edge) bool { return e.line.closed }) {
 		return edges
 	}
@@ -121,6 +127,24 @@ func (f *figure) withoutOutlines(edges []*edge) []*edge {
 	return filter(edges, func(e *edge) bool { return !isOutline[e] })
 }
 
+// isSubtree reports whether an edge is a loop with three or four straight sides that are not all level, and no head.
+// That is the usual sign for a subtree that hangs at the vertex.
+func (e *edge) isSubtree() bool {
+	const mostCorners = 3
+	if e.stops[0].vertex != e.stops[1].vertex || e.line.forced || e.heads() != [2]bool{} {
+		return false
+	}
+	course := e.line.around(e.line.path).Slice(e.stops[0].time, e.stops[1].time)
+	return !course.IsCurved() && course.Corners() <= mostCorners && !e.isOrthogonal()
+}
+
+// boundsARegion reports whether an edge is the outline of a filled area that is closed, or has a name of its own.
+func (f *figure) boundsARegion(e *edge) bool {
+	t := e.line.trace()
+	isName := func(w *word) bool { return vec.Holds(t.box, w.Box) && vec.Winding(vec.Centre(w.Box), t.points) != 0 }
+	return t.filled && e.line.runs[0].middle == nil && (e.line.closed || slices.ContainsFunc(f.words, isName))
+}
+
 // withoutRings drops a smooth closed curve in a pen of its own if other edges join most neighbours along it. The
 // vertices were then only placed on it.
 func (f *figure) withoutRings(edges []*edge) []*edge {
@@ -129,7 +153,9 @@ func (f *figure) withoutRings(edges []*edge) []*edge {
 		parallel[e.ends()]++
 	}
 	isGuide := map[*line]bool{}
-	for _, arcs := range groups(filter(edges, func(e *edge) bool { return e.isOfRing }), func(e *edge) *line { return e.line }) {
+	for _, arcs := range groups(filter(edges, func(e *edge) bool { return e.isOfRing }), func(e *edge) *line {
+		return e.line
+	}) {
 		if share(arcs, func(e *edge) bool { return parallel[e.ends()] > 1 }) >= half {
 			isGuide[arcs[0].line] = true
 			f.rivals = append(f.rivals, rival{0, middleOf(arcs[0].points),
@@ -142,7 +168,7 @@ func (f *figure) withoutRings(edges []*edge) []*edge {
 // onlyMarksCrossings reports whether no line ends or turns at any of the shapes that are taken for vertices.
 func (r *reading) onlyMarksCrossings() bool {
 	for n := range r.edgeSenses(r.lines) {
-		endsAtShape := func(a *aim) bool { return a != nil && r.isShown(a.mark) }
+		endsAtShape := func(a *aim) bool { return a != nil && a.touches && r.isShown(a.mark) }
 		turnsAtShape := func(v visit) bool { return v.corner && r.isShown(v.mark) }
 		if slices.ContainsFunc(n.aims[:], endsAtShape) || slices.ContainsFunc(n.visits, turnsAtShape) {
 			return false

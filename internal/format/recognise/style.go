@@ -92,7 +92,7 @@ func styleOf(r *reading, vouched []*mark) *style {
 	s.compareLooks(r.marks.all, vouched)
 	s.compareWords(r.marks.all)
 	s.findBlobs(r.marks.all)
-	s.edgesTouch = share(linking, sense.keepsOff) < customShare/2
+	s.edgesTouch = count(linking, sense.keepsOff) <= max(1, customShare/2*float64(len(linking)))
 	return s
 }
 
@@ -262,7 +262,7 @@ func (s *style) compareLooks(marks, vouched []*mark) {
 // findBlobs weighs the shapes that are far larger than the vertices, by how the lines meet them.
 func (s *style) findBlobs(marks []*mark) {
 	s.isBlob = map[*mark]bool{}
-	for _, m := range filter(marks, func(m *mark) bool { return m.isShape() && len(m.lines) > 1 }) {
+	for _, m := range filter(marks, func(m *mark) bool { return m.isShape() && len(m.lines) > 0 }) {
 		for range m.linesInto() {
 			s.isBlob[m] = !slices.ContainsFunc(m.excludes, (*mark).isShape)
 			s.likeness[m.id] = s.likeness[m.id].when(intoABlob, true)

@@ -71,7 +71,9 @@ func (m mark) key() string {
 		return ""
 	}
 	names := variable.FindAllString(m.operation.Start.In(m.text)+m.operation.Target.In(m.text), -1)
-	return strings.Join(slices.DeleteFunc(names, func(name string) bool { return slices.Contains(functions, name) }), "-")
+	return strings.Join(slices.DeleteFunc(names, func(name string) bool {
+		return slices.Contains(functions, name)
+	}), "-")
 }
 
 // marked returns the text of a source with its marks, on the same lines.

@@ -8,6 +8,7 @@ package tikz
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"image/color"
 	"slices"
 	"strings"
@@ -58,6 +59,9 @@ type placed struct {
 	at geom.Point
 }
 
+// ErrNoPicture says that a source is sound, but has nothing to read.
+var ErrNoPicture = errors.New("TeX compiled the source, but it draws no TikZ picture")
+
 // Open compiles a source, unless package render wrote it.
 func Open(src *filetext.Source) (*File, error) {
 	f := &File{src: src, marks: []mark{{}}, records: map[int]*record{0: {}}, passes: map[*mark][]*visit{}}
@@ -77,7 +81,7 @@ func Open(src *filetext.Source) (*File, error) {
 	}
 	f.readJournal(out.Journal)
 	if out.PDF == "" || len(f.records) == 1 {
-		return nil, errors.New("TeX compiled the source, but it draws no TikZ picture" + f.notes())
+		return nil, fmt.Errorf("%w%s", ErrNoPicture, f.notes())
 	}
 	compiled := filetext.Of(src.Context, out.PDF, src.Options)
 	compiled.IsPDF = true

@@ -14,6 +14,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	. "github.com/kqdraw/kqdraw/internal/testkit"
 	"github.com/kqdraw/kqdraw/render"
 	"github.com/kqdraw/kqdraw/route"
@@ -325,4 +326,59 @@ func FuzzOwn(f *testing.F) {
 			t.Error(file.Drawing.Validate())
 		}
 	})
+}
+
+func TestAProjectIsReadAsItLiesAndLosesNothing(t *testing.T) {
+	t.Parallel()
+	NeedTeX(t, "tikz.sty")
+	dir := t.TempDir()
+	const graph = square + `\draw (a) -- (c); \draw (b) -- (d);`
+	figure := WriteFile(t, dir, "figure.tex", "\\begin{tikzpicture}\n"+graph+"\n\\end{tikzpicture}\n")
+	notes := WriteFile(t, dir, "notes.txt", "mine")
+	const text = `\documentclass{article}\usepackage{tikz}\begin{document}\immediate\openout9=notes.txt
+\includegraphics{plot.pdf}\input{table}
+\begin{figure}[h]\input{figure}\caption{A cross}\end{figure}\end{document}`
+	var missing []string
+	opts := encoding.Options{
+		TeX:        &encoding.TeX{Path: WriteFile(t, dir, "paper.tex", text), ChangesInputs: true},
+		PassedOver: func(o encoding.Omission) { missing = append(missing, o.Detail) },
+	}
+	file := Must(compile(t, text, opts))
+	if !slices.Equal(missing, []string{"plot.pdf", "table"}) || file.Doubts != nil ||
+		string(Must(os.ReadFile(notes))) != "mine" {
+		t.Errorf("%q are missing, with the doubts %v", missing, file.Doubts)
+	}
+	kept := Must(file.Original.Keep(t.Context(), bent(file.Drawing), "tex"))
+	if string(kept.Data) != text || len(kept.Inputs) != 1 || kept.Inputs[0].Path != figure ||
+		!bytes.Contains(kept.Inputs[0].Data, []byte("controls")) {
+		t.Errorf("got %s", kept)
+	}
+	opts.Picture = 1
+	if name := Must(compile(t, text, opts)).Reading.Figure; name != "Figure 1" {
+		t.Errorf("it is called %q", name)
+	}
+}
+
+func TestAPictureThatLacksItsDataIsDoubted(t *testing.T) {
+	t.Parallel()
+	file := read(t, document("", square+`\draw (a) -- (b) -- (c); \input{more-edges}`))
+	if len(file.Doubts) != 1 || !strings.Contains(file.Doubts[0].What, "more-edges") {
+		t.Error(file.Doubts)
+	}
+}
+
+func TestArcsThatCrossUnseenAreOnlyTurned(t *testing.T) {
+	t.Parallel()
+	file := read(t, document("", `\foreach \i in {1,4,5} \fill (\i,0) circle (1.5pt) coordinate (v\i);
+\draw (v1) to[out=90,in=90] (v4); \draw (v1) to[out=90,in=90,looseness=.85] (v5);`))
+	result := Must(route.Repair(t.Context(), file.Drawing))
+	if len(result.Changes) != 1 {
+		t.Fatal(result.Changes)
+	}
+	e := result.Changes[0].Edge
+	for _, bend := range result.Drawing.Edges[e].Bends {
+		if moved := vec.DistToLine(vec.Of(bend), vec.Line(file.Drawing.Line(e))); moved > 1.6 {
+			t.Fatalf("the edge moves by %g pt", moved)
+		}
+	}
 }

@@ -68,8 +68,8 @@ func (s *Stage) AddLike(path, model string, write func(io.Writer) error) error {
 func destination(path string) (string, error) {
 	const mostLinks = 40
 	for range mostLinks {
-		next, err := os.Readlink(path)
-		if err != nil {
+		next, _ := os.Readlink(path) // It fails on all that is no link.
+		if next == "" {
 			return path, nil
 		}
 		if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && !filepath.IsAbs(next) {

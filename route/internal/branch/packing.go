@@ -15,8 +15,8 @@ import (
 // crossings are allowed, one of those serves a weight of at least w/r. So only such pairs of pieces need be children.
 //
 // The best weights are those of a linear program, in which the pairs get shares that cover each subdivision. While its
-// total is not above r, the pair with the greatest share is made a child, and taken out of the program. The program only
-// proposes: the weights are rounded, and the lemma is applied to the integers.
+// total is not above r, the pair with the greatest share is made a child, and taken out of the program. The program
+// only proposes: the weights are rounded, and the lemma is applied to the integers.
 type packing struct {
 	*solver
 	planarization

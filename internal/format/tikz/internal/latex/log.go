@@ -26,7 +26,8 @@ type Error struct {
 
 var (
 	// errorLine finds an error with its further lines, or else the start or the end of a picture.
-	errorLine = regexp.MustCompile(`(?m)^(?:! |(\S.*?\.\w+):(\d+): )(.*(?:\r?\n\([\w.-]+\) .*)*)$|^kqdraw is in picture (\d+)`)
+	errorLine = regexp.MustCompile(
+		`(?m)^(?:! |(\S.*?\.\w+):(\d+): )(.*(?:\r?\n\([\w.-]+\) .*)*)$|^kqdraw is in picture (\d+)`)
 	lineBreak = regexp.MustCompile(`\s*\n\([\w.-]+\) +`)
 	// lastCommand finds the command at which TeX breaks the first line of an error's context.
 	lastCommand = regexp.MustCompile(`^\r?\n.*(\\[a-zA-Z@]+) *\r?\n`)

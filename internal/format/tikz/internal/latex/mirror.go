@@ -57,7 +57,8 @@ func (j Job) link(from, into string) {
 	for _, entry := range entries {
 		name := entry.Name()
 		source, copied := filepath.Join(from, name), filepath.Join(into, name)
-		if _, err := os.Lstat(copied); err == nil || strings.HasSuffix(name, ".aux") || strings.HasPrefix(name, Name+"-tex-") {
+		if _, err := os.Lstat(copied); err == nil || strings.HasSuffix(name, ".aux") ||
+			strings.HasPrefix(name, Name+"-tex-") {
 			continue
 		}
 		if j.Engine != "lualatex" || !copyForLua(entry, source, copied) {

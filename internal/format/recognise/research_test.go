@@ -1,0 +1,198 @@
+package recognise_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/format/figures"
+	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	. "github.com/kqdraw/kqdraw/internal/testkit"
+)
+
+// This file has the generator's habits of research papers. Each paints a page round a random model, in a random plain
+// style, and returns the counts of its pictures. It returns nil if the model does not suit it.
+var researchHabits = map[string]func(p *painter, m *model) []string{
+	"blob": func(p *painter, m *model) []string {
+		from := outermost(m, r2.Vec{Y: 1})
+		p.printf(`<ellipse cx="%.2f" cy="%.2f" rx="70" ry="25" fill="white"/>`, from.X, from.Y+65)
+		for _, x := range []float64{-42, 42} {
+			p.stroke([]r2.Vec{from, r2.Add(from, r2.Vec{X: x, Y: 45})}, "")
+		}
+		return p.plainly(m)
+	},
+	"subtree": func(p *painter, m *model) []string {
+		from := outermost(m, r2.Vec{Y: 1})
+		p.stroke([]r2.Vec{from, r2.Add(from, r2.Vec{X: -14, Y: 40}), r2.Add(from, r2.Vec{X: 14, Y: 40}), from}, "")
+		return p.plainly(m)
+	},
+	"symbols on edges": func(p *painter, m *model) []string {
+		for e, line := range m.lines {
+			color, middle := palette[e%2], vec.Spread(line, 2)[1]
+			p.stroke(line, `stroke="`+color+`"`)
+			if len(line) != 3 && !slices.ContainsFunc(m.lines, func(other []r2.Vec) bool {
+				return &other[0] != &line[0] && vec.DistToLine(middle, other) < 6
+			}) {
+				p.printf(`<rect x="%.3f" y="%.3f" width="5" height="5" fill="%s" stroke="none"/>`,
+					middle.X-2.5, middle.Y-2.5, color)
+			}
+		}
+		p.marks(m)
+		return []string{m.String()}
+	},
+	"outlined face": func(p *painter, m *model) []string {
+		for e, one := range m.lines {
+			for _, other := range m.lines[:e] {
+				if at, _ := meetings(one, other); len(at) == 1 &&
+					len(one)+len(other) == 4 && m.joins(one[0], other[0]) {
+					p.printf(`<path d="%sz" fill="#ddd"/>`, pathData([]r2.Vec{one[0], other[0], at[0]}))
+					return p.plainly(m)
+				}
+			}
+		}
+		return nil
+	},
+	"close panels": func(p *painter, m *model) []string {
+		other := randomModel(p.rng, 2)
+		p.plainly(m)
+		p.printf(`<g transform="translate(%.2f 0)">`, outermost(m, r2.Vec{X: 1}).X-outermost(other, r2.Vec{X: -1}).X+45)
+		p.plainly(other)
+		p.printf("</g>")
+		return []string{m.String(), other.String()}
+	},
+	"row of names": func(p *painter, m *model) []string {
+		if p.mark != "named circle" {
+			return nil
+		}
+		start := outermost(m, r2.Vec{X: 1})
+		tip := r2.Add(start, r2.Vec{X: 50})
+		p.stroke([]r2.Vec{r2.Add(start, r2.Vec{X: 14}), tip}, `stroke-width="2"`)
+		p.head(tip, r2.Vec{X: 1}, 8, "black")
+		row := &model{}
+		for v := range m.at {
+			row.at = append(row.at, r2.Add(tip, r2.Vec{X: 14 + 22*float64(v)}))
+		}
+		p.marks(row)
+		return p.plainly(m)
+	},
+	"under a rule": func(p *painter, m *model) []string {
+		top := outermost(m, r2.Vec{Y: -1}).Y - 30
+		p.stroke([]r2.Vec{{X: -70, Y: top}, {X: 900, Y: top}}, "")
+		return p.plainly(m)
+	},
+	"spots on crossings": func(p *painter, _ *model) []string {
+		m := randomModel(p.rng, 3)
+		for _, q := range m.crossings {
+			p.printf(`<circle cx="%.3f" cy="%.3f" r="3" fill="#bbb" stroke="none"/>`, q.X, q.Y)
+		}
+		for _, line := range m.lines {
+			p.stroke(line, "")
+		}
+		return []string{m.String()}
+	},
+	"ring for a cycle": func(p *painter, m *model) []string {
+		n := len(m.at)
+		p.printf(`<circle cx="100" cy="80" r="80" stroke="purple" stroke-width="%g"/>`, 1.5*p.width)
+		p.marks(p.spokes(n, 0))
+		p.vertexMark(p.mark, r2.Vec{X: 100, Y: 80}, "white")
+		return []string{counts(n+1, 2*n, 0, true)}
+	},
+	"word as a hub": func(p *painter, _ *model) []string {
+		rim := p.spokes(4, 7)
+		p.stroke(append(slices.Clone(rim.at), rim.at[0]), "")
+		p.marks(rim)
+		p.text(r2.Vec{X: 100, Y: 80}, "h")
+		return []string{counts(5, 8, 0, true)}
+	},
+	"lone loop": func(p *painter, _ *model) []string {
+		p.printf(`<path d="M100 80c%[1]g -50 %[1]g 50 0 0"/>`, 50+30*p.rng.Float64())
+		p.marks(&model{at: []r2.Vec{{X: 100, Y: 80}}})
+		return []string{counts(1, 1, 0, false)}
+	},
+	"box plot": func(p *painter, _ *model) []string {
+		p.printf(`<rect width="260" height="160" fill="#eef" stroke="none"/>`)
+		for i := range 6 {
+			x, y := 25+42*float64(i), 40+70*p.rng.Float64()
+			p.stroke([]r2.Vec{{X: x, Y: y - 25}, {X: x, Y: y + 25}}, "")
+			p.printf(`<rect x="%g" y="%.2f" width="10" height="16" fill="teal"/>`, x-5, y-8)
+			p.printf(`<circle cx="%g" cy="%.2f" r="2" fill="black"/>`, x, y-27)
+			p.text(r2.Vec{X: x, Y: 170}, strconv.Itoa(10*i))
+		}
+		return []string{}
+	},
+}
+
+func (m *model) joins(a, b r2.Vec) bool {
+	return slices.ContainsFunc(m.lines, func(line []r2.Vec) bool {
+		return len(line) == 2 && slices.Contains(line, a) && slices.Contains(line, b)
+	})
+}
+
+func (p *painter) plainly(m *model) []string {
+	for _, line := range m.lines {
+		p.stroke(line, "")
+	}
+	p.marks(m)
+	return []string{m.String()}
+}
+
+func (p *painter) marks(m *model) {
+	for v, at := range m.at {
+		p.vertexMark(p.mark, at, "white")
+		p.vertexLabel(m, v, "")
+	}
+}
+
+// spokes draws some that start at a distance from the middle of the page, and returns their outer ends.
+func (p *painter) spokes(count int, gap float64) *model {
+	rim, middle, turn := &model{}, r2.Vec{X: 100, Y: 80}, p.rng.Float64()
+	for i := range count {
+		way := vec.Polar(turn + 2*math.Pi*float64(i)/float64(count))
+		rim.at = append(rim.at, r2.Add(middle, r2.Scale(80, way)))
+		p.stroke([]r2.Vec{r2.Add(middle, r2.Scale(gap, way)), rim.at[i]}, "")
+	}
+	return rim
+}
+
+func TestTheHabitsOfResearchPapersAreReadRight(t *testing.T) {
+	for name, habit := range researchHabits {
+		pages, wrong := 0, 0
+		for seed := range Rounds(40, 300) {
+			p := &painter{rng: Seeded(seed), mark: "ring", radius: 3}
+			p.width = 0.4 + 0.6*p.rng.Float64()
+			if seed%2 == 0 {
+				p.mark, p.radius = "named circle", 7.5
+			}
+			want := habit(p, randomModel(p.rng, 2))
+			if want == nil {
+				continue
+			}
+			pages++
+			text := `<svg viewBox="-80 -80 1080 700">` +
+				fmt.Sprintf(`<g fill="none" stroke="black" stroke-width="%g" font-size="10">%s</g></svg>`,
+					p.width, &p.out)
+			var got []string
+			for file, err := range figures.SVG.Each(t.Context(), strings.NewReader(text), encoding.Options{}) {
+				d := Must(file, err).Drawing
+				r := Must(arrangement.Check(t.Context(), d))
+				got = append(got, counts(len(d.Vertices), len(d.Edges), r.NumCrossings(), r.Simple()))
+			}
+			slices.Sort(got)
+			if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+				wrong++
+				WriteFile(t, t.ArtifactDir(), fmt.Sprint(name, seed, ".svg"), text)
+				t.Logf("%s, seed %d: got %v, want %v", name, seed, got, want)
+			}
+		}
+		if pages == 0 || 100*wrong > 5*pages {
+			t.Errorf("%s: %d of %d pages are wrong", name, wrong, pages)
+		}
+	}
+}
