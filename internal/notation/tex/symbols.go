@@ -42,6 +42,9 @@ var symbols = func() map[string]string {
 	return m
 }()
 
+// Symbol returns the character of a math command, which is named without its backslash, or "".
+func Symbol(name string) string { return symbols[name] }
+
 var accents = table(`bar ¯ overline ¯ hat ˆ widehat ˆ tilde ˜ widetilde ˜ dot ˙ ddot ¨ check ˇ vec →`)
 
 var commands = func() map[rune]string {

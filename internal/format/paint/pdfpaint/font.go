@@ -5,7 +5,6 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"strings"
 	"unicode/utf16"
 
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
@@ -67,6 +66,9 @@ func (p *painter) loadFont(o types.Object) *font {
 	} else {
 		p.simpleWidths(f, dict)
 	}
+	if dict["Encoding"] == nil && dict["ToUnicode"] == nil {
+		p.readOwnEncoding(f, p.dict(dict["FontDescriptor"])["FontFile"])
+	}
 	code := 0
 	for _, entry := range p.array(p.dict(dict["Encoding"])["Differences"]) {
 		if name := p.name(entry); name != "" {
@@ -127,19 +129,6 @@ func (p *painter) wideWidths(f *font, dict types.Dict) {
 		}
 		w = w[3:]
 	}
-}
-
-// letterNamed knows the glyphs that names of vertices are made of.
-func letterNamed(name string) string {
-	names := strings.Fields(`space zero one two three four five six seven eight nine
-comma period hyphen parenleft parenright`)
-	if i := slices.Index(names, name); i >= 0 {
-		return " 0123456789,.-()"[i : i+1]
-	}
-	if len(name) == 1 {
-		return name
-	}
-	return unknown
 }
 
 // readCMap reads the map from codes to Unicode.

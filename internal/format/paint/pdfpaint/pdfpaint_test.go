@@ -98,6 +98,12 @@ var cases = [][2]string{
 		file("", simple, `BT /F 10 Tf 2 0 0 2 0 50 Tm 50 Tz 1 Ts 10 TL (\101\(\)) ' 0 2 (AA) " ET`),
 		`"A()"[0 32 15 45.2] fill` + "\n" + `"AA"[0 12 12 25.2] fill`,
 	},
+	{
+		file("", "/Resources<</Font<</F<</Subtype/Type1/FontDescriptor<</FontFile 5 0 R>>>>>>>>",
+			`BT /F 10 Tf (f\000ag) Tj ET`,
+			stream("", "dup 0 /minus put dup 97/alpha put dup 102 /braceleft put dup 103 /braceright put eexec")),
+		`"{−α}"[0 0 20 6.6] fill`,
+	},
 	{file("", wide, "BT /F 10 Tf <0001000200030004> Tj ET", stream("", cmap)), `"éabX"[0 0 20 6.6] fill`},
 	{file("/OCProperties<</D<</BaseState/OFF/ON[5 0 R]>>>>",
 		"/Resources<</Properties<</A 5 0 R/B 6 0 R/C<</OCGs[5 0 R 6 0 R]/P/AllOn>>/D<</OCGs 6 0 R/P/AnyOff>>>>>>",
