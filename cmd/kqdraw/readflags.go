@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/kqdraw/kqdraw/arrangement"
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/geom/encoding/auto"
 	"github.com/kqdraw/kqdraw/internal/finding"
@@ -39,23 +40,49 @@ func (r *readFlags) registerReading(flags *pflag.FlagSet) {
 	flags.Float64Var(&r.Snap, "snap", 0, "how far a path in a picture may miss a vertex (default by the mark's size)")
 	flags.IntVar(&r.Page, "page", 0, "the page of a PDF or Ipe file (default the first)")
 	flags.IntVar(&r.Picture, "picture", 0, "read only picture `N` of the page, as check --each numbers them")
-	overrule := func(name string, list *[]encoding.Selector, usage string) {
-		flags.Func(name, usage, func(text string) error {
-			selector, err := encoding.ParseSelector(text)
-			*list = append(*list, selector)
-			return err
-		})
-	}
-	overrule("ignore", &r.Ignore, "leave out `what` this selects of a picture: "+
-		"color=C, dashed, solid, layer=L, at=X,Y or box=X0,Y0,X1,Y1; may repeat")
-	overrule("vertex", &r.Vertices, "take for vertices `what` this selects, as for --ignore")
-	overrule("edge", &r.Edges, "take for edges `what` this selects, as for --ignore")
+	r.registerOverruling(flags)
 	flags.IntVar(&r.View, "view", 0, "the view of an Ipe page (default the last)")
 	flags.StringSliceVar(&r.Layers, "layers", nil, "the `layers` of an Ipe page (default those of the view)")
 	flags.StringVar(&r.tex.Engine, "engine", "", "the `program` for TikZ source: pdflatex, lualatex or xelatex")
 	flags.StringVar(&r.tex.Preamble, "preamble", "",
 		"the `file` with the macros of a bare TikZ picture; a whole paper will do")
 	flags.BoolVar(&r.listNotes, "list-warnings", false, "list each thing that the reader guessed or left out")
+}
+
+// registerOverruling adds the flags by which the user corrects the reading of a picture.
+func (r *readFlags) registerOverruling(flags *pflag.FlagSet) {
+	selecting := func(name string, list *[]encoding.Selector, usage string) {
+		flags.Func(name, usage, func(text string) error {
+			selector, err := encoding.ParseSelector(text)
+			*list = append(*list, selector)
+			return err
+		})
+	}
+	selecting("ignore", &r.Ignore, "leave out `what` this selects of a picture: "+
+		"color=C, dashed, solid, layer=L, at=X,Y or box=X0,Y0,X1,Y1; may repeat")
+	selecting("vertex", &r.Vertices, "take for vertices `what` this selects, as for --ignore")
+	selecting("edge", &r.Edges, "take for edges `what` this selects, as for --ignore")
+	pointing := func(name string, list *[]geom.Point, usage string) {
+		flags.Func(name, usage, func(text string) error {
+			selector, err := encoding.ParseSelector(text)
+			if err != nil || selector.At == nil {
+				return errors.New("give the place of a vertex, as in at=10,20")
+			}
+			*list = append(*list, *selector.At)
+			return nil
+		})
+	}
+	pointing("through", &r.Through, "a line in doubt is cut at the vertex `at=X,Y`; may repeat")
+	pointing("behind", &r.Behind, "a line in doubt passes behind the vertex `at=X,Y`; may repeat")
+	flags.Func("figure", "what lies in `box=X0,Y0,X1,Y1` is one picture of a graph; may repeat",
+		func(text string) error {
+			selector, err := encoding.ParseSelector(text)
+			if err != nil || selector.Within == nil {
+				return errors.New("give two opposite corners, as in box=0,0,100,50")
+			}
+			r.Figures = append(r.Figures, *selector.Within)
+			return nil
+		})
 }
 
 func (r *readFlags) registerLimits(flags *pflag.FlagSet) {

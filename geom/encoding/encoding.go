@@ -30,6 +30,11 @@ type Options struct {
 	// Ignore, Vertices and Edges overrule the reading of a picture: what they
 	// select is left out, is a vertex, or is made of edges.
 	Ignore, Vertices, Edges []Selector
+	// Through and Behind have places of vertices. A line that comes near the centre of one, but not plainly, is cut
+	// there, or passes behind it.
+	Through, Behind []geom.Point
+	// Figures has boxes, each by two opposite corners. What has its centre in one is one picture, and shows a graph.
+	Figures [][2]geom.Point
 	// Charset names the encoding of a file that is not Unicode, such as latin1.
 	Charset string
 	Limits  Limits

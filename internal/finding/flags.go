@@ -48,8 +48,10 @@ func (r Remedy) try() string {
 		return "--from with the name of the format, which says that the file is meant as it stands"
 	case Each:
 		return "--each, which looks for the pictures of graphs on the page"
-	case IgnoreBox:
-		return "--ignore box=X0,Y0,X1,Y1 to leave a part out; without --each and --picture a page is one drawing"
+	case Split:
+		return "--figure box=X0,Y0,X1,Y1 for each picture; without --each and --picture a page is one drawing"
+	case Merge:
+		return "--figure box=X0,Y0,X1,Y1 round both"
 	case FlattenAnnotations:
 		return "qpdf --flatten-annotations=all, which makes annotations a part of the page"
 	case MendSource:

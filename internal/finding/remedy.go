@@ -28,7 +28,7 @@ func RemediesOf(doubt encoding.Doubt) []Remedy {
 	switch option := Option(doubt.Remedy); option {
 	case "":
 		return nil
-	case Ignore, Vertex, Edge:
+	case Ignore, Vertex, Edge, Through, Behind:
 		return []Remedy{{Option: option, At: &doubt.At}}
 	case Columns:
 		return []Remedy{{Option: option, Value: "1,2"}}
@@ -60,11 +60,16 @@ const (
 
 // These options overrule the reading of a picture.
 const (
-	Ignore    Option = "ignore"
-	Vertex    Option = "vertex"
-	Edge      Option = "edge"
-	IgnoreBox Option = "ignore-box"
-	Snap      Option = "snap"
+	Ignore Option = "ignore"
+	Vertex Option = "vertex"
+	Edge   Option = "edge"
+	Snap   Option = "snap"
+	// Through cuts a line at a vertex, and Behind lets it pass.
+	Through Option = "through"
+	Behind  Option = "behind"
+	// Split makes two pictures of one, and Merge one of two.
+	Split Option = "split"
+	Merge Option = "merge"
 	// Each takes the pictures of a file one by one.
 	Each Option = "each"
 )

@@ -159,6 +159,16 @@ func (r Reading) With(remedy finding.Remedy) (Reading, bool) {
 	case finding.Edge:
 		r.Edges = slices.Concat(r.Edges, at)
 		return r, remedy.At != nil
+	case finding.Through, finding.Behind:
+		if remedy.At == nil {
+			return r, false
+		}
+		places := &r.Through
+		if remedy.Option == finding.Behind {
+			places = &r.Behind
+		}
+		*places = append(slices.Clip(*places), *remedy.At)
+		return r, true
 	case finding.Heading, finding.NoHeading:
 		r.Table.Heading = new(remedy.Option == finding.Heading)
 		return r, true

@@ -10,16 +10,18 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
+	"github.com/kqdraw/kqdraw/route"
 )
 
 var errGone = errors.New("that is no longer in the drawing")
 
 // edit changes the drawing by hand. Each move of one drag replaces the one before.
 func (s *Session) edit(a action) error {
-	base := s.present()
-	goesOn := a.Gesture != 0 && a.Gesture == base.gesture && len(s.history) > 1
+	p := s.current
+	base := p.present()
+	goesOn := a.Gesture != 0 && a.Gesture == base.gesture && len(p.history) > 1
 	if goesOn {
-		base = s.history[len(s.history)-2]
+		base = p.history[len(p.history)-2]
 	}
 	if !(r2.Norm(a.At)+r2.Norm(a.From) < 1e6) {
 		return errors.New("that is far off the page")
@@ -29,9 +31,15 @@ func (s *Session) edit(a action) error {
 		return err
 	}
 	if goesOn {
-		s.undo()
+		p.travel("undo")
 	}
-	s.push(&version{origin: base.origin, drawing: e.d, byHand: true, gesture: a.Gesture, dragging: a.Dragging})
+	next := base.next(e.d)
+	next.gesture = a.Gesture
+	next.dragging = a.Dragging
+	if len(e.d.Edges) < len(base.drawing.Edges) || len(e.d.Vertices) < len(base.drawing.Vertices) {
+		next.numbering = newID()
+	}
+	s.push(next)
 	return nil
 }
 
@@ -43,13 +51,19 @@ type editor struct {
 func (e editor) apply(a action) error {
 	isVertex := a.Kind == "vertex" && uint(a.Index) < uint(len(e.d.Vertices))
 	isEdge := a.Kind == "edge" && len(e.d.Line(a.Index)) > 1
+	isBend := a.Kind == "bend" && uint(a.Index) < uint(len(e.d.Edges)) &&
+		uint(a.Other) < uint(len(e.d.Edges[a.Index].Bends))
 	switch {
+	case isBend && (a.Do == "move" || a.Do == "delete"):
+		e.changeBend(a)
+	case a.Do == "drop repeats":
+		e.d.Edges = withoutRepeats(e.d)
 	case a.Do == "add":
 		e.addVertex(a.At)
 	case a.Do == "move" && isVertex:
 		e.moveVertex(a.Index, r2.Sub(a.At, a.From))
 	case a.Do == "move" && isEdge:
-		e.pullEdge(a.Index, a.From, r2.Sub(a.At, a.From), a.Reach)
+		e.pullEdge(a.Index, a.From, r2.Sub(a.At, a.From))
 	case a.Do == "straighten" && isEdge:
 		e.d.Edges[a.Index] = e.d.Edges[a.Index].WithBends(nil)
 	case a.Do == "join" && isVertex && uint(a.Other) < uint(len(e.d.Vertices)) && a.Other != a.Index:
@@ -128,8 +142,24 @@ func (e editor) deform(edge int, by r2.Vec, share func(t float64) float64) {
 	e.d.Edges[edge] = e.d.Edges[edge].WithBends(bends)
 }
 
-// pullEdge moves the bend within reach of a point, or else makes one there. A curve bulges instead.
-func (e editor) pullEdge(edge int, from, by r2.Vec, reach float64) {
+func withoutRepeats(d *geom.Drawing) []geom.Edge {
+	rest, _ := route.DropLoopsAndRepeats(d)
+	return rest.Edges
+}
+
+// changeBend moves one, or deletes it.
+func (e editor) changeBend(a action) {
+	edge := &e.d.Edges[a.Index]
+	bends := slices.Clone(edge.Bends)
+	bends[a.Other] = e.fromPaper(r2.Add(e.onPaper(bends)[a.Other], r2.Sub(a.At, a.From)))
+	if a.Do == "delete" {
+		bends = slices.Delete(bends, a.Other, a.Other+1)
+	}
+	*edge = edge.WithBends(bends)
+}
+
+// pullEdge makes a bend at a point, and moves it. A curve bulges instead.
+func (e editor) pullEdge(edge int, from, by r2.Vec) {
 	points := e.d.Line(edge)
 	line := e.onPaper(points)
 	next := 1
@@ -144,11 +174,6 @@ func (e editor) pullEdge(edge int, from, by r2.Vec, reach float64) {
 		e.deform(edge, by, func(t float64) float64 { return math.Sin(math.Pi / 2 * min(t/peak, (1-t)/(1-peak))) })
 		return
 	}
-	held := slices.IndexFunc(line[1:len(line)-1], func(p r2.Vec) bool { return vec.Dist(p, from) <= reach })
-	if held >= 0 {
-		points[held+1] = e.fromPaper(r2.Add(line[held+1], by))
-	} else {
-		points = slices.Insert(points, next, e.fromPaper(r2.Add(from, by)))
-	}
+	points = slices.Insert(points, next, e.fromPaper(r2.Add(from, by)))
 	e.d.Edges[edge] = e.d.Edges[edge].WithBends(points[1 : len(points)-1])
 }

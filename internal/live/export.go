@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/render"
@@ -30,6 +31,14 @@ func (r request) options() (opts render.Options, flags []string, err error) {
 			return opts, nil, errors.New("the width must be a number of centimetres, from 1 on")
 		}
 		opts.Width, flags = render.Length(cm)*render.Centimetre, []string{"--width", fmt.Sprint(cm, "cm")}
+	}
+	if name := r.Get("style"); name != "" && export.IsFigure(r.Get("to")) {
+		style, isKnown := render.NamedStyle(name)
+		if !isKnown {
+			return opts, nil, fmt.Errorf("there is no style %q", name)
+		}
+		opts.Style = style
+		flags = append(flags, "--style", name)
 	}
 	if r.Has("ids") {
 		opts.Labels = render.IDs
@@ -54,7 +63,7 @@ func (v *version) fileName(format string) string {
 func (v *version) export(ctx context.Context, r request) (job.File, error) {
 	format := r.Get("to")
 	if format == ownFormat {
-		return v.GiveBack(ctx, v.drawing)
+		return v.giveBack(ctx)
 	}
 	opts, _, err := r.options()
 	if err != nil {
@@ -138,10 +147,23 @@ func (o *origin) readingFlags() (flags []string) {
 	if r.Repeats {
 		flags = append(flags, "--drop-loops-and-repeats")
 	}
+	return append(flags, o.overrulingFlags()...)
+}
+
+func (o *origin) overrulingFlags() (flags []string) {
+	r := o.reading
 	for i, selectors := range [][]encoding.Selector{r.Ignore, r.Vertices, r.Edges} {
 		for _, selector := range selectors {
-			add([]string{"ignore", "vertex", "edge"}[i], selector)
+			flags = append(flags, []string{"--ignore", "--vertex", "--edge"}[i], selector.String())
 		}
+	}
+	for i, places := range [][]geom.Point{r.Through, r.Behind} {
+		for _, at := range places {
+			flags = append(flags, []string{"--through", "--behind"}[i], encoding.Selector{At: &at}.String())
+		}
+	}
+	for _, box := range r.Figures {
+		flags = append(flags, "--figure", encoding.Selector{Within: &box}.String())
 	}
 	return flags
 }

@@ -5,19 +5,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"slices"
 	"time"
 
 	"github.com/kqdraw/kqdraw/arrangement/legible"
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/job"
-	"github.com/kqdraw/kqdraw/internal/run/stage"
-	"github.com/kqdraw/kqdraw/render/export"
 )
 
 // glance is how often the file is looked at. Editors replace a file in many ways, and all show so.
@@ -75,43 +73,109 @@ func (s *Session) reload() {
 		s.onDisk, s.problem = nil, err.Error()
 		return
 	}
-	s.notice = notice{}
-	s.eras++
-	s.era = s.eras
-	s.follow(data)
+	s.follow(data, nil)
 }
 
-// follow takes the file's new content, and keeps the last good drawing if that cannot be read.
-func (s *Session) follow(data []byte) {
+// follow takes the file's new content, which a picture may have saved. If that cannot be read, the last drawings stay.
+func (s *Session) follow(data []byte, saver *picture) {
 	s.onDisk = data
 	s.problem = ""
-	o := origin{Source: job.Source{Path: s.opts.Path}, isOwn: true, reading: s.opts.Reading}
-	old := s.present().origin
-	if old.isOwn && bytes.Equal(old.data, data) {
-		s.era = old.era
-		return
+	read, err := origin{Source: job.Source{Path: s.opts.Path}, data: data,
+		isOwn: true, reading: s.opts.Reading}.open(s.ctx)
+	switch {
+	case err != nil:
+		s.problem = plain(err)
+	case s.file == nil:
+		s.file = read
+		s.open(read)
+	default:
+		s.renew(read, saver)
 	}
-	if old.isOwn {
-		o = *old
+}
+
+// renew gives each picture of the file its new reading. One that the file has lost stays if it holds work.
+func (s *Session) renew(read *document, saver *picture) {
+	d := s.file
+	wasList := d.isList()
+	isSingle := !wasList && !read.isList()
+	isTaken := map[*picture]bool{}
+	for _, p := range d.pictures {
+		p.onDisk = nil
+		if p != saver {
+			p.ownData = nil
+		}
+		if i := slices.IndexFunc(read.pictures, func(q *picture) bool { return isSingle || q.slot == p.slot }); i >= 0 {
+			isTaken[read.pictures[i]] = true
+			p.slot = read.pictures[i].slot
+			s.renewPicture(p, read.pictures[i].onDisk, p == saver)
+		}
 	}
-	o.data = data
-	o.era = s.era
-	next, err := o.open(s.ctx)
-	if err != nil && len(o.reading.Ignore)+len(o.reading.Vertices)+len(o.reading.Edges) > 0 {
-		o.reading.Ignore, o.reading.Vertices, o.reading.Edges = nil, nil, nil
-		next, err = o.open(s.ctx)
-		if err == nil {
+	d.pictures = slices.DeleteFunc(d.pictures, func(p *picture) bool { return p.onDisk == nil && !p.hasWork() })
+	for _, p := range read.pictures {
+		if !isTaken[p] {
+			d.add(p.present())
+		}
+	}
+	d.remarks = read.remarks
+	if s.current.document == d && !slices.Contains(d.pictures, s.current) {
+		s.cancel()
+		s.current = d.pictures[0]
+		s.sendTo(d.place())
+	}
+}
+
+// renewPicture gives a picture a new reading, with what the user has overruled. If that shows the same drawing, the
+// user's changes carry over. Else the picture begins anew.
+func (s *Session) renewPicture(p *picture, next *origin, isSaved bool) {
+	old := p.present().origin
+	if old.isOverruled {
+		overruled := *old
+		overruled.data = next.data
+		if again, err := overruled.reread(s.ctx, old.box()); err == nil {
+			next = again
+		} else {
 			s.notice = notice{Text: "What you overruled no longer fits the file, and is forgotten."}
 		}
 	}
-	if err != nil {
-		s.problem = plain(err)
-		return
-	}
-	if old.isOwn && old.reading.Picture == next.reading.Picture && isNear(old, next) {
+	next = new(*next)
+	if isNear(old, next) {
 		next.frame = old.frame // The view stays where it is.
 	}
-	s.replace(next, "The file has changed")
+	p.onDisk = next
+	if p == s.current {
+		s.cancel()
+	}
+	if isSaved || !isSameDrawing(old.Drawing, next.Drawing) {
+		p.restart(next)
+		return
+	}
+	for _, versions := range [][]*version{p.history, p.undone} {
+		for i, v := range versions {
+			if v.origin == old {
+				versions[i] = v.on(next)
+			}
+		}
+	}
+}
+
+// on returns the version with another origin that has the same drawing.
+func (v *version) on(o *origin) *version {
+	moved := *v
+	moved.origin = o
+	if !v.isEdited() {
+		moved.drawing = o.Drawing
+	}
+	moved.id = newID()
+	moved.view, moved.card, moved.vetting = nil, nil, nil
+	return &moved
+}
+
+func isSameDrawing(a, b *geom.Drawing) bool {
+	isSameVertex := func(v, w geom.Vertex) bool { return v.ID == w.ID && v.At.Equal(w.At) }
+	isSameEdge := func(e, f geom.Edge) bool {
+		return e.Source == f.Source && e.Target == f.Target && slices.EqualFunc(e.Bends, f.Bends, geom.Point.Equal)
+	}
+	return slices.EqualFunc(a.Vertices, b.Vertices, isSameVertex) && slices.EqualFunc(a.Edges, b.Edges, isSameEdge)
 }
 
 // isNear reports whether the drawing of one origin is still about the size and place of another's.
@@ -119,35 +183,4 @@ func isNear(old, next *origin) bool {
 	const side = legible.DefaultWidth
 	box := vec.Box(old.onPaper(slices.Collect(next.Drawing.Points))...)
 	return box.Size() > side/2 && vec.Holds(spatial.Around(0, 0, side, -side).Pad(side/10), box)
-}
-
-func (s *Session) canSave() bool {
-	v := s.present()
-	return v.isOwn && (v.drawing != v.Drawing || !bytes.Equal(v.data, s.onDisk) && v.era == s.era) &&
-		v.Format != "pdf" && v.Format != "geojson"
-}
-
-func (s *Session) save() error {
-	v := s.present()
-	if !s.canSave() {
-		return errors.New("there is no change that could be saved into the file")
-	}
-	kept, err := v.GiveBack(s.ctx, v.drawing)
-	if err != nil {
-		return err
-	}
-	var pending stage.Stage
-	defer pending.Discard()
-	if err := pending.Add(v.Path, stage.Bytes(kept.Data)); err != nil {
-		return err
-	}
-	if now, err := s.readFile(); err != nil || !bytes.Equal(now, s.onDisk) || v.era != s.era {
-		return fmt.Errorf("nothing was saved: %w", export.ErrChanged)
-	}
-	if err := pending.Commit(io.Discard); err != nil {
-		return err
-	}
-	s.follow(kept.Data)
-	s.notice = warnOf("Saved.", kept.Warnings)
-	return nil
 }

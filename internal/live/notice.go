@@ -11,6 +11,7 @@ import (
 // notice tells of the last thing that happened, and offers buttons for what may help.
 type notice struct {
 	Text    string   `json:"text"`
+	IsError bool     `json:"isError"`
 	Buttons []string `json:"buttons"`
 	// presses has what each button does.
 	presses []func() error
@@ -48,7 +49,7 @@ func (s *Session) fail(err error) {
 		return
 	}
 	f := job.Explain(err)
-	s.notice = notice{Text: f.Plain()}
+	s.notice = notice{Text: f.Plain(), IsError: true}
 	if f.Kind != finding.Refusal {
 		return
 	}
@@ -59,7 +60,10 @@ func (s *Session) fail(err error) {
 			s.notice.Text = "The drawing is not simple."
 			s.notice.offer("Repair it", func() error { return s.start(action{Do: string(finding.Repair)}) })
 		case finding.DropRepeats:
-			s.notice.Text = "No curve can mend loops or parallel edges. Delete those first."
+			s.notice.Text = "No curve can mend loops or parallel edges."
+			s.notice.offer("Delete loops and repeated edges", func() error {
+				return s.edit(action{Do: "drop repeats"})
+			})
 		}
 	}
 }
@@ -73,7 +77,7 @@ type readFailure struct {
 
 // notice has a button for each remedy that is another way to read.
 func (f *readFailure) notice() notice {
-	n := notice{Text: plain(f.error)}
+	n := notice{Text: plain(f.error), IsError: true}
 	for _, remedy := range job.Explain(f.error).Remedies {
 		if other, isWhole := f.reading.With(remedy); isWhole {
 			n.offer(labelOf(remedy), func() error {
@@ -97,6 +101,10 @@ func labelOf(remedy finding.Remedy) string {
 		return "That is a vertex"
 	case finding.Edge:
 		return "That is an edge"
+	case finding.Through:
+		return "The line goes through it"
+	case finding.Behind:
+		return "The line passes behind it"
 	case finding.DropRepeats:
 		return "Drop loops and repeated edges"
 	case finding.Draw:

@@ -2,10 +2,11 @@ package live
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -14,183 +15,220 @@ import (
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
+	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/samples"
 )
 
-// origin is a file as it was read, or a sample.
+// origin is a picture as it was read, or a sample, or a drawing that was found. It never changes.
 type origin struct {
 	job.Source
-	// data is nil for a sample. It came from the session's file if isOwn, and was dropped if not.
+	// data is nil unless it was read. It came from the session's file if isOwn, and was dropped if not.
 	data    []byte
 	isOwn   bool
-	era     int
 	reading job.Reading
+	// isOverruled says that the user has had a say in the reading. Confirmed has the doubts that they have found
+	// groundless, and isNoGraph says that they have set the picture aside.
+	isOverruled bool
+	confirmed   []encoding.Doubt
+	isNoGraph   bool
 	// ink is what a picture paints, and frame puts that and the drawing on the page's paper.
 	ink   []*paint.Item
 	frame vec.Frame
-	// shelf has it among others, if there are any. IsListed says that those are the drawings of one graph.
-	shelf    *shelf
-	isListed bool
-	// isWelcome marks the blank page behind the first screen.
-	isWelcome bool
+	// caption is set for one of all drawings of a graph.
+	caption string
+	// asked is set if the drawing is the answer to that.
+	asked *asked
 }
 
-func (o *origin) first() *version { return &version{origin: o, drawing: o.Drawing, byHand: o.isListed} }
+func (o *origin) first() *version {
+	return &version{origin: o, drawing: o.Drawing, id: newID(), numbering: newID(), byHand: o.caption != ""}
+}
+
+// slot returns the page and the number of the picture, which are 0 for a whole file.
+func (o *origin) slot() [2]int { return [2]int{o.reading.Page, o.reading.Picture} }
+
+// doubts returns those of the reader that the user has not confirmed.
+func (o *origin) doubts() []encoding.Doubt {
+	return slices.DeleteFunc(slices.Clone(o.Doubts), func(d encoding.Doubt) bool {
+		return slices.ContainsFunc(o.confirmed, func(c encoding.Doubt) bool {
+			return c.What == d.What && c.At.Equal(d.At)
+		})
+	})
+}
+
+// sampleOrigin returns a sample or, for "", a blank page.
+func sampleOrigin(name string) (*origin, error) {
+	const blankSide = 200
+	if name == "" {
+		extent := &geom.Drawing{Vertices: []geom.Vertex{{}, {At: geom.Pt(blankSide, blankSide)}}}
+		return &origin{
+			Source: job.Made("a blank page", &geom.Drawing{}), frame: vec.FrameOf(extent, legible.DefaultWidth),
+		}, nil
+	}
+	sample, isKnown := samples.Get(name)
+	if !isKnown {
+		return nil, fmt.Errorf("there is no sample %q", name)
+	}
+	return drawnOrigin("sample:"+name, sample.Drawing), nil
+}
+
+func drawnOrigin(path string, d *geom.Drawing) *origin {
+	return &origin{Source: job.Made(path, d), frame: vec.FrameOf(d, legible.DefaultWidth)}
+}
 
 func (s *Session) openSample(name string) error {
-	const blankSide = 200
-	d := &geom.Drawing{}
-	extent := &geom.Drawing{Vertices: []geom.Vertex{{}, {At: geom.Pt(blankSide, blankSide)}}}
-	o := &origin{Source: job.Source{Path: "a blank page"}}
-	if sample, ok := samples.Get(name); ok {
-		d = sample.Drawing
-		extent = sample.Drawing
-		o.Path = "sample:" + name
-	} else if name != "" {
-		return fmt.Errorf("there is no sample %q", name)
+	o, err := sampleOrigin(name)
+	if err == nil {
+		s.open(documentOf(o.first()))
 	}
-	o.File = &encoding.File{Drawing: d}
-	o.frame = vec.FrameOf(extent, legible.DefaultWidth)
-	s.push(o.first())
-	return nil
+	return err
 }
 
 // read returns a copy of o in which its data is read.
-func (o origin) read(ctx context.Context) (_ *origin, err error) {
+func (o origin) read(ctx context.Context) (*origin, error) {
 	ctx, inkOf := watching(ctx)
-	o.File, err = o.reading.Decode(ctx, bytes.NewReader(o.data), o.Path)
+	file, err := o.reading.Decode(ctx, bytes.NewReader(o.data), o.Path)
 	if err != nil {
 		return nil, job.About(filepath.Base(o.Path), err)
 	}
-	o.frame = vec.FrameOf(o.Drawing, legible.DefaultWidth)
-	o.ink = inkOf(o.File)
-	return &o, nil
+	return o.with(file, inkOf(file)), nil
 }
 
-// open reads new data, and lists its pictures. Of a paper it takes the first, unless one is chosen.
-func (o origin) open(ctx context.Context) (*origin, error) {
-	var whole *origin
-	var err error
-	isPDF := bytes.Contains(o.data[:min(len(o.data), 1024)], []byte("%PDF-"))
-	if !isPDF {
-		whole, err = o.read(ctx)
-		if err != nil || whole.Reading == nil {
-			return whole, err
+func (o origin) with(file *encoding.File, ink []*paint.Item) *origin {
+	o.File = file
+	o.ink = ink
+	o.frame = vec.FrameOf(o.Drawing, legible.DefaultWidth)
+	return &o
+}
+
+// each returns a copy of o for each picture on its page or, if that is 0, on all. What cannot be read ends the list.
+func (o origin) each(ctx context.Context, passedOver func(encoding.Omission)) (all []*origin, err error) {
+	reading := o.reading
+	reading.Picture = 0
+	reading.PassedOver = passedOver
+	ctx, inkOf := watching(ctx)
+	for file, err := range reading.DecodeEach(ctx, bytes.NewReader(o.data), o.Path) {
+		if err != nil {
+			return all, job.About(filepath.Base(o.Path), err)
 		}
+		o.reading.Page, o.reading.Picture = file.Reading.Page, file.Reading.Picture
+		all = append(all, o.with(file, inkOf(file)))
 	}
-	pictures := o.pictures(ctx)
-	all := pictures.origins
-	o.shelf = nil
-	if len(all) > 1 {
-		o.shelf = pictures
-	}
-	if whole != nil && (whole.Format != "tikz" || whole.Reading.Picture == 0) {
-		whole.shelf = o.shelf
-		return whole, nil
-	}
-	if len(all) == 0 || o.reading.Page+o.reading.Picture > 0 {
+	return all, nil
+}
+
+// reread reads the picture that lies in a box, now that the data or the reading has changed. Its number may have too.
+func (o origin) reread(ctx context.Context, box spatial.Box) (*origin, error) {
+	if o.reading.Picture == 0 {
 		return o.read(ctx)
 	}
-	if len(all) == 1 && all[0].Reading.Page == 1 && isPDF {
+	all, err := o.each(ctx, nil)
+	if err != nil {
+		return nil, err
+	}
+	// The pictures of TeX each have an origin of their own, so their number counts for more than their place.
+	distance := func(other *origin) float64 {
+		there := other.box()
+		apart := vec.Dist(vec.Centre(there), vec.Centre(box)) + max(there.Size()-box.Size(), box.Size()-there.Size())
+		if o.Format == "tikz" && other.Reading.Source.Start != o.Reading.Source.Start {
+			apart += box.Size() * float64(max(other.Reading.Picture-o.reading.Picture,
+				o.reading.Picture-other.Reading.Picture))
+		}
+		return apart
+	}
+	all = slices.DeleteFunc(all, func(other *origin) bool { return !other.box().Meets(box) })
+	if len(all) == 0 {
+		return nil, finding.New(finding.Failure, "no picture of a graph would be left there")
+	}
+	return slices.MinFunc(all, func(a, b *origin) int { return cmp.Compare(distance(a), distance(b)) }), nil
+}
+
+// box returns that of the picture's ink, in the file's coordinates.
+func (o *origin) box() spatial.Box {
+	if o.Reading == nil {
+		return vec.BoxOf(o.Drawing)
+	}
+	return vec.Box(vec.Line(o.Reading.Box[:])...)
+}
+
+// open reads new data: as one drawing if it has at most one picture or one is chosen, and else picture by picture.
+func (o origin) open(ctx context.Context) (*document, error) {
+	const header = 1024
+	var whole *origin
+	var err error
+	isPDF := bytes.Contains(o.data[:min(len(o.data), header)], []byte("%PDF-"))
+	if !isPDF || o.reading.Picture > 0 {
 		whole, err = o.read(ctx)
-		if err == nil {
-			return whole, nil
+		if err != nil {
+			return nil, err
+		}
+		if whole.Reading == nil || o.reading.Picture > 0 {
+			return documentOf(whole.first()), nil
 		}
 	}
-	o.reading.Page, o.reading.Picture = all[0].Reading.Page, all[0].Reading.Picture
-	return o.read(ctx)
+	var omissions job.Omissions
+	all, failure := o.each(ctx, omissions.Add)
+	isOnePage := len(all) == 0 || len(all) == 1 && all[0].Reading.Page == 1
+	if whole == nil && isOnePage {
+		whole, err = o.read(ctx)
+	}
+	switch {
+	case whole != nil && isOnePage && (len(all) == 0 || whole.Reading.Picture == 0):
+		all = []*origin{whole}
+	case len(all) == 0:
+		return nil, cmp.Or(failure, err)
+	}
+	d := documentOf(firstsOf(all)...)
+	for _, f := range omissions.Findings("") {
+		d.remarks = append(d.remarks, f.Plain())
+	}
+	if failure != nil {
+		d.remarks = append(d.remarks, "The rest cannot be read: "+plain(failure))
+	}
+	if d.isList() {
+		d.sort(ctx)
+	}
+	return d, ctx.Err()
+}
+
+func firstsOf(origins []*origin) (versions []*version) {
+	for _, o := range origins {
+		versions = append(versions, o.first())
+	}
+	return versions
+}
+
+// giveBack makes the user's own file, with the changes that a version has.
+func (v *version) giveBack(ctx context.Context) (file job.File, err error) {
+	o := v.origin
+	if o.Original == nil && o.data != nil { // One of several pictures is read without.
+		o, err = o.read(ctx)
+		if err != nil {
+			return file, err
+		}
+	}
+	return o.GiveBack(ctx, v.drawing)
 }
 
 // drop opens a file that the browser has sent. It has no place on disk, and is never compiled.
 func (s *Session) drop(name string, data []byte, reading job.Reading) {
 	s.notice = notice{}
-	if reading.Bare {
-		s.draw(question{Graph: string(data), dropped: name}, reading)
-		return
-	}
-	s.run("reading", func(ctx context.Context) (func(), error) {
-		o, err := origin{Source: job.Source{Path: name}, data: data, reading: reading}.open(ctx)
-		if err != nil {
-			return nil, &readFailure{err, reading, func(other job.Reading) { s.drop(name, data, other) }}
-		}
-		return func() { s.push(o.first()) }, nil
-	})
-}
-
-// reread reads the same data with another picture, or with one more thing overruled.
-func (s *Session) reread(a action) error {
-	v := s.present()
-	o := *v.origin
-	isOnShelf := o.shelf != nil && uint(a.Index) < uint(len(o.shelf.origins))
 	switch {
-	case a.Do == "picture" && o.isListed && isOnShelf:
-		s.push(o.shelf.origins[a.Index].first())
-		return nil
-	case v.Reading == nil:
-		return errors.New("only the reading of a picture can be changed")
-	case a.Do == "picture":
-		o.reading.Ignore = nil
-		o.reading.Vertices = nil
-		o.reading.Edges = nil
-		o.reading.Picture = 0
-		if isOnShelf {
-			chosen := o.shelf.origins[a.Index].Reading
-			o.reading.Page, o.reading.Picture = chosen.Page, chosen.Picture
-		}
+	case isProof(data):
+		s.verify(name, data)
+	case reading.Bare:
+		s.draw(question{Graph: string(data), dropped: name}, reading)
 	default:
-		remedy, err := v.remedyOf(a)
-		if err != nil {
-			return err
-		}
-		overruled, isWhole := o.reading.With(remedy)
-		if !isWhole || remedy.At == nil || overruled.Bare {
-			return errors.New("that cannot be overruled by a click")
-		}
-		o.reading = overruled
+		s.run("reading", func(ctx context.Context) (func(), error) {
+			d, err := origin{Source: job.Source{Path: name}, data: data, reading: reading}.open(ctx)
+			if err != nil {
+				return nil, &readFailure{err, reading, func(other job.Reading) { s.drop(name, data, other) }}
+			}
+			return func() { s.open(d) }, nil
+		})
 	}
-	s.run("reading", func(ctx context.Context) (func(), error) {
-		next, err := o.read(ctx)
-		if err == nil && a.Do == "overrule" {
-			next.frame = v.frame
-		}
-		return func() { s.replace(next, "The picture was read anew") }, err
-	})
-	return nil
-}
-
-// replace begins again from an origin, and says so if that leaves changes behind.
-func (s *Session) replace(o *origin, why string) {
-	if v := s.present(); v.drawing != v.Drawing {
-		s.notice = notice{Text: why + ". Undo brings back your unsaved changes."}
-	}
-	s.push(o.first())
-}
-
-// remedyOf returns the overruling that an action stands for.
-func (v *version) remedyOf(a action) (finding.Remedy, error) {
-	option := finding.Option(a.Name)
-	var line []geom.Point
-	switch i := uint(a.Index); {
-	case a.Kind == "doubt" && i < uint(len(v.Doubts)) && v.Doubts[i].Remedy != "":
-		return finding.RemediesOf(v.Doubts[i])[0], nil
-	case a.Kind == "vertex" && i < uint(len(v.drawing.Vertices)):
-		return finding.Remedy{Option: option, At: &v.drawing.Vertices[i].At}, nil
-	case a.Kind == "edge":
-		line = v.drawing.Line(a.Index)
-	case a.Kind == "ink" && i < uint(len(v.Reading.LeftOut)):
-		line = v.Reading.LeftOut[i]
-	}
-	if len(line) == 0 {
-		return finding.Remedy{}, errGone
-	}
-	points := v.onPaper(line)
-	at := vec.Centre(vec.Box(points...))
-	if option != finding.Vertex {
-		at = vec.NearestOn(vec.Spread(points, 3)[1], points)
-	}
-	return finding.Remedy{Option: option, At: new(v.fromPaper(at))}, nil
 }
 
 // onPaper returns points as the page has them, with y down.

@@ -31,7 +31,7 @@ func TestAnAuthorsRound(t *testing.T) {
 	p.Drag(x, y, leftX+0.2*(x-leftX), y)
 	p.Expect(`!view.dragging && !$("items").textContent.includes("Bundles")`)
 	p.Click("#undo")
-	p.Expect(`$("undo").hidden`)
+	p.Expect(`$("undo").disabled`)
 
 	p.Click(".item.bundle")
 	p.Click("#choices button:last-child")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image/color"
 	"strconv"
+	"strings"
 	"sync"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -68,7 +69,7 @@ func (o *origin) painted() (shapes []shapeJSON) {
 		s := shapeJSON{Fill: cssColor(item.Fill)}
 		if t := item.Text; t != nil {
 			at := o.onPaper([]geom.Point{vec.Point(r2.Vec{X: t.Box.X0, Y: t.Box.Y0})})[0]
-			s.Text = cmp.Or(tex.Name(t.Label), "▫")
+			s.Text = cmp.Or(readable(t), "▫")
 			s.Place = []float64{at.X, at.Y, (t.Box.X1 - t.Box.X0) * scale, t.Size * scale}
 		} else {
 			s.Path, s.Stroke, s.Width = o.pathData(item.Outlines, item.Frame), cssColor(item.Stroke), item.Width*scale
@@ -125,4 +126,14 @@ func (o *origin) pathData(outlines []paint.Outline, frame *paint.Frame) string {
 		}
 	}
 	return string(data)
+}
+
+// readable returns a text as it looks. That of a PDF or an SVG is no TeX, so its braces are to be seen.
+func readable(t *paint.Text) string {
+	if t.TeX == "" {
+		return t.Label
+	}
+	// The braces that TeX would show get other characters while the rest is taken out.
+	hidden := strings.NewReplacer(`\{`, "❴", `\}`, "❵").Replace(t.Label)
+	return strings.NewReplacer("❴", "{", "❵", "}").Replace(tex.Name(hidden))
 }

@@ -5,9 +5,11 @@ import (
 	"embed"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"net/url"
+	"path"
 	"strconv"
 	"strings"
 
@@ -25,17 +27,20 @@ const (
 	mostForFile   = 64 << 20
 )
 
-// Files returns those of the page by their names. The transport is a script that defines send, which works as fetch
-// does.
-func Files(transport string) map[string]string {
-	script := web.Script + transport
-	for _, part := range []string{"canvas.js", "figure.js", "panel.js", "start.js"} {
-		script += embedded(part)
+// Files returns those of the page by their names. Its module transport.js leads to the server of [Session.Handler].
+func Files() map[string]string {
+	files := map[string]string{"viewport.js": web.Script + "export {svgElement, Viewport};\n"}
+	entries, _ := page.ReadDir("page") // It is embedded.
+	for _, entry := range entries {
+		if name := entry.Name(); mediaTypes[path.Ext(name)] != "" {
+			files[name] = embedded(name)
+		}
 	}
-	return map[string]string{
-		"index.html": embedded("index.html"), "page.css": web.Style + embedded("page.css"), "page.js": script,
-	}
+	files["page.css"] = web.Style + files["page.css"]
+	return files
 }
+
+var mediaTypes = map[string]string{".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 
 // Routes answers the requests of the page, from whomever they come.
 func (s *Session) Routes() *http.ServeMux {
@@ -44,8 +49,12 @@ func (s *Session) Routes() *http.ServeMux {
 		return json.Marshal(s.snapshot().painted())
 	}))
 	routes.Handle("GET /shelf", reply(func(http.Header, *http.Request) ([]byte, error) {
-		return json.Marshal(s.snapshot().shelf)
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		return json.Marshal(s.current.document.shelf(s.ctx))
 	}))
+	routes.Handle("GET /report", reply(s.serveReport))
+	routes.Handle("GET /proof", reply(s.serveProof))
 	routes.Handle("GET /state", reply(s.serveState))
 	routes.Handle("POST /act", reply(s.serveAction))
 	routes.Handle("POST /drop", reply(s.serveDrop))
@@ -67,10 +76,9 @@ func (s *Session) Routes() *http.ServeMux {
 // reach it: that does not know the token, and would send its own Origin or, by a trick of names, its own Host.
 func (s *Session) Handler(host, token string) http.Handler {
 	routes := s.Routes()
-	files := Files(embedded("http.js"))
-	routes.Handle("GET /{$}", asset("text/html", files["index.html"]))
-	routes.Handle("GET /page.css", asset("text/css", files["page.css"]))
-	routes.Handle("GET /page.js", asset("text/javascript", files["page.js"]))
+	for name, text := range Files() {
+		routes.Handle("GET /"+strings.Replace(name, "index.html", "{$}", 1), asset(mediaTypes[path.Ext(name)], text))
+	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		given, _, hasSlash := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
 		_, hasOrigin := r.Header["Origin"]
@@ -95,7 +103,7 @@ func (f reply) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
 	body, err := f(w.Header(), r)
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		http.Error(w, "That is too large for the page. The command has no such limit: kqdraw check FILE --each",
+		http.Error(w, fmt.Sprintf("That is too large for the page, which takes files of up to %d MB.", mostForFile>>20),
 			http.StatusRequestEntityTooLarge)
 	} else if err != nil {
 		http.Error(w, plain(err), http.StatusUnprocessableEntity)
@@ -175,10 +183,44 @@ func (s *Session) serveExport(header http.Header, r *http.Request) ([]byte, erro
 	if err != nil {
 		return nil, err
 	}
-	if len(file.Warnings) > 0 {
-		s.change(func() { s.notice = warnOf("Mind this about the download:", file.Warnings) })
-	}
-	header.Set("Content-Type", "application/octet-stream")
-	header.Set("File-Name", url.PathEscape(v.fileName(file.Format)))
+	s.change(func() {
+		if s.present().id == v.id {
+			s.current.keep(s.present())
+		}
+		if len(file.Warnings) > 0 {
+			s.notice = warnOf("Mind this about the download:", file.Warnings)
+		}
+	})
+	asDownload(header, v.fileName(file.Format))
 	return file.Data, nil
+}
+
+func asDownload(header http.Header, name string) {
+	header.Set("Content-Type", "application/octet-stream")
+	header.Set("File-Name", url.PathEscape(name))
+}
+
+func (s *Session) serveReport(header http.Header, _ *http.Request) (report []byte, _ error) {
+	s.change(func() {
+		d := s.current.document
+		report = d.report(s.ctx)
+		asDownload(header, strings.TrimSuffix(d.name, path.Ext(d.name))+"-report.html")
+		for _, p := range d.pictures {
+			if !p.present().isEdited() { // The report holds all that the user has said, but no changed drawing.
+				p.keep(p.present())
+			}
+		}
+	})
+	return report, nil
+}
+
+func (s *Session) serveProof(header http.Header, _ *http.Request) ([]byte, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	said := s.present().answer
+	if said == nil || said.proof == nil {
+		return nil, errors.New("there is no proof yet")
+	}
+	asDownload(header, "proof.json")
+	return said.proof, nil
 }

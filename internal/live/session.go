@@ -1,15 +1,15 @@
-// Package live is the page of "kqdraw open" and of the site: a drawing with its verdict, which follows a file and the
-// user's changes. The page only shows what it is sent; all geometry is done here, by the library.
+// Package live is the page of "kqdraw open" and of the site: documents with their pictures, each with a verdict that
+// follows the file and the user's changes. The page only shows what it is sent; all geometry is done here.
 package live
 
 import (
 	"context"
-	"encoding/json"
+	"errors"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/job"
 	"github.com/kqdraw/kqdraw/internal/run/progress"
@@ -33,84 +33,87 @@ type Session struct {
 	opts Options
 
 	mutex sync.Mutex
-	// history has the versions up to the present, and undone those after it, the next one last.
-	history, undone []*version
-	// onDisk is the file as it was last seen, and problem why that cannot be read.
+	// documents has those that are open, the latest last. Current is the picture that actions are about.
+	documents []*document
+	current   *picture
+	// file is the document of the session's own file, onDisk that as it was last seen, and problem why it cannot be
+	// read.
+	file    *document
 	onDisk  []byte
 	problem string
-	// An era ends when someone else writes the file. Only a version of the present one may be saved.
-	era, eras int
-	notice    notice
-	task      *task
+	// arrivals counts the times that the page was sent to a new place, of which arrival is the last.
+	arrivals int
+	arrival  string
+	notice   notice
+	task     *task
+	// stopVetting ends the trial of whether the present version could be saved.
+	stopVetting context.CancelFunc
 	// revision counts the changes, and changed is closed at the next.
 	revision int
 	changed  chan struct{}
 }
 
-// version is a drawing with how it came about. But for its view, it never changes.
-type version struct {
-	*origin
-	drawing *geom.Drawing
-	// commands lead from the origin to it, unless it was changed by hand.
-	commands [][]string
-	byHand   bool
-	// gesture numbers the drag that made the version, if one did, and dragging says that the drag goes on.
-	gesture  int
-	dragging bool
-	// record describes the work that made the version from the one before, with some pins.
-	record *job.Redrawing
-	before *version
-	pins   []route.Pin
-	// answer is set if the drawing comes from a question about a graph.
-	answer *answer
-	view   json.RawMessage
-}
-
 // New opens a session, which follows its file until the context ends.
 func New(ctx context.Context, opts Options) (*Session, error) {
-	s := &Session{ctx: progress.With(ctx, nil), opts: opts, changed: make(chan struct{})}
-	if err := s.openSample(opts.Sample); err != nil {
-		return nil, err
+	s := &Session{ctx: progress.With(ctx, nil), opts: opts, changed: make(chan struct{}), stopVetting: func() {}}
+	blank, _ := sampleOrigin("") // The blank page is always there.
+	s.current = documentOf(blank.first()).pictures[0]
+	if opts.Sample != "" {
+		return s, s.openSample(opts.Sample)
 	}
-	s.present().isWelcome = opts.Sample == ""
 	if opts.Path != "" {
 		data, err := s.readFile()
 		if err != nil {
 			return nil, err
 		}
-		s.follow(data)
-		s.history = s.history[len(s.history)-1:]
+		s.follow(data, nil)
 		go s.watch()
 	}
 	return s, nil
 }
 
-func (s *Session) present() *version { return s.history[len(s.history)-1] }
-
-// mostVersions is how far undo goes back.
-const mostVersions = 200
+func (s *Session) present() *version { return s.current.present() }
 
 // push makes a version the present one, and ends any work on the one before.
 func (s *Session) push(v *version) {
 	s.cancel()
-	s.history = append(s.history[max(len(s.history)-mostVersions, 0):], v)
-	s.undone = nil
+	s.current.push(v)
 }
 
-func (s *Session) undo() {
-	if last := len(s.history) - 1; last > 0 {
-		s.cancel()
-		s.undone = append(s.undone, s.history[last])
-		s.history = s.history[:last]
-	}
+// open adds a document, and sends the page to it. Of the others it keeps the latest, and all that hold work.
+func (s *Session) open(d *document) {
+	const mostIdle = 8
+	old := s.documents[:max(len(s.documents)-mostIdle, 0)]
+	s.documents = slices.DeleteFunc(slices.Clone(s.documents), func(other *document) bool {
+		return slices.Contains(old, other) && other != s.file && !other.hasWork()
+	})
+	s.documents = append(s.documents, d)
+	s.cancel()
+	s.current = d.pictures[0]
+	s.sendTo(d.place())
 }
 
-func (s *Session) redo() {
-	if last := len(s.undone) - 1; last >= 0 {
-		s.cancel()
-		s.history = append(s.history, s.undone[last])
-		s.undone = s.undone[:last]
+func (s *Session) sendTo(place string) {
+	s.arrivals++
+	s.arrival = place
+}
+
+// show turns to a picture, or to some picture of a document, by its number.
+func (s *Session) show(id int64) error {
+	for _, d := range s.documents {
+		for _, p := range d.pictures {
+			if p.id != id && d.id != id {
+				continue
+			}
+			if p != s.current && (p.id == id || s.current.document != d) {
+				s.cancel()
+				s.current = p
+			}
+			return nil
+		}
 	}
+	s.sendTo("")
+	return errors.New("that is no longer open")
 }
 
 // change does something to the session alone, and tells the page.
@@ -118,29 +121,34 @@ func (s *Session) change(do func()) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	do()
+	s.vet()
 	s.revision++
 	close(s.changed)
 	s.changed = make(chan struct{})
 }
 
-// snapshot returns the present version.
+// snapshot returns a copy of the present version, which may be read without the lock.
 func (s *Session) snapshot() *version {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	return s.present()
+	return new(*s.present())
 }
 
 // action is what the page asks for. Places are on its paper.
 type action struct {
 	Do string `json:"do"`
-	// Name is the name of a sample, or of the option that overrules.
+	// Numbering, unless 0, is that of the drawing which the user was shown.
+	Numbering int64 `json:"numbering"`
+	// Name is the name of a sample, or of the option that overrules or steers.
 	Name string `json:"name"`
-	// Kind and Index say what it is about: a vertex, an edge, some ink, a doubt, a picture or a button.
+	// ID is that of a picture or a document.
+	ID int64 `json:"id"`
+	// Kind and Index say what it is about: a vertex, an edge, a bend, some ink, a doubt or a button.
 	Kind  string `json:"kind"`
 	Index int    `json:"index"`
-	// Other is the far end of a new edge.
+	// Other is the far end of a new edge, the bend of an edge, or the answer to a doubt.
 	Other int `json:"other"`
-	// A drag has a number. It began at From, within Reach of what it holds, and is now at At.
+	// A drag has a number. It began at From, and is now at At. Reach is how near a pointer counts as on a thing.
 	Gesture  int        `json:"gesture"`
 	Dragging bool       `json:"dragging"`
 	From     r2.Vec     `json:"from"`
@@ -151,25 +159,35 @@ type action struct {
 }
 
 func (s *Session) act(a action) error {
+	if a.Numbering != 0 && a.Numbering != s.present().numbering {
+		return errors.New("the drawing changed just then, so that was not done")
+	}
 	shown := s.notice
 	s.notice = notice{}
 	switch a.Do {
 	case "press":
 		return shown.press(a.Index)
-	case "undo":
-		s.undo()
-	case "redo":
-		s.redo()
+	case "show":
+		return s.show(a.ID)
 	case "cancel":
 		s.cancel()
+	case "undo", "redo", "to file", "recover", "discard":
+		s.cancel()
+		s.current.travel(a.Do)
 	case "save":
 		return s.save()
 	case "sample":
 		return s.openSample(a.Name)
-	case "picture", "overrule":
-		return s.reread(a)
+	case "overrule":
+		return s.overrule(a)
+	case "answer":
+		return s.answerDoubt(a.Index, a.Other)
 	case "draw":
 		s.draw(a.question, job.Reading{Options: encoding.Options{Bare: true}})
+	case "steer":
+		return s.steer(a)
+	case "prove":
+		return s.prove()
 	case "repair", "reroute", "tidy":
 		return s.start(a)
 	default:

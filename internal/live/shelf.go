@@ -1,66 +1,76 @@
 package live
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
-	"github.com/kqdraw/kqdraw/arrangement/legible"
-	"github.com/kqdraw/kqdraw/geom/encoding"
-	"github.com/kqdraw/kqdraw/geom/encoding/auto"
-	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/job"
+	"github.com/kqdraw/kqdraw/internal/notation/words"
 )
 
-// shelf is the pictures of a paper, or all drawings of a graph. It never changes.
+// shelf is the list of a document's pictures.
 type shelf struct {
-	Title string `json:"title"`
-	// Thumbnails has the faulty ones first, and then the doubted ones.
-	Thumbnails []thumbnail `json:"thumbnails"`
-	// origins has the one of each thumbnail, by its index.
-	origins []*origin
+	Title   string   `json:"title"`
+	Remarks []string `json:"remarks"`
+	Cards   []card   `json:"cards"`
 }
 
-type thumbnail struct {
-	Index   int         `json:"index"`
+// card is a picture on the shelf, with the verdict of the command.
+type card struct {
+	// Place leads to the picture, and Version changes when what the card shows does.
+	Place   string      `json:"place"`
+	Version int64       `json:"version"`
 	Caption string      `json:"caption"`
 	Painted []shapeJSON `json:"painted"`
 	viewJSON
 }
 
-// add puts a drawing on the shelf, with the verdict of the command.
-func (s *shelf) add(ctx context.Context, o *origin, caption string) {
-	o.frame = vec.FrameOf(o.Drawing, legible.DefaultWidth)
-	t := thumbnail{len(s.origins), caption, o.painted(), o.first().describe(ctx, job.CheckOptions{})}
-	t.Ink, o.ink = nil, nil
-	rank := func(t thumbnail) int { return slices.Index([]tone{faulty, unsure, sound}, t.Tone) }
-	s.origins = append(s.origins, o)
-	s.Thumbnails = append(s.Thumbnails, t)
-	slices.SortStableFunc(s.Thumbnails, func(a, b thumbnail) int { return rank(a) - rank(b) })
-}
-
-// pictures returns the shelf with each picture of the data. What cannot be read ends it, and its title says so.
-func (o origin) pictures(ctx context.Context) *shelf {
-	s := &shelf{}
-	all := encoding.Options{Limits: o.reading.Limits, Charset: o.reading.Charset, TeX: o.reading.TeX}
-	ctx, inkOf := watching(ctx)
-	var failure error
-	for file, err := range auto.Each(ctx, bytes.NewReader(o.data), o.Path, all) {
-		failure = err
-		if err == nil {
-			s.add(ctx, &origin{Source: job.Source{File: file}, ink: inkOf(file)},
-				fmt.Sprintf("page %d, picture %d", file.Reading.Page, file.Reading.Picture))
+func (v *version) cardOf(ctx context.Context) card {
+	if v.card != nil {
+		return *v.card
+	}
+	c := &card{Version: v.id, Caption: v.caption, viewJSON: v.describe(ctx, job.CheckOptions{})}
+	c.Ink = nil
+	if r := v.Reading; r != nil {
+		c.Caption = fmt.Sprintf("page %d, picture %d", r.Page, r.Picture)
+		if r.Figure != "" {
+			c.Caption = r.Figure + ", " + c.Caption
 		}
 	}
+	switch {
+	case v.isEdited():
+		c.Caption += ", changed"
+	case v.isOverruled:
+		c.Caption += ", reviewed"
+	}
+	if !v.isEdited() {
+		c.Painted = v.painted()
+	}
+	v.card = c
+	return *c
+}
+
+func (d *document) shelf(ctx context.Context) shelf {
+	s := shelf{Remarks: d.remarks}
 	counts := map[tone]int{}
-	for _, t := range s.Thumbnails {
-		counts[t.Tone]++
+	for _, p := range d.pictures {
+		c := p.present().cardOf(ctx)
+		c.Place = p.place()
+		s.Cards = append(s.Cards, c)
+		counts[c.Tone]++
 	}
-	s.Title = fmt.Sprintf("%d pictures of graphs: %d not simple, %d in doubt, %d simple",
-		len(s.origins), counts[faulty], counts[unsure], counts[sound])
-	if failure != nil {
-		s.Title += fmt.Sprintf(". The rest cannot be read: %s", plain(failure))
-	}
+	s.Title = cmp.Or(d.title, fmt.Sprintf("%s of graphs: %d not simple, %d in doubt, %d simple",
+		words.Count(len(s.Cards)-counts[aside], "picture"), counts[faulty], counts[unsure], counts[sound]))
 	return s
+}
+
+// shelfKey returns a text that changes whenever the shelf does.
+func (d *document) shelfKey() string {
+	var latest, sum int64
+	for _, p := range d.pictures {
+		latest = max(latest, p.present().id)
+		sum += p.present().id
+	}
+	return fmt.Sprint(d.id, len(d.pictures), latest, sum)
 }

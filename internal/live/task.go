@@ -111,9 +111,11 @@ func Rehearse(ctx context.Context, pause func()) {
 	// Without this key the pages do not say what their graphs are.
 	o := &origin{data: bytes.ReplaceAll(paper.Bytes(), []byte("/PieceInfo"), []byte("/OtherInfo"))}
 	for i := 0; i < rounds && err == nil; i++ {
-		o, err = o.open(ctx)
+		var d *document
+		d, err = o.open(ctx)
 		if err == nil {
-			o.first().describe(ctx, o.first().effort())
+			v := d.pictures[0].present()
+			v.describe(ctx, v.effort())
 		}
 	}
 }

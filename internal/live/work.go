@@ -44,11 +44,13 @@ func (s *Session) start(a action) error {
 		return func() {
 			s.notice = notice{Text: record.Verdict}
 			if record.Changed() {
-				s.push(&version{
-					origin: base.origin, drawing: record.Result.Drawing,
-					commands: append(slices.Clip(base.commands), command),
-					byHand:   base.byHand, record: record, before: base, pins: pins,
-				})
+				next := base.next(record.Result.Drawing)
+				next.commands = append(slices.Clip(base.commands), command)
+				next.byHand = base.byHand
+				next.record = record
+				next.before = base
+				next.pins = pins
+				s.push(next)
 			}
 		}, nil
 	})

@@ -113,7 +113,7 @@ func identify(
 		first, _, _ := strings.Cut(strings.TrimSpace(src.Text), "\n")
 		why := finding.New(finding.Unknown, "no known format starts with %s", filetext.Quote(first))
 		isPair := len(strings.Fields(strings.ReplaceAll(first, ",", " "))) == 2
-		if isPair || graphtext.IsCode(first) || first[0] == '#' {
+		if isPair || graphtext.IsCode(first) || first[0] == '#' || isGraphText(src) {
 			why.Offer(finding.Draw)
 		}
 		src.Refuse(0, why)

@@ -132,3 +132,13 @@ func sniffGraph(src *filetext.Source, filename string) string {
 	}
 	return ""
 }
+
+// isGraphText reports whether a short text reads as a graph of several edges, without a doubt.
+func isGraphText(src *filetext.Source) bool {
+	const longest = 1 << 20
+	if len(src.Text) > longest {
+		return false
+	}
+	file, err := graphtext.Read(src.Fork(), "")
+	return err == nil && len(file.Drawing.Edges) > 1 && file.Doubts == nil
+}

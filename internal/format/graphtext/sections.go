@@ -79,7 +79,7 @@ func (g *reader) takeTitle(s section) section {
 	}
 	if len(s.lines) == 1 {
 		why := finding.New(finding.Failure, "%s looks like the name of a graph, and not like its edges; "+
-			"some graphs are known by a name such as graph:petersen", filetext.Quote(first.text))
+			"some graphs are known by a short name, as in graph:petersen", filetext.Quote(first.text))
 		g.Refuse(first.at, why.With(readAs("one edge", finding.From, edgeList)))
 		return s
 	}

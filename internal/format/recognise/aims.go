@@ -168,6 +168,8 @@ type pass struct {
 	atEnd [2]bool
 	// byName says that the source names the nodes that the line joins.
 	byName bool
+	// order is what the user's word adds to the score for cutting the line here.
+	order float64
 }
 
 // A corner speaks for a vertex up to this far off the centre. A dot, of less than so many widths in radius,
@@ -208,7 +210,7 @@ func (c *candidates) findPasses(l *line) (passes []pass) {
 			passes[i], passes[j].mark = passes[i].merged(passes[j]), nil
 		}
 	}
-	passes = filter(passes, func(p pass) bool { return p.mark != nil })
+	passes = mapped(filter(passes, func(p pass) bool { return p.mark != nil }), c.settled)
 	slices.SortStableFunc(passes, func(p, q pass) int { return cmp.Compare(p.time, q.time) })
 	return passes
 }

@@ -169,6 +169,9 @@ func (s signs) weighTogether(c, d *cluster) score {
 	if len(c.vertices) < len(d.vertices) {
 		c, d = d, c
 	}
+	if said, isSaid := s.arrows.work.saidOf(c, d); isSaid {
+		return said
+	}
 	gap := vec.BoxGap(c.box, d.box)
 	if gap == 0 && !canBeParted(c, d) {
 		return scoreOf(overlapping)
@@ -264,5 +267,5 @@ func (s signs) captionOf(c *cluster) *r2.Vec {
 func (s signs) rivalDivision(c, d *cluster) []rival {
 	return between(s.weighTogether(c, d), vec.Lerp(vec.Centre(c.box), vec.Centre(d.box), half),
 		"two parts that no edge joins are taken for one picture",
-		"a graph nearby is taken for another picture", finding.IgnoreBox)
+		"a graph nearby is taken for another picture", finding.Merge)
 }

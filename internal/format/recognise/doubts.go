@@ -32,6 +32,10 @@ func between(s score, at r2.Vec, taken, left string, take finding.Option) []riva
 		return []rival{{s.lead(), at, left + s.objection(), take}}
 	case take == finding.Vertex || take == finding.Edge:
 		take = finding.Ignore
+	case take == finding.Through:
+		take = finding.Behind
+	case take == finding.Merge:
+		take = finding.Split
 	}
 	return []rival{{s.lead(), at, taken + s.objection(), take}}
 }
@@ -124,7 +128,7 @@ func (r *reading) rivalSenses(senses []sense, f *figure) (rivals []rival) {
 			what = "a line runs through a vertex"
 		}
 		rivals = append(rivals, between(v.cutScore(), v.mark.centre,
-			what+", and is cut there", what+", and is taken to pass behind", finding.Snap)...)
+			what+", and is cut there", what+", and is taken to pass behind", finding.Through)...)
 	}
 	return rivals
 }
@@ -205,8 +209,10 @@ func (f *figure) unexplained() (rivals []rival) {
 		s := scoreOf(anyAside).when(ownPen, !hasEdgePen)
 		if !n.isStub() {
 			s = s.with(shortInk, length/usual).when(clearOfGraph, vec.DistToBox(middleOf(l.points), box) > 0)
+			s.nats = -max(s.nats, slightestGain) // It is the score for leaving the line out.
+			s.pro, s.con = remark{says: s.con.says}, remark{}
 			rivals = append(rivals, between(s, middleOf(l.points),
-				"a line like the edges ends at no vertex, and is left out", "", finding.IgnoreBox)...)
+				"", "a line like the edges ends at no vertex, and is left out", finding.Edge)...)
 			continue
 		}
 		loose := n.tails()[0].end()

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
@@ -151,4 +152,38 @@ func inkOf(things []thing) (map[*trace]bool, map[*mark]bool) {
 func isBarePaper(at r2.Vec, found []thing, width float64) bool {
 	return len(found) == 0 || vec.DistToBox(at, found[0].box) > 0 ||
 		found[0].distance(at) > min(found[0].box.Size()/2, vertexReachWidths*width)
+}
+
+// figureOf returns the last of the boxes that the user has called pictures which has the centre of a box, or -1.
+func (w *work) figureOf(box spatial.Box) int {
+	for i, figure := range slices.Backward(w.Figures) {
+		// A box without height has its centre on its rim, give or take the rounding.
+		if vec.DistToBox(vec.Centre(box), vec.Box(vec.Line(figure[:])...)) <= selectReach*selectReach*box.Size() {
+			return i
+		}
+	}
+	return -1
+}
+
+// settled returns a doubtful pass with what the user has said of its vertex.
+func (w *work) settled(p pass) pass {
+	isThere := func(at geom.Point) bool { return p.mark.holds(vec.Of(at)) }
+	switch {
+	case len(w.Through)+len(w.Behind) == 0 || p.cutScore().lead() >= sure:
+	case slices.ContainsFunc(w.Behind, isThere):
+		p.order = -ordered
+	case slices.ContainsFunc(w.Through, isThere):
+		p.order = ordered
+	}
+	return p
+}
+
+// saidOf returns the score for two clusters being one picture, if the user's boxes settle that. The second is the
+// lesser.
+func (w *work) saidOf(c, d *cluster) (said score, isSaid bool) {
+	ours, theirs := w.figureOf(c.box), w.figureOf(d.box)
+	if ours == theirs {
+		return orderedIf(true), ours >= 0
+	}
+	return score{nats: -ordered}, len(d.edges) > 0
 }

@@ -89,7 +89,9 @@ func divide(page *paint.Page) (parts []part, err error) {
 	}
 	all := newIndex(w, page.Items, func(item *paint.Item) spatial.Box { return boxes[item] })
 	plots := plotAreas(w, page.Items)
-	clusters = filter(clusters, func(c *cluster) bool { return c.hasEdge() && !c.isData(plots) })
+	clusters = filter(clusters, func(c *cluster) bool {
+		return c.hasEdge() && (!c.isData(plots) || w.figureOf(c.box) >= 0)
+	})
 	for _, c := range inReadingOrder(clusters) {
 		p := part{rivals: c.rivals}
 		for _, item := range all.search(c.surroundings().Meets) {

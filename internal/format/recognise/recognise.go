@@ -41,7 +41,7 @@ func read(src *filetext.Source, items []*paint.Item, ours bool) *figure {
 	f := newFigure(best, told)
 	if !ours || len(seen.traces) > 0 {
 		f.rivals = slices.Concat(best.rivals(f), f.rivals, f.unexplained())
-		f.genre = f.weighGenre()
+		f.genre = f.weighGenre().plus(orderedIf(w.figureOf(boxOf(f.vertices, f.edges)) >= 0))
 	}
 	return f
 }
@@ -61,6 +61,8 @@ func Page(page *paint.Page) (Graph, error) {
 	case len(f.vertices) > 0 || page.Ours:
 	case len(f.images) > 0:
 		f.Fail(0, "the figure has no vertices, but an image: pixels, as in a scan or a screenshot, cannot be read")
+	case len(f.traces) == 0 && len(f.words) > 0:
+		f.Fail(0, "the page has only text, and no drawing")
 	default:
 		why := finding.New(finding.Failure, "the figure has no vertices: nothing in it looks like one")
 		f.Refuse(0, why.With(finding.Remedy{Option: finding.Vertex}))

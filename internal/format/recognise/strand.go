@@ -139,7 +139,7 @@ type visit struct {
 // cutScore weighs whether a line is cut at a vertex that it passes, or runs behind it.
 func (p pass) cutScore() score {
 	return orderedIf(p.corner).with(nearCentre, p.off).with(offCentre, p.off).when(turnsOnRim, p.onRim).
-		when(unnamedThere, p.byName && !p.corner)
+		when(unnamedThere, p.byName && !p.corner).plus(score{nats: p.order})
 }
 
 // senses returns the ways to understand a strand as edges, the best first. An end that only points at its vertex may be

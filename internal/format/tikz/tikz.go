@@ -73,7 +73,7 @@ func Open(src *filetext.Source) (*File, error) {
 	}
 	if src.TeX == nil {
 		return nil, errors.New("this is TikZ source, which is not compiled here, since that runs its code; " +
-			"give it to the kqdraw command, or compile it and check the PDF")
+			"compile it, and check the PDF")
 	}
 	out, err := f.compile()
 	if err != nil {

@@ -1,150 +1,184 @@
+// This module shows the verdict, the findings, and the buttons beside the drawing.
 
-// This part shows the words and the buttons. Whatever comes from a file is set as text, never as markup.
+import {chosen, events, light, view, viewport} from "./canvas.js";
+import {button, byId, formById, inputById, offer, refill, tag} from "./dom.js";
+import {act, ask, download} from "./engine.js";
+import {actOnView, deleteChosen, join, joining} from "./gestures.js";
+import {showFailure} from "./notices.js";
+import {openPage, send} from "./transport.js";
 
-function tag(name, text, properties = {}) {
-  return Object.assign(document.createElement(name), {textContent: text}, properties);
-}
+/** @typedef {import("./types").Item} Item */
 
-const button = (text, onclick) => tag("button", text, {onclick});
-
-// pointing has an element light up something in the drawing.
+/**
+ * Has an element light up something in the drawing.
+ * @param {HTMLElement} element
+ * @param {import("./types").Pointer} pointer
+ */
 function pointing(element, pointer) {
-  element.onmouseenter = element.onfocus = () => light(pointer);
-  element.onmouseleave = element.onblur = () => light({});
+  for (const type of ["mouseenter", "focusin"]) element.addEventListener(type, () => light(pointer));
+  for (const type of ["mouseleave", "focusout"]) element.addEventListener(type, () => light({}));
   return element;
 }
 
-function showChosen() {
-  const overrule = (text, name) => view.isPicture ? [button(text, () => act({do: "overrule", name, ...chosen}))] : [];
-  const name = chosen && listOf(chosen.kind)[chosen.index];
-  const parts = {
-    vertex: () => [`Vertex ${name.id}`, button("Join to…", () => join()), button("Delete", deleteChosen),
-      ...overrule("This is no vertex", "ignore")],
-    edge: () => [`Edge ${name.name}`, button("Straighten", () => act({do: "straighten", ...chosen})),
-      button("Delete", deleteChosen), ...overrule("This is no edge", "ignore")],
-    ink: () => ["This was left out.", ...overrule("That is an edge", "edge"), ...overrule("That is a vertex", "vertex")],
-  };
-  if (joining) $("chosen").replaceChildren("Click the other vertex, or choose it with V and press J.");
-  else if (chosen) $("chosen").replaceChildren(...parts[chosen.kind]());
-  else $("chosen").replaceChildren("Drag a vertex or an edge. Double-click to add a vertex.");
+/**
+ * @param {string} text
+ * @param {string} name
+ */
+function overruling(text, name) {
+  const reach = 9 * viewport.pixel();
+  return view.isPicture ? [button(text, () => actOnView({do: "overrule", name, reach, ...chosen}))] : [];
 }
 
-// offerHooks lists those of the bundle that has an edge, if one has.
+/** @param {number} index */
+function steering(index) {
+  const labels = {outer: "On the outer face", root: "At the top", pin: "Keep it here"};
+  return (view.canSteer ? Object.entries(labels) : []).map(([name, label]) => {
+    const toggle = button(label, () => actOnView({do: "steer", name, index}));
+    toggle.ariaPressed = String(view.vertices[index].steered?.includes(name) ?? false);
+    return toggle;
+  });
+}
+
+/** @returns {(Node | string)[]} */
+function aboutChosen() {
+  if (joining) return ["Click the other vertex, or choose it with V and press J."];
+  const remove = button("Delete", deleteChosen);
+  switch (chosen?.kind) {
+    case "vertex":
+      return [`Vertex ${view.vertices[chosen.index].id}`, button("Join to…", () => join()), remove,
+        ...overruling("This is no vertex", "ignore"), ...steering(chosen.index)];
+    case "edge":
+      return [`Edge ${view.edges[chosen.index].name}`,
+        button("Straighten", () => actOnView({do: "straighten", ...chosen})), remove,
+        ...overruling("This is no edge", "ignore")];
+    case "bend":
+      return [`A bend of edge ${view.edges[chosen.index].name}`, remove];
+    case "ink":
+      return ["This was left out.", ...overruling("That is an edge", "edge"),
+        ...overruling("That is a vertex", "vertex")];
+    default:
+      return ["Drag a vertex or an edge. Double-click to add a vertex."];
+  }
+}
+
+events.addEventListener("chosen", () => refill(byId("chosen"), aboutChosen()));
+events.addEventListener("edge", event => offerHooks(/** @type {CustomEvent} */ (event).detail));
+
+/**
+ * Lists the hooks of the bundle that has an edge, if one has.
+ * @param {number} edge
+ */
 async function offerHooks(edge) {
-  if (!view.items.some(item => ["bundle", "hook"].includes(item.kind) && item.edges.includes(edge))) return;
-  const response = await ask("offers?edge=" + edge);
-  if (!response) return;
-  $("choices").replaceChildren(...(await response.json()).map(offer => pointing(offer.refusal ?
-    tag("p", `Not ${offer.text}: ${offer.refusal}.`, {className: "why", tabIndex: 0}) :
-    button(offer.text, () => act({do: "reroute", pin: offer.pin})), offer)));
-  $("offers").hidden = false;
-  $("offers").scrollIntoView({block: "nearest"});
+  if (!view.items.some(item => ["bundle", "hook"].includes(item.kind) && item.edges?.includes(edge))) return;
+  const shown = view;
+  /** @type {import("./types").Offer[] | undefined} */
+  const offers = await (await ask(`offers?edge=${edge}`))?.json();
+  if (!offers || shown !== view) return;
+  byId("choices").replaceChildren(...offers.map(hook => pointing(hook.refusal
+    ? tag("p", `Not ${hook.text}: ${hook.refusal}.`, {className: "why", tabIndex: 0})
+    : button(hook.text, () => actOnView({do: "reroute", pin: hook.pin})), hook)));
+  byId("offers").hidden = false;
+  byId("offers").scrollIntoView({block: "nearest"});
 }
 
+/**
+ * @param {Item} item
+ * @param {number} index among those of its kind
+ */
 function showItem(item, index) {
-  const row = pointing(tag("div", item.text, {className: "item " + item.kind, tabIndex: 0}), item);
-  if (item.button) row.append(button(item.button, () => act({do: "overrule", kind: "doubt", index})));
-  if (item.title) row.replaceChildren(item.title, tag("span", item.text && ": " + item.text, {className: "why"}));
+  const row = pointing(tag("div", item.text, {className: `item ${item.kind}`, tabIndex: 0}), item);
+  if (item.buttons) {
+    const answers = row.appendChild(tag("div", "", {className: "answers"}));
+    answers.append(...item.buttons.map((label, other) => button(label, () => actOnView({do: "answer", index, other}))));
+  }
+  if (item.title) row.replaceChildren(item.title, tag("span", item.text && `: ${item.text}`, {className: "why"}));
   if (item.kind === "bundle" || item.kind === "hook") {
+    const [edge] = item.edges ?? [];
     row.role = "button";
-    row.onclick = () => offerHooks(item.edges[0]);
+    row.onclick = () => offerHooks(edge);
     row.onkeydown = async event => {
       if (event.key !== "Enter") return;
-      await row.onclick();
-      $("choices").firstChild?.focus();
+      await offerHooks(edge);
+      byId("choices").querySelector("button")?.focus();
     };
   }
   return row;
 }
 
-function showHolding(item) {
-  return pointing(tag("span", item.title, {className: "item holding", tabIndex: 0, title: item.text}), item);
+let areOthersOpen = false;
+
+function showClasses() {
+  const ofKind = (/** @type {string} */ kind) => view.items.filter(item => item.kind === kind && view.edges.length > 0);
+  const holding = ofKind("class").map(item =>
+    pointing(tag("span", item.title ?? "", {className: "item holding", tabIndex: 0, title: item.text}), item));
+  const others = /** @type {HTMLDetailsElement} */ (tag("details", "", {open: areOthersOpen}));
+  others.ontoggle = () => {
+    areOthersOpen = others.open;
+  };
+  others.append(tag("summary", "Classes that it lacks"), ...ofKind("other-class").map(showItem));
+  const lacking = others.children.length > 1 ? [others] : [];
+  return holding.length + lacking.length > 0 ? [tag("h2", "Classes"), ...holding, ...lacking] : [];
 }
 
-let othersOpen = false;
+const headings = {
+  answer: "Answer", doubt: "Doubts", violation: "Faults", bundle: "Bundles", hook: "Hooks", blot: "Hard to see at 8 cm",
+};
 
 function showItems() {
-  const most = view.dragging ? 5 : 100, parts = [];
-  const headings = {answer: "Answer", doubt: "Doubts", violation: "Faults", bundle: "Bundles", hook: "Hooks", blot: "Hard to see at 8 cm"};
+  const most = view.dragging ? 5 : 100;
+  const parts = [];
   for (const [kind, heading] of Object.entries(headings)) {
     const items = view.items.filter(item => item.kind === kind);
-    if (items.length) parts.push(tag("h2", heading), ...items.slice(0, most).map(showItem));
+    if (items.length > 0) parts.push(tag("h2", heading), ...items.slice(0, most).map(showItem));
     if (items.length > most) parts.push(tag("p", `and ${items.length - most} more`, {className: "why"}));
   }
-  const classes = kind => view.edges.length ? view.items.filter(item => item.kind === kind) : [];
-  const holding = classes("class"), lacking = classes("other-class");
-  if (holding.length || lacking.length) parts.push(tag("h2", "Classes"), ...holding.map(showHolding));
-  if (lacking.length) {
-    const others = tag("details", "", {open: othersOpen, ontoggle: () => { othersOpen = others.open; }});
-    others.append(tag("summary", "Classes that it lacks"), ...lacking.map(showItem));
-    parts.push(others);
-  }
-  $("items").replaceChildren(...parts);
+  refill(byId("items"), [...parts, ...showClasses()]);
 }
 
-// offer fills a menu with [value, text] pairs, unless it has them already.
-function offer(menu, options) {
-  menu.hidden = !options.length;
-  if (menu.key === JSON.stringify(options)) return;
-  menu.key = JSON.stringify(options);
-  menu.replaceChildren(...options.map(([value, text]) => tag("option", text, {value})));
+/**
+ * The tools keep their places, and are greyed while they would do nothing.
+ * @param {import("./types").State} state
+ */
+export function showTools(state) {
+  inputById("undo").disabled = !state.canUndo;
+  inputById("redo").disabled = !state.canRedo;
+  inputById("save").disabled = !state.canSave;
+  byId("save").hidden = !state.hasFile;
+  byId("prove").hidden = !state.view.canProve || state.hasProof;
+  byId("proof").hidden = !state.hasProof;
 }
 
-let shown = "";
-
-// showProgress hides the bar if there is no stage. Without a share, the bar only shows that work goes on.
-function showProgress(stage, share, canCancel) {
-  $("job").hidden = !stage;
-  $("cancel").hidden = !canCancel;
-  $("stage").textContent = stage;
-  if (share) $("share").value = share;
-  else $("share").removeAttribute("value");
-}
-
-function show(state) {
-  say("problem", state.problem && state.problem + "\nThis is the last drawing that could be read.");
-  say("message", state.notice.text);
-  $("message").append(...(state.notice.buttons ?? []).map((label, index) => button(label, () => press(index))));
-  showProgress(state.job?.stage, state.job?.share, true);
-  for (const [id, can] of Object.entries({undo: state.canUndo, redo: state.canRedo, save: state.canSave})) $(id).hidden = !can;
-  offer($("samples"), state.samples ? [["-", "More samples…"], ["", "a blank page"], ...state.samples.map(name => [name, name])] : []);
-  showFigure(state.figure);
-  showShelf(state.shelf);
-  route(state);
-  const text = JSON.stringify(state.view);
-  if (text === shown) return;
-  shown = text;
-  showDrawing(state.view);
-  document.title = view.isWelcome ? "kqdraw" : view.name + " – kqdraw";
-  for (const id of ["name", "verdict", "counts"]) $(id).textContent = view[id];
-  $("name").hidden = view.isWelcome;
-  $("verdict").className = view.tone;
-  $("picture").classList.toggle("stale", view.isChanged);
-  for (const id of ["repair", "reroute", "tidy"]) $(id).hidden = !view.remedies?.includes(id);
-  $("steps").hidden = !view.items.some(item => item.kind === "bundle" || item.kind === "hook");
-  $("offers").hidden = true;
+/** @param {import("./types").State} state */
+export function showPanel({formats, styles}) {
+  byId("verdict").textContent = view.verdict;
+  byId("verdict").className = view.tone;
+  byId("counts").textContent = view.counts;
+  for (const id of ["repair", "reroute", "tidy"]) byId(id).hidden = !view.remedies?.includes(id);
+  byId("steps").hidden = !view.items.some(item => item.kind === "bundle" || item.kind === "hook");
+  byId("offers").hidden = true;
   showItems();
-  const formats = ["pdf", ...state.formats.filter(name => name !== "pdf")].map(name => [name, name]);
-  offer($("format"), view.hasFile ? [...formats, ["own", "your file, changed"]] : formats);
+  const named = ["pdf", ...formats.filter(name => name !== "pdf")].map(name => [name, name]);
+  offer(byId("format"), view.hasFile ? [...named, ["own", "your file, changed"]] : named);
+  offer(byId("style"), styles.map(name => name === "default" ? ["", "usual style"] : [name, name]));
   if (!view.dragging) showCommand();
 }
 
-const exportQuery = () => new URLSearchParams(new FormData($("export")));
-
-async function showCommand() {
-  const response = await send("command?" + exportQuery());
-  $("command").textContent = await response.text();
+function exportQuery() {
+  return new URLSearchParams([...new FormData(formById("export"))].map(([key, value]) => [key, String(value)]));
 }
 
-$("export").onchange = showCommand;
-$("export").onsubmit = async event => {
+async function showCommand() {
+  const response = await send(`command?${exportQuery()}`).catch(() => null);
+  byId("command").textContent = await response?.text() ?? "";
+}
+
+byId("export").onchange = showCommand;
+byId("export").onsubmit = event => {
   event.preventDefault();
-  const response = await ask("export?" + exportQuery());
-  if (!response) return;
-  const href = URL.createObjectURL(await response.blob());
-  tag("a", "", {href, download: decodeURIComponent(response.headers.get("File-Name"))}).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+  download(`export?${exportQuery()}`);
 };
 
-for (const id of ["repair", "reroute", "tidy", "undo", "redo", "save", "cancel"]) $(id).onclick = () => act({do: id});
-$("steps").onclick = () => openPage("steps");
+for (const id of ["repair", "reroute", "tidy", "prove", "save"]) byId(id).onclick = () => actOnView({do: id});
+for (const id of ["undo", "redo", "cancel"]) byId(id).onclick = () => act({do: id});
+byId("proof").onclick = () => download("proof");
+byId("steps").onclick = () => openPage("steps").catch(error => showFailure(error.message));

@@ -32,8 +32,19 @@ func Visit(t testing.TB, address string) Tab {
 		}
 	}))
 	p.Do(chromedp.Navigate(address))
-	p.Expect("view")
+	p.Await()
 	return p
+}
+
+// Await waits until a page that was just loaded has its first state. The page has no globals, so this gives the tests'
+// expressions two: $ finds an element by its id, and view is what the engine last sent of the drawing.
+func (p Tab) Await() {
+	p.Helper()
+	p.Number(`import("./canvas.js").then(canvas => {
+		window.$ = id => document.getElementById(id);
+		Object.defineProperty(window, "view", {get: () => canvas.view, configurable: true});
+	}), 0`)
+	p.Expect("view.verdict")
 }
 
 // Do runs some actions.
@@ -71,7 +82,7 @@ func (p Tab) Shows(id, text string) {
 // Middle returns that on the screen of the first element that a selector picks.
 func (p Tab) Middle(selector string) (x, y float64) {
 	element := fmt.Sprintf("document.querySelector(%q)", selector)
-	p.Expect(element)
+	p.Expect(element + "?.checkVisibility()")
 	box := fmt.Sprintf("(%s.scrollIntoView({block: 'nearest'}), %[1]s.getBoundingClientRect())", element)
 	return p.Number(box+".x") + p.Number(box+".width")/2, p.Number(box+".y") + p.Number(box+".height")/2
 }

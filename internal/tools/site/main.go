@@ -54,9 +54,11 @@ func write(dir string) error {
 	if err := cmp.Or(errPack, packer.Close(), errLicences, errRoot, err, os.MkdirAll(dir, 0o755)); err != nil {
 		return err
 	}
-	files := live.Files(fmt.Sprintf("\nconst engineSize = %d;\n%s", packed.Len(), transport))
-	files["worker.js"], files["engine.wasm.gz"], files["licences.txt"] = string(runtime)+worker,
-		packed.String(), licences
+	files := live.Files()
+	files["transport.js"] = strings.Replace(transport, "engineSize = 0", fmt.Sprint("engineSize = ", packed.Len()), 1)
+	files["worker.js"] = string(runtime) + worker
+	files["engine.wasm.gz"] = packed.String()
+	files["licences.txt"] = licences
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
 			return err

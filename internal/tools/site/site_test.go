@@ -110,13 +110,13 @@ func TestLabelsStayTextAndLongWorkIsCancelled(t *testing.T) {
 	p.Shows("figure", "<b>x</b>")
 	p.Expect(`!document.querySelector("b")`)
 
-	p.Number(`begin({do: "draw", graph: "K9", all: true}), 0`)
+	p.Number(`import("./engine.js").then(engine => engine.act({do: "draw", graph: "K9", all: true})), 0`)
 	p.Expect(`!$("job").hidden`)
 	p.Click("#cancel")
 	p.Expect(`$("job").hidden && !$("message").textContent && view.name == "a.ipe"`)
 
-	p.Number(`upload(new File([new Uint8Array(mostForFile + 1)], "large.pdf")), 0`)
-	p.Shows("message", "kqdraw check")
+	p.Number(`import("./engine.js").then(engine => engine.upload(new File([new Uint8Array(33 << 20)], "a.pdf"))), 0`)
+	p.Shows("failure", "too large")
 }
 
 // verdicts returns those of the command, without the details of doubts.
@@ -134,10 +134,10 @@ func TestTheSiteAndTheCommandAgree(t *testing.T) {
 	p := visit(t, "")
 	for i, c := range Corpus(t, "figures", "pages") {
 		p.Drop(fmt.Sprint(i, "-", filepath.Base(c.Path)), Must(os.ReadFile(c.Path)))
-		got := p.Text(`$("message").textContent ? "" : view.verdict.replace(/, (not )?legible/, "")`)
+		got := p.Text(`$("message").matches(".error") ? "" : view.verdict.replace(/, (not )?legible/, "")`)
 		args := []string{c.Path}
-		if p.Text("last.shelf") != "" && got != "" {
-			p.Expect(`$("cards").children.length`)
+		if p.Text("document.body.dataset.screen") == "shelf" && got != "" {
+			p.Expect(`!$("list").hidden`)
 			got = p.Text(`[...$("cards").querySelectorAll(".verdict")].map(v => v.textContent).sort().join("\n")`)
 			args = append(args, "--each")
 		}

@@ -1,58 +1,116 @@
-
 // This transport leads to the engine in a Worker. Once that is loaded, nothing more is fetched.
+// It takes the place of the page's own transport.js, and has the same exports.
 
-const stopped = "The engine has stopped. The file may be too large for a browser: the command, kqdraw check FILE --each, " +
-  "has more room. Load the page again to go on.";
+/** The work ends with the page. */
+export const outlivesPage = false;
+
+/** The program that writes the site puts in the size of the packed engine. */
+const engineSize = 0;
+
+const stopped = "The engine has stopped. The file may be too large for a browser.";
 const mostForFile = 32 << 20;
-const pending = new Map();
-const worker = new Worker("worker.js");
-let requests = 0, hasEnded = false;
 
-// download returns the engine. It is packed, and unpacked here unless the server has told the browser to.
-async function download() {
+/** @type {Map<number, (response: Response) => void>} */
+const pending = new Map();
+let requests = 0;
+
+/**
+ * It is null while there is no engine.
+ * @type {Worker | null}
+ */
+let worker = null;
+
+/** @type {Promise<unknown>} */
+let connecting = Promise.resolve();
+
+/**
+ * Returns the engine. It is packed, and unpacked here unless the server has told the browser to.
+ * @param {(stage: string, share?: number) => void} showProgress
+ */
+async function download(showProgress) {
+  const firstOfGzip = 0x1f;
   const response = await fetch("engine.wasm.gz");
-  if (!response.ok) throw new Error(response.statusText);
+  if (!response.ok || !response.body) throw new Error(response.statusText);
+  const reader = response.body.getReader();
   const parts = [];
-  for (let reader = response.body.getReader(), size = 0, part; !(part = await reader.read()).done;) {
+  let size = 0;
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
     parts.push(part.value);
-    showProgress("Loading the engine", (size += part.value.length) / engineSize);
+    size += part.value.length;
+    showProgress("Loading the engine", size / engineSize);
   }
   showProgress("Starting the engine");
-  const stream = new Blob(parts).stream(), isPacked = parts[0][0] === 0x1f;
+  const stream = new Blob(parts).stream();
+  const isPacked = parts[0][0] === firstOfGzip;
   return new Response(isPacked ? stream.pipeThrough(new DecompressionStream("gzip")) : stream).arrayBuffer();
 }
 
-const ready = new Promise((resolve, reject) => {
-  const end = () => {
-    hasEnded = true;
-    reject(new Error(stopped));
-    for (const answer of pending.values()) answer(new Response(stopped, {status: 500}));
-  };
-  worker.onerror = end;
-  worker.onmessage = ({data: {id, status, headers, body, ...news}}) => {
-    if (news.isReady) return resolve();
-    if (news.hasEnded) return end();
-    pending.get(id)(new Response(body, {status, headers}));
-    pending.delete(id);
-  };
-  download().then(bytes => WebAssembly.compile(bytes)).then(module => worker.postMessage(module)).catch(reject);
-});
-
-async function send(address, {method = "GET", body = ""} = {}) {
-  if (body.size > mostForFile) {
-    return new Response(`That file is too large for a browser, which takes ${mostForFile >> 20} MB. ` +
-      "The command has room for it: kqdraw check FILE --each", {status: 413});
-  }
-  const failure = await ready.then(() => hasEnded && stopped, error => "The engine cannot be loaded: " + error.message);
-  if (failure) return new Response(failure, {status: 500});
-  const message = {id: ++requests, method, address, body: new Uint8Array(await new Blob([body]).arrayBuffer())};
-  worker.postMessage(message);
-  return new Promise(resolve => pending.set(message.id, resolve));
+/** @param {WebAssembly.Module} engine */
+function start(engine) {
+  const started = new Worker("worker.js");
+  return new Promise((resolve, reject) => {
+    const end = () => {
+      worker = null;
+      reject(new Error(stopped));
+      for (const answer of pending.values()) answer(new Response(stopped, {status: 500}));
+      pending.clear();
+    };
+    started.onerror = end;
+    started.onmessage = ({data: {id, status, headers, body, isReady, hasEnded}}) => {
+      if (hasEnded) return end();
+      if (isReady) {
+        worker = started;
+        return resolve(null);
+      }
+      pending.get(id)?.(new Response(body, {status, headers}));
+      pending.delete(id);
+    };
+    started.postMessage(engine);
+  });
 }
 
-// openPage opens the window at once, since a browser allows that only on a click.
-async function openPage(address) {
-  const tab = open(), response = await ask(address);
-  if (response) tab.location = URL.createObjectURL(await response.blob());
-  else tab.close();
+/**
+ * Starts the engine, unless it runs.
+ * @param {(stage: string, share?: number) => void} showProgress
+ */
+export async function connect(showProgress) {
+  if (worker) return;
+  showProgress("Loading the engine");
+  connecting = download(showProgress).then(WebAssembly.compile).then(start);
+  await connecting.catch(error => {
+    throw new Error(`The engine cannot be loaded: ${error.message}`);
+  });
+}
+
+/**
+ * @param {string} address
+ * @param {import("../../live/page/types").Request} [request]
+ * @returns {Promise<Response>}
+ */
+export async function send(address, {method = "GET", body = ""} = {}) {
+  const data = new Blob([body]);
+  if (data.size > mostForFile) {
+    throw new Error(`That file is too large for a browser, which takes ${mostForFile >> 20} MB.`);
+  }
+  const bytes = new Uint8Array(await data.arrayBuffer());
+  await connecting;
+  if (!worker) throw new Error(stopped);
+  requests++;
+  const id = requests;
+  worker.postMessage({id, method, address, body: bytes});
+  return new Promise(resolve => pending.set(id, resolve));
+}
+
+/**
+ * Opens the window at once, since a browser allows that only on a click.
+ * @param {string} address
+ */
+export async function openPage(address) {
+  const tab = open();
+  const response = await send(address);
+  if (!response.ok) {
+    tab?.close();
+    throw new Error(await response.text());
+  }
+  tab?.location.assign(URL.createObjectURL(await response.blob()));
 }
