@@ -29,14 +29,11 @@ stay. Where there is no room, it writes the best that it reached, and says what 
 				if err != nil {
 					return nil, err
 				}
-				if w.Reading != nil && w.Reading.Source != nil && f.wantsOwnFile(args[0]) {
-					opts.Pinned = append(opts.Pinned, w.Reading.Source.Held...)
-				}
 				opts.Width = float64(f.figure.Width)
-				// In the user's own picture, the labels stay where they are.
-				if w.Reading == nil || !f.wantsOwnFile(args[0]) {
-					opts.Labels = render.LabelSizes(w.Drawing, f.figure)
+				if w.Reading != nil && f.wantsOwnFile(args[0]) {
+					return w.TidyInPlace(cmd.Context(), opts) // There the labels stay as they are.
 				}
+				opts.Labels = render.LabelSizes(w.Drawing, f.figure)
 				return w.Tidy(cmd.Context(), opts)
 			})
 		},

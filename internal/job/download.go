@@ -47,7 +47,7 @@ func (s Source) GiveBack(ctx context.Context, d *geom.Drawing) (File, error) {
 	}
 	kept, err := s.Original.Keep(ctx, d, s.OwnFormat())
 	if err == nil && len(kept.Inputs) > 0 {
-		err = finding.New(finding.Unsaved, "the change belongs in %s, which only saving can reach", kept.Inputs[0].Path)
+		err = finding.New(finding.Unsaved, "the change belongs in another file, %s", kept.Inputs[0].Path)
 	}
 	if err != nil {
 		return File{}, Explain(err)

@@ -37,6 +37,8 @@ type Redrawing struct {
 	Reached *bool
 	// Placed says that the work was Tidy or Draw, whose results tell what blots are left.
 	Placed bool
+	// Held has the vertices that were not moved, for the sake of other ink in the user's picture.
+	Held []int
 	// AsPinned says that only the pinned hooks were drawn, so that the result may have faults.
 	AsPinned bool
 }

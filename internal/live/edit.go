@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/format/keep"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/route"
 )
@@ -103,11 +104,9 @@ func (e editor) deleteVertex(v int) {
 	}
 }
 
-// mostCorners is the most bends that an author sets one by one. More are a curve, which moves as a whole.
-const mostCorners = 8
-
+// isCurve reports whether an edge moves as a whole, and has no corners that can be moved one by one.
 func isCurve(edge geom.Edge) bool {
-	return len(edge.Bends) > mostCorners || edge.Attrs.Get().Curve != nil
+	return len(edge.Bends) > keep.MostCorners || edge.Attrs.Get().Curve != nil
 }
 
 func (e editor) moveVertex(v int, by r2.Vec) {

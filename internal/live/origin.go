@@ -14,6 +14,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/finding"
+	"github.com/kqdraw/kqdraw/internal/format/keep"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
@@ -200,16 +201,22 @@ func firstsOf(origins []*origin) (versions []*version) {
 	return versions
 }
 
-// giveBack makes the user's own file, with the changes that a version has.
-func (v *version) giveBack(ctx context.Context) (file job.File, err error) {
-	o := v.origin
-	if o.Original == nil && o.data != nil { // One of several pictures is read without.
-		o, err = o.read(ctx)
-		if err != nil {
-			return file, err
-		}
+// withOriginal returns o, or a reading of the same picture that can give the file back. One of several pictures is
+// read without that.
+func (o *origin) withOriginal(ctx context.Context) (*origin, error) {
+	if o.Original == nil && o.data != nil {
+		return o.read(ctx)
 	}
-	return o.GiveBack(ctx, v.drawing)
+	return o, nil
+}
+
+// giveBack makes the user's own file, with the changes that a version has.
+func (v *version) giveBack(ctx context.Context) (job.File, error) {
+	o, err := v.withOriginal(ctx)
+	if err != nil {
+		return job.File{}, err
+	}
+	return o.GiveBack(keep.With(ctx, keep.Wishes{Corners: v.byHand}), v.drawing)
 }
 
 // drop opens a file that the browser has sent. It has no place on disk, and is never compiled.

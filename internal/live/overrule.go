@@ -25,18 +25,23 @@ type doubtReply struct {
 // repliesTo returns the answers to a doubt. The last is that the reading is right.
 func (v *version) repliesTo(doubt encoding.Doubt) (replies []doubtReply) {
 	confirm := doubtReply{"It is right as read", func(s *Session) error {
-		return s.amend(func(o *origin) { o.confirmed = append(slices.Clip(o.confirmed), doubt) })
+		s.amend(func(o *origin) { o.confirmed = append(slices.Clip(o.confirmed), doubt) })
+		return nil
 	}}
 	switch finding.Option(doubt.Remedy) {
 	case finding.Each:
 		confirm.label = "This is a graph"
 		return []doubtReply{{"This is no graph", func(s *Session) error {
-			return s.amend(func(o *origin) { o.isNoGraph = true })
+			s.amend(func(o *origin) { o.isNoGraph = true })
+			return nil
 		}}, confirm}
 	case finding.Split:
 		return []doubtReply{{"These are two figures", (*Session).split}, confirm}
 	case finding.Merge:
 		return []doubtReply{{"They are one figure", func(s *Session) error { return s.merge(doubt.At) }}, confirm}
+	}
+	if finding.Option(doubt.Remedy) == finding.Snap { // The page has no field for a distance.
+		doubt.Remedy = string(finding.Ignore)
 	}
 	for _, remedy := range finding.RemediesOf(doubt) {
 		if _, isWhole := v.reading.With(remedy); isWhole && remedy.At != nil {
@@ -60,7 +65,7 @@ func (s *Session) answerDoubt(doubt, answer int) error {
 }
 
 // amend changes what the user has said of the reading, where that leaves the drawing as it is.
-func (s *Session) amend(change func(*origin)) error {
+func (s *Session) amend(change func(*origin)) {
 	v := s.present()
 	o := *v.origin
 	o.isOverruled = true
@@ -72,7 +77,6 @@ func (s *Session) amend(change func(*origin)) error {
 	next.isKept = false
 	next.view, next.card = nil, nil
 	s.push(&next)
-	return nil
 }
 
 // overrule says what something is that the user has clicked.
@@ -137,6 +141,12 @@ func (s *Session) apply(remedy finding.Remedy) error {
 		if err != nil {
 			// What is left may be too little to pass for a graph, but the user has been working on it as one.
 			next, err = o.asFigures(v.box()).reread(ctx, v.box())
+		}
+		if err != nil && remedy.Option == finding.Ignore && ctx.Err() == nil {
+			return func() {
+				s.amend(func(o *origin) { o.isNoGraph = true })
+				s.notice = notice{Text: "Without that no graph is left, so the picture is set aside."}
+			}, nil
 		}
 		if err != nil {
 			return nil, err

@@ -43,6 +43,12 @@ func (s *Session) start(a action) error {
 		}
 		return func() {
 			s.notice = notice{Text: record.Verdict}
+			if len(record.Held) > 0 {
+				s.notice.Text += "\n" + record.OnHeld()
+			}
+			for _, v := range record.Held {
+				command = append(command, "--pin", base.drawing.Vertices[v].ID)
+			}
 			if record.Changed() {
 				next := base.next(record.Result.Drawing)
 				next.commands = append(slices.Clip(base.commands), command)
@@ -87,9 +93,22 @@ func (v *version) work(ctx context.Context, what string, pins []route.Pin) (_ *j
 	case "repair":
 		return w.Repair(ctx)
 	case "tidy":
-		return w.Tidy(ctx, route.TidyOptions{})
+		return v.tidy(ctx, w)
 	}
 	return w.Reroute(ctx, route.Options{Pins: pins})
+}
+
+// tidy minds the other ink of a picture that can be given back.
+func (v *version) tidy(ctx context.Context, w job.Work) (*job.Redrawing, error) {
+	if v.Reading == nil || v.data == nil {
+		return w.Tidy(ctx, route.TidyOptions{})
+	}
+	o, err := v.withOriginal(ctx)
+	if err != nil {
+		return nil, err
+	}
+	w.Format, w.Reading, w.Original = o.Format, o.Reading, o.Original
+	return w.TidyInPlace(ctx, route.TidyOptions{})
 }
 
 type offerJSON struct {

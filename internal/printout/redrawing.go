@@ -52,6 +52,9 @@ func (r Redrawing) placing() (lines []string) {
 		lines = append(lines, fmt.Sprintf("Moved: %s, by at most %.2g%% of the figure, and the bends of %s.",
 			words.Count(len(r.Result.Moved), "vertex"), 100*r.furthest(), words.Count(len(r.Result.Changes), "edge")))
 	}
+	if len(r.Held) > 0 {
+		lines = append(lines, r.OnHeld())
+	}
 	lines = append(lines, explain.Counts(d, r.Result.After))
 	if cost := r.Result.CostOfOuter; cost > 0 {
 		lines = append(lines, fmt.Sprintf("To have those vertices on the outer face, it takes %s more.",

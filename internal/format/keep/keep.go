@@ -112,27 +112,40 @@ func (doc Document) keep(ctx context.Context, d *geom.Drawing) (*encoding.Kept, 
 	for i := 0; i < len(plan.Courses) && editor.Shapes == Sketches; i++ {
 		plan.Courses[i].form = sketched
 	}
-	want, err := arrangement.Check(ctx, plan.New)
-	for err == nil {
-		plan.shape(ctx, editor.Shapes, want)
+	report, err := arrangement.Check(ctx, plan.New)
+	if err != nil {
+		return nil, err
+	}
+	return doc.edit(ctx, editor, goal{plan, report, fragileClasses(ctx, d, report), len(old.Doubts)})
+}
+
+// edit puts the changes into the text, in ever plainer forms until that reads as it should.
+func (doc Document) edit(ctx context.Context, editor Editor, want goal) (*encoding.Kept, error) {
+	wishes := wishesOf(ctx)
+	for {
+		want.shape(ctx, editor.Shapes, want.report, wishes.Corners)
 		text := &Text{Source: doc.src.Fork()}
-		editor.Edit(plan, text)
+		editor.Edit(want.Plan, text)
 		if text.refusal != nil {
 			return nil, fmt.Errorf("%w:\n%w", encoding.ErrMisread, text.refusal)
 		} else if text.Err() != nil {
 			return nil, text.Err()
 		}
 		edited := text.edited(0, len(text.Text))
-		culprits, why := doc.verify(ctx, edited, plan, want, len(old.Doubts), text)
+		lost, flaw := doc.verify(ctx, edited, want, text)
 		switch {
 		case ctx.Err() != nil:
-			err = ctx.Err()
-		case why == nil:
+			return nil, ctx.Err()
+		case flaw != nil && !want.demote(flaw.edges):
+			wishes.blame(append(text.blamed, flaw.vertices...))
+			return nil, fmt.Errorf("%w: with them, %w; a new file can hold them", encoding.ErrMisread, flaw.why)
+		case flaw == nil && (lost == nil || !want.refine(lost[0].Edges)):
+			wishes.blame(text.blamed)
+			for _, answer := range lost {
+				text.Warn("as it is written, the drawing is no longer %s: %s", answer.Class, answer.Why)
+			}
 			data, err := doc.src.Encode(edited)
 			return &encoding.Kept{Data: data, Warnings: text.warnings, Inputs: text.editedInputs()}, err
-		case !plan.demote(culprits):
-			err = fmt.Errorf("%w: with them, %w; a new file can hold them", encoding.ErrMisread, why)
 		}
 	}
-	return nil, err
 }

@@ -73,14 +73,13 @@ var splices = map[string]string{
 0 0 l
 … 100 0 c
 »</path>` + ipeMarks + `</page></ipe>`,
-	"Ipe, the rim of a face": `<ipe><page><path‹ stroke="red"›«» fill="0.9">100 0 m 50 -80 l 0 0 l h</path>‹›«
-<path stroke="red">
+	"Ipe, the rim of a face": `<ipe><page><path stroke="red" fill="0.9">‹100 0 m 50 -80 l 0 0 l h›«
 100 0 m
 50 -80 l
 0 0 l
 … 100 0 c
 h
-</path>»` + ipeMarks + `</page></ipe>`,
+»</path>` + ipeMarks + `</page></ipe>`,
 	"Ipe, a matrix and a label": `<ipe><page><path matrix="0 2 -2 0 0 0" stroke="0">‹0 0 m 0 -50 l›«
 0 0 m
 … 0 -50 c

@@ -132,8 +132,8 @@ const strayPerForm = 8
 // Tries returns how many forms of a sketched course have failed.
 func (c *Course) Tries() int { return int(c.form - sketched) }
 
-// shape gives each course its path.
-func (p *Plan) shape(ctx context.Context, shapes Shapes, report *arrangement.Report) {
+// shape gives each course its path. With byHand, a few bends are corners that the user has set.
+func (p *Plan) shape(ctx context.Context, shapes Shapes, report *arrangement.Report, byHand bool) {
 	var field *bezier.Field
 	if shapes != Exact {
 		field = bezier.NewField(p.New, report.Crossers)
@@ -147,7 +147,7 @@ func (p *Plan) shape(ctx context.Context, shapes Shapes, report *arrangement.Rep
 		}
 		manner := bezier.Redrawn(old, shapes != FewBends)
 		manner.Stray *= math.Pow(strayPerForm, -float64(c.form))
-		isAuthors := len(line)-2 <= old.Corners()
+		isAuthors := len(line)-2 <= old.Corners() || byHand && len(line)-2 <= MostCorners
 		own := bezier.OfEdge(p.New, c.New)
 		// The author's curve, slightly changed, stays that curve.
 		if manner.Curves && shapes != Exact && c.form <= fitted && own.IsCurved() &&
@@ -164,13 +164,17 @@ func (p *Plan) shape(ctx context.Context, shapes Shapes, report *arrangement.Rep
 	}
 }
 
-// demote takes the next form for some edges or, if none of them has one, for all.
-// It reports whether there was any.
-func (p *Plan) demote(edges []int) (changed bool) {
-	slices.Sort(edges)
+// demote takes the next form for some edges or, if none of them has one, for all. It reports whether there was any.
+func (p *Plan) demote(edges []int) bool { return p.advance(edges, uncut) }
+
+// refine is like demote, but goes no further than to the exact polyline.
+func (p *Plan) refine(edges []int) bool { return p.advance(edges, exact) }
+
+func (p *Plan) advance(edges []int, last form) (changed bool) {
+	edges = slices.Sorted(slices.Values(edges))
 	for _, all := range []bool{false, true} {
 		for _, c := range p.Courses {
-			if _, blamed := slices.BinarySearch(edges, c.New); c.form < uncut && (blamed || all) {
+			if _, blamed := slices.BinarySearch(edges, c.New); c.form < last && (blamed || all) {
 				c.form++
 				changed = true
 			}

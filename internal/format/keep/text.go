@@ -17,6 +17,9 @@ type Text struct {
 	edits    []edit
 	warnings []string
 	refusal  error
+	// blamed has the vertices of the new drawing whose places spoil the picture. Clashes counts the warnings of that.
+	blamed  []int
+	clashes int
 	// inputs has the edits of the files that it takes in, by their paths.
 	inputs map[string]*Text
 }

@@ -173,6 +173,9 @@ type Clip struct {
 	Outer    *Clip
 	// IsPage says that it is only the edge of the page, which programs often get wrong.
 	IsPage bool
+	// Element, unless nil, has the clip by an attribute of this name.
+	Element   *xmltree.Element
+	Attribute string
 }
 
 // Said is what a file of kqdraw says that an item is.

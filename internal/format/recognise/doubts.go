@@ -294,9 +294,14 @@ const placeDigits = 0.01
 func doubts(rivals []rival) (list []encoding.Doubt) {
 	rivals = filter(rivals, func(r rival) bool { return r.lead < sure })
 	slices.SortStableFunc(rivals, func(a, b rival) int { return cmp.Compare(a.lead, b.lead) })
+	isListed := map[string]bool{}
 	for _, r := range rivals {
 		at := rounded(r.at, placeDigits*max(math.Abs(r.at.X), math.Abs(r.at.Y)))
-		list = append(list, finding.NewDoubt(r.what, at, r.try))
+		// Ink that is painted twice gives the same doubt twice.
+		if key := r.what + at.String(); !isListed[key] {
+			isListed[key] = true
+			list = append(list, finding.NewDoubt(r.what, at, r.try))
+		}
 	}
 	return list
 }

@@ -255,6 +255,10 @@ func (f *figure) areTwins(e, other *edge) bool {
 	widths := apart / ((e.line.width + other.line.width) / 2)
 	s := orderedIf(apart == 0).with(withinInk, widths).with(sideBySide, widths)
 	if !s.wins() && !other.line.blank && e.line.trace().z < other.line.trace().z {
+		// The place must name a line, and so not be the centre of a mark.
+		if slices.ContainsFunc(f.marks.near(at, 0), func(m *mark) bool { return m.holds(at) }) {
+			at = vec.Spread(e.points, twinProbes+1)[twinProbes/2]
+		}
 		f.rivals = append(f.rivals, rival{s.lead(), at,
 			"two lines run side by side between the same vertices, and are taken for two edges", finding.Ignore})
 	}

@@ -41,9 +41,11 @@ func (f *figure) labelOf(w *word) paint.Label {
 	if w == nil {
 		return paint.Label{}
 	}
+	// A larger shape is a region in which the word happens to lie.
+	const largestBox = 4
 	label := paint.LabelOf(w.items...)
 	for _, m := range f.marks.near(vec.Centre(w.Box), 0) {
-		if m.word == w && m.parts != nil && !f.used[m.parts[0]] {
+		if m.word == w && m.parts != nil && !f.used[m.parts[0]] && m.box.Size() <= largestBox*w.Box.Size() {
 			label.Pieces = append(label.Pieces, piecesOf(m.parts)...)
 		}
 	}

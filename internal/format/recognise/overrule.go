@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -76,16 +77,45 @@ func selected(s encoding.Selector, things []thing) []thing {
 	if s.At == nil {
 		return things
 	}
-	var nearest []thing
 	at := vec.Of(*s.At)
-	least := math.Inf(1)
-	for _, t := range things {
-		if d := t.distance(at); d < least && vec.DistToBox(at, t.box) <= selectReach*t.box.Size() {
-			nearest = []thing{t}
-			least = d
-		}
+	things = filter(things, func(t thing) bool { return vec.DistToBox(at, t.box) <= selectReach*t.box.Size() })
+	if len(things) == 0 {
+		return nil
 	}
-	return nearest
+	nearest := slices.MinFunc(things, func(a, b thing) int {
+		return cmp.Or(cmp.Compare(b.hit(at), a.hit(at)), cmp.Compare(a.distance(at), b.distance(at)))
+	})
+	// What is painted twice in one place is one thing to the eye, and so are two lines that meet end to end.
+	return filter(things, func(t thing) bool {
+		return t.box == nearest.box && t.hit(at) == nearest.hit(at) && t.distance(at) == nearest.distance(at) ||
+			t.hit(at) == onEnd && nearest.hit(at) == onEnd
+	})
+}
+
+// hit says how exactly a place names a thing. A doubt gives the centre of a mark, or a place on the middle of a line.
+type hit int
+
+const (
+	beside hit = iota
+	onLine
+	onEnd
+	onCentre
+)
+
+func (t thing) hit(at r2.Vec) hit {
+	const rounding = 2e-5 // of the coordinates, which are printed to six digits
+	isAt := func(p r2.Vec) bool { return vec.Dist(at, p) <= rounding*r2.Norm(at) }
+	switch {
+	case t.mark != nil && isAt(t.mark.centre):
+		return onCentre
+	case t.mark != nil:
+		return beside
+	case !t.line.closed && (isAt(t.line.points[0]) || isAt(t.line.points[len(t.line.points)-1])):
+		return onEnd
+	case isAt(vec.NearestOn(at, t.line.points)):
+		return onLine
+	}
+	return beside
 }
 
 // overrule applies the user's selectors to new marks and lines. It also returns the selectors that pick nothing.
@@ -105,7 +135,13 @@ func overrule(opts encoding.Options, marks []*mark, lines []*line) (_ []*mark, _
 	marks = filter(marks, func(m *mark) bool { return !ignoredMarks[m] && (m.parts == nil || !ignored[m.parts[0]]) })
 	lines = filter(lines, func(l *line) bool { return !ignored[l.trace()] })
 	for _, s := range opts.Edges {
-		for _, t := range pick(s, lineThings(lines)) {
+		found := pick(s, lineThings(lines))
+		// Where lines cross, a place that is named again means another of them.
+		if len(found) > 0 && found[0].line.forced && s.At != nil {
+			others := selected(s, lineThings(filter(lines, func(l *line) bool { return !l.forced })))
+			found = filter(others, func(t thing) bool { return t.hit(vec.Of(*s.At)) != beside })
+		}
+		for _, t := range found {
 			t.line.forced, t.line.blank = true, false
 		}
 	}

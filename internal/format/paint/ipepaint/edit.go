@@ -6,6 +6,8 @@ import (
 	"image/color"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/kqdraw/kqdraw/internal/format/keep"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
 	"github.com/kqdraw/kqdraw/internal/format/paint/retouch"
@@ -31,11 +33,12 @@ func (f *File) Redraw(t *keep.Text, item *paint.Item, outlines []paint.Outline, 
 	switch keeps {
 	case retouch.FillOnly:
 		t.DropAttrs(item.Element, "stroke", "dash", "arrow", "rarrow")
-		return
 	case retouch.StrokeOnly:
 		t.DropAttrs(item.Element, "fill", "tiling", "gradient")
 	}
-	t.SetContent(item.Element, operators(outlines))
+	if outlines != nil {
+		t.SetContent(item.Element, operators(outlines))
+	}
 }
 
 // Move implements retouch.Format.
@@ -102,5 +105,16 @@ func (f *File) Remove(t *keep.Text, items []*paint.Item) {
 	}
 }
 
-// Show implements retouch.Format. Ipe crops a figure to what it holds.
-func (f *File) Show(*keep.Text, spatial.Box) {}
+// Show implements retouch.Format. Ipe crops a figure to what it holds, but never beyond its paper, which is A4 unless
+// the style says otherwise.
+func (f *File) Show(t *keep.Text, _ spatial.Box) spatial.Box {
+	size, origin := "595 842", "0 0"
+	if layout := f.sheet[name{kind: "layout"}]; layout != nil {
+		size, origin = layout.Attr("paper"), layout.Attr("origin")
+	}
+	pairs := vec.Line(t.Fork().Pairs(0, size+" "+origin))
+	if len(pairs) != 2 {
+		return vec.NoBox()
+	}
+	return vec.Shift(vec.Box(r2.Vec{}, pairs[0]), r2.Scale(-1, pairs[1]))
+}

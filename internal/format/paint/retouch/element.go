@@ -33,7 +33,7 @@ func (r *retoucher) rewrite(items []*paint.Item) (gone bool) {
 	first := items[0]
 	e := items[0].Element
 	isMixed := slices.ContainsFunc(fates, func(f fate) bool {
-		return f.splices != nil || f.removed != fates[0].removed || f.move != fates[0].move
+		return f.splices != nil || f.outline != nil || f.removed != fates[0].removed || f.move != fates[0].move
 	})
 	switch {
 	case !isMixed && fates[0].move != nil && !fates[0].removed:
@@ -63,19 +63,20 @@ func (r *retoucher) expanded(items []*paint.Item) (markup string) {
 	return markup
 }
 
-// redrawItem gives an element its new outlines. If edges were the rim of a fill, the fill stays behind.
+// redrawItem gives an element its new outlines. A fill whose rim loses an edge becomes an element of its own.
 func (r *retoucher) redrawItem(item *paint.Item) (gone bool) {
 	var outlines []paint.Outline
-	isEdge, isFilled := false, false
+	isEdge, isFilled, isBroken := false, false, false
 	for part, f := range r.fatesOf(item) {
 		ring, _ := item.Outlines[part].Flatten(0.01)
 		outlines = append(outlines, f.apply(item, part, item.Frame)...)
 		isEdge = isEdge || f.splices != nil
+		isBroken = isBroken || slices.ContainsFunc(f.splices, func(s splice) bool { return s.isDropped })
 		isFilled = isFilled || item.Fill.A > 0 && vec.Area(ring) != 0
 	}
 	switch e := item.Element; {
-	case isEdge && isFilled && !r.holdsMark(item):
-		r.Redraw(r.text, item, nil, FillOnly)
+	case isBroken && isFilled && !r.holdsMark(item):
+		r.Redraw(r.text, item, r.followedFill(item), FillOnly)
 		if outlines != nil {
 			r.text.Insert(e.End, "\n"+r.text.Copy(e.At, e.End, func(t *keep.Text) {
 				t.DropAttrs(e, "id")
@@ -90,6 +91,24 @@ func (r *retoucher) redrawItem(item *paint.Item) (gone bool) {
 		r.Redraw(r.text, item, outlines, AsItWas)
 	}
 	return false
+}
+
+// followedFill returns the outlines of an item as they follow the graph, or nil if they all stay.
+func (r *retoucher) followedFill(item *paint.Item) []paint.Outline {
+	outlines := slices.Clone(item.Outlines)
+	isChanged := false
+	for part := range outlines {
+		path := onPage(paint.Piece{Item: item, Part: part})
+		if corners := r.anchors.cornersOf(path); corners != nil {
+			f := fate{outline: r.anchors.followed(path, corners)}
+			outlines[part] = f.apply(item, part, item.Frame)[0]
+			isChanged = isChanged || f.outline != nil
+		}
+	}
+	if !isChanged {
+		return nil
+	}
+	return outlines
 }
 
 // holdsMark reports whether a subpath of an item moves as a whole, as an arrowhead does.
@@ -107,6 +126,11 @@ func (f fate) apply(item *paint.Item, part int, frame *paint.Frame) []paint.Outl
 	switch {
 	case f.removed:
 		return nil
+	case f.outline != nil:
+		places := placesFor(item.Box().Size())
+		path := f.outline.Round(places)
+		ends := [2]r2.Vec{vec.Rounded(vec.Of(path[0].To), places), vec.Rounded(vec.Of(path.End()), places)}
+		return []paint.Outline{{Path: into(frame, path.Pinned(vec.Point(ends[0]), vec.Point(ends[1])), places), Closed: o.Closed}}
 	case f.splices == nil:
 		return []paint.Outline{o}
 	}

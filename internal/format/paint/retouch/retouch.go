@@ -26,14 +26,14 @@ type Format interface {
 	Plain(t *keep.Text, beside *paint.Item, style paint.Style, outlines []paint.Outline) string
 	// Remove deletes the elements of some items, which are in order.
 	Remove(t *keep.Text, items []*paint.Item)
-	// Show makes the page hold a box.
-	Show(t *keep.Text, box spatial.Box)
+	// Show makes the page hold a box, if it can grow. It returns what the page then holds.
+	Show(t *keep.Text, box spatial.Box) spatial.Box
 }
 
 // Paint says what Redraw leaves of an element's paint.
 type Paint int
 
-// With FillOnly the outlines stay as they are.
+// With FillOnly and no outlines, those stay as they are.
 const (
 	AsItWas Paint = iota
 	StrokeOnly
@@ -46,6 +46,8 @@ type fate struct {
 	move    *vec.Affine
 	removed bool
 	splices []splice
+	// outline, if set, is the whole subpath as it follows the graph, on the page.
+	outline bezier.Path
 	// pen is set if the subpath is no longer filled, but stroked.
 	pen *paint.Style
 }
@@ -56,6 +58,8 @@ type splice struct {
 	path bezier.Path
 	// places is how many decimal places its points need, on the page.
 	places int
+	// isDropped says that the edge is gone, and not just drawn in the place of another of its stretches.
+	isDropped bool
 }
 
 type retoucher struct {
@@ -64,11 +68,13 @@ type retoucher struct {
 	plan  *keep.Plan
 	text  *keep.Text
 	fates map[paint.Piece]*fate
+	// anchors is nil unless there is ink that may have to follow the graph.
+	anchors *anchors
 }
 
 // Apply edits a text.
 func Apply(format Format, ink *paint.Ink, plan *keep.Plan, text *keep.Text) {
-	r := &retoucher{format, ink, plan, text, map[paint.Piece]*fate{}}
+	r := &retoucher{Format: format, Ink: ink, plan: plan, text: text, fates: map[paint.Piece]*fate{}}
 	for _, v := range plan.Dropped {
 		r.remove(slices.Concat(ink.Vertices[v].Pieces, ink.Vertices[v].Label.Pieces))
 	}
@@ -87,9 +93,12 @@ func Apply(format Format, ink *paint.Ink, plan *keep.Plan, text *keep.Text) {
 			r.redraw(c)
 		}
 	}
+	r.follow()
+	r.findCoveredLabels()
+	r.unclip()
 	r.rewriteAll()
 	r.add()
-	r.Show(text, plan.Extent())
+	r.findOffPage(r.Show(text, plan.Extent().Union(r.movedLabels())))
 }
 
 func (r *retoucher) fateOf(p paint.Piece) *fate {
@@ -113,12 +122,13 @@ func (r *retoucher) move(pieces []paint.Piece, by vec.Affine) {
 
 // replace puts a path in the place of a stroke's first stretch, and removes its other stretches.
 func (r *retoucher) replace(s paint.Stroke, path bezier.Path, places int) {
+	isDropped := path == nil
 	for _, stretch := range s.Stretches {
 		if stretch.Backward && path != nil {
 			path = path.Reversed()
 		}
 		f := r.fateOf(stretch.Piece)
-		f.splices = append(f.splices, splice{stretch, path, places})
+		f.splices = append(f.splices, splice{stretch, path, places, isDropped})
 		f.pen = s.Pen
 		path = nil
 	}
@@ -173,4 +183,15 @@ func (r *retoucher) rewriteAll() {
 		}
 	}
 	r.Remove(r.text, gone)
+}
+
+// movedLabels returns the box of the labels of the moved vertices, in their new places.
+func (r *retoucher) movedLabels() spatial.Box {
+	box := vec.NoBox()
+	for _, v := range r.plan.Moved {
+		if label := r.Vertices[v].Label; label.Pieces != nil {
+			box = box.Union(vec.Shift(label.Box, r.shiftOf(v)))
+		}
+	}
+	return box
 }

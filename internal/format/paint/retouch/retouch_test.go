@@ -44,9 +44,11 @@ func TestOnlyWhatChangedIsTouched(t *testing.T) {
 		"a whole element goes": {
 			drop, `<path d="M0 0H100"` + pen + `<path d="M0 0L50 80"` + pen, `<path d="M0 0L50 80"` + pen,
 		},
-		"a fill stays behind": {bend, `<path d="M0 0L50 -9L100 0L50 80Z" fill="pink" stroke="red"/>`,
-			`<path d="M0 0L50 -9L100 0L50 80Z" fill="pink" stroke="red" style="stroke:none;marker:none"/>` + "\n" +
-				`<path d="M0 0L50 -50L100 0L50 80Z" fill="pink" stroke="red" style="fill:none"/>`},
+		"a fill follows its rim": {bend, `<path d="M0 0L50 -9L100 0L50 80Z" fill="pink" stroke="red"/>`,
+			`<path d="M0 0L50 -50L100 0L50 80Z" fill="pink" stroke="red"/>`},
+		"a fill outlives a side": {drop, `<path d="M0 0L100 0L50 80Z" fill="pink" stroke="red"/>`,
+			`<path d="M0 0L100 0L50 80Z" fill="pink" stroke="red" style="stroke:none;marker:none"/>` + "\n" +
+				`<path d="M100 0L50 80L0 0" fill="pink" stroke="red" style="fill:none"/>`},
 		"the frame is undone": {
 			bend,
 			`<path transform="scale(2)" d="M0 0L25 -4L50 0M0 0L25 40"` + pen,

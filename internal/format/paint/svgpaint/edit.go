@@ -43,12 +43,8 @@ func restyle(t *keep.Text, e *xmltree.Element, declarations []string) {
 // Redraw implements retouch.Format.
 func (f *File) Redraw(t *keep.Text, item *paint.Item, outlines []paint.Outline, paint retouch.Paint) {
 	e := item.Element
-	if paint == retouch.FillOnly {
-		restyle(t, e, []string{"stroke:none", "marker:none"})
-		return
-	}
 	var style []string
-	if e.Name != "path" {
+	if outlines != nil && e.Name != "path" {
 		t.Rename(e, "path")
 		t.DropAttrs(e, strings.Fields("x1 y1 x2 y2 points x y width height cx cy r rx ry")...)
 		// Rules may have picked it by its name.
@@ -64,7 +60,12 @@ func (f *File) Redraw(t *keep.Text, item *paint.Item, outlines []paint.Outline, 
 	if paint == retouch.StrokeOnly || e.Name == "line" {
 		style = append(style, "fill:none")
 	}
-	t.SetAttr(e, "d", pathData(outlines))
+	if paint == retouch.FillOnly {
+		style = append(style, "stroke:none", "marker:none")
+	}
+	if outlines != nil {
+		t.SetAttr(e, "d", pathData(outlines))
+	}
 	restyle(t, e, style)
 }
 
@@ -123,7 +124,12 @@ func (f *File) Remove(t *keep.Text, items []*paint.Item) {
 }
 
 // Show implements retouch.Format. It grows the viewBox, at the same scale.
-func (f *File) Show(t *keep.Text, box spatial.Box) {
+func (f *File) Show(t *keep.Text, box spatial.Box) spatial.Box {
+	f.grow(t, box)
+	return spatial.Around(math.Inf(-1), math.Inf(-1), math.Inf(1), math.Inf(1))
+}
+
+func (f *File) grow(t *keep.Text, box spatial.Box) {
 	e := f.Root
 	size := r2.Vec{X: measure(e.Attr("width"), 0, 16, 0), Y: measure(e.Attr("height"), 0, 16, 0)}
 	corners := append(vec.Line(t.Pairs(e.At, strings.ReplaceAll(e.Attr("viewBox"), "px", ""))), r2.Vec{}, size)

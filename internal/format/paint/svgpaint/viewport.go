@@ -94,7 +94,7 @@ func (p *painter) viewport(e, user *xmltree.Element, own properties, s state) st
 // clipPath returns the clip of an element: the union of the shapes in a <clipPath>.
 func (p *painter) clipPath(e, user *xmltree.Element, own properties, s state) *paint.Clip {
 	base := paint.NewFrame(bezier.Identity())
-	clip := &paint.Clip{Frame: s.frame, Outer: s.clip}
+	clip := &paint.Clip{Frame: s.frame, Outer: s.clip, Element: user, Attribute: "clip-path"}
 	if e.Attr("clipPathUnits") == "objectBoundingBox" {
 		outlines, _ := p.outlines(user, own, s)
 		if len(outlines) == 0 {
