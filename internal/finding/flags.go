@@ -102,6 +102,8 @@ func (f *Finding) advice(r Remedy) string {
 		return f.charsetAdvice(r)
 	case r.Option == Draw:
 		return f.drawAdvice()
+	case r.Option == Each && f.Kind == Warning:
+		return "; --picture picks one, and --each takes all"
 	case r.Option == Repair:
 		return "\nkqdraw repair makes a drawing simple"
 	case r.Option == DropRepeats && f.Kind == Refusal:

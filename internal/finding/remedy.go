@@ -101,3 +101,22 @@ const (
 	// RouteWithGraphviz gives the edges of a DOT file their courses.
 	RouteWithGraphviz Option = "route-with-graphviz"
 )
+
+// These are the kinds of a reader's notes that have a remedy.
+const (
+	GuessedCharset   = "file that is not UTF-8, read as Windows-1252"
+	UncheckedGraphic = "included graphic, not checked"
+	FirstOfPictures  = "source with several pictures, of which the first graph was read"
+	FirstOfGraphs    = "file of several graphs, of which the first was read"
+)
+
+// RemediesOfNote returns what may help against a kind of note.
+func RemediesOfNote(kind string) []Remedy {
+	switch kind {
+	case GuessedCharset:
+		return []Remedy{{Option: Charset}}
+	case UncheckedGraphic, FirstOfPictures, FirstOfGraphs:
+		return []Remedy{{Option: Each}}
+	}
+	return nil
+}

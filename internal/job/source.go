@@ -94,6 +94,7 @@ func (s Source) Noted() (warnings []finding.Finding) {
 	}
 	for _, note := range s.Notes {
 		f := finding.Finding{Kind: finding.Warning, What: note.Kind + ": " + note.Detail}
+		f.Remedies = finding.RemediesOfNote(note.Kind)
 		if note.Line > 0 {
 			f.Place = fmt.Sprint("line ", note.Line)
 		}

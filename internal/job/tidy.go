@@ -10,8 +10,8 @@ import (
 )
 
 // TidyInPlace is [Work.Tidy] for a drawing that goes back into the user's own picture. That has ink which the drawing
-// knows nothing of: axes, regions, texts. So the result is tried in the file, each vertex that has spoilt the picture is
-// held where it was, and the rest is tidied again.
+// knows nothing of: axes, regions, texts. So the result is tried in the file, each vertex that has spoilt the picture
+// is held where it was, and the rest is tidied again.
 func (w Work) TidyInPlace(ctx context.Context, opts route.TidyOptions) (*Redrawing, error) {
 	const mostRounds = 16
 	if w.Reading == nil || w.Original == nil || opts.Grid {

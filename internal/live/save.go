@@ -104,7 +104,7 @@ func (s *Session) banners() (all []banner) {
 	case s.isOutdated():
 		all = append(all, banner{Text: "The file no longer has this picture. It can be downloaded, but not saved."})
 	case v.vetting != nil && v.vetting.refusal != "":
-		all = append(all, banner{"This cannot be saved. " + v.vetting.refusal, [][2]string{{"Undo", "undo"}}})
+		all = append(all, banner{"Save will fail, since " + v.vetting.refusal, [][2]string{{"Undo", "undo"}}})
 	}
 	if p.hiddenWork() != nil {
 		all = append(all, banner{"The picture was read anew, without your unsaved changes. Those are kept.",

@@ -32,6 +32,7 @@ func (v *version) cardOf(ctx context.Context) card {
 	}
 	c := &card{Version: v.id, Caption: v.caption, viewJSON: v.describe(ctx, job.CheckOptions{})}
 	c.Ink = nil
+	c.Notes = nil
 	if r := v.Reading; r != nil {
 		c.Caption = fmt.Sprintf("page %d, picture %d", r.Page, r.Picture)
 		if r.Figure != "" {

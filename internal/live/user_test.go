@@ -154,7 +154,8 @@ var (
 	house  = append(slices.Clip(square), [2]float64{250, 460})
 	// crossed is a square with both diagonals, which cross at a right angle. Roofed has a shaded face.
 	crossed = ipePage(square, "0-1 1-2 2-3 3-0 0-2 1-3", "")
-	roofed  = ipePage(house, "0-1 1-2 2-3 3-0 2-4 3-4 0-2", "<path fill=\"0.8\">300 400 m 250 460 l 200 400 l h</path>\n")
+	roofed  = ipePage(house, "0-1 1-2 2-3 3-0 2-4 3-4 0-2",
+		"<path fill=\"0.8\">300 400 m 250 460 l 200 400 l h</path>\n")
 	// doubted has a long line that overshoots two vertices, which is a matter of judgement.
 	doubted = ipePage(house, "1-2 2-3 3-0 2-4 3-4", "<path stroke=\"black\">160 300 m 340 300 l</path>\n")
 )

@@ -3,7 +3,6 @@ package live
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -13,54 +12,13 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/kqdraw/kqdraw/arrangement"
 	"github.com/kqdraw/kqdraw/arrangement/legible"
 	"github.com/kqdraw/kqdraw/geom"
-	"github.com/kqdraw/kqdraw/geom/encoding"
-	"github.com/kqdraw/kqdraw/internal/explain"
 	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 	"github.com/kqdraw/kqdraw/internal/job"
-	"github.com/kqdraw/kqdraw/render"
-	"github.com/kqdraw/kqdraw/render/export"
-	"github.com/kqdraw/kqdraw/samples"
 )
-
-// stateJSON is all that the page shows.
-type stateJSON struct {
-	Revision int      `json:"revision"`
-	Notice   notice   `json:"notice"`
-	Banners  []banner `json:"banners"`
-	Problem  string   `json:"problem"`
-	Job      *task    `json:"job"`
-	// Place is the address of the picture that the view shows, and List that of its document's list, if that has one.
-	Place string `json:"place"`
-	List  string `json:"list"`
-	// Arrivals counts the times that the page was sent to a new place, of which Arrival is the last.
-	Arrivals  int            `json:"arrivals"`
-	Arrival   string         `json:"arrival"`
-	Documents []documentJSON `json:"documents"`
-	CanUndo   bool           `json:"canUndo"`
-	CanRedo   bool           `json:"canRedo"`
-	CanSave   bool           `json:"canSave"`
-	// HasFile says that the session has one to save into, and HasProof that there is one to download.
-	HasFile  bool     `json:"hasFile"`
-	HasProof bool     `json:"hasProof"`
-	Samples  []string `json:"samples"`
-	// Figure and Shelf change when what is painted does, and when the cards do. They are "" for none.
-	Figure  string          `json:"figure"`
-	Shelf   string          `json:"shelf"`
-	Formats []string        `json:"formats"`
-	Styles  []string        `json:"styles"`
-	View    json.RawMessage `json:"view"`
-}
-
-type documentJSON struct {
-	Name    string `json:"name"`
-	Place   string `json:"place"`
-	HasWork bool   `json:"hasWork"`
-}
 
 // viewJSON is the part that belongs to a version. Lines are SVG's lists of points.
 type viewJSON struct {
@@ -76,6 +34,8 @@ type viewJSON struct {
 	Edges    []edgeJSON   `json:"edges"`
 	Ink      []inkJSON    `json:"ink"`
 	Items    []itemJSON   `json:"items"`
+	// Notes says what the reader has guessed or left out.
+	Notes []string `json:"notes"`
 	// Remedies names the kinds of work that would do something. IsChanged says that the drawing is not the one that was
 	// read.
 	Remedies  []string `json:"remedies"`
@@ -137,50 +97,6 @@ type pointerJSON struct {
 	Face     string `json:"face,omitempty"`
 }
 
-func (s *Session) state() ([]byte, error) {
-	v := s.present()
-	if v.view == nil {
-		var err error
-		v.view, err = json.Marshal(v.describe(s.ctx, v.effort()))
-		if err != nil {
-			return nil, err
-		}
-	}
-	p := s.current
-	state := stateJSON{
-		Revision: s.revision,
-		Notice:   s.notice,
-		Banners:  s.banners(),
-		Problem:  s.problem,
-		Job:      s.task,
-		Place:    p.place(),
-		Arrivals: s.arrivals,
-		Arrival:  s.arrival,
-		CanUndo:  len(p.history) > 1,
-		CanRedo:  len(p.undone) > 0,
-		CanSave:  s.canSave(),
-		HasFile:  v.isOwn,
-		HasProof: v.answer != nil && v.answer.proof != nil,
-		Formats:  export.Formats(),
-		Styles:   render.StyleNames(),
-		View:     v.view,
-	}
-	for _, d := range s.documents {
-		state.Documents = append(state.Documents, documentJSON{d.name, d.place(), d.hasWork()})
-	}
-	if v.ink != nil {
-		state.Figure = fmt.Sprintf("%p", v.File)
-	}
-	if d := p.document; d.isList() {
-		state.List = d.place()
-		state.Shelf = d.shelfKey()
-	}
-	if s.opts.Path == "" {
-		state.Samples = samples.Names()
-	}
-	return json.Marshal(state)
-}
-
 func (o *origin) points(line []geom.Point) string {
 	var text []byte
 	for _, p := range o.onPaper(line) {
@@ -229,6 +145,7 @@ func (v *version) describe(ctx context.Context, effort job.CheckOptions) viewJSO
 		view.Ink = append(view.Ink, inkJSON{v.points(v.Reading.LeftOut[i]), isClosed(v.onPaper(v.Reading.LeftOut[i]))})
 	}
 	v.judge(ctx, &view, effort)
+	view.Notes = v.notes()
 	if v.answer != nil {
 		v.answer.addTo(&view)
 	}
@@ -236,6 +153,19 @@ func (v *version) describe(ctx context.Context, effort job.CheckOptions) viewJSO
 		(&answer{headline: "no graph, by your word", tone: aside}).addTo(&view)
 	}
 	return view
+}
+
+// notes returns the first few of the reader's notes.
+func (o *origin) notes() (lines []string) {
+	const most = 50
+	noted := o.Noted()
+	for _, note := range noted[:min(len(noted), most)] {
+		lines = append(lines, note.Plain())
+	}
+	if len(noted) > most {
+		lines = append(lines, fmt.Sprintf("and %d more", len(noted)-most))
+	}
+	return lines
 }
 
 // steered returns the options of the layout that name a vertex.
@@ -271,84 +201,5 @@ func (a *answer) addTo(view *viewJSON) {
 	}
 	for _, e := range a.edges {
 		view.Edges[e].Changed = true
-	}
-}
-
-// The searches get some hundredths of a second, and during a drag far less. Classes and blots wait for
-// its end, and are left out where there are more edges than a page can show.
-const (
-	restingBudget   = 20_000_000
-	draggingBudget  = 1_000_000
-	mostEdgesInFull = 5000
-)
-
-func (v *version) effort() job.CheckOptions {
-	inFull := !v.dragging && len(v.drawing.Edges) <= mostEdgesInFull
-	opts := job.CheckOptions{Classes: inFull, Legible: inFull, Budget: restingBudget}
-	if v.dragging {
-		opts.Budget = draggingBudget
-	}
-	return opts
-}
-
-func (v *version) judge(ctx context.Context, view *viewJSON, opts job.CheckOptions) {
-	file := &encoding.File{Drawing: v.drawing, Reading: v.Reading, Doubts: v.doubts()}
-	checked, err := job.Check(ctx, job.Source{File: file}, opts)
-	if err != nil {
-		view.Verdict = plain(err)
-		view.Tone = unsure
-		return
-	}
-	view.Verdict = checked.Verdict()
-	view.Counts = explain.Counts(v.drawing, checked.Report)
-	view.Tone = sound
-	if len(file.Doubts) > 0 {
-		view.Verdict += " — but unsure of the graph"
-		view.Tone = unsure
-	}
-	if !checked.Report.Simple() {
-		view.Tone = faulty
-	}
-	doubts := file.Doubts
-	for _, f := range checked.Findings() {
-		v.addItem(view, f)
-		if f.Kind != finding.Doubt {
-			continue
-		}
-		item := &view.Items[len(view.Items)-1]
-		for _, reply := range v.repliesTo(doubts[0]) {
-			item.Buttons = append(item.Buttons, reply.label)
-		}
-		doubts = doubts[1:]
-	}
-	v.addHooks(view)
-}
-
-// addItem lists a finding. Unless it is a doubt, its remedies are work on the whole drawing.
-func (v *version) addItem(view *viewJSON, f finding.Finding) {
-	item := itemJSON{Kind: f.Kind, Title: f.Title, Text: f.What}
-	item.pointerJSON = pointerJSON{f.Edges, f.Vertices, v.points(f.At), v.points(f.Face)}
-	for _, remedy := range f.Remedies {
-		if f.Kind != finding.Doubt && !slices.Contains(view.Remedies, string(remedy.Option)) {
-			view.Remedies = append(view.Remedies, string(remedy.Option))
-		}
-	}
-	view.Items = append(view.Items, item)
-}
-
-// addHooks lists the hooks that rerouting has made.
-func (v *version) addHooks(view *viewJSON) {
-	if v.record == nil {
-		return
-	}
-	bundles := v.record.Result.Bundles
-	for _, b := range bundles[:min(len(bundles), arrangement.MaxListed)] {
-		if b.G >= 0 {
-			view.Items = append(view.Items, itemJSON{
-				Kind:        "hook",
-				Text:        v.drawing.EdgeName(b.G) + " goes around " + v.drawing.Vertices[b.F].ID,
-				pointerJSON: pointerJSON{Edges: b.Edges, Vertices: []int{b.F}},
-			})
-		}
 	}
 }

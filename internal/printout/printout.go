@@ -100,6 +100,9 @@ func NoteCounts(s job.Source) string {
 	}
 	for i, kind := range kinds {
 		kinds[i] = fmt.Sprintf("%d × %s", counts[kind], kind)
+		for _, remedy := range finding.RemediesOfNote(kind) {
+			kinds[i] += " (see " + remedy.Flag() + ")"
+		}
 	}
 	return strings.Join(kinds, "; ")
 }

@@ -101,15 +101,14 @@ func readSourced(src *filetext.Source) (sourced, error) {
 	}
 	if len(drawn) == 1 {
 		for _, p := range included {
-			src.Note(filetext.Nowhere, "included graphic, not checked", "%s; --each reads all", p.Graphic())
+			src.Note(filetext.Nowhere, finding.UncheckedGraphic, "%s", p.Graphic())
 		}
 		graph, err := recognise.Page(drawn[0].Page)
 		return sourced{graph, drawn[0]}, err
 	}
 	first, err := firstSourced(src, file)
 	if err == nil && first.picture != nil && src.Picture == 0 && len(drawn)+len(included) > 1 {
-		src.Note(filetext.Nowhere, "source with several pictures, of which the first graph was read",
-			"--each reads all")
+		src.Note(filetext.Nowhere, finding.FirstOfPictures, "it has %d", len(drawn)+len(included))
 	}
 	if err != nil || first.picture != nil {
 		return first, err

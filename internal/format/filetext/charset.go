@@ -90,8 +90,7 @@ func (s *Source) decodeLegacy(raw, called string) {
 				"the file is not UTF-8, and looks like Shift-JIS or another East Asian encoding")
 			s.Refuse(at, why.With(finding.Remedy{Option: finding.Charset, Value: "shift_jis"}))
 		}
-		s.Note(at, "file that is not UTF-8, read as Windows-1252 unless --charset says otherwise",
-			"byte %#x", raw[min(at, len(raw)-1)])
+		s.Note(at, finding.GuessedCharset, "byte %#x", raw[min(at, len(raw)-1)])
 		named = charmap.Windows1252
 		s.guessed = true
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
+	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/builder"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
@@ -92,8 +93,7 @@ func pick(graphs iter.Seq2[*encoding.File, error], picture int) (file *encoding.
 			err = failure
 		} else if count > picture && file != nil && picture == 0 {
 			file.Notes = append(file.Notes, encoding.Note{
-				Kind: "file of several graphs, of which the first was read", Line: 1,
-				Detail: "--picture picks one, and --each takes all",
+				Kind: finding.FirstOfGraphs, Line: 1, Detail: "the others are left out",
 			})
 		}
 		if count > max(picture, 1) {

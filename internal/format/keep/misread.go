@@ -43,7 +43,8 @@ func renumbered(d, model *geom.Drawing) (*geom.Drawing, *flaw) {
 	}
 	if len(extra) > 0 {
 		u, v := model.Vertices[extra[0].Source], model.Vertices[extra[0].Target]
-		why := fmt.Errorf("other ink would pass for an edge from vertex %s, at %s, to %s", u.ID, words.Place(u.At), v.ID)
+		why := fmt.Errorf("other ink would pass for an edge from vertex %s, at %s, to %s",
+			u.ID, words.Place(u.At), v.ID)
 		return nil, &flaw{why: why, vertices: []int{extra[0].Source, extra[0].Target}}
 	}
 	return out, nil

@@ -53,7 +53,9 @@ func (doc Document) verify(ctx context.Context, edited string, want goal, notes 
 		return nil, &flaw{why: why, edges: explain.Differing(d, want.report, got)}
 	}
 	if edges := unproven(d, want.Plan, got); edges != nil {
-		return nil, &flaw{why: fmt.Errorf("the curve of edge %s cannot be certified", d.EdgeName(edges[0])), edges: edges}
+		return nil, &flaw{
+			why: fmt.Errorf("the curve of edge %s cannot be certified", d.EdgeName(edges[0])), edges: edges,
+		}
 	}
 	if n := len(file.Doubts); n > want.doubts {
 		last := file.Doubts[n-1]

@@ -43,7 +43,10 @@ export async function act(action) {
   waiting.push(action);
   if (isSending) return;
   isSending = true;
-  while (waiting.length > 0) await ask("act", {method: "POST", body: JSON.stringify(waiting.shift())});
+  while (waiting.length > 0) {
+    const next = /** @type {Action} */ (waiting.shift());
+    await ask("act", {method: "POST", body: JSON.stringify(next)}, () => act(next));
+  }
   isSending = false;
 }
 

@@ -143,7 +143,7 @@ export function showTools(state) {
   inputById("undo").disabled = !state.canUndo;
   inputById("redo").disabled = !state.canRedo;
   inputById("save").disabled = !state.canSave;
-  byId("save").hidden = !state.hasFile;
+  byId("save").hidden = !state.isOwn;
   byId("prove").hidden = !state.view.canProve || state.hasProof;
   byId("proof").hidden = !state.hasProof;
 }
@@ -157,6 +157,8 @@ export function showPanel({formats, styles}) {
   byId("steps").hidden = !view.items.some(item => item.kind === "bundle" || item.kind === "hook");
   byId("offers").hidden = true;
   showItems();
+  byId("guesses").hidden = !view.notes;
+  byId("notes").replaceChildren(...(view.notes ?? []).map(note => tag("p", note)));
   const named = ["pdf", ...formats.filter(name => name !== "pdf")].map(name => [name, name]);
   offer(byId("format"), view.hasFile ? [...named, ["own", "your file, changed"]] : named);
   offer(byId("style"), styles.map(name => name === "default" ? ["", "usual style"] : [name, name]));

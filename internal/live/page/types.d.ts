@@ -13,7 +13,7 @@ export type Ink = {line: string, isClosed?: boolean};
 
 export type View = {
   numbering: number, name: string, verdict: string, tone: string, counts: string, frame: string, box: Box,
-  vertices: Vertex[], edges: Edge[], ink: Ink[], items: Item[], remedies: string[],
+  vertices: Vertex[], edges: Edge[], ink: Ink[], items: Item[], remedies: string[], notes: string[] | null,
   isChanged: boolean, isPicture: boolean, hasFile: boolean, dragging: boolean, canProve: boolean, canSteer: boolean,
 };
 
@@ -33,7 +33,7 @@ export type State = {
   job: {stage: string, share: number} | null,
   place: string, list: string, arrivals: number, arrival: string,
   documents: {name: string, place: string, hasWork: boolean}[] | null,
-  canUndo: boolean, canRedo: boolean, canSave: boolean, hasFile: boolean, hasProof: boolean,
+  canUndo: boolean, canRedo: boolean, canSave: boolean, isOwn: boolean, hasProof: boolean,
   samples: string[] | null, figure: string, shelf: string, formats: string[], styles: string[],
   view: View,
 };

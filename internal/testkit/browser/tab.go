@@ -25,6 +25,13 @@ type Tab struct {
 
 // Visit opens the page, and waits for its first state.
 func Visit(t testing.TB, address string) Tab {
+	p := Load(t, address)
+	p.Expect("view.verdict")
+	return p
+}
+
+// Load opens the page.
+func Load(t testing.TB, address string) Tab {
 	p := Tab{t, Start(t)}
 	testkit.Must(0, chromedp.Listen(p.Ctx, func(event any) {
 		if e, ok := event.(*cdpruntime.EventExceptionThrown); ok {
@@ -32,19 +39,17 @@ func Visit(t testing.TB, address string) Tab {
 		}
 	}))
 	p.Do(chromedp.Navigate(address))
-	p.Await()
+	p.Equip()
 	return p
 }
 
-// Await waits until a page that was just loaded has its first state. The page has no globals, so this gives the tests'
-// expressions two: $ finds an element by its id, and view is what the engine last sent of the drawing.
-func (p Tab) Await() {
-	p.Helper()
+// Equip gives the tests' expressions two globals, in a page that was just loaded and has none of its own: $ finds an
+// element by its id, and view is what the engine last sent of the drawing.
+func (p Tab) Equip() {
 	p.Number(`import("./canvas.js").then(canvas => {
 		window.$ = id => document.getElementById(id);
 		Object.defineProperty(window, "view", {get: () => canvas.view, configurable: true});
 	}), 0`)
-	p.Expect("view.verdict")
 }
 
 // Do runs some actions.

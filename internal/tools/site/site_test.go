@@ -189,3 +189,31 @@ func BenchmarkPaper(b *testing.B) {
 		})
 	}
 }
+
+func TestLeavingWithUnsavedWorkAsksFirst(t *testing.T) {
+	p := visit(t, "?sample=bundle")
+	const wouldAsk = `!dispatchEvent(new Event("beforeunload", {cancelable: true}))`
+	p.Expect(`view.name == "sample:bundle" && !` + wouldAsk)
+	p.Click("#reroute")
+	p.Expect(`view.isChanged && ` + wouldAsk)
+	p.Download("#download", "drawing.pdf")
+	p.Expect(`!` + wouldAsk)
+}
+
+func TestAFailedLoadIsTriedAgain(t *testing.T) {
+	var isMended atomic.Bool
+	files := http.FileServer(http.Dir(folder))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.Contains(r.URL.Path, "engine.wasm") && !isMended.Load() {
+			http.Error(w, "", http.StatusServiceUnavailable)
+			return
+		}
+		files.ServeHTTP(w, r)
+	}))
+	t.Cleanup(server.Close)
+	p := browser.Load(t, server.URL+"/some/path/index.html?sample=bundle")
+	p.Shows("failure", "The engine cannot be loaded")
+	isMended.Store(true)
+	p.Click("#failure button")
+	p.Expect(`view.name == "sample:bundle" && $("failure").hidden && $("verdict").checkVisibility()`)
+}

@@ -48,7 +48,9 @@ func (p *painter) object(e *xmltree.Element, s state) {
 		s.frame = restricted(frame, e)
 		if data, ok := e.Lookup("clip"); ok {
 			outlines, _ := p.parse(e.At, data)
-			s.clip = &paint.Clip{Outlines: outlines, Frame: s.frame, EvenOdd: true, Outer: s.clip, Element: e, Attribute: "clip"}
+			s.clip = &paint.Clip{
+				Outlines: outlines, Frame: s.frame, EvenOdd: true, Outer: s.clip, Element: e, Attribute: "clip",
+			}
 		}
 		for _, child := range e.Children {
 			p.object(child, s)

@@ -130,7 +130,9 @@ func (f fate) apply(item *paint.Item, part int, frame *paint.Frame) []paint.Outl
 		places := placesFor(item.Box().Size())
 		path := f.outline.Round(places)
 		ends := [2]r2.Vec{vec.Rounded(vec.Of(path[0].To), places), vec.Rounded(vec.Of(path.End()), places)}
-		return []paint.Outline{{Path: into(frame, path.Pinned(vec.Point(ends[0]), vec.Point(ends[1])), places), Closed: o.Closed}}
+		return []paint.Outline{{
+			Path: into(frame, path.Pinned(vec.Point(ends[0]), vec.Point(ends[1])), places), Closed: o.Closed,
+		}}
 	case f.splices == nil:
 		return []paint.Outline{o}
 	}

@@ -107,7 +107,7 @@ func (r *retoucher) follow() {
 }
 
 func (a *anchors) isMark(other otherInk) bool {
-	return other.Text == nil && other.Item.Box().Size() <= largestMark*a.edgeLength
+	return other.Text == nil && other.Box().Size() <= largestMark*a.edgeLength
 }
 
 // followOutline reports whether an outline has all its corners on the graph, and then has it follow.
@@ -119,7 +119,8 @@ func (a *anchors) followOutline(other otherInk) bool {
 	corners := a.cornersOf(onPage(other.Piece))
 	isVertex := func(c anchor) bool { return c.vertex != keep.None }
 	isApart := func(c anchor) bool { return c.vertex != corners[0].vertex }
-	if corners == nil || a.isMark(other) && !(slices.ContainsFunc(corners, isVertex) && slices.ContainsFunc(corners, isApart)) {
+	if corners == nil ||
+		a.isMark(other) && !(slices.ContainsFunc(corners, isVertex) && slices.ContainsFunc(corners, isApart)) {
 		return false
 	}
 	if path := a.followed(onPage(other.Piece), corners); path != nil {
@@ -161,7 +162,8 @@ func (a *anchors) followed(path bezier.Path, corners []anchor) (next bezier.Path
 				side = course
 			}
 		}
-		isChanged = isChanged || isRedrawn || corners[from].now != corners[from].was || corners[to].now != corners[to].was
+		isChanged = isChanged || isRedrawn || corners[from].now != corners[from].was ||
+			corners[to].now != corners[to].was
 		next = next.Then(side.Pinned(vec.Point(corners[from].now), vec.Point(corners[to].now)))
 		from = to
 	}
@@ -199,7 +201,7 @@ func (m *carriedMarks) followMark(other otherInk) bool {
 	}
 	move, isKnown := m.moves[other.Item]
 	if !isKnown {
-		box := other.Item.Box()
+		box := other.Box()
 		place := m.at(vec.Centre(box), m.reach+min(box.Size(), largestMark*m.edgeLength)/2)
 		isRing := place.vertex != keep.None && box.Size() < m.edgeLength
 		if !place.isOnGraph() || !m.isMark(other) && !isRing {

@@ -39,18 +39,22 @@ func TestOtherInkFollowsTheGraphIfItIsAnchored(t *testing.T) {
 			before: `<path d="M0 0L200 0L201 199Z" fill="pink"/>`, after: `d="M0 0L200 0L301 199Z"`,
 		},
 		"a face elsewhere": {before: `<path d="M0,0 200,0 0,200z" fill="pink"/>`, after: `d="M0,0 200,0 0,200z"`},
-		"a halo":           {before: `<circle cx="200" cy="200" r="12" fill="yellow"/>`, after: `cx="300" cy="200" r="12"`},
+		"a halo": {
+			before: `<circle cx="200" cy="200" r="12" fill="yellow"/>`, after: `cx="300" cy="200" r="12"`,
+		},
 		"a tick on an edge": {
 			before: `<path d="M50 195v10" stroke="red" stroke-width=".3"/>`, after: `transform="translate(25 0)"`,
 		},
 		"a note beside a tick": {
-			before: `<path d="M50 195v10" stroke="red" stroke-width=".3"/><text x="47" y="215" font-size="10">a</text>` +
+			before: `<path d="M50 195v10" stroke="red" stroke-width=".3"/>` +
+				`<text x="47" y="215" font-size="10">a</text>` +
 				`<text x="47" y="194" font-size="10">b</text>`,
 			after: `<text x="72" y="215" font-size="10">a</text>`,
 		},
 		"a region round a label": {
-			before: `<ellipse cx="190" cy="170" rx="70" ry="130" fill="pink"/><text x="206" y="198" font-size="10">a</text>`,
-			after:  `<ellipse cx="190" cy="170"`, warning: "has moved across",
+			before: `<ellipse cx="190" cy="170" rx="70" ry="130" fill="pink"/>` +
+				`<text x="206" y="198" font-size="10">a</text>`,
+			after: `<ellipse cx="190" cy="170"`, warning: "has moved across",
 		},
 		"a circle through the vertices": {
 			before: `<circle cx="100" cy="100" r="141.42"` + guide, after: `<circle cx="100" cy="100" r="141.42"`,
@@ -93,7 +97,8 @@ func TestARefusalNamesThePlace(t *testing.T) {
 }
 
 func TestAVertexThatLeavesIpesPaperIsNamed(t *testing.T) {
-	text := `<ipe><page><path stroke="0">100 700 m 200 700 l 200 800 l h</path><use name="mark/disk(sx)" pos="100 700"/>` +
+	text := `<ipe><page><path stroke="0">100 700 m 200 700 l 200 800 l h</path>` +
+		`<use name="mark/disk(sx)" pos="100 700"/>` +
 		`<use name="mark/disk(sx)" pos="200 700"/><use name="mark/disk(sx)" pos="200 800"/></page></ipe>`
 	kept := Must(moving(t, text, geom.Pt(200, 800), geom.Pt(200, 900)))
 	if !slices.Equal(kept.Warnings, []string{"vertex 2, at (200, 900), has moved off the page"}) {
