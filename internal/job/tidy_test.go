@@ -3,6 +3,7 @@ package job
 import (
 	"bytes"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -36,7 +37,11 @@ func TestTidyingHoldsAVertexOnItsAxis(t *testing.T) {
 func TestEveryFigureComesBackTidied(t *testing.T) {
 	const smallWidth = 2.5 * 72 / 2.54
 	tried := 0
-	for _, c := range Corpus(t, "figures") {
+	hard := regexp.MustCompile(`ipe-(25|27|28|30)|svg-(11|39)`) // These have much other ink.
+	for i, c := range Corpus(t, "figures") {
+		if i%Rounds(8, 1) != 0 && !hard.MatchString(c.Path) {
+			continue
+		}
 		w, err := workOn(t, c.Path, Must(os.ReadFile(c.Path)))
 		if err != nil || w.Format == "pdf" || len(w.Doubts) > 0 {
 			continue
@@ -60,7 +65,7 @@ func TestEveryFigureComesBackTidied(t *testing.T) {
 			}
 		}
 	}
-	if tried < 60 {
+	if tried < Rounds(10, 60) {
 		t.Errorf("only %d figures were tried", tried)
 	}
 }

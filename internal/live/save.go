@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/kqdraw/kqdraw/internal/run/stage"
 	"github.com/kqdraw/kqdraw/render/export"
@@ -74,6 +75,12 @@ func (s *Session) vet() {
 	go func() {
 		defer stop()
 		_, err := guarded(ctx, func(ctx context.Context) (func(), error) {
+			// A user who goes on at once, as with an arrow key, does not wait for this.
+			select {
+			case <-ctx.Done():
+				return nil, ctx.Err()
+			case <-time.After(glance):
+			}
 			_, err := tried.giveBack(ctx)
 			return nil, err
 		})

@@ -177,7 +177,7 @@ func (s *series) run(steps int) {
 }
 
 func runSeries(t *testing.T, rounds int, files [][2]string) {
-	const steps = 10
+	steps := Rounds(7, 20)
 	saves, refusals := 0, 0
 	for seed := range rounds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

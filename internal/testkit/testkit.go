@@ -9,12 +9,24 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/kqdraw/kqdraw/geom"
 )
+
+// Tests make many small drawings and hold few, so collecting less often saves a fifth of their time. Benchmarks keep
+// the setting that users have.
+func init() {
+	const gcPercent = 400
+	isBenchmark := slices.ContainsFunc(os.Args, func(arg string) bool { return strings.HasPrefix(arg, "-test.bench") })
+	if testing.Testing() && !isBenchmark && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
+}
 
 // Rounds returns how many random cases a property test runs: quick, or full if
 // KQDRAW_FULL is set.

@@ -119,8 +119,8 @@ func (a *anchors) followOutline(other otherInk) bool {
 	corners := a.cornersOf(onPage(other.Piece))
 	isVertex := func(c anchor) bool { return c.vertex != keep.None }
 	isApart := func(c anchor) bool { return c.vertex != corners[0].vertex }
-	if corners == nil ||
-		a.isMark(other) && !(slices.ContainsFunc(corners, isVertex) && slices.ContainsFunc(corners, isApart)) {
+	isFace := slices.ContainsFunc(corners, isVertex) && slices.ContainsFunc(corners, isApart)
+	if corners == nil || a.isMark(other) && !isFace {
 		return false
 	}
 	if path := a.followed(onPage(other.Piece), corners); path != nil {
