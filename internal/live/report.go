@@ -15,7 +15,7 @@ const reportHead = `<!DOCTYPE html>
 <title>%[1]s</title><style>
 body { font: 16px/1.45 Georgia, serif; max-width: 52em; margin: 2em auto; padding: 0 1em; }
 section { display: flex; flex-wrap: wrap; gap: 1.5em; padding: 1em 0; border-top: 1px solid #ccc; break-inside: avoid; }
-section div { flex: 1 1 20em; } svg { width: 14em; height: 12em; } h2 { font-size: 1.1em; margin: 0; }
+section div { flex: 1 1 20em; } svg { overflow: visible; width: 14em; height: 12em; } h2 { font-size: 1.1em; margin: 0; }
 p { white-space: pre-line; margin: .3em 0; } polyline, circle { vector-effect: non-scaling-stroke; }
 </style></head><body><h1>%[1]s</h1><p>%[2]s</p>
 <p>Each verdict is exact on the graph that is shown. Reading a graph from a picture is a judgement.</p>
@@ -53,7 +53,7 @@ func (d *document) report(ctx context.Context) []byte {
 	return []byte(out.String() + "</body></html>\n")
 }
 
-// thumbnail returns the graph as SVG, with a ring on each fault and doubt. It has only numbers of our own.
+// thumbnail returns the graph as SVG, with a ring on each fault and doubt, and the names that those mention.
 func (c card) thumbnail() string {
 	const vertexShare = 0.012
 	radius := vertexShare * max(c.Box[2], c.Box[3])
@@ -65,6 +65,10 @@ func (c card) thumbnail() string {
 	for _, v := range c.Vertices {
 		fmt.Fprintf(&out, `<circle cx="%g" cy="%g" r="%g"/>`, v.X, v.Y, radius)
 	}
+	for _, v := range c.mentioned() {
+		fmt.Fprintf(&out, `<text x="%g" y="%g" font-size="%g">%s</text>`,
+			v.X+radius, v.Y-2*radius, 6*radius, html.EscapeString(v.ID))
+	}
 	for _, item := range c.Items {
 		first, _, _ := strings.Cut(item.At, " ")
 		if x, y, hasPlace := strings.Cut(first, ","); hasPlace && item.Kind != finding.Bundle {
@@ -72,6 +76,27 @@ func (c card) thumbnail() string {
 		}
 	}
 	return out.String() + "</svg>"
+}
+
+// mentioned returns the vertices that the faults are about, and the ends of their edges.
+func (c card) mentioned() (vertices []vertexJSON) {
+	isMentioned := make([]bool, len(c.Vertices))
+	for _, item := range c.itemsOf(finding.Violation) {
+		for _, v := range item.Vertices {
+			isMentioned[v] = true
+		}
+		for _, e := range item.Edges {
+			for _, v := range c.Edges[e].Ends {
+				isMentioned[v] = true
+			}
+		}
+	}
+	for v, vertex := range c.Vertices {
+		if isMentioned[v] {
+			vertices = append(vertices, vertex)
+		}
+	}
+	return vertices
 }
 
 // saidByUser returns all in which the version is not simply what the file shows.

@@ -184,7 +184,8 @@ func (s *Session) serveExport(header http.Header, r *http.Request) ([]byte, erro
 		return nil, err
 	}
 	s.change(func() {
-		if s.present().id == v.id {
+		// Pixels and a page to look at cannot be opened again, so the work is not yet safe.
+		if s.present().id == v.id && file.Format != "png" && file.Format != "html" {
 			s.current.keep(s.present())
 		}
 		if len(file.Warnings) > 0 {

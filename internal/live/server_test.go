@@ -214,3 +214,23 @@ func TestADownloadTellsItsWarnings(t *testing.T) {
 	call(t, address+"export?to=dot", "")
 	await(t, address, "fractions are rounded")
 }
+
+func TestOnlyAFileThatOpensAgainMakesWorkSafe(t *testing.T) {
+	address, _ := serve(t, "a.json", asJSON(samples.Convex(4)))
+	call(t, address+"act", `{"do":"delete","kind":"vertex"}`)
+	for _, c := range [][2]string{{"png", `"hasWork":true`}, {"svg", `"hasWork":false`}} {
+		call(t, address+"export?to="+c[0], "")
+		if _, state := call(t, address+"state", ""); !strings.Contains(state, c[1]) {
+			t.Errorf("after a download as %s: %.400s", c[0], state)
+		}
+	}
+}
+
+func TestAReportNamesTheVerticesOfAFaultAsText(t *testing.T) {
+	d := Lines("0,0 10,0", "5,0")
+	d.Vertices[2].ID = "<i>"
+	address, _ := serve(t, "a.json", asJSON(d))
+	if _, report := call(t, address+"report", ""); !strings.Contains(report, ">&lt;i&gt;</text>") {
+		t.Error(report)
+	}
+}

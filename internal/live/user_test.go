@@ -112,10 +112,6 @@ func (u user) editorSaves(text string) shown {
 // geometry returns a text that is the same for the same drawing in the same place.
 func (v viewJSON) geometry() string { return fmt.Sprint(v.Vertices, v.Edges) }
 
-func (v viewJSON) itemsOf(kind string) []itemJSON {
-	return slices.DeleteFunc(slices.Clone(v.Items), func(item itemJSON) bool { return string(item.Kind) != kind })
-}
-
 func (v viewJSON) classes() (titles []string) {
 	for _, item := range v.itemsOf("class") {
 		titles = append(titles, item.Title)

@@ -47,6 +47,10 @@ type viewJSON struct {
 	Dragging  bool     `json:"dragging"`
 }
 
+func (v viewJSON) itemsOf(kind finding.Kind) []itemJSON {
+	return slices.DeleteFunc(slices.Clone(v.Items), func(item itemJSON) bool { return item.Kind != kind })
+}
+
 // tone is a verdict in one word.
 type tone string
 
