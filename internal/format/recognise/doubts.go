@@ -262,7 +262,7 @@ func (f *figure) shaky(d *geom.Drawing) (rivals []rival) {
 		}
 		isUsual := func(t tally[pen]) bool { return sameColor(t.of.color, e.line.color) }
 		return e.score.when(likeANote, hasHead(e) && len(plainPens) > 0 && !slices.ContainsFunc(plainPens, isUsual)).
-			when(filledOutline, f.boundsARegion(e)).
+			when(filledOutline, f.boundsARegion(e)).when(sidesOfAPolygon, f.isOfAPolygon(e)).
 			when(atALargeShape, usual.isDwarfedBy(e.stops[0].vertex.mark) || usual.isDwarfedBy(e.stops[1].vertex.mark))
 	}
 	isShaky := func(e *edge) bool { return sure <= e.score.nats && weigh(e).nats < sturdy }

@@ -124,7 +124,9 @@ var (
 	pointsTheWay = sign(-7, "it looks like an arrow from one picture to the next")
 	// These only make a fault doubtful.
 	filledOutline = sign(-4, "it may be the outline of a region")
-	atALargeShape = sign(-9, "it ends at a large shape, which may stand for a subgraph")
+	// A polygon gains from each vertex that it passes, so this must outweigh any number of them.
+	sidesOfAPolygon = sign(-ordered/2, "it may be the outline of a polygon, not all of whose corners are vertices")
+	atALargeShape   = sign(-9, "it ends at a large shape, which may stand for a subgraph")
 	// The measure is the gap between two pieces, in widths of their line.
 	bareGap      = graded(-8.5, 3, 16, "it has a gap with nothing in it")
 	gapForAShape = sign(-2.5, "it stops at a shape")
@@ -180,6 +182,7 @@ var (
 	likeProse  = sign(-6, "it looks like a formula or a table")
 	likeBars   = sign(-6, "it looks like a chart of bars")
 	likeCells  = sign(-6, "it looks like the cells of a table")
+	likeAMap   = sign(-6, "it looks like a map of regions that touch")
 	likeAScale = sign(-6, "it looks like points on a scale")
 	// The measure is the length of the lines that are left out over that of the edges.
 	inkLeftOver = graded(-6, 0.5, 2, "more ink is left out than is taken for edges")

@@ -44,17 +44,38 @@ func (f *figure) weighGenre() score {
 		return e.said != nil || e.stops[0].end != nil || e.line.closed
 	})
 	leftOver := f.leftOver()
-	// No amount of other ink hides a graph that has slanted edges and a cycle.
+	// No amount of other ink hides a graph that has slanted edges and a cycle, or one whose edges lead from dot to dot.
 	const mostLeftOver = 1.4
-	if f.isSlanted() && m >= n && m > junctionArms {
+	if f.isSlanted() && m >= n && m > junctionArms || m >= max(n-1, 2) && f.isDotToDot() {
 		leftOver = min(leftOver, mostLeftOver)
 	}
 	isolated := (count(degree, func(d int) bool { return d == 0 }) - 1) / float64(n)
 	return scoreOf(anyPicture).when(fewMarks, isScant).when(noMarks, f.marking == unmarked).
 		when(likeCells, share(f.drawn.all, (*edge).runsAlongACell) > half).when(likeAPlot, f.isPlot()).
-		when(likeProse, f.isProse()).when(likeAScale, !isJoined && m < n).
+		when(likeAMap, f.isMap()).when(likeProse, f.isProse()).when(likeAScale, !isJoined && m < n).
 		when(likeBars, slices.ContainsFunc(f.vertices, isBar) && m < n-1).
 		with(fewLinks, float64(m)/max(words, 1)).with(inkLeftOver, leftOver).with(mostlyIsolated, isolated)
+}
+
+// isDotToDot reports whether each edge is a line of its own between two small, plain shapes.
+func (f *figure) isDotToDot() bool {
+	const largestDot = 0.2 // Its radius is at most this share of the edge.
+	return !slices.ContainsFunc(f.edges, func(e *edge) bool {
+		return slices.ContainsFunc(e.stops[:], func(s stop) bool {
+			return s.end == nil || !s.vertex.isPlain() || s.vertex.radius > largestDot*vec.Length(e.points)
+		})
+	})
+}
+
+// isMap reports whether all edges are the rims of polygons, and most join vertices that are as wide as they are
+// far apart. Those are regions too.
+func (f *figure) isMap() bool {
+	isRim := func(e *edge) bool { return e.said == nil && e.line.closed && !e.line.path.IsCurved() }
+	joinsRegions := func(e *edge) bool {
+		u, v := e.stops[0].vertex, e.stops[1].vertex
+		return vec.BoxGap(u.box, v.box) < min(u.narrow, v.narrow)
+	}
+	return share(f.edges, isRim) == 1 && share(f.edges, joinsRegions) >= half
 }
 
 // weighLoops is weighGenre for a picture in which no line joins two vertices. It is one of a graph if each of its

@@ -82,6 +82,34 @@ var researchHabits = map[string]func(p *painter, m *model) []string{
 		p.marks(row)
 		return p.plainly(m)
 	},
+	"a dual in its grid": func(p *painter, _ *model) []string {
+		if p.mark != "ring" {
+			return nil
+		}
+		dual := &model{}
+		for i := range 3 + p.rng.IntN(3) {
+			at := r2.Vec{X: 50 * float64(i), Y: 80}
+			dual.at = append(dual.at, at)
+			corners := vec.Corners(vec.Box(at).Pad(25))
+			for side, corner := range corners {
+				p.stroke([]r2.Vec{corner, corners[(side+1)%len(corners)]}, "")
+			}
+			if i > 0 {
+				dual.lines = append(dual.lines, []r2.Vec{dual.at[i-1], at})
+			}
+		}
+		p.plainly(dual)
+		return []string{counts(len(dual.at), len(dual.lines), 0, true)}
+	},
+	"a map of regions": func(p *painter, _ *model) []string {
+		side := 40 + 20*p.rng.Float64()
+		for i, corner := range vec.Corners(vec.Box(r2.Vec{}, r2.Vec{X: side, Y: side})) {
+			p.printf(`<rect x="%g" y="%g" width="%g" height="%[3]g" fill="%s"/>`,
+				corner.X, corner.Y, side, palette[i%2])
+		}
+		p.printf(`<rect x="%g" y="%[1]g" width="%g" height="%[2]g"/>`, 0.7*side, 0.6*side)
+		return []string{}
+	},
 	"under a rule": func(p *painter, m *model) []string {
 		top := outermost(m, r2.Vec{Y: -1}).Y - 30
 		p.stroke([]r2.Vec{{X: -70, Y: top}, {X: 900, Y: top}}, "")
@@ -193,6 +221,26 @@ func TestTheHabitsOfResearchPapersAreReadRight(t *testing.T) {
 		}
 		if pages == 0 || 100*wrong > 5*pages {
 			t.Errorf("%s: %d of %d pages are wrong", name, wrong, pages)
+		}
+	}
+}
+
+func TestNoSureFaultHangsOnALineOfConstruction(t *testing.T) {
+	const triangle = `<path d="M0 0L200 0M200 0L100 170M100 170L0 0"/><g fill="black" stroke="none"><circle r="3"/>` +
+		`<circle cx="200" r="3"/><circle cx="100" cy="170" r="3"/><circle cx="100" cy="60" r="3"/></g>`
+	for name, c := range map[string]struct {
+		ink    string
+		isSure bool
+	}{
+		"a polygon":        {`<path d="M0 0L50 0L100 60L25 42.5Z"/>`, false},
+		"pieces":           {`<path d="M0 0L25 42.5"/><path d="M25 42.5L100 60"/>`, false},
+		"a crooked stroke": {`<path d="M0 0L30 80L100 60"/><path d="M0 0L90 -30L100 60"/>`, true},
+	} {
+		text := `<svg><g fill="none" stroke="black">` + c.ink + triangle + `</g></svg>`
+		file := Must(figures.SVG.Decode(strings.NewReader(text), encoding.Options{}))
+		isSimple := Must(arrangement.Check(t.Context(), file.Drawing)).Simple()
+		if isSure := !isSimple && len(file.Doubts) == 0; isSure != c.isSure {
+			t.Errorf("%s: simple %v, doubts %v", name, isSimple, file.Doubts)
 		}
 	}
 }

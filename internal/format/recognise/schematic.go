@@ -145,6 +145,27 @@ func (f *figure) boundsARegion(e *edge) bool {
 	return t.filled && e.line.runs[0].middle == nil && (e.line.closed || slices.ContainsFunc(f.words, isName))
 }
 
+// isOfAPolygon reports whether an edge has a sharp corner away from its vertices, and is a part of a closed line, or is
+// pieced together at that corner on top of another edge.
+func (f *figure) isOfAPolygon(e *edge) bool {
+	const sharp = 0.5 // in radians
+	if e.line.path.IsCurved() || !e.line.closed && len(e.line.runs) == 1 {
+		return false
+	}
+	for i := 1; i < len(e.points)-1; i++ {
+		p := e.points[i]
+		turn := vec.AngleBetween(r2.Sub(p, e.points[i-1]), r2.Sub(e.points[i+1], p))
+		if math.Abs(turn) <= sharp || e.stops[0].vertex.holds(p) || e.stops[1].vertex.holds(p) {
+			continue
+		}
+		liesUnder := func(other *edge) bool { return other != e && vec.DistToLine(p, other.points) <= e.line.width }
+		if e.line.closed || slices.ContainsFunc(f.drawn.near(p, e.line.width), liesUnder) {
+			return true
+		}
+	}
+	return false
+}
+
 // withoutRings drops a smooth closed curve in a pen of its own if other edges join most neighbours along it. The
 // vertices were then only placed on it.
 func (f *figure) withoutRings(edges []*edge) []*edge {
