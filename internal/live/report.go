@@ -15,7 +15,8 @@ const reportHead = `<!DOCTYPE html>
 <title>%[1]s</title><style>
 body { font: 16px/1.45 Georgia, serif; max-width: 52em; margin: 2em auto; padding: 0 1em; }
 section { display: flex; flex-wrap: wrap; gap: 1.5em; padding: 1em 0; border-top: 1px solid #ccc; break-inside: avoid; }
-section div { flex: 1 1 20em; } svg { overflow: visible; width: 14em; height: 12em; } h2 { font-size: 1.1em; margin: 0; }
+section div { flex: 1 1 20em; }
+svg { overflow: visible; width: 14em; height: 12em; } h2 { font-size: 1.1em; margin: 0; }
 p { white-space: pre-line; margin: .3em 0; } polyline, circle { vector-effect: non-scaling-stroke; }
 </style></head><body><h1>%[1]s</h1><p>%[2]s</p>
 <p>Each verdict is exact on the graph that is shown. Reading a graph from a picture is a judgement.</p>

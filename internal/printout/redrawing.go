@@ -123,6 +123,7 @@ type resultJSON struct {
 	MaxPairwise     *int           `json:"max_pairwise_crossing,omitempty"`
 	Reached         *bool          `json:"reached,omitempty"`
 	Moved           []any          `json:"moved,omitzero"`
+	Held            []any          `json:"held,omitempty"`
 	CostOfOuter     int            `json:"cost_of_outer,omitempty"`
 	Simple          *bool          `json:"simple,omitempty"`
 	Violations      []faultJSON    `json:"violations,omitzero"`
@@ -161,6 +162,7 @@ func (r Redrawing) whole() *resultJSON {
 		r.addFaults(out)
 	}
 	if d := r.Result.Drawing; r.Placed {
+		out.Held = ids(d, r.Held...)
 		out.Moved, out.Blots = ids(d, r.Result.Moved...), blotsJSON(d, r.Result.Blots)
 		out.Legible = new(len(out.Blots) == 0)
 		for _, b := range out.Blots {

@@ -264,7 +264,8 @@ func passOver(page *paint.Page, graphs []recognise.Graph, nameOf func(spatial.Bo
 	if page.PassedOver == nil {
 		return
 	}
-	for _, other := range recognise.Others(page, graphs) {
+	hasCaption := func(box spatial.Box) bool { return nameOf(box) != "" }
+	for _, other := range recognise.Others(page, graphs, hasCaption) {
 		page.PassedOver(encoding.Omission{Kind: other.Kind, Page: max(page.OnPage, 1), Detail: nameOf(other.Box)})
 	}
 }

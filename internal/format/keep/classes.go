@@ -14,12 +14,15 @@ var fragileFamilies = []string{
 	"rac", "x-monotone", "outer", "K-real-face", "fan-crossing", "weakly-fan-planar", "strongly-fan-planar",
 }
 
-// mostSurveyedEdges is the size above which no figure is made for its class, and surveying it twice would take long.
-const mostSurveyedEdges = 5000
+// Above these sizes no figure is made for its class, and surveying it twice would take long.
+const (
+	mostSurveyedEdges     = 5000
+	mostSurveyedCrossings = 100_000
+)
 
 // fragileClasses returns those that a drawing has.
 func fragileClasses(ctx context.Context, d *geom.Drawing, report *arrangement.Report) (held []class.Class) {
-	if len(d.Edges) > mostSurveyedEdges {
+	if len(d.Edges) > mostSurveyedEdges || report.NumCrossings() > mostSurveyedCrossings {
 		return nil
 	}
 	survey, err := class.New(ctx, d, class.Options{Report: report})

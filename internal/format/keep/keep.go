@@ -116,7 +116,11 @@ func (doc Document) keep(ctx context.Context, d *geom.Drawing) (*encoding.Kept, 
 	if err != nil {
 		return nil, err
 	}
-	return doc.edit(ctx, editor, goal{plan, report, fragileClasses(ctx, d, report), len(old.Doubts)})
+	want := goal{Plan: plan, report: report, doubts: len(old.Doubts)}
+	if editor.Shapes != Exact {
+		want.classes = fragileClasses(ctx, d, report)
+	}
+	return doc.edit(ctx, editor, want)
 }
 
 // edit puts the changes into the text, in ever plainer forms until that reads as it should.

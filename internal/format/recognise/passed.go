@@ -25,15 +25,19 @@ const (
 	smallestDrawing = 20
 )
 
-// Others returns the images and drawings of a page that lie outside its graphs. Text, rules and tables are neither.
-func Others(page *paint.Page, graphs []Graph) (others []Other) {
+// Others returns the images and drawings of a page that lie outside its graphs. Text is neither. Level lines alone may
+// be a table or a frame, and count only if they have the caption of a figure.
+func Others(page *paint.Page, graphs []Graph, hasCaption func(spatial.Box) bool) (others []Other) {
 	w := &work{Source: page.Fork()}
 	boxes := map[*paint.Item]spatial.Box{}
+	meetsGraph := func(box spatial.Box) bool {
+		return slices.ContainsFunc(graphs, func(g Graph) bool { return g.Box().Meets(box) })
+	}
 	ink := filter(page.Items, func(item *paint.Item) bool {
 		box := item.Box()
 		boxes[item] = box
 		shows := item.Image || item.Text == nil && (item.Stroke.A > 0 || item.Fill.A > 0 && item.Fill != paper)
-		return shows && isFinite(box) && !slices.ContainsFunc(graphs, func(g Graph) bool { return g.Box().Meets(box) })
+		return shows && isFinite(box) && !meetsGraph(box)
 	})
 	near := newIndex(w, ink, func(item *paint.Item) spatial.Box { return boxes[item] })
 	plots := plotAreas(w, page.Items)
@@ -55,6 +59,8 @@ func Others(page *paint.Page, graphs []Graph) (others []Other) {
 			others = append(others, Other{encoding.Plot, box})
 		} else if kind := kindOf(items, box, page.Items); kind != "" {
 			others = append(others, Other{kind, box})
+		} else if hasCaption(box) && !meetsGraph(box.Pad(drawingGap)) {
+			others = append(others, Other{encoding.Schematic, box})
 		}
 	}
 	return others
