@@ -23,7 +23,9 @@ type series struct {
 	seen map[string]string
 	// unsaved has the places of the pictures whose last change is in no file.
 	unsaved map[string]bool
-	log     []string
+	// wasSaved has the geometries that have gone into the file. Undo may lead back to one.
+	wasSaved map[string]bool
+	log      []string
 	// saves and refusals count what became of Save.
 	saves, refusals int
 }
@@ -35,7 +37,7 @@ func (s *series) failf(format string, args ...any) {
 
 func (s *series) remember(now shown) {
 	s.seen[now.Place] = now.geometry()
-	s.unsaved[now.Place] = now.IsChanged
+	s.unsaved[now.Place] = now.IsChanged && !s.wasSaved[now.geometry()]
 }
 
 func (s *series) randomEdit(before shown) action {
@@ -140,14 +142,22 @@ func (s *series) save() {
 		return
 	}
 	s.saves++
+	s.wasSaved[before.geometry()] = true
 	s.remember(after)
 	s.compareWithFile(before, after.Notice.Text)
+}
+
+var judgements = regexp.MustCompile(`, (not )?legible| — but unsure of the graph| \(.*\)`)
+
+// exactPart returns the verdict without its remarks on how it prints and reads, and with the counts of what it is
+// about.
+func (v viewJSON) exactPart() string {
+	return fmt.Sprint(judgements.ReplaceAllString(v.Verdict, ""), v.Counts, len(v.itemsOf("violation")))
 }
 
 // compareWithFile reads the file anew, and looks for a picture that checks as the page said.
 func (s *series) compareWithFile(said shown, notice string) {
 	fresh := dropping(s, s.path, []byte(s.text()))
-	legibility := strings.NewReplacer(", not legible", "", ", legible", "", " — but unsure of the graph", "")
 	var found []string
 	for _, place := range fresh.places() {
 		got := fresh.goTo(place)
@@ -155,8 +165,7 @@ func (s *series) compareWithFile(said shown, notice string) {
 			return slices.Contains(got.classes(), title) || strings.Contains(notice, "no longer "+title)
 		})
 		isSure := got.Tone != unsure || said.Tone == unsure || strings.Contains(notice, "harder to read")
-		if legibility.Replace(got.Verdict) == legibility.Replace(said.Verdict) && got.Counts == said.Counts &&
-			len(lost) == 0 && isSure {
+		if got.exactPart() == said.exactPart() && len(lost) == 0 && isSure {
 			return
 		}
 		found = append(found, fmt.Sprint(got.Verdict, "; ", got.Counts, " It lacks ", lost))
@@ -183,7 +192,7 @@ func runSeries(t *testing.T, rounds int, files [][2]string) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			file := files[seed%len(files)]
 			s := &series{user: opening(t, file[0], file[1]), rng: Seeded(seed)}
-			s.seen, s.unsaved = map[string]string{}, map[string]bool{}
+			s.seen, s.unsaved, s.wasSaved = map[string]string{}, map[string]bool{}, map[string]bool{}
 			s.run(steps)
 			saves += s.saves
 			refusals += s.refusals
