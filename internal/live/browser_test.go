@@ -91,7 +91,9 @@ func TestCancelShowsNoEarlierAnswer(t *testing.T) {
 	p.Text(`$("graph").value = "K9"`)
 	p.Click("[name=all]")
 	p.Click("#draw")
-	p.Click("#cancel")
+	x, y := p.Middle("#cancel")
+	p.Text(`$("stage").textContent = "a stage with a far longer name than the one before"`)
+	clickAt(p, x, y, 1)
 	p.Expect(`$("job").hidden && !$("verdict").checkVisibility() && $("graph").checkVisibility()`)
 }
 
