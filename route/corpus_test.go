@@ -40,7 +40,7 @@ func TestCorpusIsRerouted(t *testing.T) {
 	t.Parallel()
 	closest, most, confirmed := 1e9, 0, 0
 	for i, c := range Corpus(t, "gd", "hard") {
-		if c.Want["needs_rerouting"] == false || i%Rounds(2, 1) != 0 && strings.Contains(c.Path, "hard") {
+		if c.Want["needs_rerouting"] == false || i%Rounds(4, 1) != 0 && strings.Contains(c.Path, "hard") {
 			continue
 		}
 		r, err := Reroute(t.Context(), read(c), Options{})

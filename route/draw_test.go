@@ -145,7 +145,7 @@ func TestToClassesMovesNoVertex(t *testing.T) {
 func TestTidyKeepsItsPromises(t *testing.T) {
 	t.Parallel()
 	blotted, mended := 0, 0
-	for seed := range Rounds(300, 6000) {
+	for seed := range Rounds(150, 6000) {
 		d, opts := OnGrid(Seeded(seed), 400, true), route.TidyOptions{Pinned: []int{0}, Free: seed%7 == 0}
 		d = Must(route.Repair(t.Context(), d)).Drawing
 		r, err := route.Tidy(t.Context(), d, opts)

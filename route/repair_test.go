@@ -147,7 +147,7 @@ func wandering(rng *rand.Rand, k int) *geom.Drawing {
 // With Reroute this is the paper's corollary, for drawings that are not simple.
 func TestRepairKeepsK(t *testing.T) {
 	t.Parallel()
-	for seed := range Rounds(100, 5000) {
+	for seed := range Rounds(50, 5000) {
 		k := 2 + seed%2
 		r := repaired(t, seed, wandering(Seeded(seed), k))
 		keepsPromises(t, seed, Must(Reroute(t.Context(), r.Drawing, Options{K: k})))

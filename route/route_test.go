@@ -132,7 +132,7 @@ func mutualPins(r *Result) (pins []Pin) {
 // without which a smooth f leaves no edge two homes.
 func TestRandomDrawings(t *testing.T) {
 	seen := reached{counts: map[string]int{}}
-	parallel.Each(Rounds(260, 20_000), parallel.Workers(), func(_, seed int) bool {
+	parallel.Each(Rounds(130, 20_000), parallel.Workers(), func(_, seed int) bool {
 		k := []int{2, 3, 2, 4, 2, 5, 3, 6, 2, 7, 3, 8, 2}[seed%13]
 		d := samples.Random(k, 1+seed%(14/k+1), uint64(seed))
 		r, err := Reroute(t.Context(), d, Options{K: k})

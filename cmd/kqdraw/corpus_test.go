@@ -232,7 +232,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 func TestProjectsAndTheOutputOfPrograms(t *testing.T) {
 	t.Parallel()
 	NeedTeX(t, "tikz-network.sty", "subfiles.cls", "todonotes.sty", "tikz-cd.sty", "standalone.cls", "fontspec.sty")
-	holdToExpected(t, Corpus(t, "sources"))
+	holdToExpected(t, Share(Corpus(t, "sources"), 3))
 }
 
 func holdToExpected(t *testing.T, cases []Case) {

@@ -37,6 +37,14 @@ func Rounds(quick, full int) int {
 	return quick
 }
 
+// Share returns one in so many of some slow cases, or all of them if KQDRAW_FULL is set.
+func Share[T any](cases []T, oneIn int) (some []T) {
+	for i := 0; i < len(cases); i += Rounds(oneIn, 1) {
+		some = append(some, cases[i])
+	}
+	return some
+}
+
 // Seeded returns the random numbers of one case.
 func Seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
 

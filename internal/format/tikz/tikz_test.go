@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -58,7 +59,7 @@ func edges(file *encoding.File) string {
 }
 
 func TestCorpusIsReroutedInOneLine(t *testing.T) {
-	for _, path := range Must(filepath.Glob("../../testkit/testdata/corpus/tikz/*.tex")) {
+	for _, path := range Share(Must(filepath.Glob("../../testkit/testdata/corpus/tikz/*.tex")), 3) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			old := string(Must(os.ReadFile(path)))
@@ -201,7 +202,7 @@ func bent(d *geom.Drawing) *geom.Drawing {
 }
 
 func TestOneEdgeIsReplacedWhereverItIsDrawn(t *testing.T) {
-	for body, want := range map[string]string{
+	cases := map[string]string{
 		"\\draw[->] (a) -- % why\n (c) node[midway,above] {x} (b) -- (d);":   "% why\n",
 		`\draw (b) -- (d) (a) -- (1,0.5) node[midway] {x} -- (c);`:           `node[midway] {x} `,
 		`\newcommand{\link}[2]{\draw (#1) -- (#2);} \link{a}{c} \link{b}{d}`: `#1-#2/.try] (#2);} \link{a}{c}`,
@@ -211,7 +212,9 @@ func TestOneEdgeIsReplacedWhereverItIsDrawn(t *testing.T) {
 		`\draw (b) -- (d); ` +
 			`\draw plot coordinates {(a) (c)};`: "f.tex:5: edge a–c cannot be replaced",
 		`\draw (b) -- (d); \foreach \w in {1,2} \draw[line width=\w pt] (a) -- (c);`: "paste:\n  \\draw (a) ",
-	} {
+	}
+	for _, body := range Share(slices.Sorted(maps.Keys(cases)), 3) {
+		want := cases[body]
 		t.Run("", func(t *testing.T) {
 			t.Parallel()
 			file := read(t, document(`\usetikzlibrary{graphs}`, square+body))
