@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -30,12 +31,12 @@ const (
 )
 
 var (
-	ownHead = regexp.MustCompile(`^(?:%.*\n|\s|\\documentclass\{standalone\}|` +
+	ownHead = lazily(`^(?:%.*\n|\s|\\documentclass\{standalone\}|` +
 		`\\usepackage(?:\[T1\])?\{[a-z,]+\}|\\begin\{document\})*` +
 		`\\begin\{tikzpicture\}\[x=1bp, y=1bp, line cap=round, line join=round(?:,\s+` + ownStyle +
 		`/\.(?:prefix )?style=\{(?:` + ownOptions + `)?\})*\]\s*$`)
 	ownTail      = regexp.MustCompile(`^\s*\\end\{tikzpicture\}%?\s*(?:\\end\{document\}\s*)?$`)
-	ownStatement = regexp.MustCompile(`^(?:\\path ` + ownNumbers + ` rectangle ` + ownNumbers +
+	ownStatement = lazily(`^(?:\\path ` + ownNumbers + ` rectangle ` + ownNumbers +
 		`|\\coordinate ` + ownName + ` at ` + ownNumbers +
 		`|\\node\[(` + ownOptions + `)\] at ` + ownName + ` \{\}` +
 		`|\\path\[(` + ownOptions + `)\] ` + ownName + `(?: \+` + ownNumbers + ` --)+ cycle` +
@@ -65,7 +66,7 @@ var ownFrame = frame{vec.Affine{U: r2.Vec{X: 1 / bigPoints}, V: r2.Vec{Y: 1 / bi
 func (f *File) readOwn() *Picture {
 	main := f.sources[0]
 	all := main.statements
-	if len(all) == 0 || !ownHead.MatchString(main.text[:all[0].From]) ||
+	if len(all) == 0 || !ownHead().MatchString(main.text[:all[0].From]) ||
 		!ownTail.MatchString(main.text[all[len(all)-1].To:]) {
 		return nil
 	}
@@ -78,7 +79,7 @@ func (f *File) readOwn() *Picture {
 		marks[f.marks[i].statement] = append(marks[f.marks[i].statement], &f.marks[i])
 	}
 	for i := range all {
-		m := ownStatement.FindStringSubmatch(all[i].In(main.text))
+		m := ownStatement().FindStringSubmatch(all[i].In(main.text))
 		if m == nil || i > 0 && strings.TrimSpace(main.text[all[i-1].To:all[i].From]) != "" ||
 			!r.run(marks[&all[i]], m[3], m[1]+m[2]+m[4], m[1]+m[2] != "") {
 			f.records = map[int]*record{0: {}}
@@ -205,4 +206,9 @@ func colorIn(kind, options, key string) (hex string) {
 		}
 	}
 	return strings.TrimPrefix(hex, "#303030")
+}
+
+// lazily compiles a large pattern when it is first needed, and not at the start of every command.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -95,13 +95,13 @@ func (f *File) addPreamble(path string) (string, error) {
 var (
 	searchPath = regexp.MustCompile(`\\input@path\}?\s*\{((?:\s*\{[^{}]*\})+)`)
 	// plainGroup finds an argument that could be the name of a file, or a name after \input alone.
-	plainGroup = regexp.MustCompile(`\{\s*"?([^{}\\#$%"\n]{1,200}?)"?\s*\}|\\input +([\w./-]+)`)
+	plainGroup = lazily(`\{\s*"?([^{}\\#$%"\n]{1,200}?)"?\s*\}|\\input +([\w./-]+)`)
 )
 
 // searchedBy returns the folders that a text adds to those in which LaTeX looks.
 func searchedBy(text, folder string) (folders []string) {
 	for _, list := range searchPath.FindAllStringSubmatch(text, -1) {
-		for _, m := range plainGroup.FindAllStringSubmatch(list[1], -1) {
+		for _, m := range plainGroup().FindAllStringSubmatch(list[1], -1) {
 			folders = append(folders, filepath.Join(folder, m[1]))
 		}
 	}
@@ -115,7 +115,7 @@ func (f *File) addInputs(s *source, folders []string) {
 	folders = append(slices.Clip(folders), filepath.Dir(s.path))
 	tried := map[string]bool{}
 	before := ""
-	for _, m := range plainGroup.FindAllStringSubmatch(s.text, -1) {
+	for _, m := range plainGroup().FindAllStringSubmatch(s.text, -1) {
 		name := m[1] + m[2]
 		for _, folder := range folders {
 			for _, path := range []string{filepath.Join(folder, name), filepath.Join(folder, before, name)} {
