@@ -3,6 +3,7 @@ package printout
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kqdraw/kqdraw/geom/encoding"
@@ -121,8 +122,16 @@ func Finer(s job.Source, finer *job.Finer) string {
 	if finer == nil {
 		return ""
 	}
-	return fmt.Sprintf("the verdict depends on the flattening: "+
-		"with --tolerance %g in place of %g there are %s, not %d, and the violations are %v, not %v",
-		finer.Tolerance, s.Tolerance, words.Count(finer.Report.NumCrossings(), "crossing"), finer.Coarse.NumCrossings(),
-		finer.Report.Kinds(), finer.Coarse.Kinds())
+	var changes []string
+	if fine, coarse := finer.Report.NumCrossings(), finer.Coarse.NumCrossings(); fine != coarse {
+		changes = append(changes, fmt.Sprintf("the number of crossings is %d, not %d", fine, coarse))
+	}
+	if fine, coarse := finer.Report.Kinds(), finer.Coarse.Kinds(); !slices.Equal(fine, coarse) {
+		changes = append(changes, fmt.Sprintf("the violations are %v, not %v", fine, coarse))
+	}
+	if changes == nil {
+		changes = []string{"other edges cross"}
+	}
+	return fmt.Sprintf("the verdict depends on the flattening: with --tolerance %g in place of %g, %s",
+		finer.Tolerance, s.Tolerance, strings.Join(changes, ", and "))
 }

@@ -61,7 +61,9 @@ func (l *line) liesIn(m *mark) bool {
 }
 
 // findAims returns the marks that an end is in or at, and if none of them is a likely vertex, those that it points at.
-func (c *candidates) findAims(l *line, e *end) (aims []aim) {
+// An end that is lost in one of the strokes points at nothing.
+func (c *candidates) findAims(t tail, strokes index[*line]) (aims []aim) {
+	l, e := t.line, t.end()
 	for _, h := range e.heads {
 		if h.mark != nil {
 			aims = append(aims, aim{mark: h.mark, miss: -1, touches: true})
@@ -77,7 +79,7 @@ func (c *candidates) findAims(l *line, e *end) (aims []aim) {
 		return !a.isHead() && a.mark.isPlain() && a.gap <= l.width &&
 			len(a.mark.excludes) == 0 && a.mark.radius < l.length
 	})
-	if !isSettled {
+	if !isSettled && (l.forced || !slices.ContainsFunc(strokes.near(e.bare, l.width), t.isLostIn)) {
 		for _, m := range slices.Concat(c.marks.near(e.at, l.reach()), c.wordsNear.near(e.at, 0)) {
 			// An end that stops at an outline does not mean what lies behind that.
 			isBehind := func(a aim) bool {

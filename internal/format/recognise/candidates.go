@@ -61,15 +61,16 @@ func findCandidates(w *work, s sight, said []*mark, vertices marking) *candidate
 		}
 	}
 	words := newIndex(w, s.words, func(w *word) spatial.Box { return w.Box })
+	strokes := newIndex(w, c.lines, func(l *line) spatial.Box { return l.trace().box })
 	for _, l := range c.lines {
 		l.owners, l.isRule = filter(c.marks.near(l.points[0], l.width), l.liesIn), l.looksLikeRule(words)
 		l.isBrace = l.looksLikeBrace()
 		for t := range eachEnd([]*line{l}) {
-			t.end().aims = c.findAims(l, t.end())
+			t.end().aims = c.findAims(t, strokes)
 		}
 		l.passes = c.findPasses(l)
 	}
-	c.joints = c.findJoints(words)
+	c.joints = c.findJoints(strokes, words)
 	c.link()
 	for _, l := range filter(c.lines, func(l *line) bool { return len(l.ends[0].aims) > 0 }) {
 		l.runsOn = c.spend(len(l.ends[0].aims[0].mark.lines)/sumsPerStep) &&

@@ -177,7 +177,8 @@ func (s signs) weighTogether(c, d *cluster) score {
 		return scoreOf(overlapping)
 	}
 	edges := gap / max(c.unit, d.unit)
-	sum := score{}.with(closeBy, edges).with(farApart, edges).when(loneVertex, len(d.edges) == 0).
+	sum := score{}.with(closeBy, edges).with(farApart, edges).when(boxesMeet, gap == 0).
+		when(loneVertex, len(d.edges) == 0).
 		when(oneIsSlight, len(d.edges) == 1).when(oneStandsAlone, c.standsAlone() &&
 		!d.standsAlone() && len(d.edges) > 1).
 		when(bothStandAlone, c.standsAlone() && d.standsAlone()).

@@ -11,6 +11,7 @@ import (
 	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/finding"
+	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
@@ -256,6 +257,9 @@ func (f *figure) shaky(d *geom.Drawing) (rivals []rival) {
 	hasHead := func(e *edge) bool { return e.heads() != [2]bool{} }
 	plainPens := commonest(mapped(filter(f.drawn.all, func(e *edge) bool { return !hasHead(e) }), (*edge).pen))
 	usual := usualSizeOf(filter(mapped(f.vertices, func(v *vertex) *mark { return v.mark }), (*mark).isShape))
+	pens := commonest(mapped(f.drawn.all, (*edge).pen))
+	fills := newIndex(f.work, filter(f.traces, func(t *trace) bool { return t.filled }),
+		func(t *trace) spatial.Box { return t.box })
 	weigh := func(e *edge) score {
 		if e.said != nil {
 			return e.score
@@ -263,6 +267,7 @@ func (f *figure) shaky(d *geom.Drawing) (rivals []rival) {
 		isUsual := func(t tally[pen]) bool { return sameColor(t.of.color, e.line.color) }
 		return e.score.when(likeANote, hasHead(e) && len(plainPens) > 0 && !slices.ContainsFunc(plainPens, isUsual)).
 			when(filledOutline, f.boundsARegion(e)).when(sidesOfAPolygon, f.isOfAPolygon(e)).
+			when(rimOfALobe, f.closesALobe(e, fills)).when(drawnOver, e.isDrawnOver(pens[0].of)).
 			when(atALargeShape, usual.isDwarfedBy(e.stops[0].vertex.mark) || usual.isDwarfedBy(e.stops[1].vertex.mark))
 	}
 	isShaky := func(e *edge) bool { return sure <= e.score.nats && weigh(e).nats < sturdy }

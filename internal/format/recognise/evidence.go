@@ -126,7 +126,10 @@ var (
 	filledOutline = sign(-4, "it may be the outline of a region")
 	// A polygon gains from each vertex that it passes, so this must outweigh any number of them.
 	sidesOfAPolygon = sign(-ordered/2, "it may be the outline of a polygon, not all of whose corners are vertices")
-	atALargeShape   = sign(-9, "it ends at a large shape, which may stand for a subgraph")
+	// So must these two.
+	rimOfALobe    = sign(-ordered/2, "it may be the outline of a region, which stands for a subgraph")
+	drawnOver     = sign(-ordered/2, "it may be a curve that is drawn over the graph")
+	atALargeShape = sign(-9, "it ends at a large shape, which may stand for a subgraph")
 	// The measure is the gap between two pieces, in widths of their line.
 	bareGap      = graded(-8.5, 3, 16, "it has a gap with nothing in it")
 	gapForAShape = sign(-2.5, "it stops at a shape")
@@ -199,6 +202,7 @@ var (
 	// The measure is the gap between them over the length of their edges.
 	closeBy        = graded(1.5, 1.8, 0.4, "they lie close together")
 	farApart       = graded(-9, 1.5, 4, "they lie far apart")
+	boxesMeet      = sign(1, "their boxes overlap")
 	loneVertex     = sign(4, "")
 	oneIsSlight    = sign(0.2, "one of them is very small")
 	oneStandsAlone = sign(-1.25, "one could be a figure of its own")

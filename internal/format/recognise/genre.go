@@ -150,13 +150,21 @@ func (e *edge) isLevel() bool {
 	return isLevel(r2.Vec{X: box.X0, Y: box.Y0}, r2.Vec{X: box.X1, Y: box.Y1})
 }
 
-// runsAlongACell reports whether an edge starts along the side of a box.
+// runsAlongACell reports whether an edge leaves one of its vertices in line with a side of that.
 func (e *edge) runsAlongACell() bool {
-	v := e.stops[0].vertex
-	from := e.points[1]
-	to := e.points[2]
-	aside := math.Abs(r2.Cross(vec.Unit(r2.Sub(to, from)), r2.Sub(v.centre, from)))
-	return v.form == square && v.isShape() && isLevel(from, to) && math.Abs(aside-v.narrow) <= e.line.width
+	last := len(e.points) - 1
+	return e.stops[0].vertex.hasSideAlong(e.points[1], e.points[2], e.line.width) ||
+		e.stops[1].vertex.hasSideAlong(e.points[last-1], e.points[last-2], e.line.width)
+}
+
+// hasSideAlong reports whether a level segment of some width is in line with a side of a mark that is not round.
+func (m *mark) hasSideAlong(from, to r2.Vec, width float64) bool {
+	if !m.isShape() || m.form == round || m.narrow <= 2*width || !isLevel(from, to) {
+		return false
+	}
+	way := vec.Unit(r2.Sub(to, from))
+	isInLine := func(p r2.Vec) bool { return math.Abs(r2.Cross(way, r2.Sub(p, from))) <= width }
+	return count(vec.Corners(m.box), isInLine) == 2 && math.Abs(r2.Cross(way, r2.Sub(m.centre, from))) > width
 }
 
 // isOrthogonal reports whether each piece of an edge is parallel to an axis.

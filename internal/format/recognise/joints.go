@@ -10,8 +10,8 @@ import (
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
-// joint is where a reader may follow one line on into another: they meet end to end, or go on across
-// a gap that was left for a label or a crossing.
+// joint is where a reader may follow one line on into another: they meet end to end, overlap, or go on
+// across a gap that was left for a label or a crossing.
 type joint struct {
 	choice
 	tails [2]tail
@@ -40,7 +40,7 @@ const (
 )
 
 // findJoints pairs the ends that are each other's likeliest sequel.
-func (c *candidates) findJoints(words index[*word]) (joints []*joint) {
+func (c *candidates) findJoints(strokes index[*line], words index[*word]) (joints []*joint) {
 	// An end in the middle of a small, plain shape needs no other explanation.
 	tails := filter(slices.Collect(eachEnd(c.lines)), func(t tail) bool {
 		return !t.line.blank && !slices.ContainsFunc(t.end().aims, func(a aim) bool {
@@ -49,16 +49,18 @@ func (c *candidates) findJoints(words index[*word]) (joints []*joint) {
 		})
 	})
 	near := newIndex(c.work, tails, func(t tail) spatial.Box { return vec.Box(t.end().bare) })
-	strokes := newIndex(c.work, c.lines, func(l *line) spatial.Box { return l.trace().box })
 	sequels := map[tail]tail{}
 	for _, t := range tails {
-		u := sequel(t, near)
+		u := sequel(t, near, strokes)
 		sequels[t] = u
 		if u.line == nil || sequels[u] != t {
 			continue
 		}
 		a, b := u.end().bare, t.end().bare
 		j := &joint{tails: [2]tail{u, t}, gap: vec.Dist(a, b), at: vec.Lerp(a, b, half)}
+		if t.overlaps(u) {
+			j.gap = 0
+		}
 		j.angle = math.Abs(vec.AngleBetween(t.end().way, u.end().way))
 		if widths := j.gap / t.line.width; widths > bareGap.none && !c.isFilled(j, strokes, words) {
 			j.cost = j.cost.with(bareGap, widths)
@@ -72,9 +74,14 @@ func (c *candidates) findJoints(words index[*word]) (joints []*joint) {
 }
 
 // sequel returns the end at which the line of t goes on, if there is one.
-func sequel(t tail, near index[tail]) (best tail) {
+func sequel(t tail, near index[tail], strokes index[*line]) (best tail) {
 	e := t.end()
 	l := t.line
+	for u := range eachEnd(strokes.near(e.bare, l.width)) {
+		if t.overlaps(u) {
+			return u
+		}
+	}
 	if meeting := filter(near.near(e.bare, l.width), func(u tail) bool {
 		return !isSameWay(e.way, u.end().way)
 	}); len(meeting) > 0 {
@@ -95,6 +102,27 @@ func sequel(t tail, near index[tail]) (best tail) {
 		}
 	}
 	return best
+}
+
+// overlaps reports whether two lines are straight pieces of one, of which each ends within the other, and at
+// no shape.
+func (t tail) overlaps(u tail) bool {
+	isAtAShape := func(a aim) bool { return a.touches && a.mark.isShape() }
+	return t.isLostIn(u.line) && u.isLostIn(t.line) && r2.Dot(t.end().way, u.end().way) < 0 &&
+		!slices.ContainsFunc(t.end().aims, isAtAShape) && !slices.ContainsFunc(u.end().aims, isAtAShape)
+}
+
+// isLostIn reports whether an end cannot be seen, since a straight line in the same pen runs on over it.
+func (t tail) isLostIn(other *line) bool {
+	e := t.end()
+	if other == t.line || other.blank || e.arrow || len(other.points) != 2 || !t.line.looksLike(other.pen) {
+		return false
+	}
+	reach := t.line.width
+	beyond := r2.Add(e.bare, r2.Scale(touchWidths*reach, e.way))
+	way := other.ends[0].way
+	return vec.DistToLine(beyond, other.points) < reach/2 &&
+		(isSameWay(e.way, way) || isSameWay(e.way, r2.Scale(-1, way)))
 }
 
 // goesOn reports whether a stub of the same pen leads straight on from an end, through the vertex there.

@@ -133,8 +133,12 @@ func (l *line) course(onPage func(run) bezier.Path) (whole bezier.Path) {
 			path = path.Reversed()
 		}
 		l.runs[i].start = len(whole)
-		// Ends that meet within their ink are one point.
-		if i > 0 && vec.Dist(vec.Of(whole.End()), vec.Of(path[0].To)) <= l.width {
+		// Ends that meet within their ink are one point, and a straight piece goes on from where the last one overlaps it.
+		start := []r2.Vec{vec.Of(path[0].To), vec.Of(path[0].To)}
+		if len(path) == 2 && !path.IsCurved() {
+			start[1] = vec.Of(path.End())
+		}
+		if i > 0 && vec.DistToLine(vec.Of(whole.End()), start) <= l.width {
 			l.runs[i].start = len(whole) - 1
 			path = path[1:]
 		}

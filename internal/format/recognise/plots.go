@@ -83,8 +83,24 @@ func scales(items []*paint.Item) (rows [][]*paint.Item) {
 // isData reports whether a cluster lies in a plot, and is not plainly a graph that is drawn on a numbered grid.
 func (c *cluster) isData(plots []spatial.Box) bool {
 	isSlanted := func(e *edge) bool { return !e.isLevel() }
-	isPlainlyAGraph := len(c.edges) >= len(c.vertices) && count(c.edges, isSlanted) > 1 && len(c.vertices) > 2
+	isPlainlyAGraph := len(c.edges) >= len(c.vertices) && count(c.edges, isSlanted) > 1 && len(c.vertices) > 2 &&
+		!c.isLongSeries()
 	return !isPlainlyAGraph && slices.ContainsFunc(plots, func(plot spatial.Box) bool {
 		return vec.DistToBox(vec.Centre(c.box), plot) == 0
 	})
+}
+
+// isLongSeries reports whether a cluster has many vertices, and most of its edges lead only a short way to the side.
+// Series of data that meet have cycles too.
+func (c *cluster) isLongSeries() bool {
+	// A series takes more than fewestSteps to cross its plot, and has less than mostEdges for each vertex.
+	const (
+		fewestSteps = 25
+		mostEdges   = 1.5
+	)
+	isStep := func(e *edge) bool {
+		sideways := math.Abs(e.stops[0].vertex.centre.X - e.stops[1].vertex.centre.X)
+		return fewestSteps*sideways < c.box.X1-c.box.X0
+	}
+	return float64(len(c.edges)) < mostEdges*float64(len(c.vertices)) && share(c.edges, isStep) > half
 }

@@ -144,6 +144,47 @@ var researchHabits = map[string]func(p *painter, m *model) []string{
 		p.marks(&model{at: []r2.Vec{{X: 100, Y: 80}}})
 		return []string{counts(1, 1, 0, false)}
 	},
+	"edges in pieces that overlap": func(p *painter, m *model) []string {
+		for e, line := range m.lines {
+			if len(line) != 2 {
+				p.stroke(line, "")
+				continue
+			}
+			p.stroke([]r2.Vec{line[0], vec.Lerp(line[0], line[1], 0.6)}, "")
+			p.stroke([]r2.Vec{vec.Lerp(line[0], line[1], 0.4+0.05*float64(e%2)), line[1]}, "")
+		}
+		p.marks(m)
+		return []string{m.String()}
+	},
+	"an edge painted again in part": func(p *painter, _ *model) []string {
+		m := &model{at: []r2.Vec{{}, {X: 160}, {X: 122, Y: 11}, {X: 80, Y: 90}}}
+		m.lines = [][]r2.Vec{{m.at[0], m.at[1]}, {m.at[2], m.at[3]}, {m.at[3], m.at[0]}}
+		p.stroke([]r2.Vec{{}, {X: 95 + 10*p.rng.Float64()}}, "")
+		p.plainly(m)
+		return []string{counts(4, 3, 0, true)}
+	},
+	"series that meet": func(p *painter, _ *model) []string {
+		p.printf(`<rect width="420" height="160"/>`)
+		for i := range 7 {
+			p.text(r2.Vec{X: 70 * float64(i), Y: 170}, strconv.Itoa(10*i))
+		}
+		series := [2][]r2.Vec{}
+		for i := range 40 {
+			at := r2.Vec{X: 10 + 10*float64(i), Y: 90 + 50*p.rng.Float64()}
+			series[0] = append(series[0], at)
+			if i%8 != 0 {
+				at.Y -= 30 + 40*p.rng.Float64()
+			}
+			series[1] = append(series[1], at)
+		}
+		for _, points := range series {
+			for i, at := range points {
+				p.stroke([]r2.Vec{points[max(i-1, 0)], at}, "")
+				p.printf(`<circle cx="%.2f" cy="%.2f" r="2" fill="black"/>`, at.X, at.Y)
+			}
+		}
+		return []string{}
+	},
 	"box plot": func(p *painter, _ *model) []string {
 		p.printf(`<rect width="260" height="160" fill="#eef" stroke="none"/>`)
 		for i := range 6 {
@@ -228,12 +269,17 @@ func TestTheHabitsOfResearchPapersAreReadRight(t *testing.T) {
 func TestNoSureFaultHangsOnALineOfConstruction(t *testing.T) {
 	const triangle = `<path d="M0 0L200 0M200 0L100 170M100 170L0 0"/><g fill="black" stroke="none"><circle r="3"/>` +
 		`<circle cx="200" r="3"/><circle cx="100" cy="170" r="3"/><circle cx="100" cy="60" r="3"/></g>`
+	const arc = `<path d="M0 0Q100 -120 200 0"/>`
+	const spokes = `<path d="M100 60L0 0M100 60L200 0M100 60L100 170"/>`
 	for name, c := range map[string]struct {
 		ink    string
 		isSure bool
 	}{
 		"a polygon":        {`<path d="M0 0L50 0L100 60L25 42.5Z"/>`, false},
 		"pieces":           {`<path d="M0 0L25 42.5"/><path d="M25 42.5L100 60"/>`, false},
+		"a lobe":           {`<path d="M0 0Q100 -120 200 0Z" fill="gold" stroke="none"/>` + arc, false},
+		"a bare arc":       {arc, true},
+		"a tour":           {`<path d="M0 0Q20 70 100 60Q180 70 200 0Q100 -60 0 0" stroke="red"/>` + spokes, false},
 		"a crooked stroke": {`<path d="M0 0L30 80L100 60"/><path d="M0 0L90 -30L100 60"/>`, true},
 	} {
 		text := `<svg><g fill="none" stroke="black">` + c.ink + triangle + `</g></svg>`

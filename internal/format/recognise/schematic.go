@@ -145,6 +145,36 @@ func (f *figure) boundsARegion(e *edge) bool {
 	return t.filled && e.line.runs[0].middle == nil && (e.line.closed || slices.ContainsFunc(f.words, isName))
 }
 
+// closesALobe reports whether an edge is a loop or has a parallel one, and bulges along the rim of a filled area.
+func (f *figure) closesALobe(e *edge, fills index[*trace]) bool {
+	u, v := e.stops[0].vertex, e.stops[1].vertex
+	isParallel := func(other *edge) bool { return other != e && other.ends() == e.ends() }
+	bulges := vec.DistToLine(middleOf(e.points), []r2.Vec{u.centre, v.centre}) > max(u.narrow, v.narrow)
+	if !bulges || u != v && !slices.ContainsFunc(f.drawn.near(u.centre, u.radius), isParallel) {
+		return false
+	}
+	probes := vec.Spread(e.points[1:len(e.points)-1], twinProbes)
+	return slices.ContainsFunc(fills.near(middleOf(e.points), e.line.width), func(fill *trace) bool {
+		rim := append(slices.Clip(fill.points), fill.points[0])
+		reach := e.line.width + flatness*fill.box.Size()
+		isOnRim := func(p r2.Vec) bool { return vec.DistToLine(p, rim) <= reach }
+		return fill.box.Size() > e.box().Size()/2 && !e.isDrawnBy(fill) && f.spend(twinProbes) &&
+			share(probes, isOnRim) > half
+	})
+}
+
+// isDrawnBy reports whether a filled trace is the ink of an edge: a stroke that was turned into its outline.
+func (e *edge) isDrawnBy(fill *trace) bool {
+	return slices.ContainsFunc(e.line.runs, func(r run) bool { return r.trace == fill && r.middle != nil })
+}
+
+// isDrawnOver reports whether an edge is a part of a curve that leads on through a vertex, in another colour than most
+// edges have. Cuts, spines and tours are drawn so.
+func (e *edge) isDrawnOver(usual pen) bool {
+	leadsOn := e.stops[0].end == nil || e.stops[1].end == nil
+	return leadsOn && e.line.path.IsCurved() && !sameColor(e.line.color, usual.color)
+}
+
 // isOfAPolygon reports whether an edge has a sharp corner away from its vertices, and is a part of a closed line, or is
 // pieced together at that corner on top of another edge.
 func (f *figure) isOfAPolygon(e *edge) bool {
