@@ -26,3 +26,17 @@ func TestAFigureOfLevelLinesIsNotPassedOverUnsaid(t *testing.T) {
 		}
 	}
 }
+
+func TestWhiteInkIsNoSchematic(t *testing.T) {
+	for stroke, want := range map[string]int{"white": 0, "black": 1} {
+		got := 0
+		opts := encoding.Options{PassedOver: func(encoding.Omission) { got++ }}
+		text := `<svg><circle cx="50" cy="50" r="30" fill="white" stroke="` + stroke + `"/></svg>`
+		for file, err := range figures.SVG.Each(t.Context(), strings.NewReader(text), opts) {
+			t.Errorf("%s: it is read as %v, %v", stroke, file, err)
+		}
+		if got != want {
+			t.Errorf("%s: %d parts are passed over, want %d", stroke, got, want)
+		}
+	}
+}

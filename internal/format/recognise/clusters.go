@@ -5,6 +5,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -117,7 +118,7 @@ func (f *figure) neighbouring(clusters []*cluster, page signs) (pairs, apart []p
 }
 
 // signs has what tells the pictures of a page apart, by their centres.
-type signs struct{ arrows, captions index[r2.Vec] }
+type signs struct{ arrows, captions, ellipses index[r2.Vec] }
 
 var (
 	arrowText   = regexp.MustCompile(`^\$?(=?[→⇒⟶⟹↦⇝←⇐↔⇔=≅≃]+|\\(long)?([Rr]ightarrow|mapsto|to|leadsto|cong))\$?$`)
@@ -125,7 +126,7 @@ var (
 )
 
 func (f *figure) signs() signs {
-	var arrows, captions []r2.Vec
+	var arrows, captions, ellipses []r2.Vec
 	for _, n := range f.asides {
 		if tails := n.tails(); !n.closed && !n.isStub() && (tails[0].end().arrow || tails[1].end().arrow) {
 			arrows = append(arrows, n.middle())
@@ -140,14 +141,17 @@ func (f *figure) signs() signs {
 		}
 	}
 	for _, w := range f.words {
-		if arrowText.MatchString(w.label()) {
+		switch {
+		case arrowText.MatchString(w.label()):
 			arrows = append(arrows, vec.Centre(w.Box))
-		} else if captionText.MatchString(w.label()) {
+		case captionText.MatchString(w.label()):
 			captions = append(captions, vec.Centre(w.Box))
+		case w.isEllipsis():
+			ellipses = append(ellipses, vec.Centre(w.Box))
 		}
 	}
 	box := func(p r2.Vec) spatial.Box { return vec.Box(p) }
-	return signs{newIndex(f.work, arrows, box), newIndex(f.work, captions, box)}
+	return signs{newIndex(f.work, arrows, box), newIndex(f.work, captions, box), newIndex(f.work, ellipses, box)}
 }
 
 func (c *cluster) hasEdge() bool { return len(c.edges) > 0 }
@@ -185,7 +189,7 @@ func (s signs) weighTogether(c, d *cluster) score {
 		when(twoOfAKind, len(c.vertices) == len(d.vertices) && c.standsAlone()).
 		when(placedTogether, c.scope == d.scope && c.scope != 0).when(placedApart, c.scope != d.scope)
 	sum = sum.when(looksDiffer, c.standsAlone() && d.standsAlone() && !c.looksLike(d))
-	if sum.nats+namesDiffer.nats < -sure {
+	if sum.nats+namesDiffer.nats+dotsBetween.nats < -sure {
 		return sum
 	}
 	// The box between the two has the inner ones of their sides.
@@ -193,6 +197,7 @@ func (s signs) weighTogether(c, d *cluster) score {
 		min(c.box.X1, d.box.X1), min(c.box.Y1, d.box.Y1))
 	ours, theirs := s.captionOf(c), s.captionOf(d)
 	sum = sum.when(arrowBetween, gap > 0 && len(s.arrows.search(between.Meets)) > 0).
+		when(dotsBetween, gap > 0 && len(s.ellipses.search(between.Meets)) > 0).
 		when(ownCaptions, ours != nil && theirs != nil && *ours != *theirs && len(d.edges) > 0)
 	if len(d.edges) == 0 && d.vertices[0].label.label() == "" {
 		return sum
@@ -210,9 +215,24 @@ func (s signs) weighTogether(c, d *cluster) score {
 		return v.label.label() != ""
 	}); len(named) > 1 && len(names) > 1 {
 		repeated := share(named, func(v *vertex) bool { return names[v.label.label()] })
-		sum = sum.with(namesRepeat, repeated).when(namesDiffer, repeated == 0)
+		areSets := c.hasBagsOf(d) || d.hasBagsOf(c)
+		sum = sum.with(namesRepeat, repeated).when(namesDiffer, repeated == 0 && !areSets).when(namesAreSets, areSets)
 	}
 	return sum
+}
+
+// hasBagsOf reports whether most labels of a cluster list several vertices of another, as those of a tree
+// decomposition or a line graph do.
+func (c *cluster) hasBagsOf(d *cluster) bool {
+	isName := map[string]bool{}
+	for _, v := range d.vertices {
+		isName[plain(v.label.label())] = true
+	}
+	isBag := func(v *vertex) bool {
+		members := strings.FieldsFunc(v.label.label(), func(r rune) bool { return strings.ContainsRune(`{}$\, `, r) })
+		return len(members) > 1 && !slices.ContainsFunc(members, func(name string) bool { return !isName[plain(name)] })
+	}
+	return share(c.vertices, isBag) > half
 }
 
 // canBeParted reports whether a straight line runs between two graphs whose boxes meet only at their rims.

@@ -54,7 +54,7 @@ func (r *reading) rivals(f *figure) (rivals []rival) {
 			rivals = append(rivals, r.rivalSenses(senses, f)...)
 		}
 	}
-	return append(rivals, r.blobs()...)
+	return slices.Concat(rivals, r.blobs(), r.ellipses())
 }
 
 // changesGraph reports whether a move changes more than which of two nested marks stands for a vertex.

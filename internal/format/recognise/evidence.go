@@ -211,12 +211,15 @@ var (
 	placedTogether = sign(0.2, "they were placed as one figure")
 	placedApart    = sign(-7, "they were placed as two figures")
 	arrowBetween   = sign(-9, "an arrow leads from one to the other")
-	ownCaptions    = sign(-9, "each has a caption")
+	// Dots may stand for the middle of a long graph, or for more graphs of a series.
+	dotsBetween = sign(3, "dots lead from one to the other")
+	ownCaptions = sign(-9, "each has a caption")
 	// The measure is the share of the names of the smaller one that the other has too.
-	namesRepeat = graded(-7, 0.2, 0.6, "they have the same names")
-	namesDiffer = sign(3.25, "their names differ")
-	looksDiffer = sign(-3, "their vertices and edges look different")
-	nameRepeats = sign(-9, "it has the name of a vertex of the other")
+	namesRepeat  = graded(-7, 0.2, 0.6, "they have the same names")
+	namesDiffer  = sign(3.25, "their names differ")
+	looksDiffer  = sign(-3, "their vertices and edges look different")
+	namesAreSets = sign(-7, "the names of one are sets of those of the other")
+	nameRepeats  = sign(-9, "it has the name of a vertex of the other")
 )
 
 // score is a sum of clues. It remembers the weightiest on each side that has something to say.

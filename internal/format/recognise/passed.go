@@ -36,7 +36,7 @@ func Others(page *paint.Page, graphs []Graph, hasCaption func(spatial.Box) bool)
 	ink := filter(page.Items, func(item *paint.Item) bool {
 		box := item.Box()
 		boxes[item] = box
-		shows := item.Image || item.Text == nil && (item.Stroke.A > 0 || item.Fill.A > 0 && item.Fill != paper)
+		shows := item.Image || item.Text == nil && (standsOut(item.Stroke, paper) || standsOut(item.Fill, paper))
 		return shows && isFinite(box) && !meetsGraph(box)
 	})
 	near := newIndex(w, ink, func(item *paint.Item) spatial.Box { return boxes[item] })

@@ -290,3 +290,41 @@ func TestNoSureFaultHangsOnALineOfConstruction(t *testing.T) {
 		}
 	}
 }
+
+func TestDotsAndBagsTellWhatBelongsTogether(t *testing.T) {
+	// path draws one that leads down from x, through circles with these labels.
+	path := func(x int, labels ...string) (ink string) {
+		for i, label := range labels {
+			if i > 0 {
+				ink += fmt.Sprintf(`<path d="M%d %dv20" stroke="black"/>`, x, 60*i-40)
+			}
+			if label != "⋯" {
+				ink += fmt.Sprintf(`<circle cx="%d" cy="%d" r="20" fill="none" stroke="black"/>`, x, 60*i)
+			}
+			ink += fmt.Sprintf(`<text x="%d" y="%d" text-anchor="middle">%s</text>`, x, 60*i+3, label)
+		}
+		return ink
+	}
+	first := path(0, "a", "b", "c", "d", "e")
+	for name, c := range map[string]struct {
+		ink      string
+		pictures int
+		isSure   bool
+	}{
+		"other names":    {first + path(70, "f", "g", "h", "i"), 1, true},
+		"bags":           {first + path(70, "{a,b}", "{b,c}", "{c,d}", "{d,e}"), 2, true},
+		"a wide gap":     {first + path(190, "f", "g", "h", "i", "j", "k"), 2, true},
+		"dots in it":     {first + path(190, "f", "g", "h", "i", "j", "k") + `<text x="90" y="120">⋯</text>`, 2, false},
+		"dots at an end": {path(0, "a", "b", "c", "⋯") + `<path d="M0 160v13" stroke="black"/>`, 1, false},
+	} {
+		text := `<svg viewBox="-50 -50 400 400" font-size="10">` + c.ink + `</svg>`
+		pictures, isSure := 0, true
+		for file, err := range figures.SVG.Each(t.Context(), strings.NewReader(text), encoding.Options{}) {
+			pictures++
+			isSure = isSure && len(Must(file, err).Doubts) == 0
+		}
+		if pictures != c.pictures || isSure != c.isSure {
+			t.Errorf("%s: %d pictures, sure %v", name, pictures, isSure)
+		}
+	}
+}

@@ -104,6 +104,17 @@ func (r *reading) blobs() (rivals []rival) {
 	return rivals
 }
 
+// ellipses returns a rival for each vertex that is only the dots for what is not drawn.
+func (r *reading) ellipses() (rivals []rival) {
+	for _, m := range r.vertices() {
+		if m.kind == wordMark && !m.forced && m.word.isEllipsis() {
+			rivals = append(rivals, rival{0, m.centre,
+				"dots that stand for more of the graph are taken for one vertex", finding.Ignore})
+		}
+	}
+	return rivals
+}
+
 // withoutOutlines drops the edges of a closed line that only go along other edges, and turn where those cross. Such a
 // line is the outline of a face. It drops those of subtrees too.
 func (f *figure) withoutOutlines(edges []*edge) []*edge {

@@ -2,6 +2,7 @@ package recognise
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -81,6 +82,11 @@ func (w *word) label() string {
 	}
 	return strings.TrimSpace(w.Label)
 }
+
+var ellipsisText = regexp.MustCompile(`^\$?(([.·⋅] ?){3,}|[…⋯⋮⋱⋰]|\\[lcvd]?dots)\$?$`)
+
+// isEllipsis reports whether a word, which may be nil, is the dots that stand for what is not drawn.
+func (w *word) isEllipsis() bool { return ellipsisText.MatchString(w.label()) }
 
 // Only letters have one of these forms.
 const (
