@@ -199,6 +199,11 @@ func (s signs) weighTogether(c, d *cluster) score {
 	sum = sum.when(arrowBetween, gap > 0 && len(s.arrows.search(between.Meets)) > 0).
 		when(dotsBetween, gap > 0 && len(s.ellipses.search(between.Meets)) > 0).
 		when(ownCaptions, ours != nil && theirs != nil && *ours != *theirs && len(d.edges) > 0)
+	return sum.plus(s.weighNames(c, d))
+}
+
+// weighNames weighs what the names of the vertices say about a cluster's being one picture with a smaller one.
+func (s signs) weighNames(c, d *cluster) (sum score) {
 	if len(d.edges) == 0 && d.vertices[0].label.label() == "" {
 		return sum
 	}

@@ -133,7 +133,8 @@ func (l *line) course(onPage func(run) bezier.Path) (whole bezier.Path) {
 			path = path.Reversed()
 		}
 		l.runs[i].start = len(whole)
-		// Ends that meet within their ink are one point, and a straight piece goes on from where the last one overlaps it.
+		// Ends that meet within their ink are one point. A straight piece that the last one overlaps
+		// goes on from where that ends.
 		start := []r2.Vec{vec.Of(path[0].To), vec.Of(path[0].To)}
 		if len(path) == 2 && !path.IsCurved() {
 			start[1] = vec.Of(path.End())
