@@ -258,8 +258,8 @@ func (f *figure) shaky(d *geom.Drawing) (rivals []rival) {
 	plainPens := commonest(mapped(filter(f.drawn.all, func(e *edge) bool { return !hasHead(e) }), (*edge).pen))
 	usual := usualSizeOf(filter(mapped(f.vertices, func(v *vertex) *mark { return v.mark }), (*mark).isShape))
 	pens := commonest(mapped(f.drawn.all, (*edge).pen))
-	fills := newIndex(f.work, filter(f.traces, func(t *trace) bool { return t.filled }),
-		func(t *trace) spatial.Box { return t.box })
+	isShaded := func(t *trace) bool { return t.filled && standsOut(t.Fill, paper) }
+	fills := newIndex(f.work, filter(f.traces, isShaded), func(t *trace) spatial.Box { return t.box })
 	weigh := func(e *edge) score {
 		if e.said != nil {
 			return e.score
@@ -282,7 +282,9 @@ func (f *figure) shaky(d *geom.Drawing) (rivals []rival) {
 	for _, v := range report.Violations() {
 		for _, i := range v.Edges {
 			if e := f.edges[i]; isShaky(e) && !done[i] {
-				what := "a fault hangs on a line that is taken for an edge" + weigh(e).objection()
+				s := weigh(e)
+				s.nats = slightestGain // It is taken, whatever speaks against it.
+				what := "a fault hangs on a line that is taken for an edge" + s.objection()
 				done[i], rivals = true, append(rivals, rival{0, middleOf(e.points), what, finding.Ignore})
 			}
 		}

@@ -275,9 +275,14 @@ func TestNoSureFaultHangsOnALineOfConstruction(t *testing.T) {
 		ink    string
 		isSure bool
 	}{
-		"a polygon":        {`<path d="M0 0L50 0L100 60L25 42.5Z"/>`, false},
-		"pieces":           {`<path d="M0 0L25 42.5"/><path d="M25 42.5L100 60"/>`, false},
-		"a lobe":           {`<path d="M0 0Q100 -120 200 0Z" fill="gold" stroke="none"/>` + arc, false},
+		"a polygon":     {`<path d="M0 0L50 0L100 60L25 42.5Z"/>`, false},
+		"pieces":        {`<path d="M0 0L25 42.5"/><path d="M25 42.5L100 60"/>`, false},
+		"a lobe":        {`<path d="M0 0Q100 -120 200 0Z" fill="gold" stroke="none"/>` + arc, false},
+		"a shaded face": {`<path d="M0 0Q100 -120 200 0V-90H0Z" fill="gold" stroke="none"/>` + arc, true},
+		"a hole in the shading": {
+			`<g stroke="none"><path d="M-9 -90h220v270h-220z" fill="gold"/>` +
+				`<path d="M0 0Q100 -120 200 0Z" fill="white"/></g>` + arc, true,
+		},
 		"a bare arc":       {arc, true},
 		"a tour":           {`<path d="M0 0Q20 70 100 60Q180 70 200 0Q100 -60 0 0" stroke="red"/>` + spokes, false},
 		"a crooked stroke": {`<path d="M0 0L30 80L100 60"/><path d="M0 0L90 -30L100 60"/>`, true},
@@ -287,6 +292,9 @@ func TestNoSureFaultHangsOnALineOfConstruction(t *testing.T) {
 		isSimple := Must(arrangement.Check(t.Context(), file.Drawing)).Simple()
 		if isSure := !isSimple && len(file.Doubts) == 0; isSure != c.isSure {
 			t.Errorf("%s: simple %v, doubts %v", name, isSimple, file.Doubts)
+		}
+		if name == "a lobe" && !strings.Contains(fmt.Sprint(file.Doubts), "though it may be the outline of a region") {
+			t.Errorf("the doubts on a lobe give another reason: %v", file.Doubts)
 		}
 	}
 }

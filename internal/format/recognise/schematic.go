@@ -156,7 +156,7 @@ func (f *figure) boundsARegion(e *edge) bool {
 	return t.filled && e.line.runs[0].middle == nil && (e.line.closed || slices.ContainsFunc(f.words, isName))
 }
 
-// closesALobe reports whether an edge is a loop or has a parallel one, and bulges along the rim of a filled area.
+// closesALobe reports whether an edge is a loop or has a parallel one, and bulges round a filled area.
 func (f *figure) closesALobe(e *edge, fills index[*trace]) bool {
 	u, v := e.stops[0].vertex, e.stops[1].vertex
 	isParallel := func(other *edge) bool { return other != e && other.ends() == e.ends() }
@@ -165,18 +165,13 @@ func (f *figure) closesALobe(e *edge, fills index[*trace]) bool {
 		return false
 	}
 	probes := vec.Spread(e.points[1:len(e.points)-1], twinProbes)
-	return slices.ContainsFunc(fills.near(middleOf(e.points), e.line.width), func(fill *trace) bool {
+	within := vec.Lerp(middleOf(e.points), vec.Lerp(u.centre, v.centre, half), half)
+	return slices.ContainsFunc(fills.near(within, 0), func(fill *trace) bool {
 		rim := append(slices.Clip(fill.points), fill.points[0])
 		reach := e.line.width + flatness*fill.box.Size()
 		isOnRim := func(p r2.Vec) bool { return vec.DistToLine(p, rim) <= reach }
-		return fill.box.Size() > e.box().Size()/2 && !e.isDrawnBy(fill) && f.spend(twinProbes) &&
-			share(probes, isOnRim) > half
+		return f.spend(twinProbes) && vec.Winding(within, rim) != 0 && share(probes, isOnRim) > half
 	})
-}
-
-// isDrawnBy reports whether a filled trace is the ink of an edge: a stroke that was turned into its outline.
-func (e *edge) isDrawnBy(fill *trace) bool {
-	return slices.ContainsFunc(e.line.runs, func(r run) bool { return r.trace == fill && r.middle != nil })
 }
 
 // isDrawnOver reports whether an edge is a part of a curve that leads on through a vertex, in another colour than most
