@@ -54,7 +54,7 @@ func listed(text string) (all []string) {
 }
 
 // tightList is one without a space after its colon. An edge between names that have colons has two.
-var tightList = pattern(`^\w+:[\w ,;]*$`)
+var tightList = filetext.Pattern(`^\w+:[\w ,;]*$`)
 
 func areTightLists(lines []line) bool {
 	return every(lines, func(l line) bool { return tightList().MatchString(l.text) })

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
 
 // line is a piece of the file without the space round it, and where it starts.
@@ -27,10 +29,10 @@ func allLines(text string) (lines []line) {
 }
 
 // assignment finds what may stand before a list in a program or its output.
-var assignment = pattern(`^(Out\[\d+\][=:]\s*|\w+\s*=\s*)?(\w*View|array|[Mm]atrix)?`)
+var assignment = filetext.Pattern(`^(Out\[\d+\][=:]\s*|\w+\s*=\s*)?(\w*View|array|[Mm]atrix)?`)
 
 // errorCell finds a spreadsheet's error at the start of a line, which is no comment.
-var errorCell = pattern(`^#[A-Z/0]+[!?A][,;\t]`)
+var errorCell = filetext.Pattern(`^#[A-Z/0]+[!?A][,;\t]`)
 
 // isComment also holds for a line of separators alone, which is an empty row of a spreadsheet.
 func isComment(l line) bool {

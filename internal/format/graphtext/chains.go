@@ -19,10 +19,10 @@ type token struct {
 const connectors = `<-+>|-+>|<-+|-{2,}|[–—→↔\x{f3d4}\x{f3d5}]|\\\[(?:Und|D)irectedEdge\]`
 
 var (
-	connector = pattern(connectors)
+	connector = filetext.Pattern(connectors)
 	// Where a text has any of those, a hyphen is a part of a name. Else it is the connector.
-	tokenBesideArrows = pattern(`(` + connectors + `)|("[^"\n]*"|[\pL\pN_.']+(?:-[\pL\pN_.']+)*)|[\s,;]+|(.)`)
-	tokenBesideHyphen = pattern(`(-)|("[^"\n]*"|[\pL\pN_.']+)|[\s,;]+|(.)`)
+	tokenBesideArrows = filetext.Pattern(`(` + connectors + `)|("[^"\n]*"|[\pL\pN_.']+(?:-[\pL\pN_.']+)*)|[\s,;]+|(.)`)
+	tokenBesideHyphen = filetext.Pattern(`(-)|("[^"\n]*"|[\pL\pN_.']+)|[\s,;]+|(.)`)
 )
 
 // tokens returns those of some lines, or nil if there is anything else in them.
@@ -183,8 +183,8 @@ func firstNumber(rows []row, n int) int {
 }
 
 var (
-	mathematicaOutput = pattern(`^(?:Out\[\d+\](?://\w+)?=|\w+ ?=)?\s*(Graph\[|\{)`)
-	mathematicaEdge   = pattern(`(?:Und|D)irectedEdge\[([^,\]]+),([^,\]]+)\]`)
+	mathematicaOutput = filetext.Pattern(`^(?:Out\[\d+\](?://\w+)?=|\w+ ?=)?\s*(Graph\[|\{)`)
+	mathematicaEdge   = filetext.Pattern(`(?:Und|D)irectedEdge\[([^,\]]+),([^,\]]+)\]`)
 )
 
 // readMathematica reads a list of edges, or a Graph with its vertices and options, and reports whether the text is one.

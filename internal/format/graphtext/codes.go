@@ -19,9 +19,9 @@ import (
 )
 
 var (
-	codeStart = pattern(`^(>>(graph6|sparse6|digraph6)<<|[:&][?-~]+$)`)
+	codeStart = filetext.Pattern(`^(>>(graph6|sparse6|digraph6)<<|[:&][?-~]+$)`)
 	// Beyond z, plantri's letters go on as ASCII does.
-	asciiCode = pattern(`^(\d+) ([a-~]+(?:,[a-~]+)+)$`)
+	asciiCode = filetext.Pattern(`^(\d+) ([a-~]+(?:,[a-~]+)+)$`)
 )
 
 // IsBinary reports whether a file begins as planar code does.

@@ -9,11 +9,11 @@ import (
 
 var (
 	// igraphHead has the hash that R prints and Python does not, whether the vertices have names, and the two counts.
-	igraphHead = pattern(`^IGRAPH (\w{7} )?[UD]([N-])[W-][B-] (\d+) (\d+) --`)
+	igraphHead = filetext.Pattern(`^IGRAPH (\w{7} )?[UD]([N-])[W-][B-] (\d+) (\d+) --`)
 	// igraphEdges is the line above the edges, which is all the heading that a sequence of edges has in R.
-	igraphEdges = pattern(`^\+ (?:(\d+)/\d+ )?edges?\b`)
+	igraphEdges = filetext.Pattern(`^\+ (?:(\d+)/\d+ )?edges?\b`)
 	// vectorIndex begins each line of a vector in R.
-	vectorIndex = pattern(`^\[\d+\]( |$)`)
+	vectorIndex = filetext.Pattern(`^\[\d+\]( |$)`)
 )
 
 // readIgraph reads a graph as igraph prints it, and reports whether the lines are one.
@@ -86,7 +86,7 @@ func (g *reader) addUnnamed(at, announced int) {
 }
 
 // listHead begins an item of a list in R: by its number, or by its name.
-var listHead = pattern("^\\[\\[(\\d+)\\]\\]$|^\\$`?([^`$ ]+)`?$")
+var listHead = filetext.Pattern("^\\[\\[(\\d+)\\]\\]$|^\\$`?([^`$ ]+)`?$")
 
 // readRLists reads a list of neighbours as R prints it, and reports whether the lines are one.
 func (g *reader) readRLists(lines []line) bool {

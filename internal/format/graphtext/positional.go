@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kqdraw/kqdraw/internal/finding"
+	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
 
 // This file reads lists of neighbours that do not name their vertex, since their order does.
@@ -112,7 +113,7 @@ func metisLayout(codes []string) (leading, stride int) {
 }
 
 // dreadnautHead gives the number of vertices, and that of the first.
-var dreadnautHead = pattern(`^;?n=?(\d+) ?(?:\$=?(\d+) ?)?g`)
+var dreadnautHead = filetext.Pattern(`^;?n=?(\d+) ?(?:\$=?(\d+) ?)?g`)
 
 // readDreadnaut reads the input of that program, as showg -c and -d print it, and reports whether the text is such.
 func (g *reader) readDreadnaut(s section) bool {

@@ -4,16 +4,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/kqdraw/kqdraw/internal/finding"
 	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
-
-// pattern returns a regular expression that is compiled when it is first needed.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
 
 // section is the lines of one graph. Its text is the file's, up to where it ends.
 type section struct {
@@ -26,14 +20,15 @@ func (s section) rest() string { return s.text[s.lines[0].at:] }
 
 var (
 	// numberedTitle is how showg and GENREG begin each graph.
-	numberedTitle = pattern(`^!?Graph \d+(?:, order (\d+))?[.:]$`)
+	numberedTitle = filetext.Pattern(`^!?Graph \d+(?:, order (\d+))?[.:]$`)
 	// orderTitle is how Boyer's planarity does.
-	orderTitle = pattern(`^N ?= ?(\d+)$`)
+	orderTitle = filetext.Pattern(`^N ?= ?(\d+)$`)
 	// graphName finds a name such as "Petersen graph" or "K7-e".
-	graphName = pattern(`(?i)^(the )?([\pL\d',–-]+ ){1,3}(graph|cube|snark|cage)$|^(complete|cycle|wheel|graph) \w+$|` +
+	graphName = filetext.Pattern(`(?i)^(the )?([\pL\d',–-]+ ){1,3}(graph|cube|snark|cage)$|` +
+		`^(complete|cycle|wheel|graph) \w+$|` +
 		`^(?-i:[KCPWQ])_?\{?\d+(,\d+)*\}? ?[-−–+\\] ?\d*([ev]|edge|(?-i:[KCPM])_?\d*)$`)
 	// omission is what a program prints in place of the middle or the end of a long output.
-	omission = pattern(`(^|[\s,\[{])(\.\.\.|…|<<\d+>>)($|[\s,\]}])|^:\s+:$|reached getOption`)
+	omission = filetext.Pattern(`(^|[\s,\[{])(\.\.\.|…|<<\d+>>)($|[\s,\]}])|^:\s+:$|reached getOption`)
 )
 
 func beginsGraph(l line) bool {

@@ -4,16 +4,18 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kqdraw/kqdraw/internal/format/filetext"
 )
 
 // This file reads matrices in the forms that numerical programs print.
 
 var (
 	// entry is a place in a sparse matrix with its value, as SciPy, MATLAB and Mathematica print it.
-	entry = pattern(`^[({] *(\d+|_), *(\d+|_) *[)}](?:\s+|\s*->\s*)([-+.\de]+|True|False)$`)
+	entry = filetext.Pattern(`^[({] *(\d+|_), *(\d+|_) *[)}](?:\s+|\s*->\s*)([-+.\de]+|True|False)$`)
 	// entriesHead is what SciPy and Octave may print above those.
-	entriesHead = pattern(`(?i)^<.*sparse|stored elements|^Coords\s+Values$|^Compressed Column Sparse|^\w+ =$`)
-	shape       = pattern(`shape \((\d+), \d+\)`)
+	entriesHead = filetext.Pattern(`(?i)^<.*sparse|stored elements|^Coords\s+Values$|^Compressed Column Sparse|^\w+ =$`)
+	shape       = filetext.Pattern(`shape \((\d+), \d+\)`)
 )
 
 // readEntries reads the entries of a sparse matrix, and reports whether the lines are such.
@@ -48,8 +50,8 @@ func (g *reader) readEntries(lines []line) bool {
 }
 
 var (
-	rTitle    = pattern(`^\d+ x \d+ sparse Matrix|^\[\[ suppressing`)
-	rRowLabel = pattern(`^\[(\d+),\]$`)
+	rTitle    = filetext.Pattern(`^\d+ x \d+ sparse Matrix|^\[\[ suppressing`)
+	rRowLabel = filetext.Pattern(`^\[(\d+),\]$`)
 )
 
 // readRMatrix reads a matrix as R prints it, and reports whether the lines are one. It has the edges if it has two

@@ -61,7 +61,7 @@ func (l *line) liesIn(m *mark) bool {
 }
 
 // findAims returns the marks that an end is in or at, and if none of them is a likely vertex, those that it points at.
-// An end that is lost in one of the strokes points at nothing.
+// An end that one of the strokes hides points at nothing.
 func (c *candidates) findAims(t tail, strokes index[*line]) (aims []aim) {
 	l, e := t.line, t.end()
 	for _, h := range e.heads {
@@ -79,7 +79,8 @@ func (c *candidates) findAims(t tail, strokes index[*line]) (aims []aim) {
 		return !a.isHead() && a.mark.isPlain() && a.gap <= l.width &&
 			len(a.mark.excludes) == 0 && a.mark.radius < l.length
 	})
-	if !isSettled && (l.forced || !slices.ContainsFunc(strokes.near(e.bare, l.width), t.isLostIn)) {
+	isHidden := func() bool { return !l.forced && slices.ContainsFunc(strokes.near(e.bare, l.width), t.isHiddenBy) }
+	if !isSettled && !isHidden() {
 		for _, m := range slices.Concat(c.marks.near(e.at, l.reach()), c.wordsNear.near(e.at, 0)) {
 			// An end that stops at an outline does not mean what lies behind that.
 			isBehind := func(a aim) bool {

@@ -189,6 +189,7 @@ func (s signs) weighTogether(c, d *cluster) score {
 		when(twoOfAKind, len(c.vertices) == len(d.vertices) && c.standsAlone()).
 		when(placedTogether, c.scope == d.scope && c.scope != 0).when(placedApart, c.scope != d.scope)
 	sum = sum.when(looksDiffer, c.standsAlone() && d.standsAlone() && !c.looksLike(d))
+	// The remaining clues cost more to find, and only these two of them could still bring the clusters together.
 	if sum.nats+namesDiffer.nats+dotsBetween.nats < -sure {
 		return sum
 	}

@@ -7,11 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/kqdraw/kqdraw/arrangement"
-	"github.com/kqdraw/kqdraw/geom"
 	"github.com/kqdraw/kqdraw/geom/encoding"
 	"github.com/kqdraw/kqdraw/internal/finding"
-	"github.com/kqdraw/kqdraw/internal/geometry/spatial"
 	"github.com/kqdraw/kqdraw/internal/geometry/vec"
 )
 
@@ -250,46 +247,6 @@ func (f *figure) unexplained() (rivals []rival) {
 func (n sense) isStub() bool {
 	touches := func(a *aim) bool { return a != nil && a.touches }
 	return !n.closed && len(n.visits) == 0 && touches(n.aims[0]) != touches(n.aims[1])
-}
-
-// shaky returns a rival for each violation that hangs on an edge for which the evidence is not sturdy.
-func (f *figure) shaky(d *geom.Drawing) (rivals []rival) {
-	hasHead := func(e *edge) bool { return e.heads() != [2]bool{} }
-	plainPens := commonest(mapped(filter(f.drawn.all, func(e *edge) bool { return !hasHead(e) }), (*edge).pen))
-	usual := usualSizeOf(filter(mapped(f.vertices, func(v *vertex) *mark { return v.mark }), (*mark).isShape))
-	pens := commonest(mapped(f.drawn.all, (*edge).pen))
-	isShaded := func(t *trace) bool { return t.filled && standsOut(t.Fill, paper) }
-	fills := newIndex(f.work, filter(f.traces, isShaded), func(t *trace) spatial.Box { return t.box })
-	weigh := func(e *edge) score {
-		if e.said != nil {
-			return e.score
-		}
-		isUsual := func(t tally[pen]) bool { return sameColor(t.of.color, e.line.color) }
-		return e.score.when(likeANote, hasHead(e) && len(plainPens) > 0 && !slices.ContainsFunc(plainPens, isUsual)).
-			when(filledOutline, f.boundsARegion(e)).when(sidesOfAPolygon, f.isOfAPolygon(e)).
-			when(rimOfALobe, f.closesALobe(e, fills)).when(drawnOver, e.isDrawnOver(pens[0].of)).
-			when(atALargeShape, usual.isDwarfedBy(e.stops[0].vertex.mark) || usual.isDwarfedBy(e.stops[1].vertex.mark))
-	}
-	isShaky := func(e *edge) bool { return sure <= e.score.nats && weigh(e).nats < sturdy }
-	if !slices.ContainsFunc(f.edges, isShaky) {
-		return nil
-	}
-	report, err := arrangement.Check(f.Context, d)
-	if err != nil {
-		return nil // Whoever checks the drawing will meet it too.
-	}
-	done := map[int]bool{}
-	for _, v := range report.Violations() {
-		for _, i := range v.Edges {
-			if e := f.edges[i]; isShaky(e) && !done[i] {
-				s := weigh(e)
-				s.nats = slightestGain // It is taken, whatever speaks against it.
-				what := "a fault hangs on a line that is taken for an edge" + s.objection()
-				done[i], rivals = true, append(rivals, rival{0, middleOf(e.points), what, finding.Ignore})
-			}
-		}
-	}
-	return rivals
 }
 
 func (e *edge) pen() pen { return e.line.pen }

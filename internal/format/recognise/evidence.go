@@ -122,14 +122,6 @@ var (
 	boldRing = sign(3.1, "it is as bold as the edges")
 	// This is for an arrow that keeps its distance at both ends, where the edges touch their vertices.
 	pointsTheWay = sign(-7, "it looks like an arrow from one picture to the next")
-	// These only make a fault doubtful.
-	filledOutline = sign(-4, "it may be the outline of a region")
-	// A polygon gains from each vertex that it passes, so this must outweigh any number of them.
-	sidesOfAPolygon = sign(-ordered/2, "it may be the outline of a polygon, not all of whose corners are vertices")
-	// So must these two.
-	rimOfALobe    = sign(-ordered/2, "it may be the outline of a region, which stands for a subgraph")
-	drawnOver     = sign(-ordered/2, "it may be a curve that is drawn over the graph")
-	atALargeShape = sign(-9, "it ends at a large shape, which may stand for a subgraph")
 	// The measure is the gap between two pieces, in widths of their line.
 	bareGap      = graded(-8.5, 3, 16, "it has a gap with nothing in it")
 	gapForAShape = sign(-2.5, "it stops at a shape")
@@ -140,6 +132,19 @@ var (
 	// a vertex there would be. The measure is that angle again.
 	goesOn         = sign(1.5, "")
 	goesOnSmoothly = graded(2, 2.6, 3, "")
+)
+
+// decisive outweighs all that a line gains from the vertices which it passes, however many they are. It does not
+// outweigh an order.
+const decisive = ordered / 2
+
+// May a fault hang on an edge? These clues never remove the edge, but make such a fault doubtful.
+var (
+	filledOutline   = sign(-4, "it may be the outline of a region")
+	atALargeShape   = sign(-9, "it ends at a large shape, which may stand for a subgraph")
+	sidesOfAPolygon = sign(-decisive, "it may be the outline of a polygon, not all of whose corners are vertices")
+	rimOfALobe      = sign(-decisive, "it may be the outline of a region, which stands for a subgraph")
+	drawnOver       = sign(-decisive, "it may be a curve that is drawn over the graph")
 )
 
 // Choices that stand alone: the first clue of each pair is for the one thing, and the second against it.

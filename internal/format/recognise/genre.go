@@ -157,14 +157,15 @@ func (e *edge) runsAlongACell() bool {
 		e.stops[1].vertex.hasSideAlong(e.points[last-1], e.points[last-2], e.line.width)
 }
 
-// hasSideAlong reports whether a level segment of some width is in line with a side of a mark that is not round.
+// hasSideAlong reports whether a level segment of some width is in line with a side of a mark. A round mark has no
+// side, and nor has one that is hardly wider than the segment.
 func (m *mark) hasSideAlong(from, to r2.Vec, width float64) bool {
 	if !m.isShape() || m.form == round || m.narrow <= 2*width || !isLevel(from, to) {
 		return false
 	}
 	way := vec.Unit(r2.Sub(to, from))
 	isInLine := func(p r2.Vec) bool { return math.Abs(r2.Cross(way, r2.Sub(p, from))) <= width }
-	return count(vec.Corners(m.box), isInLine) == 2 && math.Abs(r2.Cross(way, r2.Sub(m.centre, from))) > width
+	return count(vec.Corners(m.box), isInLine) == 2 && !isInLine(m.centre)
 }
 
 // isOrthogonal reports whether each piece of an edge is parallel to an axis.

@@ -104,16 +104,16 @@ func sequel(t tail, near index[tail], strokes index[*line]) (best tail) {
 	return best
 }
 
-// overlaps reports whether two lines are straight pieces of one, of which each ends within the other, and at
-// no shape.
+// overlaps reports whether two ends belong to straight pieces of one line that overlap. Each piece then hides the
+// end of the other. An end at a shape is that of an edge, and is never joined so.
 func (t tail) overlaps(u tail) bool {
 	isAtAShape := func(a aim) bool { return a.touches && a.mark.isShape() }
-	return t.isLostIn(u.line) && u.isLostIn(t.line) && r2.Dot(t.end().way, u.end().way) < 0 &&
+	return t.isHiddenBy(u.line) && u.isHiddenBy(t.line) && r2.Dot(t.end().way, u.end().way) < 0 &&
 		!slices.ContainsFunc(t.end().aims, isAtAShape) && !slices.ContainsFunc(u.end().aims, isAtAShape)
 }
 
-// isLostIn reports whether an end cannot be seen, since a straight line in the same pen runs on over it.
-func (t tail) isLostIn(other *line) bool {
+// isHiddenBy reports whether an end cannot be seen, since a straight line in the same pen runs on over it.
+func (t tail) isHiddenBy(other *line) bool {
 	e := t.end()
 	if other == t.line || other.blank || e.arrow || len(other.points) != 2 || !t.line.looksLike(other.pen) {
 		return false

@@ -133,19 +133,23 @@ func (l *line) course(onPage func(run) bezier.Path) (whole bezier.Path) {
 			path = path.Reversed()
 		}
 		l.runs[i].start = len(whole)
-		// Ends that meet within their ink are one point. A straight piece that the last one overlaps
-		// goes on from where that ends.
-		start := []r2.Vec{vec.Of(path[0].To), vec.Of(path[0].To)}
-		if len(path) == 2 && !path.IsCurved() {
-			start[1] = vec.Of(path.End())
-		}
-		if i > 0 && vec.DistToLine(vec.Of(whole.End()), start) <= l.width {
+		if i > 0 && l.takesUp(path, vec.Of(whole.End())) {
 			l.runs[i].start = len(whole) - 1
 			path = path[1:]
 		}
 		whole = append(whole, path...)
 	}
 	return whole
+}
+
+// takesUp reports whether a piece of the line goes on without a gap from where the piece before it has ended. That is
+// so if the two meet within their ink, or if the piece is straight and the one before overlaps it.
+func (l *line) takesUp(piece bezier.Path, from r2.Vec) bool {
+	start := vec.Of(piece[0].To)
+	if len(piece) == 2 && !piece.IsCurved() {
+		return vec.DistToSegment(from, start, vec.Of(piece.End())) <= l.width
+	}
+	return vec.Dist(from, start) <= l.width
 }
 
 // lastTime returns the time of the line's end. Each piece of its path takes one.

@@ -91,7 +91,7 @@ func (c *cluster) isData(plots []spatial.Box) bool {
 }
 
 // isLongSeries reports whether a cluster has many vertices, and most of its edges lead only a short way to the side.
-// Series of data that meet have cycles too.
+// That tells series of data from a graph where they meet, and so have cycles.
 func (c *cluster) isLongSeries() bool {
 	// A series takes more than fewestSteps to cross its plot, and has less than mostEdges for each vertex.
 	const (
@@ -102,5 +102,6 @@ func (c *cluster) isLongSeries() bool {
 		sideways := math.Abs(e.stops[0].vertex.centre.X - e.stops[1].vertex.centre.X)
 		return fewestSteps*sideways < c.box.X1-c.box.X0
 	}
-	return float64(len(c.edges)) < mostEdges*float64(len(c.vertices)) && share(c.edges, isStep) > half
+	isSparse := float64(len(c.edges)) < mostEdges*float64(len(c.vertices))
+	return len(c.vertices) > fewestSteps && isSparse && share(c.edges, isStep) > half
 }

@@ -101,6 +101,16 @@ var researchHabits = map[string]func(p *painter, m *model) []string{
 		p.plainly(dual)
 		return []string{counts(len(dual.at), len(dual.lines), 0, true)}
 	},
+	"a floor plan of boxes and walls": func(p *painter, _ *model) []string {
+		for _, x := range []float64{0, 110, 220} {
+			p.printf(`<rect x="%g" y="0" width="40" height="60" fill="#9cf"/>`, x)
+		}
+		for _, y := range []float64{0, 60} {
+			p.stroke([]r2.Vec{{X: 40, Y: y}, {X: 110, Y: y}}, "")
+			p.stroke([]r2.Vec{{X: 150, Y: y}, {X: 220, Y: y}}, "")
+		}
+		return []string{}
+	},
 	"a map of regions": func(p *painter, _ *model) []string {
 		side := 40 + 20*p.rng.Float64()
 		for i, corner := range vec.Corners(vec.Box(r2.Vec{}, r2.Vec{X: side, Y: side})) {
@@ -162,6 +172,27 @@ var researchHabits = map[string]func(p *painter, m *model) []string{
 		p.stroke([]r2.Vec{{}, {X: 95 + 10*p.rng.Float64()}}, "")
 		p.plainly(m)
 		return []string{counts(4, 3, 0, true)}
+	},
+	"a ladder on a numbered grid": func(p *painter, _ *model) []string {
+		if p.mark != "ring" {
+			return nil
+		}
+		p.printf(`<rect width="280" height="300" stroke="#ddd"/>`)
+		for i := range 5 {
+			p.text(r2.Vec{X: 70 * float64(i), Y: 310}, strconv.Itoa(i))
+		}
+		m := &model{}
+		for i := range 10 {
+			m.at = append(m.at, r2.Vec{X: 90 + 100*float64(i%2), Y: 30 + 25*float64(i)})
+			if i > 1 {
+				m.lines = append(m.lines, []r2.Vec{m.at[i-2], m.at[i]})
+			}
+			if i%4 == 1 {
+				m.lines = append(m.lines, []r2.Vec{m.at[i-1], m.at[i]})
+			}
+		}
+		p.plainly(m)
+		return []string{counts(10, 11, 0, true)}
 	},
 	"series that meet": func(p *painter, _ *model) []string {
 		p.printf(`<rect width="420" height="160"/>`)
@@ -313,17 +344,28 @@ func TestDotsAndBagsTellWhatBelongsTogether(t *testing.T) {
 		}
 		return ink
 	}
+	// triangle draws a right one of dots, with its legs along the axes.
+	triangle := func(x, y, leg int) string {
+		ink := fmt.Sprintf(`<path d="M%d %dh%dl%d %[3]dz" fill="none" stroke="black"/>`, x, y, leg, -leg)
+		for _, at := range [][2]int{{x, y}, {x + leg, y}, {x, y + leg}} {
+			ink += fmt.Sprintf(`<circle cx="%d" cy="%d" r="3"/>`, at[0], at[1])
+		}
+		return ink
+	}
+	const tail = `<path d="M0 0L-30 -20" stroke="black"/><circle cx="-30" cy="-20" r="3"/>`
 	first := path(0, "a", "b", "c", "d", "e")
 	for name, c := range map[string]struct {
 		ink      string
 		pictures int
 		isSure   bool
 	}{
-		"other names":    {first + path(70, "f", "g", "h", "i"), 1, true},
-		"bags":           {first + path(70, "{a,b}", "{b,c}", "{c,d}", "{d,e}"), 2, true},
-		"a wide gap":     {first + path(190, "f", "g", "h", "i", "j", "k"), 2, true},
-		"dots in it":     {first + path(190, "f", "g", "h", "i", "j", "k") + `<text x="90" y="120">⋯</text>`, 2, false},
-		"dots at an end": {path(0, "a", "b", "c", "⋯") + `<path d="M0 160v13" stroke="black"/>`, 1, false},
+		"other names":     {first + path(70, "f", "g", "h", "i"), 1, true},
+		"bags":            {first + path(70, "{a,b}", "{b,c}", "{c,d}", "{d,e}"), 2, true},
+		"boxes that meet": {triangle(0, 0, 100) + tail + triangle(80, 80, 100), 2, false},
+		"boxes apart":     {triangle(0, 0, 100) + tail + triangle(115, 80, 100), 2, true},
+		"a wide gap":      {first + path(190, "f", "g", "h", "i", "j", "k"), 2, true},
+		"dots in it":      {first + path(190, "f", "g", "h", "i", "j", "k") + `<text x="90" y="120">⋯</text>`, 2, false},
+		"dots at an end":  {path(0, "a", "b", "c", "⋯") + `<path d="M0 160v13" stroke="black"/>`, 1, false},
 	} {
 		text := `<svg viewBox="-50 -50 400 400" font-size="10">` + c.ink + `</svg>`
 		pictures, isSure := 0, true

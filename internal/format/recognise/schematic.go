@@ -149,59 +149,6 @@ func (e *edge) isSubtree() bool {
 	return !course.IsCurved() && course.Corners() <= mostCorners && !e.isOrthogonal()
 }
 
-// boundsARegion reports whether an edge is the outline of a filled area that is closed, or has a name of its own.
-func (f *figure) boundsARegion(e *edge) bool {
-	t := e.line.trace()
-	isName := func(w *word) bool { return vec.Holds(t.box, w.Box) && vec.Winding(vec.Centre(w.Box), t.points) != 0 }
-	return t.filled && e.line.runs[0].middle == nil && (e.line.closed || slices.ContainsFunc(f.words, isName))
-}
-
-// closesALobe reports whether an edge is a loop or has a parallel one, and bulges round a filled area.
-func (f *figure) closesALobe(e *edge, fills index[*trace]) bool {
-	u, v := e.stops[0].vertex, e.stops[1].vertex
-	isParallel := func(other *edge) bool { return other != e && other.ends() == e.ends() }
-	bulges := vec.DistToLine(middleOf(e.points), []r2.Vec{u.centre, v.centre}) > max(u.narrow, v.narrow)
-	if !bulges || u != v && !slices.ContainsFunc(f.drawn.near(u.centre, u.radius), isParallel) {
-		return false
-	}
-	probes := vec.Spread(e.points[1:len(e.points)-1], twinProbes)
-	within := vec.Lerp(middleOf(e.points), vec.Lerp(u.centre, v.centre, half), half)
-	return slices.ContainsFunc(fills.near(within, 0), func(fill *trace) bool {
-		rim := append(slices.Clip(fill.points), fill.points[0])
-		reach := e.line.width + flatness*fill.box.Size()
-		isOnRim := func(p r2.Vec) bool { return vec.DistToLine(p, rim) <= reach }
-		return f.spend(twinProbes) && vec.Winding(within, rim) != 0 && share(probes, isOnRim) > half
-	})
-}
-
-// isDrawnOver reports whether an edge is a part of a curve that leads on through a vertex, in another colour than most
-// edges have. Cuts, spines and tours are drawn so.
-func (e *edge) isDrawnOver(usual pen) bool {
-	leadsOn := e.stops[0].end == nil || e.stops[1].end == nil
-	return leadsOn && e.line.path.IsCurved() && !sameColor(e.line.color, usual.color)
-}
-
-// isOfAPolygon reports whether an edge has a sharp corner away from its vertices, and is a part of a closed line, or is
-// pieced together at that corner on top of another edge.
-func (f *figure) isOfAPolygon(e *edge) bool {
-	const sharp = 0.5 // in radians
-	if e.line.path.IsCurved() || !e.line.closed && len(e.line.runs) == 1 {
-		return false
-	}
-	for i := 1; i < len(e.points)-1; i++ {
-		p := e.points[i]
-		turn := vec.AngleBetween(r2.Sub(p, e.points[i-1]), r2.Sub(e.points[i+1], p))
-		if math.Abs(turn) <= sharp || e.stops[0].vertex.holds(p) || e.stops[1].vertex.holds(p) {
-			continue
-		}
-		liesUnder := func(other *edge) bool { return other != e && vec.DistToLine(p, other.points) <= e.line.width }
-		if e.line.closed || slices.ContainsFunc(f.drawn.near(p, e.line.width), liesUnder) {
-			return true
-		}
-	}
-	return false
-}
-
 // withoutRings drops a smooth closed curve in a pen of its own if other edges join most neighbours along it. The
 // vertices were then only placed on it.
 func (f *figure) withoutRings(edges []*edge) []*edge {

@@ -5,11 +5,11 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/kqdraw/kqdraw/geom"
+	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/format/paint"
 	"github.com/kqdraw/kqdraw/internal/format/tikz/internal/statement"
 	"github.com/kqdraw/kqdraw/internal/geometry/bezier"
@@ -31,12 +31,12 @@ const (
 )
 
 var (
-	ownHead = lazily(`^(?:%.*\n|\s|\\documentclass\{standalone\}|` +
+	ownHead = filetext.Pattern(`^(?:%.*\n|\s|\\documentclass\{standalone\}|` +
 		`\\usepackage(?:\[T1\])?\{[a-z,]+\}|\\begin\{document\})*` +
 		`\\begin\{tikzpicture\}\[x=1bp, y=1bp, line cap=round, line join=round(?:,\s+` + ownStyle +
 		`/\.(?:prefix )?style=\{(?:` + ownOptions + `)?\})*\]\s*$`)
 	ownTail      = regexp.MustCompile(`^\s*\\end\{tikzpicture\}%?\s*(?:\\end\{document\}\s*)?$`)
-	ownStatement = lazily(`^(?:\\path ` + ownNumbers + ` rectangle ` + ownNumbers +
+	ownStatement = filetext.Pattern(`^(?:\\path ` + ownNumbers + ` rectangle ` + ownNumbers +
 		`|\\coordinate ` + ownName + ` at ` + ownNumbers +
 		`|\\node\[(` + ownOptions + `)\] at ` + ownName + ` \{\}` +
 		`|\\path\[(` + ownOptions + `)\] ` + ownName + `(?: \+` + ownNumbers + ` --)+ cycle` +
@@ -206,9 +206,4 @@ func colorIn(kind, options, key string) (hex string) {
 		}
 	}
 	return strings.TrimPrefix(hex, "#303030")
-}
-
-// lazily compiles a large pattern when it is first needed, and not at the start of every command.
-func lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/format/tikz/internal/latex"
 	"github.com/kqdraw/kqdraw/internal/format/tikz/internal/statement"
 )
@@ -95,7 +96,7 @@ func (f *File) addPreamble(path string) (string, error) {
 var (
 	searchPath = regexp.MustCompile(`\\input@path\}?\s*\{((?:\s*\{[^{}]*\})+)`)
 	// plainGroup finds an argument that could be the name of a file, or a name after \input alone.
-	plainGroup = lazily(`\{\s*"?([^{}\\#$%"\n]{1,200}?)"?\s*\}|\\input +([\w./-]+)`)
+	plainGroup = filetext.Pattern(`\{\s*"?([^{}\\#$%"\n]{1,200}?)"?\s*\}|\\input +([\w./-]+)`)
 )
 
 // searchedBy returns the folders that a text adds to those in which LaTeX looks.

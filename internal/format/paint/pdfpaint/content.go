@@ -51,8 +51,8 @@ type painter struct {
 	sections []section
 	// scope counts the times that the page itself has saved its state.
 	scope int
-	// ownFrom is the number of open sections and of saved states with which the last picture has begun.
-	ownFrom [2]int
+	// ownFrom is the depth at which the last picture has begun its own coordinates.
+	ownFrom depth
 	// scopeOf has the scope of each group of joined pictures.
 	scopeOf map[int]int
 	// streams has the content of each form by its object number, and open marks the forms that are running.

@@ -3,13 +3,13 @@ package pdfpaint
 import (
 	"bytes"
 	"cmp"
-	"regexp"
 	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
 
+	"github.com/kqdraw/kqdraw/internal/format/filetext"
 	"github.com/kqdraw/kqdraw/internal/notation/tex"
 )
 
@@ -39,7 +39,7 @@ func letterNamed(name string) string {
 	return cmp.Or(glyphs()[name], tex.Symbol(name), unknown)
 }
 
-var encodingEntry = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`dup +(\d{1,3}) */(\w+) +put`) })
+var encodingEntry = filetext.Pattern(`dup +(\d{1,3}) */(\w+) +put`)
 
 // readOwnEncoding takes the names of the letters from the clear text at the head of a Type 1 font. TeX's font of
 // symbols needs that: it has a minus for the code 0, and braces for those of f and g.

@@ -10,6 +10,9 @@ import (
 
 // This file follows the tags of package tikz.
 
+// depth counts the open sections and the saved states.
+type depth struct{ sections, saved int }
+
 // enterTag gives the section that has just begun its tag.
 func (p *painter) enterTag(kind string, tag int) {
 	s := &p.sections[len(p.sections)-1]
@@ -25,7 +28,7 @@ func (p *painter) enterTag(kind string, tag int) {
 		s.picture = p.scopeOf[group]
 		p.frame = paint.NewFrame(matrixOf(p.Placements[s.picture].Inverse().Times(p.frame.Affine)))
 		p.clip = nil
-		p.ownFrom = [2]int{len(p.sections), len(p.saved)}
+		p.ownFrom = depth{len(p.sections), len(p.saved)}
 	case kind == "KQGraphic":
 		p.scope++
 		s.picture = p.scope
@@ -35,7 +38,7 @@ func (p *painter) enterTag(kind string, tag int) {
 		p.scope++
 		s.picture = p.scope
 		p.beginOwnCoordinates(s.picture)
-		p.ownFrom = [2]int{len(p.sections), len(p.saved)}
+		p.ownFrom = depth{len(p.sections), len(p.saved)}
 		if group != 0 {
 			p.scopeOf[group] = s.picture
 		}
@@ -45,13 +48,13 @@ func (p *painter) enterTag(kind string, tag int) {
 
 // leaveTag returns to the coordinates of the page if a picture ends, unless a saved state has brought them back.
 func (p *painter) leaveTag() {
-	if len(p.sections) == 0 || p.ownFrom[0] != len(p.sections) {
+	if len(p.sections) == 0 || p.ownFrom.sections != len(p.sections) {
 		return
 	}
-	if p.ownFrom[1] <= len(p.saved) {
+	if p.ownFrom.saved <= len(p.saved) {
 		p.frame = paint.NewFrame(matrixOf(p.Placements[p.section().picture].Times(p.frame.Affine)))
 	}
-	p.ownFrom = [2]int{}
+	p.ownFrom = depth{}
 }
 
 // beginOwnCoordinates makes the present frame that of a picture.
