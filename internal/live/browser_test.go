@@ -97,6 +97,16 @@ func TestCancelShowsNoEarlierAnswer(t *testing.T) {
 	p.Expect(`$("job").hidden && !$("verdict").checkVisibility() && $("graph").checkVisibility()`)
 }
 
+func TestAnotherPictureIsShownFromItsVerdictOn(t *testing.T) {
+	address, _ := serve(t, "a.ipe", ipeFile(crossed))
+	p := browser.Visit(t, address)
+	const panel = `document.querySelector("aside")`
+	p.Text(panel + `.style.maxHeight = "100px"`)
+	p.Expect(fmt.Sprintf(`(%s.scrollTop = 30, %[1]s.scrollTop > 0)`, panel))
+	p.Drop("b.ipe", []byte(ipeFile(crossed)))
+	p.Expect(`view.name == "b.ipe" && ` + panel + `.scrollTop == 0`)
+}
+
 func TestAFaultIsLitAboveTheFigureWithItsNames(t *testing.T) {
 	// Two edges from one vertex cross, over a fill that covers all.
 	address, _ := serve(t, "a.ipe", ipeFile(ipePage(square, "0-2 1-2 2-3",

@@ -80,7 +80,7 @@ func (g *reader) doubtColumnsOf(r row) {
 }
 
 // doubtSlips doubts the names that are likely mistyped, or no names at all: two that look alike, one word among
-// numbers, or two words that are all of the file.
+// numbers, or two words that are all of the file or stand above numbers.
 func (g *reader) doubtSlips() {
 	const (
 		fewestNumbers = 4
@@ -109,7 +109,12 @@ func (g *reader) doubtSlips() {
 		g.Note(placeOf(words[0]), "name among numbers, taken for a vertex", "%s", filetext.Quote(words[0]))
 		g.doubt(placeOf(words[0]), finding.From, "%s may be no vertex", filetext.Quote(words[0]))
 	}
-	if len(g.Edges) == 1 && len(words) > 0 && len(slices.MaxFunc(words, byLength)) >= shortestWord {
+	// A title of two words is read as the first edge.
+	if len(g.Edges) == 0 || len(words) == 0 || len(slices.MaxFunc(words, byLength)) < shortestWord {
+		return
+	}
+	first := []string{g.Vertices[g.Edges[0].Source].ID, g.Vertices[g.Edges[0].Target].ID}
+	if len(g.Edges) == 1 || slices.Equal(words, first) {
 		g.doubt(placeOf(words[0]), finding.From, "%s may be words, and no edge", filetext.Quote(g.EdgeName(0)))
 	}
 }
@@ -129,6 +134,27 @@ func (g *reader) doubtCompounds(at int) {
 		if 2*len(ids) > len(g.Edges) && compounds[1-side] == nil {
 			g.doubt(at, finding.From, "or below it, %s is taken for one name", filetext.Quote(ids[0]))
 		}
+	}
+}
+
+// doubtEdgesAsNames doubts a table in which half of the names come only once, and look like "1-2" or "(1,2)".
+// Several edges on a line end up so when a spreadsheet has quoted them, or has added a heading or a column.
+func (g *reader) doubtEdgesAsNames(at int) {
+	degree := make([]int, len(g.Vertices))
+	for _, e := range g.Edges {
+		degree[e.Source]++
+		degree[e.Target]++
+	}
+	var suspects []string
+	for v, vertex := range g.Vertices {
+		isCompound := strings.ContainsAny(vertex.ID, "-–,;\t")
+		if degree[v] == 1 && isCompound && len(names(vertex.ID)) == 2 && !isNumber(vertex.ID) {
+			suspects = append(suspects, vertex.ID)
+		}
+	}
+	if len(suspects) > 0 && 2*len(suspects) >= len(g.Vertices) {
+		g.doubt(at, finding.From, "or below it, %s is taken for one name, and may be an edge",
+			filetext.Quote(suspects[0]))
 	}
 }
 

@@ -94,6 +94,7 @@ func (g *reader) readSection(s section) {
 		g.readTable(records(s.lines, s.text))
 		g.doubtSlips()
 		g.doubtCompounds(at)
+		g.doubtEdgesAsNames(at)
 	}
 	g.doubtOneSided(at)
 	g.holdToDeclaration()

@@ -186,8 +186,16 @@ func TestANameIsNoEdge(t *testing.T) {
 
 func TestWhatCouldBeAVertexIsDoubted(t *testing.T) {
 	for text, isDoubted := range map[string]bool{
-		"1 2 3\n1 4 5\n2 4 6\n2 5 3": true, "a b c\na c d": true, "1 -- 2 -- 3 [red]\n3 -- 4 -- 5 [red]": true,
-		"1: 2 3\n2: 1\n3:": true, "Heawood again": true,
+		`"a-b","b-c"` + "\n" + `"c-d","d-a"`:             true,
+		"1-2, 1-3, 2-3,Remarks\n3-4, 4-5, 5-1,checked\n": true,
+		"(1,2)\t(1,3)\t(2,3)\n(3,4)\t(4,5)\t(5,1)\n":     true,
+		"(1;2);(1;3);(2;3)\n(3;4);(4;5);(5;1)\n":         true,
+		"Weekly report\n(1,2), (1,3), (2,3)\n":           true,
+		"0-0 0-1\n0-1 1-1\n1-1 1-0\n1-0 0-0\n":           false,
+		"1 2 3\n1 4 5\n2 4 6\n2 5 3":                     true,
+		"a b c\na c d":                                   true,
+		"1 -- 2 -- 3 [red]\n3 -- 4 -- 5 [red]":           true,
+		"1: 2 3\n2: 1\n3:":                               true, "Heawood again": true,
 		"(0;1) 7\n(0;2) 8": true, "[[1,5],[0,2],[1,3],[2,4],[3,5],[0,4]]": true,
 		"1 2 1\n1 3 1\n2 3 1": false, "1 2 0.5\n1 3 2": false, "a b red\na c blue": false, "1: 2 3\n2: 3": false,
 		"1 2 40\n1 3 70": false, "from to weight\n1 2 3\n1 3 2": false, "a b": false,

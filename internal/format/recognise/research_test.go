@@ -353,6 +353,7 @@ func TestDotsAndBagsTellWhatBelongsTogether(t *testing.T) {
 		return ink
 	}
 	const tail = `<path d="M0 0L-30 -20" stroke="black"/><circle cx="-30" cy="-20" r="3"/>`
+	distant := path(190, "f", "g", "h", "i", "j", "k")
 	first := path(0, "a", "b", "c", "d", "e")
 	for name, c := range map[string]struct {
 		ink      string
@@ -363,8 +364,8 @@ func TestDotsAndBagsTellWhatBelongsTogether(t *testing.T) {
 		"bags":            {first + path(70, "{a,b}", "{b,c}", "{c,d}", "{d,e}"), 2, true},
 		"boxes that meet": {triangle(0, 0, 100) + tail + triangle(80, 80, 100), 2, false},
 		"boxes apart":     {triangle(0, 0, 100) + tail + triangle(115, 80, 100), 2, true},
-		"a wide gap":      {first + path(190, "f", "g", "h", "i", "j", "k"), 2, true},
-		"dots in it":      {first + path(190, "f", "g", "h", "i", "j", "k") + `<text x="90" y="120">⋯</text>`, 2, false},
+		"a wide gap":      {first + distant, 2, true},
+		"dots in it":      {first + distant + `<text x="90" y="120">⋯</text>`, 2, false},
 		"dots at an end":  {path(0, "a", "b", "c", "⋯") + `<path d="M0 160v13" stroke="black"/>`, 1, false},
 	} {
 		text := `<svg viewBox="-50 -50 400 400" font-size="10">` + c.ink + `</svg>`

@@ -38,6 +38,8 @@ function showScreen() {
   document.title = name ? `${name} – kqdraw` : "kqdraw";
   if (screen !== before && before !== "starting") byId(screen === "work" ? "area" : screen).focus();
   if (screen === "shelf") showShelf(state.shelf, shown.startsWith("picture=") ? shown : "");
+  // The verdict on another picture must not be scrolled out of sight.
+  if (screen === "work" && shown !== wanted()) byId("panel").scrollTop = 0;
   if (screen !== "waiting") shown = wanted();
 }
 
